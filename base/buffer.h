@@ -1,0 +1,35 @@
+/* Growing runs of bytes and of strings. All zeros is an empty one. */
+#ifndef BASE_BUFFER_H
+#define BASE_BUFFER_H
+
+#include "base/error.h"
+
+/* `failed` sticks once memory runs out, so that a run of appends is checked once, at its end. */
+typedef struct {
+    uint8_t *bytes;
+    size_t size, capacity;
+    bool failed;
+} Buffer;
+
+/* Room for `size` more bytes and a terminator, not yet counted in the size. NULL on failure. */
+uint8_t *buffer_room(Buffer *buffer, size_t size);
+void buffer_append(Buffer *buffer, const void *bytes, size_t size);
+void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The contents as a string that the buffer still owns. NULL if it has failed. */
+char *buffer_text(Buffer *buffer);
+
+/* The contents as a string that the caller frees, or NULL. The buffer is left empty. */
+char *buffer_take(Buffer *buffer);
+void buffer_free(Buffer *buffer);
+
+typedef struct {
+    char **items;
+    size_t count, capacity;
+} Strings;
+
+/* Adds a copy of the text. NULL, the mark of an earlier failure, fails. */
+bool strings_add(Strings *strings, const char *text);
+void strings_free(Strings *strings);
+
+#endif

@@ -1,0 +1,19 @@
+/* Failures as one line of text. */
+#ifndef BASE_ERROR_H
+#define BASE_ERROR_H
+
+#include "vtkshot.h"
+
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+
+/* Sets the message, with control characters and bytes that are not UTF-8 escaped. */
+void error_set(VtkshotError *error, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Puts "name: " before the message, unless it starts so already. */
+void error_prefix(VtkshotError *error, const char *name);
+
+/* Each sets the message and has the value false, for `return FAIL(...)`. */
+#define FAIL(error, ...) (error_set((error), __VA_ARGS__), false)
+#define FAIL_MEMORY(error) FAIL((error), "out of memory")
+
+#endif

@@ -1,0 +1,114 @@
+#include "base/input.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Below this, a copy costs less than a mapping, and is safe from a writer that truncates. */
+enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
+
+static void drop_contents(Input *input) {
+    if (input->mapped > 0)
+        munmap(input->bytes, input->mapped);
+    else
+        free(input->bytes);
+    input->bytes = NULL;
+    input->size = input->mapped = 0;
+}
+
+bool input_replace(Input *input, Buffer *buffer, VtkshotError *error) {
+    uint8_t *padding = buffer_room(buffer, INPUT_PADDING);
+    if (padding == NULL) {
+        buffer_free(buffer);
+        return FAIL(error, "%s: out of memory", input->name);
+    }
+    memset(padding, 0, INPUT_PADDING);
+    drop_contents(input);
+    input->bytes = buffer->bytes;
+    input->size = buffer->size;
+    *buffer = (Buffer){0};
+    return true;
+}
+
+/* The file is laid over the front of a longer run of zero pages, which supplies the padding. */
+static bool map_file(Input *input, int file, size_t size) {
+    const size_t length = size + INPUT_PADDING;
+    void *zeros = mmap(NULL, length, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (zeros == MAP_FAILED)
+        return false;
+    if (mmap(zeros, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED) {
+        munmap(zeros, length);
+        return false;
+    }
+    input->bytes = zeros;
+    input->size = size;
+    input->mapped = length;
+    return true;
+}
+
+static bool read_stream(Input *input, int file, VtkshotError *error) {
+    Buffer buffer = {0};
+    while (buffer.size <= INPUT_MOST_BYTES) {
+        uint8_t *room = buffer_room(&buffer, READ_STEP);
+        const ssize_t got = room ? read(file, room, buffer.capacity - buffer.size - 1) : 0;
+        if (got == 0)
+            return input_replace(input, &buffer, error);
+        if (got < 0 && errno != EINTR) {
+            error_set(error, "%s: cannot read: %s", input->name, strerror(errno));
+            buffer_free(&buffer);
+            return false;
+        }
+        buffer.size += got < 0 ? 0 : (size_t)got;
+    }
+    buffer_free(&buffer);
+    return FAIL(error, "%s: more than the limit of 16 GiB for a stream; save it as a file",
+                input->name);
+}
+
+bool input_open(Input *input, const char *path, VtkshotError *error) {
+    const bool standard = strcmp(path, "-") == 0;
+    *input = (Input){.name = memory_string(standard ? "standard input" : path)};
+    if (input->name == NULL)
+        return FAIL(error, "%s: out of memory", path);
+    if (standard)
+        return read_stream(input, STDIN_FILENO, error);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return FAIL(error, "%s: cannot open: %s", path, strerror(errno));
+    struct stat status;
+    const bool large =
+        fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size >= SMALLEST_MAPPED;
+    const bool ok =
+        (large && map_file(input, file, (size_t)status.st_size)) || read_stream(input, file, error);
+    close(file);
+    return ok;
+}
+
+bool input_from_memory(Input *input, const char *name, const void *bytes, size_t size,
+                       VtkshotError *error) {
+    *input = (Input){.name = memory_string(name)};
+    if (input->name == NULL)
+        return FAIL(error, "%s: out of memory", name);
+    Buffer buffer = {0};
+    buffer_append(&buffer, bytes, size);
+    return input_replace(input, &buffer, error);
+}
+
+void input_release(const Input *input, size_t begin, size_t end) {
+    const size_t unit = 1 << 16; /* a whole number of pages on every system */
+    begin = (begin + unit - 1) / unit * unit;
+    end = end / unit * unit;
+    if (input->mapped > 0 && end > begin + SMALLEST_MAPPED)
+        madvise(input->bytes + begin, end - begin, MADV_DONTNEED);
+}
+
+void input_close(Input *input) {
+    drop_contents(input);
+    free(input->name);
+    input->name = NULL;
+}

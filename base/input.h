@@ -1,0 +1,32 @@
+/* A whole file in memory. */
+#ifndef BASE_INPUT_H
+#define BASE_INPUT_H
+
+#include "base/buffer.h"
+
+/* This many zero bytes follow the contents, so that scanners may read ahead. */
+enum { INPUT_PADDING = 128 };
+
+/* The most that a pipe or a compressed file may deliver. */
+#define INPUT_MOST_BYTES (UINT64_C(16) << 30)
+
+typedef struct {
+    char *name; /* for messages */
+    uint8_t *bytes;
+    size_t size;
+    size_t mapped; /* the length of the mapping; 0 for allocated bytes */
+} Input;
+
+/* "-" is standard input. The caller closes the input, even after a failure. */
+bool input_open(Input *input, const char *path, VtkshotError *error);
+bool input_from_memory(Input *input, const char *name, const void *bytes, size_t size,
+                       VtkshotError *error);
+
+/* Takes the buffer's bytes as the new contents. */
+bool input_replace(Input *input, Buffer *buffer, VtkshotError *error);
+
+/* Says that a part will not be needed soon, so that it need not stay resident. */
+void input_release(const Input *input, size_t begin, size_t end);
+void input_close(Input *input);
+
+#endif

@@ -1,0 +1,134 @@
+/* vtkshot: legacy VTK files to images, with no GPU or display.
+ *
+ * Read or build a mesh, set options, render, then write the image or use its pixels. A function
+ * that can fail returns NULL or false and describes the failure in `error`, which may be NULL.
+ * The library never prints or exits and has no global state. Threads may share whatever they
+ * hold through a const pointer. Every `_free` function accepts NULL. */
+#ifndef VTKSHOT_H
+#define VTKSHOT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define VTKSHOT_API __attribute__((visibility("default")))
+#else
+#define VTKSHOT_API
+#endif
+
+#define VTKSHOT_VERSION "1.0.0"
+
+/* The version of the library that is linked, in the form of VTKSHOT_VERSION. */
+VTKSHOT_API const char *vtkshot_version(void);
+
+/* One line of UTF-8 that names the file, the place and the cause. */
+typedef struct VtkshotError {
+    char message[1024];
+} VtkshotError;
+
+/* ---- Options ---- */
+
+typedef struct VtkshotOptions VtkshotOptions;
+
+/* Options that hold the defaults. Wherever options are read, NULL stands for the defaults too. */
+VTKSHOT_API VtkshotOptions *vtkshot_options_new(VtkshotError *error);
+
+/* Sets an option as the command line does, without the dashes: ("size", "800x600"),
+ * ("preset", "1f"), ("edges", NULL). An option wins over a preset in either order. A failure
+ * leaves the options as they were. */
+VTKSHOT_API bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *value,
+                                     VtkshotError *error);
+
+VTKSHOT_API void vtkshot_options_free(VtkshotOptions *options);
+
+/* ---- Meshes ---- */
+
+/* The first index is the vertex. Colours are red, green and blue from 0 to 1. */
+typedef struct Triangle {
+    double X[3], Y[3], Z[3];
+    double colors[3][3];
+    double normals[3][3];
+} Triangle;
+
+typedef struct VtkshotMesh VtkshotMesh;
+
+/* Reads a legacy VTK file, plain or gzip-compressed; "-" is standard input. A large file is
+ * mapped, and must not be cut short until the mesh is freed. Of the options, only "threads"
+ * counts here. */
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
+                                           VtkshotError *error);
+
+/* Copies the triangles into a mesh, leaving out those with a coordinate that is not finite.
+ * If every normal is zero, normals are computed when a light needs them. */
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count,
+                                                     VtkshotError *error);
+
+/* The damage that reading worked around, one line for each index from 0; NULL after the last. */
+VTKSHOT_API const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index);
+
+VTKSHOT_API size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh);
+
+/* Fills `triangles`, which has room for vtkshot_mesh_triangle_count(mesh), with the surface in
+ * drawing order, placed and coloured as the options say. */
+VTKSHOT_API bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
+                                            Triangle *triangles, VtkshotError *error);
+
+VTKSHOT_API void vtkshot_mesh_free(VtkshotMesh *mesh);
+
+/* ---- Images ---- */
+
+typedef struct VtkshotImage VtkshotImage;
+
+/* An image of zeros with 3 channels (RGB) or 4 (RGBA, straight alpha) of one byte each. */
+VTKSHOT_API VtkshotImage *vtkshot_image_new(int width, int height, int channels,
+                                            VtkshotError *error);
+
+/* Reads any PNG or PNM file, told apart by content. */
+VTKSHOT_API VtkshotImage *vtkshot_image_read(const char *path, VtkshotError *error);
+
+/* Writes PPM if the path ends in .ppm or .pnm and PNG otherwise, whole or not at all, and makes
+ * missing folders. Of the options, "compression" and "threads" count here. */
+VTKSHOT_API bool vtkshot_image_write(const VtkshotImage *image, const char *path,
+                                     const VtkshotOptions *options, VtkshotError *error);
+
+VTKSHOT_API int vtkshot_image_width(const VtkshotImage *image);
+VTKSHOT_API int vtkshot_image_height(const VtkshotImage *image);
+VTKSHOT_API int vtkshot_image_channels(const VtkshotImage *image);
+
+/* All the pixels: rows from the top down, with no padding between them. */
+VTKSHOT_API const uint8_t *vtkshot_image_pixels(const VtkshotImage *image);
+
+/* The channels of one pixel, to read or change, with (0, 0) at the lower left as the course
+ * counts. NULL outside the image. */
+VTKSHOT_API uint8_t *vtkshot_image_at(VtkshotImage *image, int column, int row);
+
+VTKSHOT_API void vtkshot_image_free(VtkshotImage *image);
+
+/* ---- Rendering ---- */
+
+/* One picture, which the caller frees. */
+VTKSHOT_API VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotOptions *options,
+                                         VtkshotError *error);
+
+typedef struct VtkshotOrbit VtkshotOrbit;
+
+/* Prepares an orbit of `frames` frames. The mesh must outlive it; the options need not. */
+VTKSHOT_API VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *options,
+                                            int frames, VtkshotError *error);
+
+/* Draws a frame, from 0 to frames - 1. The orbit owns the image and reuses it at the next call. */
+VTKSHOT_API const VtkshotImage *vtkshot_orbit_draw(VtkshotOrbit *orbit, int frame,
+                                                   VtkshotError *error);
+
+VTKSHOT_API void vtkshot_orbit_free(VtkshotOrbit *orbit);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
