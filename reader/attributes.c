@@ -1,0 +1,239 @@
+/* POINT_DATA, CELL_DATA and FIELD: records each array's name, shape and place. */
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "reader/parser.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Finding a line number takes a pass over the file, so it is not done for warnings unseen. */
+static Place warning_place(const Parser *parser, size_t at) {
+    const bool shown = parser->dataset->warnings.count < MOST_WARNINGS;
+    return shown ? scanner_place(&parser->scanner, at) : (Place){""};
+}
+
+/* An array with nothing to free yet, and the words that will become its names. */
+typedef struct {
+    Array array;
+    const ValueType *type;
+    Word name, table;
+} Declaration;
+
+static bool drop_array(Parser *parser, const Declaration *declared, size_t found, size_t wanted) {
+    return dataset_warn(
+               parser->dataset, "%s: array '%.60s' has %zu values, not %zu, and is dropped",
+               warning_place(parser, declared->name.at).text, declared->name.text, found, wanted) ||
+           FAIL_MEMORY(parser->error);
+}
+
+static bool keep_array(Parser *parser, const Declaration *declared) {
+    Dataset *dataset = parser->dataset;
+    if (!memory_reserve(&dataset->arrays, &dataset->array_capacity, dataset->array_count + 1,
+                        sizeof(Array)))
+        return FAIL_MEMORY(parser->error);
+    Array *array = &dataset->arrays[dataset->array_count++];
+    *array = declared->array;
+    array->name = parse_decode_name(declared->name.text);
+    if (declared->table.text[0] != 0)
+        array->table = parse_decode_name(declared->table.text);
+    if (array->name == NULL || (declared->table.text[0] != 0 && array->table == NULL))
+        return FAIL_MEMORY(parser->error);
+    return parse_metadata(parser, array->components, &array->component_names);
+}
+
+/* Moves past ASCII numbers that stand where the next header should. */
+static size_t skip_surplus(Parser *parser) {
+    const Source *source = &parser->dataset->source;
+    Word next;
+    double value = 0;
+    scanner_peek(&parser->scanner, &next);
+    if (source->binary || parse_is_at_header(&parser->scanner) ||
+        !number_parse(next.text, 0, &value))
+        return 0;
+    return tokens_skip_numbers(&source->input, source->blocks, &parser->scanner.at, SIZE_MAX);
+}
+
+static bool parse_array_data(Parser *parser, Declaration *declared) {
+    Array *array = &declared->array;
+    const size_t count = array->tuples * array->components;
+    size_t found = parse_locate(parser, declared->type, count, &array->values);
+    Word next;
+    scanner_peek(&parser->scanner, &next);
+    if (found < count && (next.text[0] == 0 || !parse_is_at_header(&parser->scanner)))
+        return parse_fail_short(parser, declared->name.text, &array->values, found);
+    /* Other kinds betray their byte order in their geometry, and an image has none. */
+    if (parser->dataset->kind == DATASET_STRUCTURED_POINTS && array->association != ON_DATASET &&
+        values_look_little_endian(&parser->dataset->source, &array->values))
+        return FAIL_AT(&parser->scanner, array->values.begin, LITTLE_ENDIAN_CAUSE);
+    found += skip_surplus(parser);
+    const size_t wanted =
+        array->association == ON_DATASET ? count : parser->tuples * array->components;
+    if (found == count && count == wanted && array->components > 0)
+        return keep_array(parser, declared);
+    return drop_array(parser, declared, found, found == count ? wanted : count) &&
+           parse_metadata(parser, array->components, NULL);
+}
+
+static bool parse_components(Parser *parser, Declaration *declared) {
+    return scanner_count(&parser->scanner, "the number of components", MOST_COMPONENTS,
+                         &declared->array.components);
+}
+
+bool parse_field(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    Word name;
+    size_t count = 0;
+    scanner_word(scanner, &name);
+    if (!scanner_count(scanner, "the number of arrays", MOST_ITEMS, &count))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        Declaration declared = {.array = {.association = parser->association, .role = ROLE_FIELD}};
+        scanner_word(scanner, &declared.name);
+        if (declared.name.text[0] == 0)
+            return FAIL_EXPECTED(scanner, &declared.name, "the next array of FIELD");
+        if (text_equals(declared.name.text, "NULL_ARRAY"))
+            continue;
+        if (!parse_components(parser, &declared) ||
+            !scanner_count(scanner, "the number of tuples", MOST_ITEMS, &declared.array.tuples) ||
+            !parse_type(parser, &declared.type) || !parse_array_data(parser, &declared))
+            return false;
+    }
+    return true;
+}
+
+/* People type names with blanks in them. The name runs up to the type if the line has one. */
+static void extend_name(Parser *parser, Word *name) {
+    Scanner ahead = parser->scanner;
+    Word longer = *name, word;
+    for (int words = 0; words < 16 && !scanner_line_is_done(&ahead); words++) {
+        const Scanner before = ahead;
+        scanner_word(&ahead, &word);
+        if (value_type_find(word.text) != NULL) {
+            parser->scanner = before;
+            *name = longer;
+            return;
+        }
+        const size_t length = strlen(longer.text);
+        snprintf(longer.text + length, sizeof longer.text - length, " %.100s", word.text);
+    }
+}
+
+static bool declare_typed(Parser *parser, Declaration *declared) {
+    extend_name(parser, &declared->name);
+    return parse_type(parser, &declared->type);
+}
+
+static bool declare_scalars(Parser *parser, Declaration *declared) {
+    Scanner *scanner = &parser->scanner;
+    if (!declare_typed(parser, declared))
+        return false;
+    Word next;
+    scanner_peek(scanner, &next);
+    if (!scanner_line_is_done(scanner) && !text_starts_with(next.text, "LOOKUP_TABLE") &&
+        !parse_components(parser, declared))
+        return false;
+    if (scanner_accept(scanner, "LOOKUP_TABLE") && !scanner_line_is_done(scanner))
+        scanner_word(scanner, &declared->table);
+    return true;
+}
+
+static const ValueType *color_type(const Parser *parser) {
+    return value_type_find(parser->scanner.binary ? "unsigned_char" : "float");
+}
+
+static bool declare_colors(Parser *parser, Declaration *declared) {
+    declared->type = color_type(parser);
+    return parse_components(parser, declared);
+}
+
+static bool declare_table(Parser *parser, Declaration *declared) {
+    declared->type = color_type(parser);
+    declared->array.association = ON_DATASET;
+    return scanner_count(&parser->scanner, "the size of the table", MOST_ITEMS,
+                         &declared->array.tuples);
+}
+
+static bool declare_texture(Parser *parser, Declaration *declared) {
+    return parse_components(parser, declared) && parse_type(parser, &declared->type);
+}
+
+/* Keywords match by prefix, so TENSORS6 stands before TENSORS. */
+static const struct {
+    const char *keyword;
+    ArrayRole role;
+    size_t components;
+    bool (*declare)(Parser *parser, Declaration *declared);
+} attribute_kinds[] = {
+    {"SCALARS", ROLE_SCALARS, 1, declare_scalars},
+    {"COLOR_SCALARS", ROLE_COLOR_SCALARS, 0, declare_colors},
+    {"LOOKUP_TABLE", ROLE_TABLE, 4, declare_table},
+    {"VECTORS", ROLE_VECTORS, 3, declare_typed},
+    {"NORMALS", ROLE_NORMALS, 3, declare_typed},
+    {"TEXTURE_COORDINATES", ROLE_TEXTURE_COORDINATES, 0, declare_texture},
+    {"TENSORS6", ROLE_TENSORS, 6, declare_typed},
+    {"TENSORS", ROLE_TENSORS, 9, declare_typed},
+    {"GLOBAL_IDS", ROLE_BOOKKEEPING, 1, declare_typed},
+    {"PEDIGREE_IDS", ROLE_BOOKKEEPING, 1, declare_typed},
+    {"EDGE_FLAGS", ROLE_BOOKKEEPING, 1, declare_typed},
+};
+
+static bool parse_attribute(Parser *parser, const Word *keyword) {
+    for (size_t i = 0; i < COUNT_OF(attribute_kinds); i++) {
+        if (!text_starts_with(keyword->text, attribute_kinds[i].keyword))
+            continue;
+        Declaration declared = {.array = {.association = parser->association,
+                                          .role = attribute_kinds[i].role,
+                                          .components = attribute_kinds[i].components,
+                                          .tuples = parser->tuples}};
+        scanner_word(&parser->scanner, &declared.name);
+        return attribute_kinds[i].declare(parser, &declared) && parse_array_data(parser, &declared);
+    }
+    return FAIL_EXPECTED(&parser->scanner, keyword, "an attribute such as SCALARS or FIELD");
+}
+
+/* A section with a wrong count cannot be measured, so the next one is searched for. */
+static void skip_to_next_section(Scanner *scanner) {
+    for (; !scanner_at_end(scanner); scanner->at++) {
+        const char *text = (const char *)scanner->input->bytes + scanner->at;
+        if (is_blank((uint8_t)text[-1]) &&
+            (text_starts_with(text, "POINT_DATA ") || text_starts_with(text, "CELL_DATA ")))
+            return;
+    }
+}
+
+static bool begin_section(Parser *parser, const Word *keyword, Association association) {
+    const bool on_points = association == ON_POINTS;
+    size_t count = 0;
+    parser->association = association;
+    parser->tuples = on_points ? parser->dataset->point_count : parser->dataset->cell_count;
+    if (!scanner_count(&parser->scanner, on_points ? "the number of points" : "the number of cells",
+                       INT64_MAX / 2, &count))
+        return false;
+    if (count == parser->tuples)
+        return true;
+    skip_to_next_section(&parser->scanner);
+    return dataset_warn(parser->dataset, "%s: %s %zu does not fit the %zu %s, and is dropped",
+                        warning_place(parser, keyword->at).text,
+                        on_points ? "POINT_DATA" : "CELL_DATA", count, parser->tuples,
+                        on_points ? "points" : "cells") ||
+           FAIL_MEMORY(parser->error);
+}
+
+bool parse_attributes(Parser *parser) {
+    for (bool ok = true; ok;) {
+        Word word;
+        scanner_word(&parser->scanner, &word);
+        if (word.text[0] == 0)
+            return true;
+        if (text_starts_with(word.text, "POINT_DATA"))
+            ok = begin_section(parser, &word, ON_POINTS);
+        else if (text_starts_with(word.text, "CELL_DATA"))
+            ok = begin_section(parser, &word, ON_CELLS);
+        else if (text_starts_with(word.text, "FIELD"))
+            ok = parse_field(parser);
+        else
+            ok = parse_attribute(parser, &word);
+    }
+    return false;
+}

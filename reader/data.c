@@ -1,0 +1,212 @@
+/* Finds the extent of the data that follows a header line. */
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "reader/parser.h"
+
+#include <string.h>
+
+static bool is_keyword(const char *text) {
+    static const char *const keywords[] = {
+        "POINTS",        "VERTICES",      "LINES",         "POLYGONS",     "TRIANGLE_STRIPS",
+        "CELLS",         "CELL_TYPES",    "OFFSETS",       "CONNECTIVITY", "DIMENSIONS",
+        "X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES", "EXTENT",       "ORIGIN",
+        "SPACING",       "ASPECT_RATIO",  "BLANKING",      "POINT_DATA",   "CELL_DATA",
+        "SCALARS",       "COLOR_SCALARS", "LOOKUP_TABLE",  "VECTORS",      "NORMALS",
+        "TENSORS",       "TENSORS6",      "GLOBAL_IDS",    "PEDIGREE_IDS", "TEXTURE_COORDINATES",
+        "EDGE_FLAGS",    "FIELD",         "METADATA",      "NULL_ARRAY",   "DATASET"};
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (text_equals(text, keywords[i]))
+            return true;
+    return false;
+}
+
+bool parse_is_at_header(const Scanner *scanner) {
+    /* Binary data may be all zeros, so only true white space is passed over here. */
+    Scanner ahead = *scanner;
+    ahead.at += strspn((const char *)scanner->input->bytes + scanner->at, " \t\r\n");
+    if (scanner_at_end(&ahead))
+        return true;
+    if (scanner->binary && is_blank(scanner->input->bytes[ahead.at]))
+        return false;
+    Word word;
+    scanner_word(&ahead, &word);
+    if (word.text[0] == 0 || is_keyword(word.text))
+        return true;
+    ahead.error = NULL;
+    size_t count = 0;
+    for (int i = 0; i < 2; i++)
+        if (scanner_line_is_done(&ahead) || !scanner_count(&ahead, "", UINT64_MAX, &count))
+            return false;
+    scanner_word(&ahead, &word);
+    return value_type_find(word.text) != NULL;
+}
+
+char *parse_decode_name(const char *text) {
+    char raw[sizeof((Word *)NULL)->text];
+    size_t length = 0;
+    while (*text && length + 1 < sizeof raw) {
+        const int high = *text == '%' ? text_hex_digit(text[1]) : -1;
+        const int low = high >= 0 ? text_hex_digit(text[2]) : -1;
+        const bool encoded = low >= 0 && high + low > 0;
+        raw[length++] = (char)(encoded ? 16 * high + low : *text);
+        text += encoded ? 3 : 1;
+    }
+    raw[length] = 0;
+    Buffer name = {0};
+    text_append_decoded(&name, raw);
+    return buffer_take(&name);
+}
+
+bool parse_type(Parser *parser, const ValueType **type) {
+    Word word;
+    scanner_word(&parser->scanner, &word);
+    *type = value_type_find(word.text);
+    return *type != NULL || FAIL_EXPECTED(&parser->scanner, &word, "a data type such as float");
+}
+
+static size_t skip_lines(Scanner *scanner, size_t count) {
+    size_t found = 0;
+    for (; found < count && !scanner_at_end(scanner); found++)
+        scanner_skip_line(scanner);
+    return found;
+}
+
+/* The top two bits of a string's length say whether it takes 8, 4, 2 or 1 bytes. */
+static size_t skip_binary_strings(Scanner *scanner, size_t count) {
+    size_t found = 0;
+    for (; found < count && !scanner_at_end(scanner); found++) {
+        const uint8_t *bytes = scanner->input->bytes + scanner->at;
+        const size_t width = 8U >> (bytes[0] >> 6);
+        uint64_t length = bytes[0] & 0x3FU;
+        for (size_t i = 1; i < width; i++)
+            length = length << 8 | bytes[i];
+        if (width + length > scanner->input->size - scanner->at) {
+            scanner->at = scanner->input->size;
+            break;
+        }
+        scanner->at += width + length;
+    }
+    return found;
+}
+
+/* `long` has the writer's own width. It is 4 if the next header follows from that. */
+static size_t width_of_long(const Scanner *scanner, size_t count) {
+    Scanner after = *scanner;
+    after.at += 4 * count;
+    return after.at <= after.input->size && parse_is_at_header(&after) ? 4 : 8;
+}
+
+static size_t skip_binary_numbers(Scanner *scanner, Values *values) {
+    const size_t left = scanner->input->size - scanner->at;
+    const bool bits = values->type->kind == VALUE_BIT;
+    if (!bits && values->width == 0)
+        values->width = width_of_long(scanner, values->count);
+    const size_t size = bits ? (values->count + 7) / 8 : values->count * values->width;
+    scanner->at += size_min(size, left);
+    if (size <= left)
+        return values->count;
+    return bits ? 8 * left : left / values->width;
+}
+
+size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values *values) {
+    Scanner *scanner = &parser->scanner;
+    const Source *source = &parser->dataset->source;
+    if (source->binary || type->kind >= VALUE_STRING)
+        scanner_skip_line(scanner);
+    *values = (Values){.type = type, .width = type->width, .count = count, .begin = scanner->at};
+    size_t found = 0;
+    if (type->kind == VALUE_STRING && source->binary)
+        found = skip_binary_strings(scanner, count);
+    else if (type->kind >= VALUE_STRING)
+        found = skip_lines(scanner, count);
+    else if (source->binary)
+        found = skip_binary_numbers(scanner, values);
+    else
+        found = tokens_skip_numbers(&source->input, source->blocks, &scanner->at, count);
+    values->end = scanner->at;
+    return found;
+}
+
+bool parse_fail_short(Parser *parser, const char *what, const Values *values, size_t found) {
+    const Scanner *scanner = &parser->scanner;
+    const char *data = (const char *)scanner->input->bytes + values->begin;
+    const size_t size = values->end - values->begin;
+    Word next;
+    scanner_peek(scanner, &next);
+    if (!scanner->binary && memchr(data, ',', size) && memchr(data, '.', size))
+        return FAIL_AT(scanner, values->begin + strspn(data, " \t\r\n"),
+                       "the values of %.60s are set apart by commas; use blanks", what);
+    if (next.text[0] == 0)
+        return FAIL_AT(scanner, next.at,
+                       "the file is truncated: it ends after %zu of the %zu values of %.60s", found,
+                       values->count, what);
+    if (!parse_is_at_header(scanner))
+        return FAIL_EXPECTED(scanner, &next, "a number");
+    return FAIL_AT(scanner, next.at, "%.60s has %zu values before %.40s, but declares %zu%s", what,
+                   found, next.text, values->count,
+                   memchr(data, ',', size) ? "; set values apart by blanks, not commas" : "");
+}
+
+bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
+                   size_t components, Values *values) {
+    if (type->kind >= VALUE_STRING)
+        return FAIL_AT(&parser->scanner, parser->scanner.at, "%s must be numbers, not %s", what,
+                       type->name);
+    const size_t found = parse_locate(parser, type, tuples * components, values);
+    if (found < values->count)
+        return parse_fail_short(parser, what, values, found);
+    if (values_look_little_endian(&parser->dataset->source, values))
+        return FAIL_AT(&parser->scanner, values->begin, LITTLE_ENDIAN_CAUSE);
+    Word next;
+    double surplus = 0;
+    scanner_peek(&parser->scanner, &next);
+    if (!parser->scanner.binary && number_parse(next.text, 0, &surplus))
+        return FAIL_AT(&parser->scanner, next.at,
+                       "%s has more than the %zu values that it declares", what, values->count);
+    return parse_metadata(parser, components, NULL);
+}
+
+static bool parse_component_names(Parser *parser, size_t components, Strings *names) {
+    for (size_t i = 0; i < components && !scanner_at_end(&parser->scanner); i++) {
+        Word line;
+        scanner_line(&parser->scanner, &line);
+        if (names == NULL)
+            continue;
+        char *name = parse_decode_name(line.text);
+        const bool ok = strings_add(names, name);
+        free(name);
+        if (!ok)
+            return FAIL_MEMORY(parser->error);
+    }
+    return true;
+}
+
+bool parse_metadata(Parser *parser, size_t components, Strings *names) {
+    Scanner *scanner = &parser->scanner;
+    Scanner ahead = *scanner;
+    Word line;
+    scanner_word(&ahead, &line);
+    /* A FIELD array may be called metadata too, but it has more on its line. */
+    if (!text_equals(line.text, "METADATA") || !scanner_line_is_done(&ahead))
+        return true;
+    *scanner = ahead;
+    scanner_skip_line(scanner);
+    if (scanner_accept(scanner, "COMPONENT_NAMES")) {
+        scanner_skip_line(scanner);
+        if (!parse_component_names(parser, components, names))
+            return false;
+    }
+    if (!scanner_accept(scanner, "INFORMATION"))
+        return true;
+    /* The block ends at a blank line, or at the next header if an editor removed that. */
+    scanner_skip_line(scanner);
+    while (!parse_is_at_header(scanner)) {
+        scanner_line(scanner, &line);
+        Word next;
+        scanner_peek(scanner, &next);
+        if (line.text[0] == 0 && !text_equals(next.text, "NAME") && !text_equals(next.text, "DATA"))
+            break;
+    }
+    return true;
+}

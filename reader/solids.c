@@ -1,0 +1,279 @@
+/* The outer faces of solid cells: those that occur exactly once.
+ *
+ * Each face gets a 64-bit signature that ignores the order of its corners, and is bucketed on its
+ * lowest point id. A bucket is only the exclusive-or of its signatures, which is zero if they all
+ * come in pairs. So one pass with no sorting and no list of faces clears the whole interior, and
+ * only the faces in the other buckets go into a hash table. Two faces are mistaken for each other
+ * with a chance of 2^-63. */
+#include "base/memory.h"
+#include "reader/builder.h"
+
+#include <string.h>
+
+enum { MOST_PARTS = 4, CELLS_PER_TASK = 1 << 15 };
+
+/* Walks the faces of one cell. */
+typedef struct {
+    const CellType *shape; /* whose face table applies; NULL for a polyhedron */
+    const uint32_t *entries;
+    uint32_t size, next, end;
+    uint8_t type;
+    CellFace face; /* the current one; `corners` and `size` below hold for polyhedra too */
+    const uint32_t *ids;
+    uint32_t corners, nodes;
+    uint32_t scratch[MOST_FACE_NODES];
+} Faces;
+
+/* A cell that is no solid has none. */
+static inline void faces_begin(Faces *faces, const Dataset *dataset, size_t cell) {
+    faces->entries = cell_entries(&dataset->cells[0], cell, &faces->size);
+    faces->type = dataset->cell_types[cell];
+    const CellType *type = &cell_types[faces->type];
+    faces->shape = type->form == FORM_LAGRANGE_SOLID ? &cell_types[type->linear] : type;
+    faces->next = 0;
+    faces->end = faces->size >= faces->shape->nodes ? faces->shape->face_count : 0;
+    if (type->form == FORM_POLYHEDRON) {
+        faces->shape = NULL;
+        faces->next = 1;
+        faces->end = faces->size;
+    }
+}
+
+static inline bool faces_next(Faces *faces) {
+    if (faces->next >= faces->end)
+        return false;
+    if (faces->shape == NULL) {
+        faces->face.type = CELL_POLYGON;
+        faces->corners = faces->nodes = faces->entries[faces->next];
+        faces->ids = faces->entries + faces->next + 1;
+        faces->next += 1 + faces->nodes;
+        return true;
+    }
+    const CellFace *face = &faces->shape->faces[faces->next++];
+    faces->face = *face;
+    faces->corners = face->corners;
+    faces->nodes = face->size;
+    for (uint32_t i = 0; i < face->size; i++)
+        faces->scratch[i] = faces->entries[face->nodes[i]];
+    faces->ids = faces->scratch;
+    return true;
+}
+
+static inline uint64_t scramble(uint64_t bits) {
+    bits = (bits ^ bits >> 32) * 0x9E3779B97F4A7C15;
+    bits = (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9;
+    return bits ^ bits >> 32;
+}
+
+static inline uint64_t point_hash(uint32_t id) {
+    return scramble((uint64_t)id + 1);
+}
+
+/* Even and not zero: the table uses the lowest bit as a flag and zero for a free slot. */
+static inline uint64_t signature_of(uint64_t sum) {
+    return (scramble(sum) & ~UINT64_C(3)) | 2;
+}
+
+/* A repeated corner counts once, so that a collapsed quadrilateral matches a triangle. Zero for a
+ * face that has collapsed altogether. */
+static inline uint64_t face_signature(const Faces *faces, uint32_t *lowest) {
+    uint64_t sum = 0;
+    uint32_t distinct = 0;
+    *lowest = UINT32_MAX;
+    for (uint32_t i = 0, before = faces->corners - 1; i < faces->corners; before = i++) {
+        const uint32_t id = faces->ids[i];
+        *lowest = id < *lowest ? id : *lowest;
+        if (id != faces->ids[before]) {
+            sum += point_hash(id);
+            distinct++;
+        }
+    }
+    return distinct >= 3 ? signature_of(sum) : 0;
+}
+
+typedef struct {
+    const Builder *builder;
+    size_t cells_per_part;
+    uint64_t *buckets;   /* a set for each part, one after another */
+    uint8_t *unpaired;   /* for each point: its bucket has a face without a twin */
+    uint8_t *candidates; /* for each cell: it has such a point */
+    size_t parts;
+    uint64_t *table;
+    size_t mask;
+} Matcher;
+
+/* The commonest cell by far, with each corner hashed once. False if it has collapsed. */
+static inline bool fold_tetra(const uint32_t *ids, uint64_t *buckets) {
+    const uint32_t a = ids[0], b = ids[1], c = ids[2], d = ids[3];
+    if (a == b || a == c || a == d || b == c || b == d || c == d)
+        return false;
+    const uint64_t ha = point_hash(a), hb = point_hash(b), hc = point_hash(c), hd = point_hash(d);
+    const size_t ab = size_min(a, b), cd = size_min(c, d);
+    buckets[size_min(ab, c)] ^= signature_of(ha + hb + hc);
+    buckets[size_min(ab, d)] ^= signature_of(ha + hb + hd);
+    buckets[size_min(cd, a)] ^= signature_of(ha + hc + hd);
+    buckets[size_min(cd, b)] ^= signature_of(hb + hc + hd);
+    return true;
+}
+
+static void fold_faces(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const Matcher *matcher = context;
+    const Dataset *dataset = matcher->builder->dataset;
+    uint64_t *buckets = matcher->buckets + begin / matcher->cells_per_part * dataset->point_count;
+    memset(buckets, 0, dataset->point_count * sizeof *buckets);
+    for (size_t cell = begin; cell < end; cell++) {
+        uint32_t size = 0, lowest = 0;
+        const uint32_t *ids = cell_entries(&dataset->cells[0], cell, &size);
+        if (builder_hides(matcher->builder, cell) ||
+            (dataset->cell_types[cell] == CELL_TETRA && size == 4 && fold_tetra(ids, buckets)))
+            continue;
+        Faces faces;
+        for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
+            const uint64_t signature = face_signature(&faces, &lowest);
+            if (signature != 0)
+                buckets[lowest] ^= signature;
+        }
+    }
+}
+
+static void mark_unpaired(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const Matcher matcher = *(const Matcher *)context;
+    const size_t points = matcher.builder->dataset->point_count;
+    for (size_t point = begin; point < end; point++) {
+        uint64_t left = 0;
+        for (size_t part = 0; part < matcher.parts; part++)
+            left ^= matcher.buckets[part * points + point];
+        matcher.unpaired[point] = left != 0;
+    }
+}
+
+static void mark_candidates(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const Matcher matcher = *(const Matcher *)context;
+    const Dataset *dataset = matcher.builder->dataset;
+    const CellList list = dataset->cells[0];
+    for (size_t cell = begin; cell < end; cell++) {
+        uint32_t size = 0;
+        const uint32_t *ids = cell_entries(&list, cell, &size);
+        uint8_t any =
+            dataset->cell_types[cell] == CELL_POLYHEDRON; /* its entries are not all ids */
+        for (uint32_t i = any ? size : 0; i < size; i++)
+            any |= matcher.unpaired[ids[i]];
+        matcher.candidates[cell] = any && !builder_hides(matcher.builder, cell);
+    }
+}
+
+static uint64_t *table_slot(const Matcher *matcher, uint64_t signature) {
+    size_t slot = (size_t)(signature >> 8) & matcher->mask;
+    while (matcher->table[slot] != 0 && (matcher->table[slot] & ~UINT64_C(1)) != signature)
+        slot = (slot + 1) & matcher->mask;
+    return &matcher->table[slot];
+}
+
+/* Negative for a cell whose nodes are listed in mirror order, and whose faces look inward. */
+static double signed_volume(const Dataset *dataset, size_t cell, Vec3 apex) {
+    double volume = 0;
+    Faces faces;
+    for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
+        for (uint32_t i = 2; i < faces.corners; i++) {
+            const Vec3 first = dataset_point(dataset, faces.ids[0]);
+            volume += vec3_dot(vec3_sub(first, apex),
+                               vec3_triangle_normal(first, dataset_point(dataset, faces.ids[i - 1]),
+                                                    dataset_point(dataset, faces.ids[i])));
+        }
+    }
+    return volume;
+}
+
+static void add_face(Builder *builder, const Faces *faces, size_t cell) {
+    const bool first_of_cell = builder->cell != cell;
+    if (first_of_cell) {
+        builder->cell = (uint32_t)cell;
+        builder->reversed = signed_volume(builder->dataset, cell,
+                                          dataset_point(builder->dataset, faces->ids[0])) < 0;
+    }
+    if (cell_types[faces->type].form == FORM_LAGRANGE_SOLID) {
+        if (builder_lagrange_face(builder, faces->type, faces->entries, faces->size, &faces->face))
+            return;
+        builder->misshapen += first_of_cell && faces->size > faces->shape->nodes;
+    }
+    builder_shape(builder, faces->face.type, faces->ids, faces->nodes);
+}
+
+typedef struct {
+    uint64_t signature;
+    uint32_t cell, next; /* Faces.next before the face was taken */
+} Suspect;
+
+static bool list_suspects(const Matcher *matcher, Suspect **suspects, size_t *count) {
+    const Dataset *dataset = matcher->builder->dataset;
+    size_t capacity = 0;
+    for (size_t cell = 0; cell < dataset->cell_count; cell++) {
+        if (!matcher->candidates[cell])
+            continue;
+        Faces faces;
+        faces_begin(&faces, dataset, cell);
+        for (uint32_t next = faces.next, lowest = 0; faces_next(&faces); next = faces.next) {
+            const uint64_t signature = face_signature(&faces, &lowest);
+            if (signature == 0 || !matcher->unpaired[lowest])
+                continue;
+            if (!memory_reserve(suspects, &capacity, *count + 1, sizeof **suspects))
+                return false;
+            (*suspects)[(*count)++] = (Suspect){signature, (uint32_t)cell, next};
+        }
+    }
+    return true;
+}
+
+static bool add_single_faces(Builder *builder, Matcher *matcher) {
+    Suspect *suspects = NULL;
+    size_t count = 0, slots = 16;
+    if (list_suspects(matcher, &suspects, &count)) {
+        while (slots < 2 * count)
+            slots *= 2;
+        matcher->mask = slots - 1;
+        matcher->table = memory_zeroed(slots, sizeof *matcher->table);
+    }
+    for (size_t i = 0; matcher->table != NULL && i < count; i++) {
+        uint64_t *slot = table_slot(matcher, suspects[i].signature);
+        *slot = suspects[i].signature | (*slot != 0);
+    }
+    builder->cell = UINT32_MAX;
+    for (size_t i = 0; matcher->table != NULL && i < count; i++) {
+        if (*table_slot(matcher, suspects[i].signature) & 1)
+            continue;
+        Faces faces;
+        faces_begin(&faces, builder->dataset, suspects[i].cell);
+        faces.next = suspects[i].next;
+        if (faces_next(&faces))
+            add_face(builder, &faces, suspects[i].cell);
+    }
+    builder->reversed = false;
+    free(suspects);
+    return matcher->table != NULL;
+}
+
+void builder_outer_faces(Builder *builder, Pool *pool) {
+    const size_t cells = builder->dataset->cell_count, points = builder->dataset->point_count;
+    const size_t most_parts = size_min((size_t)pool_size(pool), MOST_PARTS);
+    Matcher matcher = {.builder = builder,
+                       .cells_per_part = size_max(cells / most_parts + 1, CELLS_PER_TASK)};
+    matcher.parts = (cells + matcher.cells_per_part - 1) / matcher.cells_per_part;
+    matcher.buckets = memory_array(matcher.parts * points, sizeof *matcher.buckets);
+    matcher.unpaired = memory_array(points, 1);
+    matcher.candidates = memory_array(cells, 1);
+    if (matcher.buckets && matcher.unpaired && matcher.candidates) {
+        pool_for(pool, cells, matcher.cells_per_part, fold_faces, &matcher);
+        pool_for(pool, points, CELLS_PER_TASK, mark_unpaired, &matcher);
+        pool_for(pool, cells, CELLS_PER_TASK, mark_candidates, &matcher);
+        builder->failed |= !add_single_faces(builder, &matcher);
+    } else {
+        builder->failed = true;
+    }
+    free(matcher.buckets);
+    free(matcher.unpaired);
+    free(matcher.candidates);
+    free(matcher.table);
+}

@@ -1,0 +1,72 @@
+/* Runs of typed values in a file. Reading finds where each lies; only those that are asked for
+ * are ever converted. */
+#ifndef READER_VALUES_H
+#define READER_VALUES_H
+
+#include "reader/scanner.h"
+#include "reader/tokens.h"
+
+typedef enum {
+    VALUE_SIGNED,
+    VALUE_UNSIGNED,
+    VALUE_REAL,
+    VALUE_BIT,
+    VALUE_STRING,
+    VALUE_VARIANT
+} ValueKind;
+
+typedef struct {
+    const char *name;
+    ValueKind kind;
+    size_t width; /* bytes in a binary file; 0 where the type does not say */
+} ValueType;
+
+/* NULL if the name is no type's. */
+const ValueType *value_type_find(const char *name);
+
+typedef struct {
+    Input input;
+    bool binary;
+    TokenBlock *blocks; /* for ASCII */
+} Source;
+
+typedef struct {
+    const ValueType *type;
+    size_t width; /* the type's, or for `long` the one that fits this file */
+    size_t count;
+    size_t begin, end; /* byte offsets */
+} Values;
+
+static inline bool values_are_numbers(const Values *values) {
+    return values->type->kind < VALUE_STRING;
+}
+
+static inline bool values_are_floats(const Values *values) {
+    return values->type->kind == VALUE_REAL && values->width == 4;
+}
+
+/* The value that stands for any number that is no index: negative, fractional or too large. */
+#define NO_INDEX UINT32_MAX
+
+bool values_to_reals(const Source *source, const Values *values, Pool *pool, double *out,
+                     VtkshotError *error);
+bool values_to_indices(const Source *source, const Values *values, Pool *pool, uint32_t *out,
+                       VtkshotError *error);
+
+/* One number of a binary file. */
+double values_binary_at(const Source *source, const Values *values, size_t index);
+
+/* The byte offset of one value, and the value as text, for an error. */
+void values_quote(const Source *source, const Values *values, size_t index, Word *word);
+
+/* Whether binary reals are absurd as they stand and ordinary with their bytes reversed. */
+bool values_look_little_endian(const Source *source, const Values *values);
+
+#define LITTLE_ENDIAN_CAUSE                                                                        \
+    "the BINARY data is little-endian, and legacy VTK is big-endian; swap the bytes in the writer"
+
+static inline Scanner source_scanner(const Source *source, VtkshotError *error) {
+    return (Scanner){.input = &source->input, .binary = source->binary, .error = error};
+}
+
+#endif
