@@ -1,0 +1,105 @@
+#include "image/font.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "base/vector.h"
+#include "image/glyphs.h"
+
+#include <string.h>
+
+/* Text is crisp when straight strokes fill whole pixels. So the pen is close to a whole number of
+ * pixels wide, and each glyph is stretched a little to put its sides, its baseline and its two
+ * heights on the pixel grid. */
+typedef struct {
+    double pen, scale;
+    double x_height, cap_height; /* above the middle of a stroke on the baseline */
+} Metrics;
+
+static Metrics metrics_for(int size) {
+    const double pen = real_max(1, round(size / 9.0));
+    const double cap_height = size - pen, scale = cap_height / GLYPH_CAP_HEIGHT;
+    return (Metrics){pen, scale, round(GLYPH_X_HEIGHT * scale), cap_height};
+}
+
+static double glyph_pixels(const Metrics *metrics, Glyph glyph) {
+    return round(glyph.width * metrics->scale);
+}
+
+static double glyph_advance(const Metrics *metrics, Glyph glyph) {
+    return glyph_pixels(metrics, glyph) + metrics->pen + real_max(1, round(2 * metrics->scale));
+}
+
+int font_measure(const char *text, int size) {
+    const Metrics metrics = metrics_for(size);
+    double width = 0;
+    while (*text)
+        width += glyph_advance(&metrics, glyph_for(text_next(&text)));
+    return (int)width;
+}
+
+typedef struct {
+    InkField *field;
+    TextPlace place;
+    Metrics metrics;
+    double left, x_scale; /* of the current glyph */
+    Vec3 at;
+} Pen;
+
+static void stroke(InkField *field, Vec3 from, Vec3 to, double radius) {
+    const double reach = radius + field->reach;
+    const Bounds bounds = bounds_add(bounds_add(bounds_empty(), from), to);
+    const Vec3 along = vec3_sub(to, from);
+    const int right = int_min((int)(bounds.high.x + reach), field->width - 1);
+    const int bottom = int_min((int)(bounds.high.y + reach), field->height - 1);
+    for (int y = int_max((int)(bounds.low.y - reach), 0); y <= bottom; y++) {
+        for (int x = int_max((int)(bounds.low.x - reach), 0); x <= right; x++) {
+            const Vec3 offset = vec3_sub((Vec3){x + 0.5, y + 0.5, 0}, from);
+            const double t = real_clamp(vec3_dot(offset, along) / vec3_dot(along, along), 0, 1);
+            float *nearest = &field->distances[(size_t)y * (size_t)field->width + (size_t)x];
+            *nearest =
+                (float)real_min(vec3_length(vec3_step(offset, along, -t)) - radius, *nearest);
+        }
+    }
+}
+
+static void move_pen(Pen *pen, double x, double y, bool down) {
+    const Metrics *metrics = &pen->metrics;
+    const double upper = (y - GLYPH_X_HEIGHT) / (GLYPH_CAP_HEIGHT - GLYPH_X_HEIGHT);
+    const double along = pen->left + metrics->pen / 2 + x * pen->x_scale;
+    const double up =
+        metrics->pen / 2 + (upper > 0 ? real_lerp(metrics->x_height, metrics->cap_height, upper)
+                                      : y * metrics->x_height / GLYPH_X_HEIGHT);
+    const Vec3 to = pen->place.upward ? (Vec3){pen->place.x - up, pen->place.y - along, 0}
+                                      : (Vec3){pen->place.x + along, pen->place.y - up, 0};
+    if (down)
+        stroke(pen->field, pen->at, to, metrics->pen / 2);
+    pen->at = to;
+}
+
+static void draw_glyph(Pen *pen, const char *strokes) {
+    while (*strokes) {
+        const char command = *strokes++;
+        const bool arc = text_lower(command) == 'a', down = command == 'L' || command == 'A';
+        double values[6] = {0};
+        for (int i = 0; i < (arc ? 6 : 2); i++)
+            strokes = number_parse(strokes + strspn(strokes, " "), 0, &values[i]);
+        const int steps = (int)ceil(fabs(values[5] - values[4]) / 12);
+        for (int i = 0; i <= steps; i++) {
+            const double angle =
+                arc ? radians(real_lerp(values[4], values[5], (double)i / steps)) : 0;
+            move_pen(pen, values[0] + values[2] * cos(angle), values[1] + values[3] * sin(angle),
+                     down || i > 0);
+        }
+    }
+}
+
+void font_draw(InkField *field, const char *text, TextPlace place) {
+    Pen pen = {.field = field, .place = place, .metrics = metrics_for(place.size)};
+    while (*text) {
+        const Glyph glyph = glyph_for(text_next(&text));
+        pen.x_scale = glyph.width > 0 ? glyph_pixels(&pen.metrics, glyph) / glyph.width : 0;
+        draw_glyph(&pen, glyph.strokes);
+        pen.left += glyph_advance(&pen.metrics, glyph);
+    }
+}

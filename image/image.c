@@ -1,0 +1,102 @@
+#include "image/image.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+bool image_check_size(double width, double height, VtkshotError *error) {
+    if (width < 1 || height < 1)
+        return FAIL(error, "an image of %.0fx%.0f has no pixels", width, height);
+    if (width > IMAGE_MOST_SIDE || height > IMAGE_MOST_SIDE || width * height > IMAGE_MOST_PIXELS)
+        return FAIL(error, "an image of %.0fx%.0f is over the limit of %d a side and %d pixels",
+                    width, height, IMAGE_MOST_SIDE, IMAGE_MOST_PIXELS);
+    return true;
+}
+
+VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error) {
+    if (channels != 3 && channels != 4) {
+        error_set(error, "an image has 3 or 4 channels, not %d", channels);
+        return NULL;
+    }
+    if (!image_check_size(width, height, error))
+        return NULL;
+    VtkshotImage *image = memory_array(1, sizeof *image);
+    if (image != NULL) {
+        *image = (VtkshotImage){.width = width, .height = height, .channels = channels};
+        image->pixels = memory_array((size_t)height, image_stride(image));
+        image->ink = memory_array((size_t)height, sizeof(Ink));
+    }
+    if (image == NULL || image->pixels == NULL || image->ink == NULL) {
+        error_set(error, "out of memory for an image of %dx%d", width, height);
+        vtkshot_image_free(image);
+        return NULL;
+    }
+    for (int y = 0; y < height; y++)
+        image->ink[y] = (Ink){0, width};
+    return image;
+}
+
+VtkshotImage *vtkshot_image_new(int width, int height, int channels, VtkshotError *error) {
+    VtkshotImage *image = image_new(width, height, channels, error);
+    if (image != NULL)
+        memset(image->pixels, 0, (size_t)height * image_stride(image));
+    return image;
+}
+
+void image_clear_rows(VtkshotImage *image, int begin, int end) {
+    enum { RUN = 256 };
+    const size_t channels = (size_t)image->channels;
+    uint8_t run[4 * RUN + 4];
+    for (size_t i = 0; i < RUN; i++)
+        memcpy(run + i * channels, &image->background, 4);
+    for (int y = begin; y < end; y++) {
+        const Ink ink = image->ink[y];
+        for (int x = ink.begin; x < ink.end; x += RUN)
+            memcpy(image_pixel(image, x, y), run, (size_t)int_min(RUN, ink.end - x) * channels);
+        image->ink[y] = (Ink){0, 0};
+    }
+}
+
+void image_overlay(VtkshotImage *image, const VtkshotImage *overlay) {
+    const int left = image->width - overlay->width;
+    for (int y = 0; y < image->height; y++) {
+        const Ink ink = overlay->ink[y];
+        for (int x = ink.begin; x < ink.end; x++)
+            if (image_pixel(overlay, x, y)[3] != 0)
+                image_put(image, left + x, y,
+                          color_over(image_get(overlay, x, y), image_get(image, left + x, y)));
+        image->ink[y] = ink_join(image->ink[y], (Ink){left + ink.begin, left + ink.end});
+    }
+}
+
+int vtkshot_image_width(const VtkshotImage *image) {
+    return image->width;
+}
+
+int vtkshot_image_height(const VtkshotImage *image) {
+    return image->height;
+}
+
+int vtkshot_image_channels(const VtkshotImage *image) {
+    return image->channels;
+}
+
+const uint8_t *vtkshot_image_pixels(const VtkshotImage *image) {
+    return image->pixels;
+}
+
+uint8_t *vtkshot_image_at(VtkshotImage *image, int column, int row) {
+    if (column < 0 || column >= image->width || row < 0 || row >= image->height)
+        return NULL;
+    const int y = image->height - 1 - row;
+    image->ink[y] = (Ink){0, image->width};
+    return image_pixel(image, column, y);
+}
+
+void vtkshot_image_free(VtkshotImage *image) {
+    if (image == NULL)
+        return;
+    free(image->pixels);
+    free(image->ink);
+    free(image);
+}

@@ -1,0 +1,160 @@
+#include "image/legend.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+#include "image/font.h"
+#include "image/ticks.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { SMALLEST_TEXT = 5, NARROWEST_STRIP = 32 };
+
+/* Lengths are in pixels. `unit` is a thousandth of the image's shorter side. */
+typedef struct {
+    double unit;
+    int text, line, gap;
+    int left, right, top, bottom; /* of the bar */
+} Layout;
+
+int legend_width(int image_width, int image_height) {
+    const int side = int_min(image_width, image_height);
+    return side < 2 * NARROWEST_STRIP ? 0 : int_max((int)lround(0.17 * side), NARROWEST_STRIP);
+}
+
+static int scaled(double unit, double length, int least) {
+    return int_max((int)lround(unit * length), least);
+}
+
+static Layout layout_for(int image_width, int image_height) {
+    const double unit = int_min(image_width, image_height) / 1000.0;
+    Layout layout = {.unit = unit,
+                     .text = scaled(unit, 17, 7),
+                     .line = scaled(unit, 1.2, 1),
+                     .gap = scaled(unit, 7, 2)};
+    layout.left = scaled(unit, 34, SMALLEST_TEXT + 4);
+    layout.right = layout.left + scaled(unit, 26, 4);
+    layout.top = (image_height - scaled(unit, 560, 0)) / 2;
+    layout.bottom = image_height - layout.top;
+    return layout;
+}
+
+static void fill(VtkshotImage *strip, int left, int right, int top, int bottom, Color color) {
+    for (int y = int_max(top, 0); y < int_min(bottom, strip->height); y++)
+        for (int x = int_max(left, 0); x < int_min(right, strip->width); x++)
+            image_put(strip, x, y, color);
+}
+
+static void draw_frame(VtkshotImage *strip, const Layout *layout, int top, int bottom, Color ink) {
+    fill(strip, layout->left - layout->line, layout->right + layout->line, top - layout->line,
+         bottom + layout->line, ink);
+}
+
+static void draw_bar(VtkshotImage *strip, const Legend *legend, const Layout *layout, Color ink) {
+    draw_frame(strip, layout, layout->top, layout->bottom, ink);
+    for (int y = layout->top; y < layout->bottom; y++) {
+        const double position = (layout->bottom - 1.0 - y) / (layout->bottom - 1 - layout->top);
+        const long entry = lround((legend->low == legend->high ? 0.5 : position) * COLOR_STEPS);
+        fill(strip, layout->left, layout->right, y, y + 1, legend->colors[entry]);
+    }
+}
+
+static int size_to_fit(const char *text, int size, int least, int room) {
+    while (size > least && font_measure(text, size) > room)
+        size--;
+    return size;
+}
+
+static void draw_ticks(VtkshotImage *strip, InkField *field, const Legend *legend,
+                       const Layout *layout, Color ink) {
+    Tick ticks[MOST_TICKS];
+    const int length = layout->bottom - layout->top, left = layout->right + 2 * layout->gap;
+    const int most = int_max(int_min(length / (2 * layout->text), 9), 3);
+    const int count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, ticks);
+    int size = layout->text;
+    for (int i = 0; i < count; i++)
+        size = size_to_fit(ticks[i].label.text, size, SMALLEST_TEXT,
+                           strip->width - left - layout->gap / 2);
+    for (int i = 0; i < count; i++) {
+        const int y = layout->bottom - (int)lround(ticks[i].position * (length + layout->line));
+        fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
+        font_draw(field, ticks[i].label.text, (TextPlace){left, y + (size + 1) / 2, size, false});
+    }
+    if (!legend->shows_nan)
+        return;
+    const int top = layout->bottom + 3 * layout->gap, bottom = top + layout->right - layout->left;
+    draw_frame(strip, layout, top, bottom, ink);
+    fill(strip, layout->left, layout->right, top, bottom, legend->colors[COLOR_OF_NAN]);
+    font_draw(field, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
+}
+
+/* Above the bar if it fits there, and otherwise along it, shortened as a last resort. */
+static void draw_title(InkField *field, const char *title, const Layout *layout) {
+    int size = scaled(layout->unit, 19, 7);
+    const int width = font_measure(title, size), room = field->width - layout->gap;
+    if (width <= room - layout->gap) {
+        const int left = int_min(layout->left - layout->line, room - width);
+        font_draw(field, title,
+                  (TextPlace){left, layout->top - layout->text - layout->gap, size, false});
+        return;
+    }
+    const int length = field->height - 4 * layout->gap, baseline = layout->left * 2 / 3;
+    char text[256];
+    snprintf(text, sizeof text, "%.250s", title);
+    size = int_min(layout->text, baseline - 1);
+    size = size_to_fit(text, size, int_max(size * 2 / 3, SMALLEST_TEXT), length);
+    for (size_t end = strlen(text); end > 0 && font_measure(text, size) > length;)
+        if ((text[--end] & 0xC0) != 0x80) /* not inside a character */
+            memcpy(text + end, "...", 4);
+    font_draw(field, text,
+              (TextPlace){baseline, (field->height + font_measure(text, size)) / 2, size, true});
+}
+
+static Color with_coverage(Color color, double distance) {
+    return (color & ~COLOR_OPAQUE) | (Color)(real_clamp(0.5 - distance, 0, 1) * 255 + 0.5) << 24;
+}
+
+/* A halo in the background's colour shows only where something else lies behind the text. */
+static void lay_text(VtkshotImage *strip, const InkField *field, Color ink, Color halo) {
+    const float *distance = field->distances;
+    for (int y = 0; y < strip->height; y++) {
+        Ink extent = {0, 0};
+        for (int x = 0; x < strip->width; x++, distance++) {
+            if (*distance < field->reach) {
+                const Color below = color_over(image_get(strip, x, y),
+                                               with_coverage(halo, *distance - field->reach + 0.5));
+                image_put(strip, x, y, color_over(with_coverage(ink, *distance), below));
+            }
+            if (image_pixel(strip, x, y)[3] != 0)
+                extent = ink_join(extent, (Ink){x, x + 1});
+        }
+        strip->ink[y] = extent;
+    }
+}
+
+VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height,
+                          VtkshotError *error) {
+    const Layout layout = layout_for(image_width, image_height);
+    const int width = legend_width(image_width, image_height);
+    const size_t pixels = (size_t)width * (size_t)image_height;
+    InkField field = {width, image_height, memory_array(pixels, sizeof(float)),
+                      real_max(2.5 * layout.unit, 1.5)};
+    VtkshotImage *strip = field.distances ? vtkshot_image_new(width, image_height, 4, NULL) : NULL;
+    if (strip != NULL) {
+        const Color halo = legend->background >> 24 ? legend->background : color_from_hex(0xFFFFFF);
+        const bool dark =
+            2 * color_channel(halo, 0) + 7 * color_channel(halo, 1) + color_channel(halo, 2) <
+            10 * 120;
+        const Color ink = color_from_hex(dark ? 0xFFFFFF : 0x141414);
+        for (size_t i = 0; i < pixels; i++)
+            field.distances[i] = INFINITY;
+        draw_bar(strip, legend, &layout, ink);
+        draw_ticks(strip, &field, legend, &layout, ink);
+        draw_title(&field, legend->title, &layout);
+        lay_text(strip, &field, ink, halo);
+    } else {
+        error_set(error, "out of memory");
+    }
+    free(field.distances);
+    return strip;
+}

@@ -1,0 +1,164 @@
+/* Writes PNG quickly. The image is cut into bands that fit in cache; each is filtered, compressed
+ * and wrapped as an IDAT chunk on its own, on any thread. The bands do not depend on the number
+ * of threads, so neither do the bytes of the file. */
+#include "base/memory.h"
+#include "image/codec.h"
+#include "image/deflate.h"
+
+#include <string.h>
+#include <zlib.h>
+
+enum { BAND_BYTES = 3 << 17, FILTER_SUB = 1, FILTER_UP = 2, ADLER_MODULUS = 65521 };
+
+struct PngBand {
+    Buffer chunk;
+    uint32_t adler;
+    size_t size; /* before compression */
+};
+
+struct PngWorker {
+    Deflater *deflater;
+    Buffer filtered;
+};
+
+typedef struct {
+    Encoder *encoder;
+    const VtkshotImage *image;
+    size_t rows_per_band;
+} BandJob;
+
+static void put_big_endian(uint8_t *bytes, size_t value) {
+    for (int i = 0; i < 4; i++)
+        bytes[i] = (uint8_t)(value >> (24 - 8 * i));
+}
+
+static size_t begin_chunk(Buffer *out, const char *type) {
+    const size_t start = out->size;
+    buffer_append(out, "\0\0\0", 4);
+    buffer_append(out, type, 4);
+    return start;
+}
+
+static void end_chunk(Buffer *out, size_t start) {
+    if (out->failed)
+        return;
+    uint8_t crc[4];
+    put_big_endian(out->bytes + start, out->size - start - 8);
+    put_big_endian(crc, deflate_crc32(0, out->bytes + start + 4, out->size - start - 4));
+    buffer_append(out, crc, 4);
+}
+
+static void append_chunk(Buffer *out, const char *type, const uint8_t *data, size_t size) {
+    const size_t start = begin_chunk(out, type);
+    buffer_append(out, data, size);
+    end_chunk(out, start);
+}
+
+/* A zero leaves Adler-32's low sum as it is, and adds that sum to the high one. */
+static uint32_t adler_of_zeros(uint32_t adler, size_t count) {
+    const uint32_t low = adler & 0xFFFF;
+    return (uint32_t)(((adler >> 16) + count * low) % ADLER_MODULUS) << 16 | low;
+}
+
+static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        out[i] = (uint8_t)(a[i] - b[i]);
+}
+
+/* Each row becomes its difference from the row above, which is zero outside their ink. */
+static uint32_t filter_row(const VtkshotImage *image, int y, uint8_t *out, uint32_t adler) {
+    const size_t stride = image_stride(image), channels = (size_t)image->channels;
+    const uint8_t *row = image_pixel(image, 0, y);
+    if (y == 0) {
+        out[0] = FILTER_SUB;
+        memcpy(out + 1, row, channels);
+        subtract(out + 1 + channels, row + channels, row, stride - channels);
+        return deflate_adler32(adler, out, 1 + stride);
+    }
+    const Ink ink = ink_join(image->ink[y], image->ink[y - 1]);
+    const size_t begin = (size_t)ink.begin * channels;
+    const size_t end = size_max((size_t)ink.end * channels, begin);
+    *out++ = FILTER_UP;
+    memset(out, 0, begin);
+    subtract(out + begin, row + begin, row + begin - stride, end - begin);
+    memset(out + end, 0, stride - end);
+    adler = adler_of_zeros(deflate_adler32(adler, out - 1, 1), begin);
+    return adler_of_zeros(deflate_adler32(adler, out + begin, end - begin), stride - end);
+}
+
+static void encode_band(void *context, size_t begin, size_t end, int worker) {
+    const BandJob *job = context;
+    struct PngBand *band = &job->encoder->bands[begin / job->rows_per_band];
+    struct PngWorker *tools = &job->encoder->workers[worker];
+    const size_t row_size = 1 + image_stride(job->image);
+    if (tools->deflater == NULL)
+        tools->deflater = deflater_new();
+    uint8_t *filtered = buffer_room(&tools->filtered, job->rows_per_band * row_size);
+    band->chunk.size = 0;
+    band->chunk.failed = filtered == NULL || tools->deflater == NULL;
+    if (band->chunk.failed)
+        return;
+    band->size = (end - begin) * row_size;
+    band->adler = 1;
+    for (size_t y = begin; y < end; y++)
+        band->adler =
+            filter_row(job->image, (int)y, filtered + (y - begin) * row_size, band->adler);
+    begin_chunk(&band->chunk, "IDAT");
+    if (begin == 0)
+        buffer_append(&band->chunk, "\x78\x01", 2); /* zlib's header */
+    deflater_append(tools->deflater, filtered, band->size, &band->chunk);
+    end_chunk(&band->chunk, 0);
+}
+
+static bool prepare(Encoder *encoder, size_t bands, int workers) {
+    if (encoder->workers == NULL) {
+        encoder->workers = memory_zeroed((size_t)workers, sizeof *encoder->workers);
+        encoder->worker_count = encoder->workers ? workers : 0;
+    }
+    if (bands > encoder->band_count &&
+        memory_resize(&encoder->bands, bands, sizeof *encoder->bands))
+        while (encoder->band_count < bands)
+            encoder->bands[encoder->band_count++] = (struct PngBand){0};
+    return encoder->workers != NULL && encoder->band_count >= bands;
+}
+
+void png_encode_fast(Encoder *encoder, const VtkshotImage *image, Pool *pool) {
+    Buffer *file = &encoder->file;
+    BandJob job = {encoder, image, BAND_BYTES / (1 + image_stride(image))};
+    const size_t bands = ((size_t)image->height - 1) / job.rows_per_band + 1;
+    if (!prepare(encoder, bands, pool_size(pool))) {
+        file->failed = true;
+        return;
+    }
+    pool_for(pool, (size_t)image->height, job.rows_per_band, encode_band, &job);
+
+    uint8_t header[13] = {[8] = 8, [9] = image->channels == 4 ? 6 : 2}; /* depth, colour type */
+    put_big_endian(header, (size_t)image->width);
+    put_big_endian(header + 4, (size_t)image->height);
+    buffer_append(file, PNG_MAGIC, sizeof PNG_MAGIC - 1);
+    append_chunk(file, "IHDR", header, sizeof header);
+    uLong adler = 1;
+    for (size_t i = 0; i < bands; i++) {
+        const struct PngBand *band = &encoder->bands[i];
+        file->failed |= band->chunk.failed;
+        buffer_append(file, band->chunk.bytes, band->chunk.size);
+        adler = adler32_combine(adler, band->adler, (z_off_t)band->size);
+    }
+    uint8_t ending[6] = {0x03, 0x00}; /* an empty final block, then the checksum */
+    put_big_endian(ending + 2, adler);
+    append_chunk(file, "IDAT", ending, sizeof ending);
+    buffer_append(file, PNG_ENDING, sizeof PNG_ENDING - 1);
+}
+
+void encoder_free(Encoder *encoder) {
+    for (size_t i = 0; i < encoder->band_count; i++)
+        buffer_free(&encoder->bands[i].chunk);
+    for (int i = 0; i < encoder->worker_count; i++) {
+        deflater_free(encoder->workers[i].deflater);
+        buffer_free(&encoder->workers[i].filtered);
+    }
+    free(encoder->bands);
+    free(encoder->workers);
+    buffer_free(&encoder->file);
+    *encoder = (Encoder){0};
+}
