@@ -1,0 +1,80 @@
+/* From what the user asked for and what the model needs, to a camera for every frame.
+ *
+ * Aiming settles the direction. Then the model, or each of a series, is measured against the
+ * sides of the view, and placing backs the eye away until all of it fits. */
+#ifndef CAMERA_RIG_H
+#define CAMERA_RIG_H
+
+#include "base/error.h"
+#include "base/pool.h"
+#include "camera/camera.h"
+#include "camera/shape.h"
+
+typedef enum { PATH_TURNTABLE, PATH_COURSE } OrbitPath;
+
+typedef enum {
+    VIEW_AUTO,
+    VIEW_PLUS_X,
+    VIEW_MINUS_X,
+    VIEW_PLUS_Y,
+    VIEW_MINUS_Y,
+    VIEW_PLUS_Z,
+    VIEW_MINUS_Z,
+    VIEW_ISO
+} ViewSide;
+
+/* NaN, first in an array, means that it is not given. Angles are in degrees. */
+typedef struct {
+    Projection projection;
+    OrbitPath path;
+    ViewSide view;
+    double eye[3], focus[3], up[3];
+    double azimuth, elevation, zoom, fov;
+    double near, far;
+    double window[4];
+    double oblique[2]; /* the angle of receding lines, and their scale */
+    double focus_distance;
+} CameraRequest;
+
+typedef struct {
+    int width, height;
+    int reserved; /* pixels on the right that the model must stay out of */
+    bool turning; /* the model must fit all the way round an orbit */
+} Viewport;
+
+/* How far the model reaches toward the right, left, top and bottom of the view, and the eye. */
+enum { REACH_RIGHT, REACH_LEFT, REACH_TOP, REACH_BOTTOM, REACH_EYE, REACH_COUNT };
+
+typedef struct {
+    double toward[REACH_COUNT];
+} Reach;
+
+typedef struct {
+    CameraRequest request;
+    Viewport viewport;
+    Vec3 eye, focus, up;
+    Vec3 pivot;   /* an orbit turns about `up` through here */
+    Camera aimed; /* the frame and the shear */
+} Rig;
+
+/* Whether the eye's place depends on the model. */
+bool rig_needs_fit(const CameraRequest *request);
+
+bool rig_aim(Rig *rig, const CameraRequest *request, Viewport viewport, const Shape *shape,
+             VtkshotError *error);
+
+/* Reaches that were measured with the same direction can be joined. */
+Reach rig_measure(const Rig *rig, const double *positions, size_t count, Pool *pool);
+Reach reach_empty(void);
+Reach reach_join(Reach a, Reach b);
+
+void rig_place(Rig *rig, const Reach *reach, Bounds bounds);
+
+/* Frame `frame` of `frames`; a still is frame 0 of 1. Near and far are fitted to `bounds`. */
+bool rig_camera(const Rig *rig, int frame, int frames, Bounds bounds, Camera *camera,
+                VtkshotError *error);
+
+/* The share of a full turn that the course's eased orbit has made. */
+double orbit_course_turn(int frame, int frames);
+
+#endif

@@ -1,0 +1,11 @@
+/* Draws a point as a disc, shaded as a small ball under a light. Private to rasterizer/. */
+#ifndef RASTERIZER_DISC_H
+#define RASTERIZER_DISC_H
+
+#include "rasterizer/primitive.h"
+#include "rasterizer/tile.h"
+
+/* `box` is the part of the disc's box that lies on the tile. */
+void disc_draw(const Frame *frame, Tile *tile, const Piece *disc, double key, Box box);
+
+#endif

@@ -1,0 +1,180 @@
+/* The state of one frame, shared by the stages of the rasterizer. Private to rasterizer/.
+ *
+ * From here on, x and y count samples, which lie on the integer points. */
+#ifndef RASTERIZER_FRAME_H
+#define RASTERIZER_FRAME_H
+
+#include "camera/camera.h"
+#include "rasterizer/model.h"
+
+#include <limits.h>
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* The slack in the course's ceil441 and floor441. */
+#define COURSE_SLACK 0.00001
+
+/* The side planes of the clip volume lie this many samples from the origin. Nearer triangles are
+ * cut to the image by their loop bounds, which changes none of their numbers. Out here a double
+ * still resolves 2^-28 of a sample, far below the slack. */
+#define GUARD_BAND 0x1p24
+
+/* With centre sampling, vertices snap to 2^-26 of a sample by adding and subtracting this. An edge
+ * that should pass through a sample then does so exactly, and the fill rule decides it. */
+#define SNAP_OFFSET 0x1.8p26
+
+typedef struct {
+    double x, y, z;
+    double q; /* 1 / w */
+} ScreenVertex;
+
+/* The samples from (left, bottom) to (right, top), both included. The far sides are negated, so
+ * that a union is the minimum of all four numbers and an intersection the maximum. */
+typedef struct {
+    int32_t left, bottom, minus_right, minus_top;
+} Box;
+
+/* The box of a vertex outside the clip volume. It takes over any union. */
+#define BOX_NEEDS_CLIPPING ((Box){INT32_MIN, INT32_MIN, INT32_MIN, INT32_MIN})
+#define BOX_NOTHING ((Box){1 << 28, 1 << 28, 1 << 28, 1 << 28})
+
+/* What is interpolated at each sample, one plane for each number, in this order. */
+typedef struct {
+    PaintKind paint;
+    int light;        /* planes: none, a shading value, or the three of a normal */
+    bool perspective; /* paint and light are stored times q, and then q */
+    bool edges;       /* three planes: the distance to each of the cell's edges */
+    bool depth;       /* the pseudo-depth, where the key is something else */
+} Layout;
+
+enum { MOST_PLANES = 12 };
+
+ALWAYS_INLINE int layout_light(Layout layout) {
+    return paint_width(layout.paint);
+}
+
+ALWAYS_INLINE int layout_q(Layout layout) {
+    return layout_light(layout) + layout.light;
+}
+
+ALWAYS_INLINE int layout_edges(Layout layout) {
+    return layout_q(layout) + layout.perspective;
+}
+
+/* A texture has one more plane: the texels under a sample, at w = 1. */
+ALWAYS_INLINE int layout_footprint(Layout layout) {
+    return layout_edges(layout) + 3 * layout.edges;
+}
+
+ALWAYS_INLINE int layout_depth(Layout layout) {
+    return layout_footprint(layout) + (layout.paint == PAINT_TEXTURE);
+}
+
+ALWAYS_INLINE int layout_planes(Layout layout) {
+    return layout_depth(layout) + layout.depth;
+}
+
+/* How a surface that faces away from the light is lit. */
+typedef enum {
+    SIDES_ONE,      /* not at all */
+    SIDES_ABSOLUTE, /* by |L.N|: the course's way, and the same as the next for a headlight */
+    SIDES_FACING    /* by the normal of the side that is seen */
+} Sides;
+
+/* The kernels draw `items`: the model's primitives, or the pieces of its BSP tree. At each sample
+ * the larger key wins. The key is the depth, or else the item's rank in the drawing order, so one
+ * test serves the z-buffer, the painter's sort, the BSP tree and plain file order. */
+typedef struct {
+    Model model;
+    Style style;
+    Camera camera;
+    const struct Kernels *kernels;
+    Layout layout;
+    Mat4 transform; /* from world space to homogeneous samples */
+    int width, height;
+    size_t items;
+    size_t plain_items; /* the first so many need no work but projecting their three vertices */
+    bool centered, ranked, layered, clips_near, clips_far;
+    Sides sides;
+    Vec3 light;
+    double line_bias; /* times q: the depth of one sample's width */
+    ScreenVertex *vertices;
+    Box *boxes;
+    double *shades;  /* for each normal; with SIDES_FACING, then for each reversed */
+    uint32_t *ranks; /* for each item; NULL for file order */
+} Frame;
+
+ALWAYS_INLINE double frame_rank(const Frame *frame, size_t item) {
+    return (double)(frame->ranks ? frame->ranks[item] : (uint32_t)item);
+}
+
+ALWAYS_INLINE ScreenVertex frame_project(const Frame *frame, const double clip[4]) {
+    ScreenVertex vertex = {clip[0] / clip[3], clip[1] / clip[3], clip[2] / clip[3], 1 / clip[3]};
+    if (frame->centered) {
+        vertex.x = (vertex.x + SNAP_OFFSET) - SNAP_OFFSET;
+        vertex.y = (vertex.y + SNAP_OFFSET) - SNAP_OFFSET;
+    }
+    return vertex;
+}
+
+/* Rounding is monotonic, so the box of a triangle is the union of its vertices' boxes. With centre
+ * sampling, a sample exactly on the right-hand side is outside. */
+ALWAYS_INLINE Box frame_box(const Frame *frame, double x, double y) {
+    const double slack = frame->centered ? 0 : COURSE_SLACK;
+    return (Box){(int32_t)ceil(x - slack), (int32_t)ceil(y - slack),
+                 -(int32_t)floor(x + (frame->centered ? -0x1p-27 : slack)),
+                 -(int32_t)floor(y + slack)};
+}
+
+/* `area` is positive for a triangle that runs counter-clockwise on the screen. */
+ALWAYS_INLINE bool frame_culls(const Frame *frame, double area) {
+    const bool front = (area > 0) != frame->model.mirrored;
+    return frame->style.cull == (front ? CULL_FRONT : CULL_BACK);
+}
+
+ALWAYS_INLINE double screen_area(const ScreenVertex *a, const ScreenVertex *b,
+                                 const ScreenVertex *c) {
+    return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
+}
+
+ALWAYS_INLINE Box box_of(int left, int bottom, int right, int top) {
+    return (Box){left, bottom, -right, -top};
+}
+
+typedef int32_t BoxLanes __attribute__((vector_size(16)));
+
+ALWAYS_INLINE Box box_pick(Box a, Box b, bool smaller) {
+    const union {
+        Box box;
+        BoxLanes lanes;
+    } first = {a}, second = {b};
+    const BoxLanes keep = smaller ? first.lanes < second.lanes : first.lanes > second.lanes;
+    const union {
+        BoxLanes lanes;
+        Box box;
+    } picked = {(first.lanes & keep) | (second.lanes & ~keep)};
+    return picked.box;
+}
+
+ALWAYS_INLINE Box box_union(Box a, Box b) {
+    return box_pick(a, b, true);
+}
+
+ALWAYS_INLINE Box box_intersection(Box a, Box b) {
+    return box_pick(a, b, false);
+}
+
+ALWAYS_INLINE bool box_is_empty(Box box) {
+    return (box.left + box.minus_right > 0) | (box.bottom + box.minus_top > 0);
+}
+
+/* False if the item has to go through primitive_pieces instead. */
+ALWAYS_INLINE bool frame_plain_box(const Frame *frame, size_t item, Box *box) {
+    if (item >= frame->plain_items)
+        return false;
+    const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * item;
+    *box = box_union(box_union(frame->boxes[ids[0]], frame->boxes[ids[1]]), frame->boxes[ids[2]]);
+    return box->left != INT32_MIN;
+}
+
+#endif

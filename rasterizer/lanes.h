@@ -1,0 +1,152 @@
+/* The vector types of the kernels: 8 doubles with AVX-512, 4 with AVX2, and otherwise one.
+ * Arithmetic uses C's operators. Every operation is exactly rounded and none is fused, so all
+ * three give the same bits. */
+#ifndef RASTERIZER_LANES_H
+#define RASTERIZER_LANES_H
+
+#include "rasterizer/frame.h"
+
+#include <string.h>
+
+#if defined(KERNEL_AVX512)
+
+#include <immintrin.h>
+#define KERNEL(name) name##_avx512
+enum { LANES = 8 };
+typedef __m512d Real;
+typedef __mmask8 Mask;
+#define LANES_RAMP ((Real){0, 1, 2, 3, 4, 5, 6, 7})
+#define lanes_set _mm512_set1_pd
+#define lanes_min _mm512_min_pd
+#define lanes_max _mm512_max_pd
+#define lanes_sqrt _mm512_sqrt_pd
+#define lanes_ceil(a) _mm512_roundscale_pd(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC)
+#define lanes_floor(a) _mm512_roundscale_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)
+#define lanes_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
+#define lanes_at_most(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ)
+#define lanes_and _kand_mask8
+#define lanes_bits(mask) ((unsigned)(mask))
+#define lanes_select(mask, yes, no) _mm512_mask_blend_pd(mask, no, yes)
+#define lanes_store_where _mm512_mask_storeu_pd
+#define lanes_least _mm512_reduce_min_pd
+
+#elif defined(KERNEL_AVX2)
+
+#include <immintrin.h>
+#define KERNEL(name) name##_avx2
+enum { LANES = 4 };
+typedef __m256d Real;
+typedef Real Mask;
+#define LANES_RAMP ((Real){0, 1, 2, 3})
+#define lanes_set _mm256_set1_pd
+#define lanes_min _mm256_min_pd
+#define lanes_max _mm256_max_pd
+#define lanes_sqrt _mm256_sqrt_pd
+#define lanes_ceil _mm256_ceil_pd
+#define lanes_floor _mm256_floor_pd
+#define lanes_less(a, b) _mm256_cmp_pd(a, b, _CMP_LT_OQ)
+#define lanes_at_most(a, b) _mm256_cmp_pd(a, b, _CMP_LE_OQ)
+#define lanes_and _mm256_and_pd
+#define lanes_bits(mask) ((unsigned)_mm256_movemask_pd(mask))
+#define lanes_select(mask, yes, no) _mm256_blendv_pd(no, yes, mask)
+/* AVX2's own masked store is slow on AMD processors. */
+#define lanes_store_where(at, mask, a)                                                             \
+    _mm256_storeu_pd(at, lanes_select(mask, a, _mm256_loadu_pd(at)))
+#define lanes_least(a) real_min(real_min((a)[0], (a)[1]), real_min((a)[2], (a)[3]))
+
+#else
+
+#define KERNEL(name) name##_scalar
+enum { LANES = 1 };
+typedef double Real;
+typedef bool Mask;
+#define LANES_RAMP 0.0
+#define lanes_set(a) ((double)(a))
+#define lanes_min real_min
+#define lanes_max real_max
+#define lanes_sqrt sqrt
+#define lanes_ceil ceil
+#define lanes_floor floor
+#define lanes_less(a, b) ((a) < (b))
+#define lanes_at_most(a, b) ((a) <= (b))
+#define lanes_and(a, b) ((a) && (b))
+#define lanes_bits(mask) ((unsigned)(mask))
+#define lanes_select(mask, yes, no) ((mask) ? (yes) : (no))
+#define lanes_store_where(at, mask, a) (*(at) = (mask) ? (a) : *(at))
+#define lanes_least(a) (a)
+
+#endif
+
+#if defined(KERNEL_AVX512) || defined(KERNEL_AVX2)
+typedef int32_t Whole __attribute__((vector_size(4 * LANES)));
+typedef uint64_t Bits __attribute__((vector_size(8 * LANES)));
+#define lanes_truncate(a) __builtin_convertvector(a, Whole)
+#define lanes_from_whole(a) __builtin_convertvector(a, Real)
+#define LANE(a, i) ((a)[i])
+#else
+typedef int32_t Whole;
+typedef uint64_t Bits;
+#define lanes_truncate(a) ((Whole)(a))
+#define lanes_from_whole(a) ((Real)(a))
+#define LANE(a, i) ((&(a))[i])
+#endif
+
+ALWAYS_INLINE Real lanes_load(const double *at) {
+    Real value;
+    memcpy(&value, at, sizeof value);
+    return value;
+}
+
+ALWAYS_INLINE void lanes_store(double *at, Real value) {
+    memcpy(at, &value, sizeof value);
+}
+
+ALWAYS_INLINE Real lanes_abs(Real a) {
+    return lanes_max(a, -a);
+}
+
+/* NaN gives `low`. */
+ALWAYS_INLINE Real lanes_clamp(Real a, double low, double high) {
+    return lanes_min(lanes_max(a, lanes_set(low)), lanes_set(high));
+}
+
+ALWAYS_INLINE Real lanes_lerp(Real a, Real b, Real t) {
+    return a + t * (b - a);
+}
+
+typedef union {
+    Real real;
+    Bits bits;
+} LanesView;
+
+#define LANES_LN_2 0.6931471805599453
+
+/* The natural logarithm of a positive normal number, to about 1e-15. The C library's has no
+ * vector form, and its last bit depends on the processor. With x = m 2^e and m near 1,
+ * ln m = 2 (s + s^3/3 + s^5/5 + ...) for s = (m - 1) / (m + 1). */
+ALWAYS_INLINE Real lanes_log(Real x) {
+    const uint64_t one = 0x3FF0000000000000, root_of_half = 0x3FE6A09E667F3BCD;
+    const LanesView view = {x};
+    const Bits biased = (view.bits + (one - root_of_half)) >> 52;
+    const LanesView exponent = {.bits = biased | 0x4330000000000000};
+    const LanesView m = {.bits = view.bits - (biased << 52) + one};
+    const Real s = (m.real - 1) / (m.real + 1), square = s * s;
+    Real series = lanes_set(1.0 / 19);
+    for (int n = 17; n > 0; n -= 2)
+        series = series * square + 1.0 / n;
+    return (exponent.real - (0x1p52 + 1023)) * LANES_LN_2 + 2 * s * series;
+}
+
+/* For x from -700 to 700: 2^n times the Taylor series of the small rest. */
+ALWAYS_INLINE Real lanes_exp(Real x) {
+    const double rounder = 0x1.8p52 + 1023;
+    const LanesView shifted = {x * (1 / LANES_LN_2) + rounder};
+    const LanesView power = {.bits = shifted.bits << 52};
+    const Real rest = x - (shifted.real - rounder) * LANES_LN_2;
+    Real series = lanes_set(1);
+    for (int n = 12; n > 0; n--)
+        series = series * (rest * (1.0 / n)) + 1;
+    return series * power.real;
+}
+
+#endif

@@ -1,0 +1,245 @@
+#include "rasterizer/primitive.h"
+
+#include "rasterizer/bsp.h"
+#include "rasterizer/texture.h"
+
+#include <string.h>
+
+/* The distance, in samples, to an edge that is not drawn. */
+#define FAR_FROM_EDGE 1e9
+
+/* A whole primitive of the model. A line or a point repeats its last vertex. */
+typedef struct {
+    size_t index;
+    PrimitiveKind kind;
+    const uint32_t *ids;
+    Vec3 world[3];
+    double clip[3][4];
+    double values[3][MOST_PLANES];
+    double edge_lines[3][3]; /* a x + b y + c is the distance from each side */
+    double footprint;
+} Original;
+
+size_t primitive_of_item(const Frame *frame, size_t item) {
+    return frame->model.bsp ? frame->model.bsp->pieces[item].primitive : item;
+}
+
+static Vec3 without_depth(const double clip[4]) {
+    return (Vec3){clip[0], clip[1], clip[3]};
+}
+
+/* The triangle's area on the screen times its three w. Its sign holds behind the eye too. */
+static double homogeneous_area(const Original *original) {
+    const Vec3 a = without_depth(original->clip[0]);
+    return vec3_dot(a, vec3_triangle_normal(a, without_depth(original->clip[1]),
+                                            without_depth(original->clip[2])));
+}
+
+static unsigned edges_of(const Frame *frame, const Original *original) {
+    if (original->kind != TRIANGLES || !frame->layout.edges)
+        return 0;
+    return frame->model.edges ? frame->model.edges[original->index] : EDGE_ALL;
+}
+
+/* Whether the normals point away from the side of the triangle that is seen. */
+static bool shows_reverse(const Frame *frame, const Original *original) {
+    const Model *model = &frame->model;
+    Vec3 sum = {0, 0, 0};
+    for (int i = 0; i < 3; i++)
+        sum = vec3_add(
+            sum, vec3_at(model->normals.directions, model_normal_index(model, original->index, i)));
+    const Vec3 face =
+        vec3_triangle_normal(original->world[0], original->world[1], original->world[2]);
+    return (vec3_dot(sum, face) < 0) == (homogeneous_area(original) > 0);
+}
+
+static void load_triangle_values(const Frame *frame, Original *original) {
+    const bool reversed =
+        frame->layout.light > 0 && frame->sides == SIDES_FACING && shows_reverse(frame, original);
+    for (int i = 0; i < 3; i++) {
+        primitive_values(frame, frame->layout, original->index, i, reversed, 1,
+                         original->values[i]);
+        if (edges_of(frame, original) >> i & 1) {
+            /* The line through two homogeneous points is their cross product. */
+            const Vec3 line = vec3_cross(without_depth(original->clip[i]),
+                                         without_depth(original->clip[(i + 1) % 3]));
+            const double length = sqrt(line.x * line.x + line.y * line.y);
+            if (length > 0)
+                vec3_put(original->edge_lines[i], 0, vec3_scale(line, 1 / length));
+        }
+    }
+    if (frame->layout.paint != PAINT_TEXTURE)
+        return;
+    const Vec3 uv[3] = {vec3_at(original->values[0], 0), vec3_at(original->values[1], 0),
+                        vec3_at(original->values[2], 0)};
+    const double ws = original->clip[0][3] * original->clip[1][3] * original->clip[2][3];
+    original->footprint = fabs(vec3_triangle_normal(uv[0], uv[1], uv[2]).z /
+                               homogeneous_area(original) * (frame->layout.perspective ? 1 : ws)) *
+                          texture_texel_count(frame->model.paint.texture);
+}
+
+/* Lines and points are unlit: a shading value of 1, or a zero normal. */
+static void load_values(const Frame *frame, Original *original) {
+    const Paint *paint = &frame->model.paint;
+    const size_t width = (size_t)paint_width(frame->layout.paint);
+    memset(original->values, 0, sizeof original->values);
+    original->footprint = 0;
+    for (int i = 0; i < 3; i++)
+        vec3_put(original->edge_lines[i], 0, (Vec3){0, 0, FAR_FROM_EDGE});
+    if (original->kind == TRIANGLES) {
+        load_triangle_values(frame, original);
+        return;
+    }
+    for (int i = 0; i < 3; i++) {
+        const size_t index =
+            paint_index(paint, original->ids, original->kind == LINES && i > 0, original->index);
+        for (size_t k = 0; k < width; k++)
+            original->values[i][k] = paint->values[width * index + k];
+        original->values[i][width] = frame->layout.light == 1;
+    }
+}
+
+static void set_values(const Frame *frame, const Original *original, const double weights[3],
+                       Corner *corner) {
+    const Layout layout = frame->layout;
+    const double q = layout.perspective ? corner->at.q : 1;
+    for (int k = 0; k < layout_q(layout); k++) {
+        const double first = original->values[0][k];
+        corner->values[k] = q * (first + weights[1] * (original->values[1][k] - first) +
+                                 weights[2] * (original->values[2][k] - first));
+    }
+    if (layout.perspective)
+        corner->values[layout_q(layout)] = q;
+    for (int k = 0; k < 3 && layout.edges; k++)
+        corner->values[layout_edges(layout) + k] =
+            vec3_dot(vec3_at(original->edge_lines[k], 0), (Vec3){corner->at.x, corner->at.y, 1});
+    if (layout.paint == PAINT_TEXTURE)
+        corner->values[layout_footprint(layout)] = original->footprint;
+    if (layout.depth)
+        corner->values[layout_depth(layout)] = corner->at.z;
+}
+
+/* A rectangle about the line, which reaches half its width past each end to close the joints. */
+static void widen_line(const Frame *frame, const Corner *from, const Corner *to, double width,
+                       Piece *piece) {
+    const double half = width * frame->style.supersample / 2;
+    Vec3 along = vec3_unit((Vec3){to->at.x - from->at.x, to->at.y - from->at.y, 0});
+    along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
+    piece->count = 4;
+    for (int i = 0; i < 4; i++) {
+        const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
+        Corner *corner = &piece->corners[i];
+        *corner = forward > 0 ? *to : *from;
+        const ScreenVertex moved = frame_project(
+            frame, (const double[]){corner->at.x + forward * along.x - leftward * along.y,
+                                    corner->at.y + forward * along.y + leftward * along.x, 0, 1});
+        corner->at.x = moved.x;
+        corner->at.y = moved.y;
+    }
+}
+
+/* Inside a triangle, an edge is drawn by the distance from it, which cannot fight with the surface
+ * for depth. Its outer half, which shows on a silhouette, is a line. Where that line and a
+ * surface meet, both have the edge's colour, so it does not matter which wins. */
+static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *clipped,
+                          Piece *pieces) {
+    const Piece *polygon = &pieces[0];
+    int count = 1;
+    for (int i = 0; i < polygon->count; i++) {
+        const int next = (i + 1) % polygon->count;
+        for (int side = 0; side < 3; side++) {
+            const int opposite = (side + 2) % 3;
+            if (!(edges >> side & 1) || clipped[i].weights[opposite] != 0 ||
+                clipped[next].weights[opposite] != 0)
+                continue;
+            edges &= ~(1U << side);
+            Piece *line = &pieces[count++];
+            line->is_edge = true;
+            widen_line(frame, &polygon->corners[i], &polygon->corners[next],
+                       frame->style.edge_width, line);
+        }
+    }
+    for (int i = 1; i < count; i++)
+        for (int corner = 0; corner < 4; corner++)
+            pieces[i].corners[corner].values[layout_edges(frame->layout)] = 0;
+    return count;
+}
+
+/* A line or point that lies on a surface is brought forward by about its own size. */
+static void lift(const Frame *frame, Piece *piece, double size) {
+    for (int i = 0; i < piece->count; i++)
+        piece->corners[i].at.z +=
+            frame->line_bias * piece->corners[i].at.q * (size + 1) * frame->style.supersample;
+}
+
+static int place_vertices(const Frame *frame, size_t item, Original *original,
+                          ClipVertex *vertices) {
+    const Model *model = &frame->model;
+    original->index = primitive_of_item(frame, item);
+    original->ids = model_primitive(model, original->index, &original->kind);
+    const int count = (int)primitive_corners(original->kind);
+    for (int i = 0; i < 3; i++) {
+        original->world[i] = vec3_at(model->positions, original->ids[i < count ? i : count - 1]);
+        mat4_apply(&frame->transform, original->world[i], original->clip[i]);
+    }
+    for (int i = 0; i < count; i++) {
+        const Vec3 weights =
+            model->bsp ? model->bsp->pieces[item].weights[i] : (Vec3){i == 0, i == 1, i == 2};
+        vec3_put(vertices[i].weights, 0, weights);
+        if (model->bsp)
+            mat4_apply(&frame->transform, bsp_position(original->world, weights), vertices[i].at);
+        else
+            memcpy(vertices[i].at, original->clip[i], sizeof vertices[i].at);
+    }
+    return count;
+}
+
+static double polygon_area(const Piece *piece) {
+    double area = 0;
+    for (int i = 2; i < piece->count; i++)
+        area +=
+            screen_area(&piece->corners[0].at, &piece->corners[i - 1].at, &piece->corners[i].at);
+    return area;
+}
+
+int primitive_pieces(const Frame *frame, size_t item, bool with_values, Piece pieces[MOST_PIECES]) {
+    Original original;
+    ClipVertex vertices[MOST_CLIPPED];
+    Piece *piece = &pieces[0];
+    piece->count =
+        clip_to_volume(frame, vertices, place_vertices(frame, item, &original, vertices));
+    piece->is_edge = false;
+    if (piece->count < (int)primitive_corners(original.kind))
+        return 0;
+    if (with_values)
+        load_values(frame, &original);
+    for (int i = 0; i < piece->count; i++) {
+        piece->corners[i].at = frame_project(frame, vertices[i].at);
+        if (with_values)
+            set_values(frame, &original, vertices[i].weights, &piece->corners[i]);
+    }
+    if (original.kind == TRIANGLES)
+        return frame_culls(frame, polygon_area(piece))
+                   ? 0
+                   : add_edge_lines(frame, edges_of(frame, &original), vertices, pieces);
+    if (original.kind == LINES) {
+        const Corner from = piece->corners[0], to = piece->corners[1];
+        widen_line(frame, &from, &to, frame->style.line_width, piece);
+    }
+    piece->radius = frame->style.point_size * frame->style.supersample / 2;
+    lift(frame, piece, original.kind == LINES ? frame->style.line_width : frame->style.point_size);
+    return 1;
+}
+
+Box piece_box(const Frame *frame, const Piece *piece) {
+    const ScreenVertex *first = &piece->corners[0].at;
+    if (piece->count == 1) { /* from just inside its left side, so that it is 2 radius across */
+        const double radius = real_max(piece->radius, 0.5);
+        return box_of((int)floor(first->x - radius) + 1, (int)floor(first->y - radius) + 1,
+                      (int)floor(first->x + radius), (int)floor(first->y + radius));
+    }
+    Box box = BOX_NOTHING;
+    for (int i = 0; i < piece->count; i++)
+        box = box_union(box, frame_box(frame, piece->corners[i].at.x, piece->corners[i].at.y));
+    return box;
+}

@@ -1,0 +1,183 @@
+/* Colours each visible sample once, after visibility has been settled. */
+#include "rasterizer/kernels.h"
+#include "rasterizer/lighting.h"
+#include "rasterizer/texture.h"
+
+/* What does not change across a tile. */
+typedef struct {
+    const Frame *frame;
+    Layout layout;
+    double rounding;            /* a level is ceil(255 c - rounding) */
+    Vec3 viewer, right, upward; /* toward the eye from sample (0, 0), and its change per sample */
+} Shader;
+
+ALWAYS_INLINE Real plane_at(const double *sample, int plane) {
+    return lanes_load(sample + (ptrdiff_t)plane * TILE_PLANE);
+}
+
+ALWAYS_INLINE Real3 unpack(Whole colors) {
+    return (Real3){lanes_from_whole(colors & 255) * (1.0 / 255),
+                   lanes_from_whole(colors >> 8 & 255) * (1.0 / 255),
+                   lanes_from_whole(colors >> 16 & 255) * (1.0 / 255)};
+}
+
+ALWAYS_INLINE Real3 unpack_one(Color color) {
+    return unpack(lanes_truncate(lanes_set(color & 0xFFFFFF)));
+}
+
+ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
+    const Mask is_number = lanes_at_most(value, lanes_set(INFINITY));
+    if (paint->scale.logarithmic)
+        value = lanes_log(lanes_clamp(value, 1e-307, 1e308));
+    const Real position = (value - paint->scale.origin) * paint->scale.scale + paint->scale.offset;
+    /* The odd half keeps a round value from falling on the border between two entries. */
+    const Whole entries = lanes_truncate(
+        lanes_select(is_number, lanes_clamp(position, 0, 1) * (double)COLOR_STEPS + 0.500001,
+                     lanes_set(COLOR_OF_NAN)));
+    Whole colors = entries;
+    for (int lane = 0; lane < LANES; lane++)
+        LANE(colors, lane) = (int32_t)paint->table[LANE(entries, lane)];
+    return unpack(colors);
+}
+
+static Real3 map_texture(const Shader *shader, const double *sample, const Real *w,
+                         unsigned covered, Real *alpha) {
+    const Real u = plane_at(sample, 0) * *w, v = plane_at(sample, 1) * *w;
+    const Real texels = plane_at(sample, layout_footprint(shader->layout)) * *w * *w * *w;
+    const Real level = lanes_log(lanes_clamp(texels, 1, 1e30)) * (0.5 / LANES_LN_2);
+    Real3 color = unpack_one(0);
+    for (int lane = 0; lane < LANES; lane++) {
+        if (!(covered >> lane & 1))
+            continue;
+        double texel[4];
+        texture_sample(shader->frame->model.paint.texture, LANE(u, lane), LANE(v, lane),
+                       LANE(level, lane), texel);
+        LANE(color.x, lane) = texel[0];
+        LANE(color.y, lane) = texel[1];
+        LANE(color.z, lane) = texel[2];
+        LANE(*alpha, lane) = texel[3];
+    }
+    return color;
+}
+
+ALWAYS_INLINE Real3 paint_samples(const Shader *shader, const double *sample, Real w, Mask covered,
+                                  Real *alpha) {
+    const Paint *paint = &shader->frame->model.paint;
+    switch (shader->layout.paint) {
+    case PAINT_COLORS:
+        return (Real3){plane_at(sample, 0) * w, plane_at(sample, 1) * w, plane_at(sample, 2) * w};
+    case PAINT_SCALARS:
+        return map_scalars(paint, plane_at(sample, 0) * w);
+    case PAINT_TEXTURE:
+        return map_texture(shader, sample, &w, lanes_bits(covered), alpha);
+    default:
+        return unpack_one(paint->solid);
+    }
+}
+
+ALWAYS_INLINE Real light_samples(const Shader *shader, const double *sample, Real w, int column,
+                                 int row) {
+    const int first = layout_light(shader->layout);
+    if (shader->layout.light == 0)
+        return lanes_set(1);
+    if (shader->layout.light == 1)
+        return plane_at(sample, first) * w;
+    const Real x = LANES_RAMP + (double)column;
+    const Vec3 start = vec3_step(shader->viewer, shader->upward, row), right = shader->right;
+    const Real3 viewer = {start.x + x * right.x, start.y + x * right.y, start.z + x * right.z};
+    const Real3 normal = {plane_at(sample, first), plane_at(sample, first + 1),
+                          plane_at(sample, first + 2)};
+    return light_shading(shader->frame, normal, viewer, false);
+}
+
+ALWAYS_INLINE Real3 draw_edges(const Shader *shader, const double *sample, Real3 color) {
+    const Style *style = &shader->frame->style;
+    const int first = layout_edges(shader->layout);
+    Real nearest = lanes_abs(plane_at(sample, first));
+    for (int k = 1; k < 3; k++)
+        nearest = lanes_min(lanes_abs(plane_at(sample, first + k)), nearest);
+    const Mask on_edge =
+        lanes_less(nearest, lanes_set(style->edge_width * style->supersample / 2 - 1e-6));
+    const Real3 ink = unpack_one(style->edge_color);
+    return (Real3){lanes_select(on_edge, ink.x, color.x), lanes_select(on_edge, ink.y, color.y),
+                   lanes_select(on_edge, ink.z, color.z)};
+}
+
+ALWAYS_INLINE Real to_level(const Shader *shader, Real value) {
+    return lanes_ceil(255 * lanes_clamp(value, 0, 1) - shader->rounding);
+}
+
+/* The four bytes as a signed number. Doubles hold it exactly, so it is converted only once. */
+ALWAYS_INLINE Real shade_samples(const Shader *shader, const double *sample, Mask covered,
+                                 int column, int row, Fragment *probe) {
+    Real w = lanes_set(1), alpha = lanes_set(1);
+    if (shader->layout.perspective)
+        w /= plane_at(sample, layout_q(shader->layout));
+    const Real3 paint = paint_samples(shader, sample, w, covered, &alpha);
+    const Real shading = light_samples(shader, sample, w, column, row);
+    if (probe != NULL) {
+        vec3_put(probe->color, 0, (Vec3){LANE(paint.x, 0), LANE(paint.y, 0), LANE(paint.z, 0)});
+        probe->shading = LANE(shading, 0);
+    }
+    Real3 color = {paint.x * shading, paint.y * shading, paint.z * shading};
+    if (shader->layout.edges)
+        color = draw_edges(shader, sample, color);
+    Real top_byte = lanes_set(-1);
+    if (shader->layout.paint == PAINT_TEXTURE) {
+        top_byte = to_level(shader, alpha);
+        top_byte = lanes_select(lanes_less(top_byte, lanes_set(128)), top_byte, top_byte - 256);
+    }
+    return to_level(shader, color.x) + 0x1p8 * to_level(shader, color.y) +
+           0x1p16 * to_level(shader, color.z) + 0x1p24 * top_byte;
+}
+
+ALWAYS_INLINE bool shade_tile(Shader shader, Layout layout, Tile *shared, Color background,
+                              Fragment *probe) {
+    const Tile tile = *shared;
+    const Real empty = lanes_set(EMPTY_KEY), backdrop = lanes_set((int32_t)background);
+    const int left = tile.touched.left - (tile.touched.left - tile.box.left) % LANES;
+    unsigned any = 0;
+    shader.layout = layout;
+    for (int row = tile.touched.bottom; row <= -tile.touched.minus_top; row++) {
+        for (int column = left; column <= -tile.touched.minus_right; column += LANES) {
+            const int index = tile_index(&tile, column, row);
+            const Mask covered = lanes_less(empty, lanes_load(tile.keys + index));
+            Real packed = backdrop;
+            if (lanes_bits(covered) != 0) {
+                any = 1;
+                packed = lanes_select(
+                    covered,
+                    shade_samples(&shader, tile.planes + index, covered, column, row, probe),
+                    backdrop);
+                lanes_store(tile.keys + index, empty);
+            }
+            const Whole colors = lanes_truncate(packed);
+            memcpy(tile.samples + index, &colors, sizeof colors);
+        }
+    }
+    return any != 0;
+}
+
+bool KERNEL(shade)(const Frame *shared, Tile *tile, Color background) {
+    const Frame frame = *shared;
+    const Layout layout = frame.layout;
+    const double offset = frame.centered ? 0.5 : 0;
+    const Vec3 corner = camera_toward_viewer(&frame.camera, 0, 0);
+    Shader shader = {
+        .frame = &frame,
+        .rounding = frame.style.rules == RULES_COURSE ? COURSE_SLACK : 0.5 - COURSE_SLACK,
+        .right = vec3_scale(vec3_sub(camera_toward_viewer(&frame.camera, 1, 0), corner),
+                            1.0 / frame.width),
+        .upward = vec3_scale(vec3_sub(camera_toward_viewer(&frame.camera, 0, 1), corner),
+                             1.0 / frame.height)};
+    shader.viewer = vec3_step(corner, vec3_add(shader.right, shader.upward), offset);
+    /* The course's two layouts are so cheap that the general loop's choices would dominate. */
+    if (layout.paint == PAINT_COLORS && !layout.perspective && !layout.edges && !tile->probe) {
+        if (layout.light == 0)
+            return shade_tile(shader, (Layout){.paint = PAINT_COLORS}, tile, background, NULL);
+        if (layout.light == 1)
+            return shade_tile(shader, (Layout){.paint = PAINT_COLORS, .light = 1}, tile, background,
+                              NULL);
+    }
+    return shade_tile(shader, layout, tile, background, tile->probe);
+}
