@@ -1,0 +1,123 @@
+/* The public functions that join several modules. Each call has its own threads. */
+#include "base/memory.h"
+#include "base/output.h"
+#include "image/codec.h"
+#include "scene/options.h"
+#include "scene/renderer.h"
+
+const char *vtkshot_version(void) {
+    return VTKSHOT_VERSION;
+}
+
+VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
+                               VtkshotError *error) {
+    Pool *pool = pool_new(options_settings(options)->threads);
+    VtkshotMesh *mesh = mesh_read(path, pool, error);
+    pool_free(pool);
+    return mesh;
+}
+
+static void copy_triangle(const Scene *scene, size_t index, Triangle *triangle) {
+    const Model *model = &scene->model;
+    const uint32_t *ids = model->vertices[TRIANGLES] + 3 * index;
+    for (int corner = 0; corner < 3; corner++) {
+        const Vec3 position = vec3_at(model->positions, ids[corner]);
+        triangle->X[corner] = position.x;
+        triangle->Y[corner] = position.y;
+        triangle->Z[corner] = position.z;
+        vec3_put(triangle->colors[corner], 0,
+                 coloring_at(&scene->coloring, paint_index(&model->paint, ids, corner, index)));
+        vec3_put(triangle->normals[corner], 0,
+                 vec3_at(model->normals.directions, model_normal_index(model, index, corner)));
+    }
+}
+
+bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
+                                Triangle *triangles, VtkshotError *error) {
+    Pool *pool = pool_new(options_settings(options)->threads);
+    Scene *scene = scene_begin(mesh, options_settings(options), pool, error);
+    const bool ok = scene != NULL && scene_add_normals(scene, pool, error);
+    for (size_t i = 0; ok && i < scene->model.counts[TRIANGLES]; i++)
+        copy_triangle(scene, i, &triangles[i]);
+    scene_free(scene);
+    pool_free(pool);
+    return ok;
+}
+
+bool vtkshot_image_write(const VtkshotImage *image, const char *path, const VtkshotOptions *options,
+                         VtkshotError *error) {
+    const Settings *settings = options_settings(options);
+    Pool *pool = pool_new(settings->threads);
+    Encoder encoder = {0};
+    bool ok = image_encode(&encoder, image,
+                           image_format_for(path, settings->compression == COMPRESSION_BEST), pool,
+                           error);
+    if (ok)
+        ok = output_save(path, encoder.file.bytes, encoder.file.size, error);
+    else
+        error_prefix(error, path);
+    encoder_free(&encoder);
+    pool_free(pool);
+    return ok;
+}
+
+struct VtkshotOrbit {
+    Scene *scene;
+    Renderer renderer;
+    int frames;
+};
+
+static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings, int frames,
+                               bool turning, VtkshotError *error) {
+    VtkshotOrbit *orbit = memory_zeroed(1, sizeof *orbit);
+    if (orbit == NULL) {
+        error_set(error, "%s: out of memory", mesh_name(mesh));
+        return NULL;
+    }
+    orbit->frames = frames;
+    orbit->renderer.pool = pool_new(settings->threads);
+    orbit->renderer.scene = orbit->scene =
+        scene_new(mesh, settings, turning, orbit->renderer.pool, error);
+    if (orbit->scene != NULL)
+        return orbit;
+    vtkshot_orbit_free(orbit);
+    return NULL;
+}
+
+VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *options, int frames,
+                                VtkshotError *error) {
+    if (frames >= 1)
+        return orbit_new(mesh, options_settings(options), frames, true, error);
+    error_set(error, "an orbit needs at least one frame, not %d", frames);
+    return NULL;
+}
+
+const VtkshotImage *vtkshot_orbit_draw(VtkshotOrbit *orbit, int frame, VtkshotError *error) {
+    if (frame >= 0 && frame < orbit->frames)
+        return renderer_draw(&orbit->renderer, frame, orbit->frames, error) ? orbit->renderer.image
+                                                                            : NULL;
+    error_set(error, "there is no frame %d: the orbit's frames are 0 to %d", frame,
+              orbit->frames - 1);
+    return NULL;
+}
+
+void vtkshot_orbit_free(VtkshotOrbit *orbit) {
+    if (orbit == NULL)
+        return;
+    renderer_free(&orbit->renderer);
+    scene_free(orbit->scene);
+    pool_free(orbit->renderer.pool);
+    free(orbit);
+}
+
+VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotOptions *options,
+                             VtkshotError *error) {
+    VtkshotOrbit *still = orbit_new(mesh, options_settings(options), 1, false, error);
+    VtkshotImage *image = NULL;
+    if (still != NULL && vtkshot_orbit_draw(still, 0, error) != NULL) {
+        image = still->renderer.image;
+        still->renderer.image = NULL;
+    }
+    vtkshot_orbit_free(still);
+    return image;
+}

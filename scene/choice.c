@@ -1,0 +1,185 @@
+#include "scene/choice.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <string.h>
+
+bool choice_is_constant(const Array *array, Range range) {
+    double noise = values_are_floats(&array->values) ? 5e-7 : 1e-11;
+    noise = array->values.type->kind == VALUE_REAL ? noise : 0;
+    return !(range.high - range.low > noise * real_max(fabs(range.low), fabs(range.high)));
+}
+
+static bool can_color(const Array *array) {
+    return array->association != ON_DATASET && values_are_numbers(&array->values) &&
+           array->tuples > 0;
+}
+
+static const Array *find_named(const Dataset *dataset, const char *name) {
+    const Array *array = dataset_array_named(dataset, ON_POINTS, name);
+    array = array ? array : dataset_array_named(dataset, ON_CELLS, name);
+    if (array == NULL && text_starts_with(name, "point:"))
+        array = dataset_array_named(dataset, ON_POINTS, name + strlen("point:"));
+    if (array == NULL && text_starts_with(name, "cell:"))
+        array = dataset_array_named(dataset, ON_CELLS, name + strlen("cell:"));
+    return array;
+}
+
+static bool fail_unknown(const Dataset *dataset, const char *name, VtkshotError *error) {
+    Buffer names = {0};
+    for (size_t i = 0; i < dataset->array_count; i++) {
+        const Array *array = &dataset->arrays[i];
+        if (can_color(array))
+            buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
+                          array->association == ON_POINTS ? "point" : "cell", array->name);
+    }
+    const char *list = buffer_text(&names);
+    error_set(error, "there is no numeric array '%.100s'; the file has %.800s", name,
+              list && *list ? list : "none");
+    buffer_free(&names);
+    return false;
+}
+
+static bool is_bytes(const Array *array) {
+    return array->role == ROLE_COLOR_SCALARS ||
+           (array->values.width == 1 && array->values.type->kind == VALUE_UNSIGNED);
+}
+
+static bool has_color_name(const Array *array) {
+    return text_contains(array->name, "rgb") || text_contains(array->name, "color") ||
+           text_contains(array->name, "colour");
+}
+
+/* Sets `white` if the array holds colours. VTK writes any bytes as COLOR_SCALARS, so one or two
+ * components are taken as numbers. Reals must be named as colours, but the course needs no name. */
+static bool find_white(const Dataset *dataset, const Array *array, const Settings *settings,
+                       Pool *pool, double *white, VtkshotError *error) {
+    const bool active = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
+    *white = 0;
+    if ((array->components != 3 && array->components != 4) ||
+        (!active && array->role != ROLE_FIELD))
+        return true;
+    if (strcmp(array->name, "color_nodal") == 0 ||
+        (is_bytes(array) && (active || has_color_name(array)))) {
+        *white = 255;
+        return true;
+    }
+    if (!has_color_name(array) && !(active && settings->style.rules == RULES_COURSE))
+        return true;
+    double *values = array_tuples(dataset, array, selection_of_all(array), 3, pool, error);
+    if (values == NULL)
+        return false;
+    const Range range = range_of(values, 3 * array->tuples);
+    free(values);
+    if (range.low > -0.5 && range.high < 1.5)
+        *white = 1;
+    else if (range.low >= 0 && range.high <= 255 && has_color_name(array))
+        *white = 255;
+    return true;
+}
+
+static const Array *find_table(const Dataset *dataset, const Array *array) {
+    const Array *table =
+        array->table ? dataset_array_named(dataset, ON_DATASET, array->table) : NULL;
+    return table && table->role == ROLE_TABLE && table->tuples > 0 ? table : NULL;
+}
+
+static bool is_bookkeeping(const Array *array) {
+    static const char *const names[] = {"id",      "ids",     "cellID",
+                                        "cellIds", "pointID", "pointIds",
+                                        "normal",  "Normals", "HigherOrderDegrees"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (text_equals(array->name, names[i]))
+            return true;
+    return array->role == ROLE_NORMALS || array->role == ROLE_TEXTURE_COORDINATES ||
+           array->role == ROLE_BOOKKEEPING || strncmp(array->name, "vtk", 3) == 0 ||
+           strncmp(array->name, "avt", 3) == 0;
+}
+
+typedef enum { WANT_COLORS, WANT_TABLE, WANT_ACTIVE, WANT_VARYING, WANT_ANY, WANT_COUNT } Want;
+
+/* An option that is about mapping means that the user wants a map. */
+static bool asks_for_map(const Settings *settings) {
+    return settings->colormap || settings->component != COMPONENT_AUTO || settings->logarithmic ||
+           settings->range.of_data || !isnan(settings->range.ends[0]);
+}
+
+static bool meets(const Dataset *dataset, const Array *array, Want want, const Settings *settings,
+                  Pool *pool, bool *met, VtkshotError *error) {
+    double white = 0;
+    Range range;
+    *met = false;
+    switch (want) {
+    case WANT_COLORS:
+        if (!asks_for_map(settings) && !find_white(dataset, array, settings, pool, &white, error))
+            return false;
+        *met = white > 0;
+        break;
+    case WANT_TABLE:
+        *met = find_table(dataset, array) != NULL;
+        break;
+    case WANT_ACTIVE:
+        *met = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
+        break;
+    case WANT_VARYING:
+        if (!array_range(dataset, array, ARRAY_MAGNITUDE, pool, &range, error))
+            return false;
+        *met = !choice_is_constant(array, range);
+        break;
+    default:
+        *met = true;
+    }
+    return true;
+}
+
+/* The first wish that some array meets decides, with point arrays before cell arrays. */
+static bool find_best(const Dataset *dataset, const Settings *settings, Pool *pool,
+                      const Array **best, VtkshotError *error) {
+    for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {
+        const Want want = (Want)(pass / 2);
+        for (size_t i = 0; i < dataset->array_count; i++) {
+            const Array *array = &dataset->arrays[i];
+            if (array->association != (pass % 2 ? ON_CELLS : ON_POINTS) || !can_color(array) ||
+                text_starts_with(array->name, "vtkGhost") ||
+                (want >= WANT_VARYING && is_bookkeeping(array)) ||
+                settings->component >= (int)array->components)
+                continue;
+            bool met = false;
+            if (!meets(dataset, array, want, settings, pool, &met, error))
+                return false;
+            if (met) {
+                *best = array;
+                return true;
+            }
+        }
+    }
+    return settings->component < 0 ||
+           FAIL(error, "no array has a component %d; they count from 0", settings->component);
+}
+
+bool choice_make(Choice *choice, const Dataset *dataset, const Settings *settings, Pool *pool,
+                 VtkshotError *error) {
+    const bool course = settings->style.rules == RULES_COURSE;
+    const Array *flat = course ? dataset_array_named(dataset, ON_POINTS, "color_nodal") : NULL;
+    const Array *ramp = course ? dataset_array_named(dataset, ON_POINTS, "hardyglobal") : NULL;
+    const Array *array = flat ? flat : ramp;
+    *choice = (Choice){0};
+    if (settings->array != NULL && (array = find_named(dataset, settings->array)) == NULL)
+        return fail_unknown(dataset, settings->array, error);
+    if (array == NULL && !find_best(dataset, settings, pool, &array, error))
+        return false;
+    if (array == NULL || array->tuples == 0)
+        return true;
+    if (settings->component >= (int)array->components)
+        return FAIL(error, "array '%.100s' has no component %d; it has %zu, counted from 0",
+                    array->name, settings->component, array->components);
+    if (!asks_for_map(settings) &&
+        !find_white(dataset, array, settings, pool, &choice->white, error))
+        return false;
+    choice->array = array;
+    choice->table = settings->colormap || course ? NULL : find_table(dataset, array);
+    choice->first_vertex = array == flat && choice->white > 0;
+    choice->course_ramp = array == ramp;
+    return true;
+}

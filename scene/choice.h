@@ -1,0 +1,23 @@
+/* Decides which array colours a mesh, and how it is read. */
+#ifndef SCENE_CHOICE_H
+#define SCENE_CHOICE_H
+
+#include "reader/array.h"
+#include "reader/mesh.h"
+#include "scene/settings.h"
+
+typedef struct {
+    const Array *array; /* NULL for a solid colour */
+    const Array *table; /* the file's own lookup table for it, or NULL */
+    double white;       /* the value of full brightness if the array holds colours; else 0 */
+    bool first_vertex;  /* the course's color_nodal: a triangle is flat */
+    bool course_ramp;   /* the course's hardyglobal */
+} Choice;
+
+bool choice_make(Choice *choice, const Dataset *dataset, const Settings *settings, Pool *pool,
+                 VtkshotError *error);
+
+/* Whether a range is no more than the rounding noise of the array's type. */
+bool choice_is_constant(const Array *array, Range range);
+
+#endif

@@ -1,0 +1,23 @@
+/* Normals for a model that has none. Each agrees with the winding of the triangles that use it. */
+#ifndef SCENE_NORMALS_H
+#define SCENE_NORMALS_H
+
+#include "base/pool.h"
+#include "rasterizer/model.h"
+
+/* The memory behind a Normals. */
+typedef struct {
+    size_t count;
+    double *directions;
+    uint32_t *of_corner, *vertex_of;
+} NormalSet;
+
+/* One for each triangle. Both are false if memory runs out; the caller frees the set regardless. */
+bool normals_flat(NormalSet *set, const Model *model);
+
+/* Smooth, but split at sharp edges. */
+bool normals_smooth(NormalSet *set, const Model *model, Pool *pool);
+
+void normals_free(NormalSet *set);
+
+#endif

@@ -1,0 +1,132 @@
+#include "scene/renderer.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+static bool camera_for(const Scene *scene, int frame, int frames, Camera *camera,
+                       VtkshotError *error) {
+    if (rig_camera(&scene->rig, frame, frames, scene->model.bounds, camera, error))
+        return true;
+    error_prefix(error, mesh_name(scene->mesh));
+    return false;
+}
+
+static bool fail_memory(const Renderer *renderer, VtkshotError *error) {
+    return FAIL(error, "%s: out of memory", mesh_name(renderer->scene->mesh));
+}
+
+/* Sums colours times their alpha, and the alpha. */
+static void add_view(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const Renderer *renderer = context;
+    const size_t channels = (size_t)renderer->image->channels;
+    for (size_t i = begin; i < end; i++) {
+        const uint8_t *pixel = renderer->image->pixels + i * channels;
+        const uint32_t alpha = channels == 4 ? pixel[3] : 255;
+        for (size_t channel = 0; channel < 3; channel++)
+            renderer->lens_sums[4 * i + channel] += pixel[channel] * alpha;
+        renderer->lens_sums[4 * i + 3] += alpha;
+    }
+}
+
+static void average_views(const uint32_t *sums, uint32_t views, VtkshotImage *image) {
+    for (int y = 0; y < image->height; y++) {
+        for (int x = 0; x < image->width; x++, sums += 4) {
+            const uint32_t weight = sums[3] > 0 ? sums[3] : 1;
+            image_put(image, x, y,
+                      color_of((sums[0] + weight / 2) / weight, (sums[1] + weight / 2) / weight,
+                               (sums[2] + weight / 2) / weight, (sums[3] + views / 2) / views));
+        }
+        image->ink[y] = (Ink){0, image->width};
+    }
+}
+
+/* The views lie on a sunflower spiral, which gives each an equal area of the lens. */
+static bool draw_through_lens(Renderer *renderer, const Camera *camera) {
+    const Settings *settings = &renderer->scene->settings;
+    const size_t pixels = (size_t)settings->style.width * (size_t)settings->style.height;
+    if (renderer->lens_sums == NULL)
+        renderer->lens_sums = memory_array(pixels, 4 * sizeof(uint32_t));
+    if (renderer->lens_sums == NULL)
+        return false;
+    memset(renderer->lens_sums, 0, pixels * 4 * sizeof(uint32_t));
+    renderer->blank = true;
+    for (int i = 0; i < settings->lens_samples; i++) {
+        const double radius = settings->aperture * sqrt((i + 0.5) / settings->lens_samples);
+        const double angle = i * PI * (3 - sqrt(5));
+        const Camera view = camera_on_lens(camera, radius * cos(angle), radius * sin(angle));
+        bool blank = true;
+        if (!canvas_draw(renderer->canvas, &view, renderer->image, &blank))
+            return false;
+        renderer->blank &= blank;
+        pool_for(renderer->pool, pixels, 1 << 16, add_view, renderer);
+    }
+    average_views(renderer->lens_sums, (uint32_t)settings->lens_samples, renderer->image);
+    return true;
+}
+
+bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error) {
+    const Scene *scene = renderer->scene;
+    const Style *style = &scene->settings.style;
+    Camera camera;
+    if (!camera_for(scene, frame, frames, &camera, error))
+        return false;
+    if (renderer->canvas == NULL)
+        renderer->canvas = canvas_new(&scene->model, style, renderer->pool);
+    if (renderer->image == NULL)
+        renderer->image = image_new(style->width, style->height, style->background ? 3 : 4, NULL);
+    if (renderer->canvas == NULL || renderer->image == NULL ||
+        !(scene->settings.aperture > 0
+              ? draw_through_lens(renderer, &camera)
+              : canvas_draw(renderer->canvas, &camera, renderer->image, &renderer->blank)))
+        return fail_memory(renderer, error);
+    if (scene->legend != NULL)
+        image_overlay(renderer->image, scene->legend);
+    return true;
+}
+
+bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error) {
+    const Scene *scene = renderer->scene;
+    Camera camera;
+    if (!camera_for(scene, frame, frames, &camera, error))
+        return false;
+    Model model = scene->model;
+    Style style = scene->settings.style;
+    model.paint = (Paint){.kind = PAINT_SOLID};
+    style.supersample = 1;
+    style.opacity = 1;
+    style.edges = false;
+    style.light.kind = LIGHT_NONE;
+    if (renderer->depth_canvas == NULL)
+        renderer->depth_canvas = canvas_new(&model, &style, renderer->pool);
+    if (renderer->distances == NULL)
+        renderer->distances =
+            memory_array((size_t)style.width * (size_t)style.height, sizeof(float));
+    return (renderer->depth_canvas != NULL && renderer->distances != NULL &&
+            canvas_draw_depth(renderer->depth_canvas, &camera, renderer->distances)) ||
+           fail_memory(renderer, error);
+}
+
+bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2],
+                    Fragments *fragments, VtkshotError *error) {
+    Camera camera;
+    return renderer_draw(renderer, frame, frames, error) &&
+           camera_for(renderer->scene, frame, frames, &camera, error) &&
+           (canvas_trace(renderer->canvas, &camera, pixel[0], pixel[1], fragments) ||
+            fail_memory(renderer, error));
+}
+
+void renderer_detach(Renderer *renderer) {
+    canvas_free(renderer->canvas);
+    canvas_free(renderer->depth_canvas);
+    renderer->canvas = renderer->depth_canvas = NULL;
+    renderer->scene = NULL;
+}
+
+void renderer_free(Renderer *renderer) {
+    renderer_detach(renderer);
+    vtkshot_image_free(renderer->image);
+    free(renderer->distances);
+    free(renderer->lens_sums);
+}

@@ -1,0 +1,33 @@
+/* Makes whole frames of a scene: the camera for the frame, the lens, the legend. */
+#ifndef SCENE_RENDERER_H
+#define SCENE_RENDERER_H
+
+#include "rasterizer/canvas.h"
+#include "scene/scene.h"
+
+/* Set `scene` and `pool` and leave the rest zero. Its memory is made at first use and then kept. */
+typedef struct {
+    const Scene *scene;
+    Pool *pool;
+    Canvas *canvas, *depth_canvas;
+    VtkshotImage *image;
+    bool blank; /* the model covers nothing of the image */
+    float *distances;
+    uint32_t *lens_sums;
+} Renderer;
+
+/* Frame `frame` of an orbit of `frames`, into `image`. A still is frame 0 of 1. */
+bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error);
+
+/* Into `distances`: one sample a pixel, through the middle of the lens. */
+bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error);
+
+/* Draws the frame and lists the fragments of one pixel, seen through the middle of the lens. */
+bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2],
+                    Fragments *fragments, VtkshotError *error);
+
+/* Lets go of the scene and keeps the image, for another scene with the same settings. */
+void renderer_detach(Renderer *renderer);
+void renderer_free(Renderer *renderer);
+
+#endif

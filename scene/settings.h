@@ -1,0 +1,47 @@
+/* Everything that decides a picture, and the one table of options that sets it. */
+#ifndef SCENE_SETTINGS_H
+#define SCENE_SETTINGS_H
+
+#include "base/option.h"
+#include "camera/rig.h"
+#include "rasterizer/model.h"
+
+typedef enum { COMPRESSION_FAST, COMPRESSION_BEST } Compression;
+
+enum { COMPONENT_AUTO = -2 };
+
+typedef struct {
+    double ends[2];
+    bool of_data; /* even where the colour map has values of its own */
+} RangeRequest;
+
+/* NaN, NULL and a colour of zero mean that a value is not given. */
+typedef struct {
+    Style style;
+    CameraRequest camera;
+    int preset; /* an index into the presets, or -1 */
+    Compression compression;
+    int threads; /* 0 for all usable cores */
+    double aperture;
+    int lens_samples;
+    double scale[3], rotate[3], translate[3];
+    const char *texture;
+    double texture_map[8]; /* u from x, y, z and 1, then v */
+    const char *array, *colormap;
+    int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */
+    RangeRequest range;
+    bool logarithmic, legend;
+    Color color;
+} Settings;
+
+extern const Settings settings_defaults;
+extern const Option settings_options[];
+extern const size_t settings_option_count;
+
+/* NULL if there is none of that name. */
+const Option *settings_find(const char *name);
+
+/* The defaults, with a preset's options applied. */
+Settings settings_of_preset(int preset);
+
+#endif
