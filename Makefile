@@ -1,0 +1,118 @@
+# make            the programs and libraries, in build/
+# make test       the tests
+# make demo       a still, a short orbit and a diff
+# The other targets are in docs/development.md and docs/installing.md.
+
+BUILD ?= build
+CFLAGS ?= -O3 -g
+PKG_CONFIG ?= pkg-config
+OBJCOPY ?= objcopy
+# ISAL=0 builds with zlib alone.
+ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo 1 || echo 0)
+
+VERSION := $(shell sed -n 's/.*define VTKSHOT_VERSION "\(.*\)"/\1/p' include/vtkshot.h)
+SONAME := libvtkshot.so.$(firstword $(subst ., ,$(VERSION)))
+MACHINE := $(shell $(CC) -dumpmachine)
+
+PACKAGES := libpng zlib $(if $(filter 1,$(ISAL)),libisal)
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -pthread
+INCLUDES := -I. -Iinclude -D_GNU_SOURCE \
+    $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+    -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
+# A fused multiply-add rounds differently, so it would change pixels from one CPU to the next.
+REQUIRED := -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math -fPIC \
+    -fvisibility=hidden -pthread
+COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+
+SETS := $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
+FLAGS_avx2 := -DKERNEL_AVX2 -mavx2 -mbmi -mbmi2 -mpopcnt
+FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mbmi -mbmi2 -mpopcnt
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+UNUSED_DEFLATE := image/deflate_$(if $(filter 1,$(ISAL)),zlib,isal).c
+LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
+    $(sort $(wildcard $(addsuffix /*.c,base reader camera rasterizer image scene))))
+KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) \
+    $(foreach set,$(SETS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(set).o))
+BATCH_OBJECTS := $(call objects,$(sort $(wildcard batch/*.c)))
+CLI_OBJECTS := $(call objects,$(filter-out cli/project.c,$(sort $(wildcard cli/*.c)))) \
+    $(BUILD)/obj/report_css.o $(BUILD)/obj/report_js.o
+PROJECTS := proj1a proj1b proj1c proj1d proj1e proj1f
+PROGRAMS := $(addprefix $(BUILD)/,vtkshot $(PROJECTS))
+# The library and batch/, with their inner functions visible, for our own programs.
+INTERNAL := $(BUILD)/obj/internal.a
+
+.PHONY: all clean demo samples gallery FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+all: $(PROGRAMS) $(BUILD)/generate $(BUILD)/libvtkshot.a $(BUILD)/libvtkshot.so
+
+# Everything is rebuilt when the compiler, its flags or the libraries change.
+CONFIGURATION := $(BUILD)/obj/configuration
+$(CONFIGURATION): FORCE
+	@mkdir -p $(@D)
+	@echo '$(COMPILE) $(LDFLAGS) $(LIBS)' | cmp -s - $@ || echo '$(COMPILE) $(LDFLAGS) $(LIBS)' >$@
+
+# V=1 shows whole commands.
+show = $(if $(V),,@echo '  $(1) $@';)
+
+$(BUILD)/obj/%.o: %.c $(CONFIGURATION)
+	@mkdir -p $(@D)
+	$(call show,CC) $(COMPILE) -c $< -o $@
+
+define kernel_rule
+$(BUILD)/obj/%.$(1).o: %.c $(CONFIGURATION)
+	@mkdir -p $$(@D)
+	$$(call show,CC) $$(COMPILE) $(FLAGS_$(1)) -c $$< -o $$@
+endef
+$(foreach set,$(SETS),$(eval $(call kernel_rule,$(set))))
+
+$(BUILD)/obj/report_%.o: cli/report.% $(CONFIGURATION)
+	$(call show,EMBED) { echo 'const char report_$*[] = {'; \
+	    od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } | \
+	    $(CC) $(CFLAGS) -fPIC -x c -c - -o $@
+
+$(INTERNAL): $(LIBRARY_OBJECTS) $(BATCH_OBJECTS)
+	$(call show,AR) rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/vtkshot: $(CLI_OBJECTS) $(INTERNAL)
+	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
+
+$(addprefix $(BUILD)/,$(PROJECTS)): $(BUILD)/%: $(BUILD)/obj/%/main.o $(BUILD)/obj/cli/project.o $(INTERNAL)
+	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/generate: $(call objects,$(sort $(wildcard data/*.c))) $(INTERNAL)
+	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
+
+# One object with its hidden symbols made local, so that only the public API can be linked to.
+$(BUILD)/libvtkshot.a: $(LIBRARY_OBJECTS)
+	$(call show,AR) $(CC) -r -nostdlib $^ -o $(BUILD)/obj/vtkshot.o && \
+	    $(OBJCOPY) --localize-hidden $(BUILD)/obj/vtkshot.o && \
+	    rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/vtkshot.o
+
+$(BUILD)/libvtkshot.so: $(LIBRARY_OBJECTS)
+	$(call show,LINK) $(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@ && \
+	    ln -sf libvtkshot.so $(BUILD)/$(SONAME)
+
+demo: all
+	$(BUILD)/vtkshot render data/gyroid.vtk -o $(BUILD)/demo/gyroid.png
+	$(BUILD)/vtkshot orbit data/knot.vtk --preset 1f --frames 60 -o $(BUILD)/demo/orbit/
+	$(BUILD)/vtkshot diff data/gyroid_reference.png $(BUILD)/demo/gyroid.png
+	@echo "The still is $(BUILD)/demo/gyroid.png and the orbit is in $(BUILD)/demo/orbit/."
+
+samples: $(BUILD)/generate $(BUILD)/vtkshot
+	$(BUILD)/generate samples data
+	$(BUILD)/vtkshot render data/gyroid.vtk --compression best -o data/gyroid_reference.png
+
+gallery: $(BUILD)/vtkshot
+	docs/make_gallery.sh $(BUILD)/vtkshot
+
+clean:
+	rm -rf $(BUILD)
+
+-include tests/tests.mk bench/bench.mk packaging/packaging.mk
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -1,0 +1,14 @@
+/* From the command line's files, folders and lists to the files themselves. */
+#ifndef BATCH_INPUTS_H
+#define BATCH_INPUTS_H
+
+#include "base/buffer.h"
+
+/* Arguments are taken in natural order. A folder stands for the .vtk and .vtk.gz files in it, in
+ * natural order too. A list (@FILE, or a .txt, .list, .lst or .visit file) keeps its own. */
+bool inputs_expand(Strings *files, char **arguments, size_t count, VtkshotError *error);
+
+/* Adds the entries of a folder that are not hidden, in natural order and without the folder. */
+bool inputs_read_folder(Strings *entries, const char *folder, VtkshotError *error);
+
+#endif

@@ -1,0 +1,22 @@
+/* Ends the process at once on Ctrl-C or a kill, leaving no temporary file behind. */
+#ifndef BATCH_INTERRUPT_H
+#define BATCH_INTERRUPT_H
+
+#include "base/error.h"
+
+#include <sys/types.h>
+
+/* Also turns a closed pipe and a file size limit into errors from write(). */
+void interrupt_install(void);
+
+/* Between these two, a signal waits. Keep it short. */
+void interrupt_hold(void);
+void interrupt_release(void);
+
+/* While held: names a child to kill and a file to remove on a signal, or with 0 and NULL none. */
+void interrupt_watch(pid_t child, const char *temporary);
+
+/* output_save, held for as long as it has a temporary file. */
+bool interrupt_safe_save(const char *path, const void *bytes, size_t size, VtkshotError *error);
+
+#endif

@@ -1,0 +1,133 @@
+#include "batch/names.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+enum { WIDEST_NUMBER = 32 };
+
+/* The length of the %d, %4d or %04d at `text`, or 0. Each is padded with zeros. */
+static size_t number_field(const char *text, int *width) {
+    uint64_t digits = 0;
+    const char *end = text_is_digit(text[1]) ? number_parse_whole(text + 1, &digits) : text + 1;
+    *width = (int)digits;
+    return end != NULL && *end == 'd' && digits <= WIDEST_NUMBER ? (size_t)(end + 1 - text) : 0;
+}
+
+bool names_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool names_check_spared(const char *output, const char *input, VtkshotError *error) {
+    struct stat written, read;
+    return output == NULL || input == NULL || stat(output, &written) != 0 ||
+           stat(input, &read) != 0 || written.st_dev != read.st_dev ||
+           written.st_ino != read.st_ino ||
+           FAIL(error, "%s: this is an input, and will not be overwritten", output);
+}
+
+bool names_parse(Names *names, const char *text, const char *extension, VtkshotError *error) {
+    *names = (Names){NAMES_ONE, text, extension};
+    if (*text == 0 || text_ends_with(text, "/") ||
+        (strcmp(text, "-") != 0 && names_is_folder(text))) {
+        names->kind = NAMES_FOLDER;
+        return true;
+    }
+    int numbers = 0, strays = 0, width = 0;
+    for (const char *at = strchr(text, '%'); at != NULL; at = strchr(at + 1, '%')) {
+        if (at[1] == '%')
+            at++;
+        else if (number_field(at, &width) > 0)
+            numbers++;
+        else
+            strays++;
+    }
+    names->kind = numbers > 0 ? NAMES_PATTERN : NAMES_ONE;
+    return numbers == 0 || (numbers == 1 && strays == 0) ||
+           FAIL(error,
+                "%s: a pattern has one frame number, such as %%04d, and %%%% for a percent sign",
+                text);
+}
+
+static void append_folder(Buffer *path, const char *folder) {
+    buffer_printf(path, "%s%s", folder, *folder == 0 || text_ends_with(folder, "/") ? "" : "/");
+}
+
+char *names_join(const char *folder, const char *name) {
+    Buffer path = {0};
+    append_folder(&path, folder);
+    buffer_printf(&path, "%s", name);
+    return buffer_take(&path);
+}
+
+/* The file's name without its folder, .gz and .vtk. A number after a dot stays. */
+static void append_stem(Buffer *path, const char *input) {
+    const char *slash = strrchr(input, '/');
+    const char *name = strcmp(input, "-") == 0 ? "stdin" : (slash ? slash + 1 : input);
+    size_t length = strlen(name) - (text_ends_with(name, ".gz") ? 3 : 0);
+    if (length > 4 && text_starts_with(name + length - 4, ".vtk"))
+        length -= 4;
+    buffer_append(path, name, length);
+}
+
+char *names_make(const Names *names, const char *input, size_t number) {
+    Buffer path = {0};
+    if (names->kind == NAMES_FOLDER) {
+        append_folder(&path, names->text);
+        if (input != NULL)
+            append_stem(&path, input);
+        else
+            buffer_printf(&path, "frame%04zu", number);
+        buffer_printf(&path, "%s", names->extension);
+        return buffer_take(&path);
+    }
+    for (const char *at = names->text; *at;) {
+        int width = 0;
+        const bool special = names->kind == NAMES_PATTERN && *at == '%';
+        const size_t field = special ? number_field(at, &width) : 0;
+        if (field > 0)
+            buffer_printf(&path, "%0*zu", width, number);
+        else
+            buffer_append(&path, at, 1);
+        at += field > 0 ? field : 1 + (size_t)special;
+    }
+    return buffer_take(&path);
+}
+
+static size_t count_digits(const char *text) {
+    return strspn(text, "0123456789");
+}
+
+int names_compare(const char *a, const char *b) {
+    const int plain = strcmp(a, b);
+    while (*a && *b) {
+        if (!text_is_digit(*a) || !text_is_digit(*b)) {
+            if (*a != *b)
+                break;
+            a++, b++;
+            continue;
+        }
+        a += strspn(a, "0"), b += strspn(b, "0");
+        const size_t a_length = count_digits(a), b_length = count_digits(b);
+        if (a_length != b_length)
+            return a_length < b_length ? -1 : 1;
+        const int order = strncmp(a, b, a_length);
+        if (order != 0)
+            return order;
+        a += a_length, b += b_length;
+    }
+    return *a != *b ? (uint8_t)*a - (uint8_t)*b : plain;
+}
+
+static int compare_entries(const void *a, const void *b) {
+    return names_compare(*(char *const *)a, *(char *const *)b);
+}
+
+void names_sort(char **names, size_t count) {
+    if (count > 1)
+        qsort(names, count, sizeof *names, compare_entries);
+}

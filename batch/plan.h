@@ -1,0 +1,41 @@
+/* Which images a run makes, from what, and where each goes. */
+#ifndef BATCH_PLAN_H
+#define BATCH_PLAN_H
+
+#include "batch/names.h"
+#include "batch/shard.h"
+
+typedef struct {
+    size_t start, step, count;
+} FrameRange;
+
+typedef struct {
+    Strings inputs;
+    bool is_orbit; /* of the one input; otherwise frame i is input i */
+    size_t frames;
+    FrameRange *ranges; /* the frames selected, never listed one by one */
+    size_t range_count, selected;
+    Shard shard;
+    Names output;
+    Names depth; /* with no text if there is no depth output */
+} Plan;
+
+/* "0,250,500" or "START:STOP[:STEP]", or a mixture. NULL selects every frame. */
+bool plan_select(Plan *plan, const char *text, VtkshotError *error);
+
+/* Refuses outputs that would collide, or replace an input or one of `others`. Every shard checks
+ * the whole plan, so that all of them refuse or none. */
+bool plan_check(const Plan *plan, const Strings *others, VtkshotError *error);
+void plan_free(Plan *plan);
+
+/* A job is one of this shard's frames. */
+size_t plan_job_count(const Plan *plan);
+size_t plan_frame(const Plan *plan, size_t job);
+
+/* For the caller to free; NULL if memory runs out. */
+char *plan_name(const Plan *plan, const Names *names, size_t frame);
+
+/* Whether all frames go, in order, to one movie, pipe or device. */
+bool plan_is_sequence(const Plan *plan);
+
+#endif

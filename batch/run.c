@@ -1,0 +1,189 @@
+#include "batch/run.h"
+
+#include "base/memory.h"
+#include "batch/crew.h"
+#include "batch/message.h"
+#include "batch/series.h"
+#include "batch/sink.h"
+#include "scene/renderer.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    Renderer renderer;
+    Encoder encoder;
+} Worker;
+
+typedef struct {
+    const Plan *plan;
+    const Settings *settings;
+    bool resume;
+    Sink sink;
+    const Scene *orbit; /* which all its frames share */
+    Crew crew;
+    Worker workers[POOL_MOST_THREADS];
+    atomic_bool failed, stopped, warned_of_blank;
+    atomic_size_t written, skipped;
+} Run;
+
+VtkshotMesh *run_read_mesh(const char *path, Pool *pool, VtkshotError *error) {
+    VtkshotMesh *mesh = mesh_read(path, pool, error);
+    for (size_t i = 0; mesh != NULL && vtkshot_mesh_warning(mesh, i) != NULL; i++)
+        message_warning("%s", vtkshot_mesh_warning(mesh, i));
+    return mesh;
+}
+
+/* When several workers hit the same wall, only the first says so. */
+static void report(Run *run, const VtkshotError *error, bool stop) {
+    run->failed = true;
+    if (!stop || !atomic_exchange(&run->stopped, true))
+        message_error(error);
+}
+
+static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
+    const char *name = mesh_name(renderer->scene->mesh);
+    if (!renderer->blank || (run->orbit != NULL && atomic_exchange(&run->warned_of_blank, true)))
+        return;
+    if (renderer->scene->model.vertex_count == 0)
+        message_warning("%s: the image is empty: the file has nothing to draw", name);
+    else if (run->orbit != NULL)
+        message_warning("%s: frame %zu is empty: nothing is in view; check the camera, --near, "
+                        "--far and --cull",
+                        name, frame);
+    else
+        message_warning("%s: the image is empty: nothing is in view; check the camera, --near, "
+                        "--far and --cull",
+                        name);
+}
+
+/* NULL, with the error reported, if there is no image. */
+static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
+    const size_t index = plan_frame(run->plan, job);
+    const int frame = run->orbit ? (int)index : 0, frames = run->orbit ? (int)run->plan->frames : 1;
+    const bool wants_depth = run->plan->depth.text != NULL;
+    VtkshotError error;
+    if (!renderer_draw(renderer, frame, frames, &error) ||
+        (wants_depth && !renderer_draw_depth(renderer, frame, frames, &error))) {
+        report(run, &error, run->orbit != NULL);
+        return NULL;
+    }
+    if (wants_depth && !sink_put_depth(&run->sink, job, renderer->distances, &error)) {
+        report(run, &error, true);
+        return NULL;
+    }
+    warn_if_blank(run, renderer, index);
+    return renderer->image;
+}
+
+static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_t job) {
+    VtkshotError error;
+    VtkshotMesh *mesh =
+        run_read_mesh(run->plan->inputs.items[plan_frame(run->plan, job)], renderer->pool, &error);
+    Scene *scene = mesh ? scene_new(mesh, run->settings, false, renderer->pool, &error) : NULL;
+    const VtkshotImage *image = NULL;
+    renderer->scene = scene;
+    if (scene != NULL)
+        image = draw_job(run, renderer, job);
+    else
+        report(run, &error, false);
+    renderer_detach(renderer);
+    scene_free(scene);
+    vtkshot_mesh_free(mesh);
+    return image;
+}
+
+static void do_job(void *context, size_t job, size_t next, int index) {
+    (void)next;
+    Run *run = context;
+    Worker *worker = &run->workers[index];
+    const bool skipped = run->stopped || (run->resume && sink_has(&run->sink, job));
+    const VtkshotImage *image = NULL;
+    if (!skipped)
+        image = (run->orbit ? draw_job : read_and_draw_job)(run, &worker->renderer, job);
+    VtkshotError error;
+    if (!sink_put(&run->sink, job, image, &worker->encoder, worker->renderer.pool, &error))
+        report(run, &error, true);
+    run->written += image != NULL;
+    run->skipped += skipped;
+    progress_step(skipped);
+}
+
+static double bytes_per_job(const Run *run) {
+    const Style *style = &run->settings->style;
+    const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * style->height;
+    if (run->orbit == NULL)
+        return image + crew_bytes_for_files(&run->plan->inputs);
+    return image + 64.0 * (double)run->orbit->model.vertex_count +
+           16.0 * (double)model_primitive_count(&run->orbit->model);
+}
+
+static void do_jobs(Run *run) {
+    const size_t jobs = plan_job_count(run->plan);
+    crew_init(&run->crew, run->settings->threads, jobs, bytes_per_job(run));
+    for (int i = 0; i < pool_size(run->crew.jobs); i++)
+        run->workers[i].renderer = (Renderer){.scene = run->orbit, .pool = run->crew.within[i]};
+    pool_for(run->crew.jobs, jobs, 1, do_job, run);
+    for (int i = 0; i < pool_size(run->crew.jobs); i++) {
+        renderer_free(&run->workers[i].renderer);
+        encoder_free(&run->workers[i].encoder);
+    }
+    crew_free(&run->crew);
+}
+
+static void do_orbit(Run *run) {
+    VtkshotError error;
+    Pool *pool = pool_new(run->settings->threads);
+    VtkshotMesh *mesh = run_read_mesh(run->plan->inputs.items[0], pool, &error);
+    Scene *scene = mesh ? scene_new(mesh, run->settings, true, pool, &error) : NULL;
+    pool_free(pool);
+    run->orbit = scene;
+    if (scene != NULL)
+        do_jobs(run);
+    else
+        report(run, &error, true);
+    scene_free(scene);
+    vtkshot_mesh_free(mesh);
+}
+
+static bool has_work(const Run *run) {
+    for (size_t job = 0; job < plan_job_count(run->plan); job++)
+        if (!run->resume || !sink_has(&run->sink, job))
+            return true;
+    return false;
+}
+
+static void summarize(const Run *run, double seconds) {
+    const Plan *plan = run->plan;
+    char *name = plan->selected == 1 && run->written == 1
+                     ? plan_name(plan, &plan->output, plan_frame(plan, 0))
+                     : NULL;
+    if (name != NULL)
+        message_note("wrote %s", name);
+    else
+        message_note("wrote %zu images to %s in %.1f s%s", (size_t)run->written,
+                     *plan->output.text ? plan->output.text : "./", seconds,
+                     run->skipped > 0 ? "; the rest were there already" : "");
+    free(name);
+}
+
+bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode) {
+    Run run = {.plan = plan, .settings = &options->settings, .resume = mode.resume};
+    VtkshotError error;
+    bool readable = false;
+    if (!sink_open(&run.sink, plan, run.settings, mode.fps, &error)) {
+        message_error(&error);
+        return false;
+    }
+    if (mode.as_series && has_work(&run) &&
+        !series_settle(options, &plan->inputs, &readable, &error))
+        report(&run, &error, true);
+    progress_begin("frame", plan_job_count(plan));
+    if (!run.stopped)
+        (plan->is_orbit ? do_orbit : do_jobs)(&run);
+    if (!sink_close(&run.sink, !run.stopped && run.written > 0, &error))
+        report(&run, &error, true);
+    const double seconds = progress_end();
+    if (!run.failed)
+        summarize(&run, seconds);
+    return !run.failed;
+}

@@ -1,0 +1,21 @@
+/* Renders a plan. */
+#ifndef BATCH_RUN_H
+#define BATCH_RUN_H
+
+#include "batch/plan.h"
+#include "scene/options.h"
+
+typedef struct {
+    bool as_series; /* the inputs share a camera and a colour scale */
+    bool resume;
+    double fps;
+} RunMode;
+
+/* Reports its own errors, and says whether there were none. A bad input does not stop the others;
+ * an output that cannot be written does. */
+bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode);
+
+/* Reads a mesh and reports its warnings. */
+VtkshotMesh *run_read_mesh(const char *path, Pool *pool, VtkshotError *error);
+
+#endif

@@ -1,0 +1,15 @@
+/* One camera and one colour scale for a series of files. */
+#ifndef BATCH_SERIES_H
+#define BATCH_SERIES_H
+
+#include "base/buffer.h"
+#include "scene/options.h"
+
+/* Reads the files and adds the options that make them all agree. The result depends on nothing
+ * but the files and the options, so every shard finds the same. Files that cannot be read are
+ * passed over; `*readable` says whether any could. If the options leave nothing to settle, only
+ * the first file is read. */
+bool series_settle(VtkshotOptions *options, const Strings *files, bool *readable,
+                   VtkshotError *error);
+
+#endif

@@ -1,0 +1,14 @@
+/* One process's share of the frames: every `count`th, starting at `index`. */
+#ifndef BATCH_SHARD_H
+#define BATCH_SHARD_H
+
+#include "base/error.h"
+
+typedef struct {
+    size_t index, count;
+} Shard;
+
+/* "I/N", or "auto" for what MPI or Slurm has put in the environment. */
+bool shard_parse(Shard *shard, const char *text, VtkshotError *why);
+
+#endif

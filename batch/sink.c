@@ -1,0 +1,110 @@
+#include "batch/sink.h"
+
+#include "base/memory.h"
+#include "batch/interrupt.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <unistd.h>
+
+bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fps,
+               VtkshotError *error) {
+    const char *path = plan->output.text;
+    *sink = (Sink){.plan = plan,
+                   .settings = settings,
+                   .lock = PTHREAD_MUTEX_INITIALIZER,
+                   .turn_passed = PTHREAD_COND_INITIALIZER};
+    if (!plan_is_sequence(plan))
+        return true;
+    sink->kind = movie_is_named(path) ? SINK_MOVIE : SINK_STREAM;
+    if (sink->kind == SINK_MOVIE)
+        return movie_open(&sink->movie, path, &settings->style, fps, error);
+    if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
+        return FAIL(error, "standard output is a terminal; redirect it, or give -o a file");
+    return output_open(&sink->stream, path, error);
+}
+
+bool sink_close(Sink *sink, bool keep, VtkshotError *error) {
+    if (sink->kind == SINK_MOVIE)
+        return movie_close(&sink->movie, keep, error);
+    return sink->kind == SINK_FILES || output_commit(&sink->stream, error);
+}
+
+static bool save(const Sink *sink, const Names *names, size_t job, const Buffer *file,
+                 VtkshotError *error) {
+    char *path = plan_name(sink->plan, names, plan_frame(sink->plan, job));
+    const bool ok = path != NULL && !file->failed
+                        ? interrupt_safe_save(path, file->bytes, file->size, error)
+                        : FAIL(error, "%s: out of memory", names->text);
+    free(path);
+    return ok;
+}
+
+static ImageFormat format_of(const Sink *sink) {
+    return image_format_for(sink->plan->output.text,
+                            sink->settings->compression == COMPRESSION_BEST);
+}
+
+bool sink_put(Sink *sink, size_t job, const VtkshotImage *image, Encoder *encoder, Pool *pool,
+              VtkshotError *error) {
+    bool ok = image == NULL || sink->kind == SINK_MOVIE ||
+              image_encode(encoder, image, format_of(sink), pool, error);
+    if (!ok)
+        error_prefix(error, sink->plan->output.text);
+    if (sink->kind == SINK_FILES)
+        return ok && (image == NULL || save(sink, &sink->plan->output, job, &encoder->file, error));
+    pthread_mutex_lock(&sink->lock);
+    while (sink->turn != job)
+        pthread_cond_wait(&sink->turn_passed, &sink->lock);
+    if (ok && image != NULL && !sink->broken)
+        ok = sink->kind == SINK_MOVIE
+                 ? movie_add(&sink->movie, image, error)
+                 : output_write(&sink->stream, encoder->file.bytes, encoder->file.size, error);
+    sink->broken |= !ok;
+    sink->turn++;
+    pthread_cond_broadcast(&sink->turn_passed);
+    pthread_mutex_unlock(&sink->lock);
+    return ok;
+}
+
+bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error) {
+    Buffer file = {0};
+    pfm_encode(&file, distances, sink->settings->style.width, sink->settings->style.height);
+    const bool ok = save(sink, &sink->plan->depth, job, &file, error);
+    buffer_free(&file);
+    return ok;
+}
+
+static bool has_bytes(int file, off_t at, const void *expected, size_t size) {
+    uint8_t found[16];
+    return at >= 0 && pread(file, found, size, at) == (ssize_t)size &&
+           memcmp(found, expected, size) == 0;
+}
+
+/* Our own files are whole or absent, but a crash of the machine or a bad copy can cut one short.
+ * `pixel_size` is 0 for a PNG. */
+static bool is_whole(const Sink *sink, const Names *names, size_t job, off_t pixel_size) {
+    enum { PNG_SIDES_AT = 16, LONGEST_PNM_HEADER = 32, ENDING = sizeof PNG_ENDING - 1 };
+    const Style *style = &sink->settings->style;
+    char *path = plan_name(sink->plan, names, plan_frame(sink->plan, job));
+    const int file = path ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
+    free(path);
+    if (file < 0)
+        return false;
+    const uint32_t sides[2] = {__builtin_bswap32((uint32_t)style->width),
+                               __builtin_bswap32((uint32_t)style->height)};
+    const off_t size = lseek(file, 0, SEEK_END),
+                header = size - pixel_size * style->width * style->height;
+    const bool whole = pixel_size > 0 ? header > 0 && header <= LONGEST_PNM_HEADER &&
+                                            has_bytes(file, header - 1, "\n", 1)
+                                      : has_bytes(file, PNG_SIDES_AT, sides, sizeof sides) &&
+                                            has_bytes(file, size - ENDING, PNG_ENDING, ENDING);
+    close(file);
+    return whole;
+}
+
+bool sink_has(const Sink *sink, size_t job) {
+    const Plan *plan = sink->plan;
+    return is_whole(sink, &plan->output, job, format_of(sink) == FORMAT_PPM ? 3 : 0) &&
+           (plan->depth.text == NULL || is_whole(sink, &plan->depth, job, sizeof(float)));
+}

@@ -1,0 +1,40 @@
+/* Where finished frames go: each to its own file, or all in order to a stream or a movie. */
+#ifndef BATCH_SINK_H
+#define BATCH_SINK_H
+
+#include "batch/movie.h"
+#include "batch/plan.h"
+#include "image/codec.h"
+#include "scene/settings.h"
+
+#include <pthread.h>
+
+typedef enum { SINK_FILES, SINK_STREAM, SINK_MOVIE } SinkKind;
+
+typedef struct {
+    const Plan *plan;
+    const Settings *settings;
+    SinkKind kind;
+    Output stream;
+    Movie movie;
+    pthread_mutex_t lock;
+    pthread_cond_t turn_passed;
+    size_t turn; /* the job that may write to the stream or the movie */
+    bool broken;
+} Sink;
+
+/* After a success, the caller must close the sink. */
+bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fps,
+               VtkshotError *error);
+bool sink_close(Sink *sink, bool keep, VtkshotError *error);
+
+/* Every job that starts must call this once, with NULL if it has no image, because later jobs
+ * wait for it. Once a stream or movie has failed, further images are dropped. */
+bool sink_put(Sink *sink, size_t job, const VtkshotImage *image, Encoder *encoder, Pool *pool,
+              VtkshotError *error);
+bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error);
+
+/* Whether the job's files are there already, whole and of the right size. */
+bool sink_has(const Sink *sink, size_t job);
+
+#endif

@@ -1,0 +1,60 @@
+#include "cli/command.h"
+
+#include "base/memory.h"
+#include "base/output.h"
+#include "batch/message.h"
+
+const Command commands[] = {
+    {"render", "FILE...", "Draw one image for each file, folder or list of files",
+     "  vtkshot render mesh.vtk                    # writes mesh.png\n"
+     "  vtkshot render mesh.vtk --array pressure --edges -o figure.png\n"
+     "  vtkshot render proj1d_geometry.vtk --preset 1d\n"
+     "  vtkshot render step_*.vtk -o 'frames/%04d.png'\n"
+     "  vtkshot render results/ -o pictures/\n",
+     "output depth-output select fit fps shard resume options quiet help", true, 1, SIZE_MAX,
+     command_render},
+    {"orbit", "FILE", "Draw frames from all round a model",
+     "  vtkshot orbit mesh.vtk --frames 240 -o turn.mp4\n"
+     "  vtkshot orbit proj1f_geometry.vtk --preset 1f --select 0,250,500 -o 'out/frame%04d.png'\n"
+     "  mpirun vtkshot orbit big.vtk --frames 3600 --shard auto --resume -o frames/\n",
+     "output depth-output frames select fps shard resume options quiet help", true, 1, 1,
+     command_orbit},
+    {"diff", "A B", "Compare two images, or two folders of them",
+     "  vtkshot diff answer.png mine.png -o map.png\n"
+     "  vtkshot diff reference/ candidate/ --tolerance 1 --report report.html\n",
+     "output tolerance max-pixels report json threads quiet help", false, 2, 2, command_diff},
+    {"info", "FILE", "Say what a file holds",
+     "  vtkshot info mesh.vtk\n"
+     "  vtkshot info mesh.vtk.gz --json\n",
+     "json threads quiet help", false, 1, 1, command_info},
+    {"trace", "FILE --pixel COL,ROW", "List every fragment of one pixel, and say which won",
+     "  vtkshot trace proj1d_geometry.vtk --preset 1d --pixel 412,377\n"
+     "  vtkshot trace proj1f_geometry.vtk --preset 1f --frame 250 --frames 1000 --pixel 500,500 "
+     "--json\n",
+     "pixel frame frames json options quiet help", true, 1, 1, command_trace},
+    {"scan", "FILE...", "Print the options that fix one camera and colour range for a series",
+     "  vtkshot scan step_*.vtk --array speed -o view.txt\n"
+     "  srun vtkshot render step_*.vtk --options view.txt --shard auto -o 'frames/%04d.png'\n",
+     "output options quiet help", true, 1, SIZE_MAX, command_scan},
+};
+
+const size_t command_count = COUNT_OF(commands);
+
+Status command_fail(const VtkshotError *error) {
+    message_error(error);
+    return STATUS_ERROR;
+}
+
+Status command_print(Buffer *text, Status status) {
+    VtkshotError error;
+    const bool ok =
+        text->failed ? FAIL_MEMORY(&error) : output_save("-", text->bytes, text->size, &error);
+    buffer_free(text);
+    return ok ? status : command_fail(&error);
+}
+
+int command_frames(const Arguments *arguments) {
+    if (arguments->frames > 0)
+        return arguments->frames;
+    return arguments->options->settings.camera.path == PATH_COURSE ? 1000 : 120;
+}

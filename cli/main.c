@@ -1,0 +1,72 @@
+#include "base/cpu.h"
+#include "base/text.h"
+#include "batch/interrupt.h"
+#include "batch/message.h"
+#include "cli/arguments.h"
+#include "image/deflate.h"
+
+#include <string.h>
+
+static const Command *find_command(const char *name) {
+    for (size_t i = 0; i < command_count; i++)
+        if (strcmp(name, commands[i].name) == 0)
+            return &commands[i];
+    return NULL;
+}
+
+static Status show_help(const Command *command) {
+    Buffer text = {0};
+    if (command != NULL)
+        help_command(&text, command);
+    else
+        help_overview(&text);
+    return command_print(&text, STATUS_OK);
+}
+
+static Status show_version(void) {
+    Buffer text = {0};
+    buffer_printf(&text, "vtkshot %s (%s, %s, %d threads)\n", vtkshot_version(),
+                  cpu_simd_name(cpu_simd()), deflate_library(), cpu_count());
+    return command_print(&text, STATUS_OK);
+}
+
+static Status run_command(const Command *command, int count, char **words) {
+    Arguments arguments;
+    VtkshotError error;
+    const bool ok =
+        arguments_parse(&arguments, command, count, words, &error) && cpu_check_simd(&error);
+    if (arguments.quiet)
+        message_be_quiet();
+    Status status = STATUS_ERROR;
+    if (ok)
+        status = arguments.help ? show_help(command) : command->run(&arguments);
+    else
+        message_error(&error);
+    arguments_free(&arguments);
+    return status;
+}
+
+static Status run(int count, char **words) {
+    const char *first = count > 1 ? words[1] : "";
+    const Command *command = find_command(first);
+    if (command != NULL)
+        return run_command(command, count - 1, words + 1);
+    if (strcmp(first, "--version") == 0)
+        return show_version();
+    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
+        return show_help(count > 2 ? find_command(words[2]) : NULL);
+    VtkshotError error;
+    if (count < 2)
+        error_set(&error,
+                  "usage: vtkshot render|orbit|diff|info|trace|scan ...; see vtkshot --help");
+    else if (text_contains(first, ".vtk"))
+        error_set(&error, "a command comes first, as in: vtkshot render %s", first);
+    else
+        error_set(&error, "there is no command '%.100s'; see vtkshot --help", first);
+    return command_fail(&error);
+}
+
+int main(int argc, char **argv) {
+    interrupt_install();
+    return (int)run(argc, argv);
+}

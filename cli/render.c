@@ -1,0 +1,126 @@
+/* render, orbit and scan: from arguments to a plan. */
+#include "batch/inputs.h"
+#include "batch/interrupt.h"
+#include "batch/movie.h"
+#include "batch/run.h"
+#include "batch/series.h"
+#include "cli/arguments.h"
+#include "scene/scene.h"
+
+#include <string.h>
+
+/* A bad colour map or texture is one error now, and not one for each file later. */
+static bool check_resources(const Settings *settings, VtkshotError *error) {
+    Colormap map = {0};
+    const bool ok = settings->colormap == NULL || colormap_load(&map, settings->colormap, error);
+    colormap_free(&map);
+    VtkshotImage *texture =
+        ok && settings->texture ? vtkshot_image_read(settings->texture, error) : NULL;
+    const bool has_texture = texture != NULL;
+    vtkshot_image_free(texture);
+    return ok && (settings->texture == NULL || has_texture);
+}
+
+/* The files that are read besides the meshes, and so must not be written either. */
+static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
+    const Settings *settings = &arguments->options->settings;
+    Strings *others = &arguments->option_files;
+    bool ok = (!settings->texture || strings_add(others, settings->texture)) &&
+              (!settings->colormap || strings_add(others, settings->colormap));
+    for (size_t i = 0; ok && i < arguments->operand_count; i++) {
+        const char *operand = arguments->operands[i];
+        ok = strstr(operand, ".vtk") != NULL || strings_add(others, operand + (*operand == '@'));
+    }
+    return ok || FAIL_MEMORY(error);
+}
+
+static bool check_mode(const Plan *plan, const Arguments *arguments, VtkshotError *error) {
+    const char *output = plan->output.text;
+    if (arguments->resume && plan_is_sequence(plan))
+        return FAIL(error,
+                    "%s: --resume needs a file for each frame; give -o a pattern or a folder",
+                    output);
+    if (plan->shard.count > 1 && plan_is_sequence(plan) && movie_is_named(output))
+        return FAIL(error,
+                    "%s: shards cannot share a movie; write frames, and join them with ffmpeg",
+                    output);
+    return true;
+}
+
+static Status render_plan(Plan *plan, Arguments *arguments) {
+    VtkshotError error;
+    plan->shard = arguments->shard;
+    bool ok =
+        names_parse(&plan->output, arguments->output ? arguments->output : "", ".png", &error) &&
+        (!arguments->depth_output ||
+         names_parse(&plan->depth, arguments->depth_output, ".pfm", &error)) &&
+        plan_select(plan, arguments->select, &error) && list_other_inputs(arguments, &error) &&
+        plan_check(plan, &arguments->option_files, &error) && check_mode(plan, arguments, &error) &&
+        check_resources(&arguments->options->settings, &error);
+    if (!ok)
+        return command_fail(&error);
+    const bool shares = arguments->fit == FIT_AUTO ? plan->output.kind != NAMES_FOLDER
+                                                   : arguments->fit == FIT_SERIES;
+    ok = run_plan(plan, arguments->options,
+                  (RunMode){shares && plan->inputs.count > 1, arguments->resume, arguments->fps});
+    return ok ? STATUS_OK : STATUS_ERROR;
+}
+
+Status command_render(Arguments *arguments) {
+    Plan plan = {0};
+    VtkshotError error;
+    const bool ok =
+        inputs_expand(&plan.inputs, arguments->operands, arguments->operand_count, &error);
+    plan.frames = plan.inputs.count;
+    const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
+    plan_free(&plan);
+    return status;
+}
+
+Status command_orbit(Arguments *arguments) {
+    Plan plan = {.is_orbit = true, .frames = (size_t)command_frames(arguments)};
+    VtkshotError error;
+    bool ok = strings_add(&plan.inputs, arguments->operands[0]) || FAIL_MEMORY(&error);
+    if (arguments->options->settings.camera.projection == PROJECTION_NONE)
+        ok = FAIL(&error,
+                  "an orbit needs a camera, and presets 1b to 1d have none; use --preset 1e or 1f");
+    const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
+    plan_free(&plan);
+    return status;
+}
+
+/* Says why a series gave nothing, by its first file. */
+static bool fail_unreadable(const char *path, const Settings *settings, VtkshotError *error) {
+    VtkshotMesh *mesh = mesh_read(path, NULL, error);
+    Scene *scene = mesh ? scene_begin(mesh, settings, NULL, error) : NULL;
+    if (scene != NULL)
+        error_set(error, "%s: there is nothing to draw, here or in the other files", path);
+    scene_free(scene);
+    vtkshot_mesh_free(mesh);
+    return false;
+}
+
+Status command_scan(Arguments *arguments) {
+    Strings files = {0};
+    Buffer text = {0};
+    VtkshotError error;
+    bool readable = false;
+    bool ok = inputs_expand(&files, arguments->operands, arguments->operand_count, &error) &&
+              list_other_inputs(arguments, &error);
+    for (size_t i = 0; ok && i < files.count; i++)
+        ok = names_check_spared(arguments->output, files.items[i], &error);
+    for (size_t i = 0; ok && i < arguments->option_files.count; i++)
+        ok = names_check_spared(arguments->output, arguments->option_files.items[i], &error);
+    ok = ok && series_settle(arguments->options, &files, &readable, &error) &&
+         (readable || fail_unreadable(files.items[0], &arguments->options->settings, &error));
+    if (ok) {
+        arguments_write_options(arguments, &text);
+        buffer_printf(&text, "--fit each\n"); /* nothing is left for a series to settle */
+        ok = text.failed ? FAIL_MEMORY(&error)
+                         : interrupt_safe_save(arguments->output ? arguments->output : "-",
+                                               text.bytes, text.size, &error);
+    }
+    buffer_free(&text);
+    strings_free(&files);
+    return ok ? STATUS_OK : command_fail(&error);
+}

@@ -1,0 +1,175 @@
+#include "base/memory.h"
+#include "base/number.h"
+#include "batch/run.h"
+#include "cli/command.h"
+#include "cli/print.h"
+#include "scene/renderer.h"
+
+static const char *const kind_names[PRIMITIVE_KINDS] = {"triangle", "line", "point"};
+
+typedef struct {
+    const Scene *scene;
+    const int *pixel;
+    Color color;
+    Fragments fragments;
+} Trace;
+
+/* Triangles, lines and points are each numbered from 0. */
+static size_t number_of(const Trace *trace, const Fragment *fragment) {
+    size_t number = fragment->primitive;
+    for (PrimitiveKind kind = TRIANGLES; kind < fragment->kind; kind++)
+        number -= trace->scene->model.counts[kind];
+    return number;
+}
+
+static size_t cell_of(const Trace *trace, const Fragment *fragment) {
+    const uint32_t *cells = trace->scene->mesh->surface.cells[fragment->kind];
+    return cells ? cells[number_of(trace, fragment)] : number_of(trace, fragment);
+}
+
+/* What won the most samples; NULL if nothing covers the pixel. */
+static const Fragment *find_winner(const Fragments *fragments) {
+    const Fragment *winner = NULL;
+    size_t most = 0;
+    for (size_t i = 0; i < fragments->count; i++) {
+        size_t samples = 0;
+        for (size_t k = i; k < fragments->count && fragments->items[i].won; k++)
+            samples += fragments->items[k].won &&
+                       fragments->items[k].primitive == fragments->items[i].primitive;
+        winner = samples > most ? &fragments->items[i] : winner;
+        most = size_max(most, samples);
+    }
+    return winner;
+}
+
+static void print_json_fragment(Buffer *text, const Trace *trace, const Fragment *fragment) {
+    buffer_printf(text,
+                  "\n    {\"kind\": \"%s\", \"%s\": %zu, \"cell\": %zu, \"edge\": %s, \"sample\": "
+                  "[%d, %d], \"vertices\": [",
+                  kind_names[fragment->kind], kind_names[fragment->kind],
+                  number_of(trace, fragment), cell_of(trace, fragment),
+                  fragment->is_edge ? "true" : "false", fragment->sample[0], fragment->sample[1]);
+    for (int i = 0; i < fragment->vertex_count; i++) {
+        const Vec3 vertex = fragment->vertices[i];
+        buffer_printf(text, "%s", i > 0 ? ", " : "");
+        print_json_numbers(text, (const double[]){vertex.x, vertex.y, vertex.z}, 3);
+    }
+    buffer_printf(text, "], \"span\": ");
+    print_json_numbers(text, fragment->span, 2);
+    buffer_printf(text, ", \"depth\": %s, \"color\": ", number_format_json(fragment->depth).text);
+    print_json_numbers(text, fragment->color, 3);
+    buffer_printf(text, ", \"shading\": %s, \"rgb\": ", number_format_json(fragment->shading).text);
+    print_levels(text, fragment->shaded, false, true);
+    buffer_printf(text, ", \"passed\": %s, \"won\": %s}", fragment->passed ? "true" : "false",
+                  fragment->won ? "true" : "false");
+}
+
+static void print_json(Buffer *text, const Trace *trace) {
+    const Fragment *winner = find_winner(&trace->fragments);
+    buffer_printf(text, "{\n  \"pixel\": [%d, %d],\n  \"rgb\": ", trace->pixel[0], trace->pixel[1]);
+    print_levels(text, trace->color, false, true);
+    buffer_printf(
+        text, ",\n  \"alpha\": %d,\n  \"winner\": %s,\n  \"fragments\": [",
+        color_channel(trace->color, 3),
+        number_format_json(winner && winner->kind == TRIANGLES ? (double)winner->primitive : NAN)
+            .text);
+    for (size_t i = 0; i < trace->fragments.count; i++) {
+        buffer_printf(text, "%s", i > 0 ? "," : "");
+        print_json_fragment(text, trace, &trace->fragments.items[i]);
+    }
+    buffer_printf(text, "]\n}\n");
+}
+
+static const char *outcome_of(const Trace *trace, const Fragment *fragment) {
+    const Style *style = &trace->scene->settings.style;
+    if (fragment->won)
+        return style->opacity < 1 ? "WON, as the front layer" : "WON";
+    if (style->opacity < 1)
+        return "blended behind";
+    if (fragment->passed)
+        return "drawn, then covered";
+    if (style->visibility != VISIBILITY_ZBUFFER)
+        return "lost: earlier in the drawing order";
+    return fragment->key > -1 ? "lost: not nearer than what was there"
+                              : "lost: its depth is not above -1";
+}
+
+static void print_fragment(Buffer *text, const Trace *trace, const Fragment *fragment) {
+    buffer_printf(text, "\n%s%s %zu, cell %zu", fragment->is_edge ? "edge of " : "",
+                  kind_names[fragment->kind], number_of(trace, fragment), cell_of(trace, fragment));
+    if (trace->scene->settings.style.supersample > 1)
+        buffer_printf(text, ", sample %d,%d", fragment->sample[0], fragment->sample[1]);
+    buffer_printf(text, ": %s\n", outcome_of(trace, fragment));
+    for (int i = 0; i < fragment->vertex_count; i++) {
+        const Vec3 vertex = fragment->vertices[i];
+        buffer_printf(text, "  vertex %d  ", i);
+        print_numbers(text, (const double[]){vertex.x, vertex.y, vertex.z}, 3);
+        buffer_printf(text, "\n");
+    }
+    if (fragment->kind != POINTS)
+        buffer_printf(text, "  span      y from %s to %s\n",
+                      number_format(fragment->span[0], 11).text,
+                      number_format(fragment->span[1], 11).text);
+    buffer_printf(text, "  depth     %s\n  colour    ", number_format(fragment->depth, 12).text);
+    print_numbers(text, fragment->color, 3);
+    buffer_printf(text, "\n  shading   %s\n  times 255 ", number_format(fragment->shading, 9).text);
+    double levels[3];
+    vec3_put(levels, 0, vec3_scale(vec3_at(fragment->color, 0), 255 * fragment->shading));
+    print_numbers(text, levels, 3);
+    buffer_printf(text, " -> ");
+    print_levels(text, fragment->shaded, false, false);
+    buffer_printf(text, "\n");
+}
+
+static void print_for_people(Buffer *text, const Trace *trace) {
+    const Fragment *winner = find_winner(&trace->fragments);
+    buffer_printf(text, "pixel %d,%d is ", trace->pixel[0], trace->pixel[1]);
+    print_levels(text, trace->color, trace->scene->settings.style.background == 0, false);
+    if (winner != NULL)
+        buffer_printf(text, ", from %s %zu", kind_names[winner->kind], number_of(trace, winner));
+    else
+        buffer_printf(text, ", the background");
+    buffer_printf(text, "; fragments: %zu\n", trace->fragments.count);
+    for (size_t i = 0; i < trace->fragments.count; i++)
+        print_fragment(text, trace, &trace->fragments.items[i]);
+}
+
+static bool check_request(const Arguments *arguments, VtkshotError *error) {
+    const Style *style = &arguments->options->settings.style;
+    if (arguments->pixel[0] < 0)
+        return FAIL(error, "trace needs --pixel COL,ROW, counted from the lower left");
+    if (arguments->pixel[0] >= style->width || arguments->pixel[1] >= style->height)
+        return FAIL(error, "--pixel %d,%d is outside the %dx%d image", arguments->pixel[0],
+                    arguments->pixel[1], style->width, style->height);
+    return arguments->frame < command_frames(arguments) ||
+           FAIL(error, "--frame %d: the frames are 0 to %d", arguments->frame,
+                command_frames(arguments) - 1);
+}
+
+Status command_trace(Arguments *arguments) {
+    VtkshotError error;
+    if (!check_request(arguments, &error))
+        return command_fail(&error);
+    const Settings *settings = &arguments->options->settings;
+    const bool of_orbit = arguments->frame >= 0 || arguments->frames > 0;
+    Pool *pool = pool_new(settings->threads);
+    VtkshotMesh *mesh = run_read_mesh(arguments->operands[0], pool, &error);
+    Scene *scene = mesh ? scene_new(mesh, settings, of_orbit, pool, &error) : NULL;
+    Renderer renderer = {.scene = scene, .pool = pool};
+    Trace trace = {.scene = scene, .pixel = arguments->pixel};
+    Buffer text = {0};
+    const bool ok = scene != NULL && renderer_trace(&renderer, int_max(arguments->frame, 0),
+                                                    of_orbit ? command_frames(arguments) : 1,
+                                                    trace.pixel, &trace.fragments, &error);
+    if (ok) {
+        trace.color =
+            image_get(renderer.image, trace.pixel[0], settings->style.height - 1 - trace.pixel[1]);
+        (arguments->json ? print_json : print_for_people)(&text, &trace);
+    }
+    free(trace.fragments.items);
+    renderer_free(&renderer);
+    scene_free(scene);
+    vtkshot_mesh_free(mesh);
+    pool_free(pool);
+    return ok ? command_print(&text, STATUS_OK) : command_fail(&error);
+}
