@@ -6,6 +6,10 @@
 #define THREE_QUARTER_AZIMUTH 35.0
 #define THREE_QUARTER_ELEVATION 22.0
 
+/* A model this much lower than it is wide and deep is seen from higher up. */
+#define LOW_MODEL 0.4
+#define LOW_MODEL_ELEVATION 45.0
+
 static const Vec3 x_axis = {1, 0, 0}, y_axis = {0, 1, 0}, z_axis = {0, 0, 1};
 
 static bool is_given(const double *values) {
@@ -56,6 +60,10 @@ static Vec3 swing(Vec3 offset, Vec3 *up, double azimuth, double elevation) {
     return offset;
 }
 
+static double extent_along(const Shape *shape, Vec3 axis) {
+    return vec3_dot(bounds_size(shape->bounds), (Vec3){fabs(axis.x), fabs(axis.y), fabs(axis.z)});
+}
+
 /* The unit direction from the focus to the eye, and the up vector that suits it. */
 static Vec3 choose_side(const CameraRequest *request, const Shape *shape, Vec3 *up) {
     static const Vec3 sides[] = {
@@ -74,7 +82,11 @@ static Vec3 choose_side(const CameraRequest *request, const Shape *shape, Vec3 *
     front = vec3_unit(vec3_step(front, unit_up, -vec3_dot(front, unit_up)));
     if (request->projection == PROJECTION_OBLIQUE)
         return front;
-    return swing(front, up, THREE_QUARTER_AZIMUTH, THREE_QUARTER_ELEVATION);
+    const bool low = extent_along(shape, unit_up) <
+                     LOW_MODEL * real_min(extent_along(shape, front),
+                                          extent_along(shape, vec3_cross(unit_up, front)));
+    return swing(front, up, THREE_QUARTER_AZIMUTH,
+                 low ? LOW_MODEL_ELEVATION : THREE_QUARTER_ELEVATION);
 }
 
 static bool check_frame(Vec3 offset, Vec3 up, VtkshotError *error) {

@@ -3,7 +3,9 @@
 #include "base/memory.h"
 #include "base/text.h"
 
-#define DEFAULT_SOLID 0x9DBEDC
+/* A light darkens a surface. Lines and points are unlit, and need a deeper colour to stand out. */
+#define SOLID_SURFACE 0x9FC4E8
+#define SOLID_LINES 0x3C7DC4
 
 /* The tuples that paint the surface: one for each vertex, or one for each primitive. `*owned` is
  * for the caller to free. */
@@ -201,7 +203,8 @@ static bool paint_scalars(Coloring *coloring, const VtkshotMesh *mesh, const Set
 
 bool coloring_make(Coloring *coloring, const VtkshotMesh *mesh, const Settings *settings,
                    Pool *pool, VtkshotError *error) {
-    coloring->paint.solid = settings->color ? settings->color : color_from_hex(DEFAULT_SOLID);
+    const uint32_t usual = mesh->surface.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
+    coloring->paint.solid = settings->color ? settings->color : color_from_hex(usual);
     bool ok = true;
     if (settings->texture != NULL) {
         ok = paint_texture(coloring, mesh, settings, pool, error);

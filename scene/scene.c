@@ -54,7 +54,7 @@ static void size_lines_and_points(Style *style, const Model *model) {
     const double unit = int_min(style->width, style->height) / 1000.0;
     const bool only_points = model->counts[POINTS] == model_primitive_count(model);
     const double point_size =
-        real_clamp(600 / sqrt((double)model->counts[POINTS] + 1), 2, only_points ? 18 : 10);
+        real_clamp(700 / sqrt((double)model->counts[POINTS] + 1), 2, only_points ? 24 : 12);
     style->edge_width = isnan(style->line_width) ? real_max(1.25 * unit, 1) : style->line_width;
     if (isnan(style->line_width))
         style->line_width = real_max((model->counts[LINES] > 20000 ? 1.5 : 3) * unit, 1.5);

@@ -1,0 +1,19 @@
+# make bench [BENCH='orbit draw']: see docs/performance.md.
+
+# Debian's python3-vtk9 is installed for the system's Python alone.
+PYTHON ?= /usr/bin/python3
+BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk tetrahedra.vtk)
+BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe
+
+.PHONY: bench
+bench: $(BUILD)/vtkshot $(BENCH_PROGRAMS) $(BENCH_MESHES)
+	xvfb-run -a $(PYTHON) bench/run.py $(BUILD) $(BENCH)
+
+$(BUILD)/bench/%.vtk: bench/make_meshes.py
+	@mkdir -p $(@D)
+	$(PYTHON) $< $@
+
+$(BUILD)/bench/draw_llvmpipe: LIBS_OF_PEER := -lOSMesa
+$(BUILD)/bench/draw_%: $(BUILD)/obj/bench/draw_%.o $(BUILD)/obj/bench/timing.o $(INTERNAL)
+	@mkdir -p $(@D)
+	$(call show,LINK) $(LINK) $^ $(LIBS) $(LIBS_OF_PEER) -o $@

@@ -1,0 +1,22 @@
+/* Our side of "drawing only": clear, transform, light and rasterize one frame into memory. */
+#include "bench/timing.h"
+#include "scene/renderer.h"
+
+#include <stdlib.h>
+
+static void draw(void *renderer) {
+    if (!renderer_draw(renderer, 0, 1, NULL))
+        exit(2);
+}
+
+int main(int argc, char **argv) {
+    VtkshotMesh *mesh = NULL;
+    Scene *scene = timing_load(argc, argv, &mesh);
+    Renderer renderer = {.scene = scene, .pool = pool_new(scene->settings.threads)};
+    timing_report(draw, &renderer);
+    renderer_free(&renderer);
+    pool_free(renderer.pool);
+    scene_free(scene);
+    vtkshot_mesh_free(mesh);
+    return 0;
+}

@@ -1,0 +1,16 @@
+/* Times one frame, drawn over and over. */
+#ifndef BENCH_TIMING_H
+#define BENCH_TIMING_H
+
+#include "scene/scene.h"
+
+/* Draws a frame and returns once its pixels are in memory. */
+typedef void DrawFrame(void *context);
+
+/* From a command line of FILE PRESET THREADS. Exits on failure. */
+Scene *timing_load(int argc, char **argv, VtkshotMesh **mesh);
+
+/* Prints the median, in seconds. */
+void timing_report(DrawFrame *draw, void *context);
+
+#endif
