@@ -21,7 +21,7 @@ INCLUDES := -I. -Iinclude -D_GNU_SOURCE \
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 # A fused multiply-add rounds differently, so it would change pixels from one CPU to the next.
-REQUIRED := -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math -fPIC \
+REQUIRED := -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-tree-slp-vectorize -fPIC \
     -fvisibility=hidden -pthread
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)

@@ -4,24 +4,33 @@
 #include <string.h>
 #include <sys/mman.h>
 
-enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
+enum { CACHE_LINE = 64, PAGE = 4096, SMALLEST_POPULATED = 4 * PAGE, HUGE_PAGE = 2 << 20 };
+
+/* Touching memory for the first time costs more than filling it, above all in a virtual machine.
+ * So a large array asks for one page fault in 2 MB, and a smaller one for all its pages at once. */
+static void spare_page_faults(uint8_t *block, size_t bytes) {
+#if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
+    const size_t lead = (PAGE - (uintptr_t)block % PAGE) % PAGE;
+    if (bytes >= HUGE_PAGE)
+        madvise(block, bytes, MADV_HUGEPAGE);
+    else if (bytes >= SMALLEST_POPULATED)
+        madvise(block + lead, bytes - lead, MADV_POPULATE_WRITE);
+#else
+    (void)block, (void)bytes;
+#endif
+}
 
 void *memory_array(size_t count, size_t size) {
     size_t bytes = 0;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - HUGE_PAGE)
         return NULL;
-    /* Touching a large array for the first time costs more than filling it, unless it gets one
-     * page fault for each 2 MB in place of 512. */
     const bool huge = bytes >= HUGE_PAGE;
     if (huge)
         bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     void *block = NULL;
     if (posix_memalign(&block, huge ? HUGE_PAGE : CACHE_LINE, size_max(bytes, 1)) != 0)
         return NULL;
-#ifdef MADV_HUGEPAGE
-    if (huge)
-        madvise(block, bytes, MADV_HUGEPAGE);
-#endif
+    spare_page_faults(block, bytes);
     return block;
 }
 

@@ -6,72 +6,95 @@
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <stdint.h>
 
 /* The stages of a frame follow each other within microseconds, and waking a sleeping thread
- * takes tens of them. So a thread that waits first offers its core this many times. */
+ * takes tens of them. So a thread that waits first offers its core this many times, and takes the
+ * lock only to go to sleep. */
 enum { YIELDS_BEFORE_SLEEP = 400 };
 
+/* The parts of `state`: how many helpers are in the loop, whether more may join, whether they
+ * must exit, and above those a count of the loops. */
+enum { BUSY = 0xFFFF, OPEN = 1 << 16, CLOSING = 1 << 17, NEXT_LOOP = 1 << 18 };
+
+/* A run of the loop's range, on a cache line of its own. */
 typedef struct {
-    PoolTask task;
-    void *context;
-    size_t count, grain;
-} Loop;
+    _Alignas(64) atomic_size_t next;
+    size_t end;
+} Share;
 
 struct Pool {
+    _Atomic uint64_t state;
+    atomic_int sleepers, numbered;
+    int size, started, share_count;
+    PoolTask task;
+    void *context;
+    size_t grain;
     pthread_mutex_t lock;
-    pthread_cond_t posted, finished;
+    pthread_cond_t changed;
     pthread_t threads[POOL_MOST_THREADS];
-    int size, started, numbered;
-    bool open, closing; /* helpers may join the loop; helpers must exit */
-    Loop loop;
-    atomic_uint generation, busy;
-    atomic_size_t next;
+    Share shares[];
 };
 
-static void run_share(const Loop *loop, atomic_size_t *next, int worker) {
-    for (;;) {
-        const size_t begin = atomic_fetch_add_explicit(next, loop->grain, memory_order_relaxed);
-        if (begin >= loop->count)
+/* Until the masked state equals `value`, or with `equal` false, until it no longer does. */
+static void wait_for(Pool *pool, uint64_t mask, uint64_t value, bool equal) {
+    for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
+        if (((pool->state & mask) == value) == equal)
             return;
-        loop->task(loop->context, begin, size_min(begin + loop->grain, loop->count), worker);
+        sched_yield();
+    }
+    pthread_mutex_lock(&pool->lock);
+    pool->sleepers++;
+    while (((pool->state & mask) == value) != equal)
+        pthread_cond_wait(&pool->changed, &pool->lock);
+    pool->sleepers--;
+    pthread_mutex_unlock(&pool->lock);
+}
+
+static void wake_sleepers(Pool *pool) {
+    if (pool->sleepers == 0)
+        return;
+    pthread_mutex_lock(&pool->lock);
+    pthread_cond_broadcast(&pool->changed);
+    pthread_mutex_unlock(&pool->lock);
+}
+
+/* A worker empties its own share, and then helps with the others. */
+static void run_shares(Pool *pool, int worker) {
+    const size_t grain = pool->grain;
+    for (int i = 0; i < pool->share_count; i++) {
+        Share *share = &pool->shares[(worker + i) % pool->share_count];
+        for (size_t begin; (begin = atomic_fetch_add_explicit(&share->next, grain,
+                                                              memory_order_relaxed)) < share->end;)
+            pool->task(pool->context, begin, size_min(begin + grain, share->end), worker);
     }
 }
 
 static void *run_helper(void *argument) {
     Pool *pool = argument;
-    pthread_mutex_lock(&pool->lock);
     const int worker = ++pool->numbered;
-    while (!pool->closing) {
-        const unsigned seen = pool->generation;
-        const bool joins = pool->open;
-        const Loop loop = pool->loop;
-        pool->busy += joins;
-        pthread_mutex_unlock(&pool->lock);
-        if (joins) {
-            run_share(&loop, &pool->next, worker);
-            pthread_mutex_lock(&pool->lock);
-            if (--pool->busy == 0)
-                pthread_cond_signal(&pool->finished);
-            pthread_mutex_unlock(&pool->lock);
+    const uint64_t loop_bits = ~(uint64_t)(NEXT_LOOP - 1);
+    for (uint64_t state; !((state = pool->state) & CLOSING);) {
+        if (state & OPEN) {
+            if (!atomic_compare_exchange_weak(&pool->state, &state, state + 1))
+                continue;
+            run_shares(pool, worker);
+            if ((--pool->state & (BUSY | OPEN)) == 0)
+                wake_sleepers(pool);
         }
-        for (int i = 0; i < YIELDS_BEFORE_SLEEP && pool->generation == seen; i++)
-            sched_yield();
-        pthread_mutex_lock(&pool->lock);
-        while (pool->generation == seen)
-            pthread_cond_wait(&pool->posted, &pool->lock);
+        wait_for(pool, loop_bits, state & loop_bits, false);
     }
-    pthread_mutex_unlock(&pool->lock);
     return NULL;
 }
 
 Pool *pool_new(int threads) {
     threads = int_min(threads > 0 ? threads : cpu_count(), POOL_MOST_THREADS);
-    Pool *pool = threads > 1 ? memory_zeroed(1, sizeof *pool) : NULL;
+    Pool *pool =
+        threads > 1 ? memory_zeroed(1, sizeof *pool + (size_t)threads * sizeof(Share)) : NULL;
     if (pool == NULL)
         return NULL;
     pthread_mutex_init(&pool->lock, NULL);
-    pthread_cond_init(&pool->posted, NULL);
-    pthread_cond_init(&pool->finished, NULL);
+    pthread_cond_init(&pool->changed, NULL);
     pool->size = threads;
     return pool;
 }
@@ -79,15 +102,11 @@ Pool *pool_new(int threads) {
 void pool_free(Pool *pool) {
     if (pool == NULL)
         return;
-    pthread_mutex_lock(&pool->lock);
-    pool->closing = true;
-    pool->generation++;
-    pthread_cond_broadcast(&pool->posted);
-    pthread_mutex_unlock(&pool->lock);
+    pool->state += NEXT_LOOP + CLOSING;
+    wake_sleepers(pool);
     for (int i = 0; i < pool->started; i++)
         pthread_join(pool->threads[i], NULL);
-    pthread_cond_destroy(&pool->finished);
-    pthread_cond_destroy(&pool->posted);
+    pthread_cond_destroy(&pool->changed);
     pthread_mutex_destroy(&pool->lock);
     free(pool);
 }
@@ -96,33 +115,40 @@ int pool_size(const Pool *pool) {
     return pool ? pool->size : 1;
 }
 
-void pool_for(Pool *pool, size_t count, size_t grain, PoolTask task, void *context) {
-    const Loop loop = {task, context, count, size_max(grain, 1)};
-    if (pool == NULL || count <= loop.grain) {
-        for (size_t begin = 0; begin < count; begin += loop.grain)
-            task(context, begin, size_min(begin + loop.grain, count), 0);
+static void run_loop(Pool *pool, size_t count, size_t grain, bool in_order, PoolTask task,
+                     void *context) {
+    grain = size_max(grain, 1);
+    if (pool == NULL || count <= grain) {
+        for (size_t begin = 0; begin < count; begin += grain)
+            task(context, begin, size_min(begin + grain, count), 0);
         return;
     }
-    pthread_mutex_lock(&pool->lock);
-    pool->loop = loop;
-    pool->next = 0;
-    pool->open = true;
-    pool->generation++;
-    pthread_cond_broadcast(&pool->posted);
-    pthread_mutex_unlock(&pool->lock);
-
+    const size_t tasks = (count - 1) / grain + 1, workers = size_min((size_t)pool->size, tasks);
+    const size_t shares = in_order ? 1 : workers;
+    pool->task = task;
+    pool->context = context;
+    pool->grain = grain;
+    pool->share_count = (int)shares;
+    for (size_t i = 0; i < shares; i++) {
+        atomic_store_explicit(&pool->shares[i].next, tasks * i / shares * grain,
+                              memory_order_relaxed);
+        pool->shares[i].end = size_min(tasks * (i + 1) / shares * grain, count);
+    }
+    pool->state += NEXT_LOOP + OPEN;
+    wake_sleepers(pool);
     /* A thread that cannot be started leaves its share to the others. */
-    const int helpers = (int)size_min((size_t)pool->size - 1, (count - 1) / loop.grain);
-    while (pool->started < helpers &&
+    while (pool->started + 1 < (int)workers &&
            pthread_create(&pool->threads[pool->started], NULL, run_helper, pool) == 0)
         pool->started++;
-    run_share(&loop, &pool->next, 0);
+    run_shares(pool, 0);
+    pool->state -= OPEN;
+    wait_for(pool, BUSY, 0, true);
+}
 
-    for (int i = 0; i < YIELDS_BEFORE_SLEEP && pool->busy > 0; i++)
-        sched_yield();
-    pthread_mutex_lock(&pool->lock);
-    pool->open = false;
-    while (pool->busy > 0)
-        pthread_cond_wait(&pool->finished, &pool->lock);
-    pthread_mutex_unlock(&pool->lock);
+void pool_for(Pool *pool, size_t count, size_t grain, PoolTask task, void *context) {
+    run_loop(pool, count, grain, false, task, context);
+}
+
+void pool_for_in_order(Pool *pool, size_t count, PoolTask task, void *context) {
+    run_loop(pool, count, 1, true, task, context);
 }

@@ -17,8 +17,12 @@ Pool *pool_new(int threads);
 void pool_free(Pool *pool);
 int pool_size(const Pool *pool);
 
-/* Runs the task on [0, grain), [grain, 2 grain) and so on up to `count`, starting them in that
- * order, and returns when all are done. A task must not use the same pool. */
+/* Runs the task on [0, grain), [grain, 2 grain) and so on up to `count`, and returns when all are
+ * done. Each worker starts on its own stretch, the same from call to call, which keeps that data
+ * in its cache. A task must not use the same pool. */
 void pool_for(Pool *pool, size_t count, size_t grain, PoolTask task, void *context);
+
+/* One at a time and starting in order, so that a task may wait for an earlier one. */
+void pool_for_in_order(Pool *pool, size_t count, PoolTask task, void *context);
 
 #endif

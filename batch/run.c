@@ -122,7 +122,7 @@ static void do_jobs(Run *run) {
     crew_init(&run->crew, run->settings->threads, jobs, bytes_per_job(run));
     for (int i = 0; i < pool_size(run->crew.jobs); i++)
         run->workers[i].renderer = (Renderer){.scene = run->orbit, .pool = run->crew.within[i]};
-    pool_for(run->crew.jobs, jobs, 1, do_job, run);
+    pool_for_in_order(run->crew.jobs, jobs, do_job, run);
     for (int i = 0; i < pool_size(run->crew.jobs); i++) {
         renderer_free(&run->workers[i].renderer);
         encoder_free(&run->workers[i].encoder);

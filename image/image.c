@@ -43,17 +43,16 @@ VtkshotImage *vtkshot_image_new(int width, int height, int channels, VtkshotErro
     return image;
 }
 
-void image_clear_rows(VtkshotImage *image, int begin, int end) {
-    enum { RUN = 256 };
+void image_clear_ink(VtkshotImage *image, Ink columns, int top, int bottom) {
     const size_t channels = (size_t)image->channels;
-    uint8_t run[4 * RUN + 4];
-    for (size_t i = 0; i < RUN; i++)
+    uint8_t run[4 * IMAGE_WIDEST_CLEAR + 4];
+    for (size_t i = 0; i < IMAGE_WIDEST_CLEAR; i++)
         memcpy(run + i * channels, &image->background, 4);
-    for (int y = begin; y < end; y++) {
-        const Ink ink = image->ink[y];
-        for (int x = ink.begin; x < ink.end; x += RUN)
-            memcpy(image_pixel(image, x, y), run, (size_t)int_min(RUN, ink.end - x) * channels);
-        image->ink[y] = (Ink){0, 0};
+    for (int y = top; y < bottom; y++) {
+        const int begin = int_max(image->ink[y].begin, columns.begin);
+        const int end = int_min(image->ink[y].end, columns.end);
+        if (begin < end)
+            memcpy(image_pixel(image, begin, y), run, (size_t)(end - begin) * channels);
     }
 }
 

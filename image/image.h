@@ -26,8 +26,10 @@ bool image_check_size(double width, double height, VtkshotError *error);
 /* With pixels that are not yet set. */
 VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error);
 
-/* Sets rows to the image's background, touching only their ink. */
-void image_clear_rows(VtkshotImage *image, int begin, int end);
+enum { IMAGE_WIDEST_CLEAR = 64 };
+
+/* Paints the background over the ink in a narrow rectangle. The record of the ink stays. */
+void image_clear_ink(VtkshotImage *image, Ink columns, int top, int bottom);
 
 /* Lays an RGBA image of the same height over the right-hand side. */
 void image_overlay(VtkshotImage *image, const VtkshotImage *overlay);

@@ -18,14 +18,29 @@ static bool misses_bin(const ScreenVertex *const corners[3], int side, int colum
     return false;
 }
 
-/* Long slivers would fill all the bins of their boxes, so a triangle is tested against the inner
- * columns. In the outer two, the course's slack can extend a steep edge past its ends. */
-static void add_to_many(const Bins *bins, BinRange *range, uint32_t item, Box box,
-                        const ScreenVertex *const *corners) {
-    const int left = bins_index(bins, box.left), right = bins_index(bins, -box.minus_right);
-    for (int row = bins_index(bins, box.bottom); row <= bins_index(bins, -box.minus_top); row++)
+static void find_corners(const Frame *frame, uint32_t item, const ScreenVertex *corners[3]) {
+    for (size_t i = 0; i < 3; i++)
+        corners[i] = &frame->vertices[frame->model.vertices[TRIANGLES][3 * (size_t)item + i]];
+}
+
+static bool is_culled(const Frame *frame, uint32_t item) {
+    const ScreenVertex *corners[3];
+    find_corners(frame, item, corners);
+    return frame_culls(frame, screen_area(corners[0], corners[1], corners[2]));
+}
+
+/* Long slivers would fill all the bins of their boxes, so a plain triangle is tested against the
+ * inner columns. In the outer two, the course's slack can extend a steep edge past its ends. */
+static void add_to_many(const Frame *frame, const Bins *bins, BinRange *range, uint32_t item,
+                        bool plain, Box squares) {
+    const int left = box_left(squares), right = box_right(squares);
+    const bool tests = plain && right - left > 1;
+    const ScreenVertex *corners[3] = {NULL};
+    if (tests)
+        find_corners(frame, item, corners);
+    for (int row = box_bottom(squares); row <= box_top(squares); row++)
         for (int column = left; column <= right; column++)
-            if (corners == NULL || column == left || column == right ||
+            if (!tests || column == left || column == right ||
                 !misses_bin(corners, bins->side, column, row))
                 bin_range_add(range, row * bins->columns + column, item);
 }
@@ -39,29 +54,23 @@ static Box box_of_pieces(const Frame *frame, size_t item) {
     return box;
 }
 
-void KERNEL(bin)(const Frame *frame, const Bins *shared, BinRange *range, size_t begin,
-                 size_t end) {
-    const Bins bins = *shared;
+void KERNEL(bin)(const Frame *frame, const Bins *bins, BinRange *range, size_t begin, size_t end) {
     const Box screen = box_of(0, 0, frame->width - 1, frame->height - 1);
-    for (size_t item = begin; item < end; item++) {
+    for (uint32_t item = (uint32_t)begin; item < end; item++) {
         Box box;
         const bool plain = frame_plain_box(frame, item, &box);
-        box = box_intersection(plain ? box : box_of_pieces(frame, item), screen);
-        if (box_is_empty(box))
+        if (!plain)
+            box = box_of_pieces(frame, item);
+        box = box_intersection(box, screen);
+        if (box_is_empty(box) ||
+            (plain && frame->style.cull != CULL_NONE && is_culled(frame, item)))
             continue;
-        const int column = bins_index(&bins, box.left), row = bins_index(&bins, box.bottom);
-        const bool in_one = column == bins_index(&bins, -box.minus_right) &&
-                            row == bins_index(&bins, -box.minus_top);
-        if (in_one && frame->style.cull == CULL_NONE) {
-            bin_range_add(range, row * bins.columns + column, (uint32_t)item);
-        } else if (plain) {
-            const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * item;
-            const ScreenVertex *const corners[3] = {
-                &frame->vertices[ids[0]], &frame->vertices[ids[1]], &frame->vertices[ids[2]]};
-            if (!frame_culls(frame, screen_area(corners[0], corners[1], corners[2])))
-                add_to_many(&bins, range, (uint32_t)item, box, corners);
-        } else {
-            add_to_many(shared, range, (uint32_t)item, box, NULL);
-        }
+        const int left = bins_index(bins, box_left(box)),
+                  bottom = bins_index(bins, box_bottom(box));
+        const int right = bins_index(bins, box_right(box)), top = bins_index(bins, box_top(box));
+        if (left + bottom == right + top)
+            bin_range_add(range, bottom * bins->columns + left, item);
+        else
+            add_to_many(frame, bins, range, item, plain, box_of(left, bottom, right, top));
     }
 }

@@ -47,7 +47,7 @@ ALWAYS_INLINE int bins_index(const Bins *bins, int sample) {
     return (int)((uint64_t)sample * bins->reciprocal >> 32);
 }
 
-/* Reads one bin, chunk by chunk. Start with `bins` and `index` set and the rest zero. */
+/* Reads one list, chunk by chunk. Start with `bins` and `index` set and the rest zero. */
 typedef struct {
     const Bins *bins;
     size_t index, range;

@@ -7,7 +7,9 @@
 #include "rasterizer/painter.h"
 #include "rasterizer/texture.h"
 
-enum { VERTICES_PER_TASK = 2048, ROWS_PER_TASK = 64 };
+#include <string.h>
+
+enum { VERTICES_PER_TASK = 1024 };
 
 /* Each worker's own, a cache line apart. */
 typedef struct {
@@ -158,9 +160,10 @@ static bool prepare_frame(Canvas *canvas, const Camera *camera) {
     pool_for(canvas->pool, size_max(frame->model.vertex_count, frame->model.normals.count),
              VERTICES_PER_TASK, process_vertices, frame);
     pool_for(canvas->pool, frame->items, canvas->bins.items_per_range, fill_bins, canvas);
-    for (size_t i = 0; i < canvas->bins.range_count; i++)
+    for (size_t i = 0; i < canvas->bins.range_count; i++) {
         if (canvas->bins.ranges[i].failed)
             return false;
+    }
     return true;
 }
 
@@ -169,16 +172,22 @@ static void draw_bin(void *context, size_t index, size_t next, int worker) {
     Canvas *canvas = context;
     const Frame *frame = &canvas->frame;
     const BinReader bin = {.bins = &canvas->bins, .index = index};
-    const int side = canvas->bins.side, step = TILE_SIDE - TILE_SIDE % frame->style.supersample;
+    const int side = canvas->bins.side, samples = frame->style.supersample;
+    const int step = TILE_SIDE - TILE_SIDE % samples;
     const int left = (int)index % canvas->bins.columns * side,
-              bottom = (int)index / canvas->bins.columns * side;
-    const Box whole = box_of(left, bottom, int_min(left + side, frame->width) - 1,
-                             int_min(bottom + side, frame->height) - 1);
+              right = int_min(left + side, frame->width);
+    const int bottom = (int)index / canvas->bins.columns * side,
+              top = int_min(bottom + side, frame->height);
+    if (canvas->distances == NULL)
+        image_clear_ink(canvas->image, (Ink){left / samples, right / samples},
+                        frame->style.height - top / samples,
+                        frame->style.height - bottom / samples);
     Tile *tile = &canvas->workers[worker].tile;
+    queue_fill(&tile->queue, frame, bin);
     Box written = BOX_NOTHING;
-    for (int y = bottom; y <= -whole.minus_top; y += step) {
-        for (int x = left; x <= -whole.minus_right; x += step) {
-            tile->box = box_intersection(box_of(x, y, x + step - 1, y + step - 1), whole);
+    for (int y = bottom; y < top; y += step) {
+        for (int x = left; x < right; x += step) {
+            tile->box = box_of(x, y, int_min(x + step, right) - 1, int_min(y + step, top) - 1);
             if (canvas->distances != NULL)
                 tile_draw_depth(tile, frame, bin, canvas->distances);
             else
@@ -196,18 +205,14 @@ static bool draw_bins(Canvas *canvas, const Camera *camera) {
     return true;
 }
 
-static void clear_rows(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    image_clear_rows(context, (int)begin, (int)end);
-}
-
 static void note_ink(const Canvas *canvas, VtkshotImage *image) {
-    for (int i = 0; i < canvas->bins.columns * canvas->bins.rows; i++) {
-        const Box box = canvas->written[i];
-        for (int row = box.bottom; row <= -box.minus_top; row++) {
-            Ink *ink = &image->ink[image->height - 1 - row];
-            *ink = ink_join(*ink, (Ink){box.left, 1 - box.minus_right});
-        }
+    memset(image->ink, 0, (size_t)image->height * sizeof *image->ink);
+    for (int band = 0; band < canvas->bins.rows; band++) {
+        Box box = BOX_NOTHING;
+        for (int column = 0; column < canvas->bins.columns; column++)
+            box = box_union(box, canvas->written[band * canvas->bins.columns + column]);
+        for (int row = box_bottom(box); row <= box_top(box); row++)
+            image->ink[image->height - 1 - row] = (Ink){box_left(box), box_right(box) + 1};
     }
 }
 
@@ -215,7 +220,6 @@ bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool
     for (int y = 0; y < image->height && image->background != canvas->frame.style.background; y++)
         image->ink[y] = (Ink){0, image->width};
     image->background = canvas->frame.style.background;
-    pool_for(canvas->pool, (size_t)image->height, ROWS_PER_TASK, clear_rows, image);
     canvas->image = image;
     if (!draw_bins(canvas, camera))
         return false;

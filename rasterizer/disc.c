@@ -20,11 +20,12 @@ void disc_draw(const Frame *frame, Tile *tile, const Piece *disc, double key, Bo
     const Layout layout = frame->layout;
     const bool is_ball = layout.light > 0 && frame->style.point_size >= SMALLEST_BALL;
     const bool is_square = disc->radius <= 1; /* so that the smallest still covers a sample */
-    for (int row = box.bottom; row <= -box.minus_top; row++) {
-        for (int column = box.left; column <= -box.minus_right; column++) {
+    for (int row = box_bottom(box); row <= box_top(box); row++) {
+        for (int column = box_left(box); column <= box_right(box); column++) {
             const double x = (column - point.at.x) / disc->radius,
                          y = (row - point.at.y) / disc->radius;
             const int index = tile_index(tile, column, row);
+            tile->tied |= fabs(key - tile->keys[index]) <= 4 * SAME_DEPTH;
             if ((!is_square && x * x + y * y > 1) || !(key > tile->keys[index]) ||
                 (frame->layered && !(key < tile->ceilings[index])))
                 continue;

@@ -5,11 +5,8 @@
 #define RASTERIZER_FRAME_H
 
 #include "camera/camera.h"
+#include "rasterizer/box.h"
 #include "rasterizer/model.h"
-
-#include <limits.h>
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* The slack in the course's ceil441 and floor441. */
 #define COURSE_SLACK 0.00001
@@ -27,16 +24,6 @@ typedef struct {
     double x, y, z;
     double q; /* 1 / w */
 } ScreenVertex;
-
-/* The samples from (left, bottom) to (right, top), both included. The far sides are negated, so
- * that a union is the minimum of all four numbers and an intersection the maximum. */
-typedef struct {
-    int32_t left, bottom, minus_right, minus_top;
-} Box;
-
-/* The box of a vertex outside the clip volume. It takes over any union. */
-#define BOX_NEEDS_CLIPPING ((Box){INT32_MIN, INT32_MIN, INT32_MIN, INT32_MIN})
-#define BOX_NOTHING ((Box){1 << 28, 1 << 28, 1 << 28, 1 << 28})
 
 /* What is interpolated at each sample, one plane for each number, in this order. */
 typedef struct {
@@ -137,44 +124,13 @@ ALWAYS_INLINE double screen_area(const ScreenVertex *a, const ScreenVertex *b,
     return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
 }
 
-ALWAYS_INLINE Box box_of(int left, int bottom, int right, int top) {
-    return (Box){left, bottom, -right, -top};
-}
-
-typedef int32_t BoxLanes __attribute__((vector_size(16)));
-
-ALWAYS_INLINE Box box_pick(Box a, Box b, bool smaller) {
-    const union {
-        Box box;
-        BoxLanes lanes;
-    } first = {a}, second = {b};
-    const BoxLanes keep = smaller ? first.lanes < second.lanes : first.lanes > second.lanes;
-    const union {
-        BoxLanes lanes;
-        Box box;
-    } picked = {(first.lanes & keep) | (second.lanes & ~keep)};
-    return picked.box;
-}
-
-ALWAYS_INLINE Box box_union(Box a, Box b) {
-    return box_pick(a, b, true);
-}
-
-ALWAYS_INLINE Box box_intersection(Box a, Box b) {
-    return box_pick(a, b, false);
-}
-
-ALWAYS_INLINE bool box_is_empty(Box box) {
-    return (box.left + box.minus_right > 0) | (box.bottom + box.minus_top > 0);
-}
-
 /* False if the item has to go through primitive_pieces instead. */
 ALWAYS_INLINE bool frame_plain_box(const Frame *frame, size_t item, Box *box) {
     if (item >= frame->plain_items)
         return false;
     const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * item;
     *box = box_union(box_union(frame->boxes[ids[0]], frame->boxes[ids[1]]), frame->boxes[ids[2]]);
-    return box->left != INT32_MIN;
+    return box_left(*box) != INT32_MIN;
 }
 
 #endif

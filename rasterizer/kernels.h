@@ -12,7 +12,7 @@ typedef void VertexKernel(const Frame *frame, size_t begin, size_t end);
 typedef void BinKernel(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
                        size_t end);
 
-/* Scan-converts items into the tile's keys and planes, and widens `touched`. */
+/* Scan-converts up to a chunk of items into the tile's keys and planes, and widens `touched`. */
 typedef void ScanKernel(const Frame *frame, Tile *tile, const uint32_t *items, size_t count);
 
 /* Turns the touched part of the planes into colours, and empties the keys. Says whether any

@@ -24,7 +24,8 @@ typedef __mmask8 Mask;
 #define lanes_floor(a) _mm512_roundscale_pd(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)
 #define lanes_less(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)
 #define lanes_at_most(a, b) _mm512_cmp_pd_mask(a, b, _CMP_LE_OQ)
-#define lanes_and _kand_mask8
+#define lanes_equal(a, b) _mm512_cmp_pd_mask(a, b, _CMP_EQ_OQ)
+#define lanes_and(a, b) ((Mask)((a) & (b)))
 #define lanes_bits(mask) ((unsigned)(mask))
 #define lanes_select(mask, yes, no) _mm512_mask_blend_pd(mask, no, yes)
 #define lanes_store_where _mm512_mask_storeu_pd
@@ -46,6 +47,7 @@ typedef Real Mask;
 #define lanes_floor _mm256_floor_pd
 #define lanes_less(a, b) _mm256_cmp_pd(a, b, _CMP_LT_OQ)
 #define lanes_at_most(a, b) _mm256_cmp_pd(a, b, _CMP_LE_OQ)
+#define lanes_equal(a, b) _mm256_cmp_pd(a, b, _CMP_EQ_OQ)
 #define lanes_and _mm256_and_pd
 #define lanes_bits(mask) ((unsigned)_mm256_movemask_pd(mask))
 #define lanes_select(mask, yes, no) _mm256_blendv_pd(no, yes, mask)
@@ -69,6 +71,7 @@ typedef bool Mask;
 #define lanes_floor floor
 #define lanes_less(a, b) ((a) < (b))
 #define lanes_at_most(a, b) ((a) <= (b))
+#define lanes_equal(a, b) ((a) == (b))
 #define lanes_and(a, b) ((a) && (b))
 #define lanes_bits(mask) ((unsigned)(mask))
 #define lanes_select(mask, yes, no) ((mask) ? (yes) : (no))
@@ -103,6 +106,12 @@ ALWAYS_INLINE void lanes_store(double *at, Real value) {
 
 ALWAYS_INLINE Real lanes_abs(Real a) {
     return lanes_max(a, -a);
+}
+
+ALWAYS_INLINE Mask lanes_within(Real a, Real b, double margin) {
+    if (margin == 0)
+        return lanes_equal(a, b);
+    return lanes_at_most(lanes_abs(a - b), lanes_set(margin));
 }
 
 /* NaN gives `low`. */

@@ -56,10 +56,10 @@ static void drop_alpha(const Color *pixels, size_t count, uint8_t *out) {
 }
 
 void KERNEL(resolve)(const Frame *frame, const Tile *tile, VtkshotImage *image) {
-    const int side = frame->style.supersample, left = tile->touched.left;
-    const int count = (1 - tile->touched.minus_right - left) / side;
-    for (int row = tile->touched.bottom, y = image->height - 1 - row / side;
-         row <= -tile->touched.minus_top; row += side, y--) {
+    const int side = frame->style.supersample, left = box_left(tile->touched);
+    const int count = (1 + box_right(tile->touched) - left) / side;
+    for (int row = box_bottom(tile->touched), y = image->height - 1 - row / side;
+         row <= box_top(tile->touched); row += side, y--) {
         const Color *samples = tile->samples + tile_index(tile, left, row);
         Color averaged[TILE_SIDE];
         if (side > 1 && image->channels == 4)

@@ -18,8 +18,7 @@ typedef struct {
 /* A triangle's corners from left to right. The long edge joins the outer two. */
 typedef struct {
     const ScreenVertex *at[3];
-    int corner[3]; /* which of the triangle's own each one is */
-    double keys[3];
+    const uint8_t *corner; /* which of the triangle's own each one is */
 } Sorted;
 
 typedef struct {
@@ -30,16 +29,12 @@ typedef struct {
     Real first_row, last_row; /* not whole numbers, but to be compared with them */
 } Spans;
 
-/* A stable sort with no branches: a corner's place is the number of corners before it. */
-ALWAYS_INLINE Sorted sort_corners(const ScreenVertex *a, const ScreenVertex *b,
-                                  const ScreenVertex *c) {
-    const int ba = b->x < a->x, ca = c->x < a->x, cb = c->x < b->x;
-    const int place_a = ba + ca, place_b = 1 - ba + cb, place_c = 2 - ca - cb;
-    Sorted sorted;
-    sorted.at[place_a] = a, sorted.corner[place_a] = 0;
-    sorted.at[place_b] = b, sorted.corner[place_b] = 1;
-    sorted.at[place_c] = c, sorted.corner[place_c] = 2;
-    return sorted;
+/* A stable sort with no branches. Two of the eight outcomes of three comparisons cannot occur. */
+ALWAYS_INLINE const uint8_t *order_by_x(const ScreenVertex *a, const ScreenVertex *b,
+                                        const ScreenVertex *c) {
+    static const uint8_t orders[8][4] = {{0, 1, 2}, {1, 0, 2}, {0, 1, 2}, {1, 2, 0},
+                                         {0, 2, 1}, {0, 1, 2}, {2, 0, 1}, {2, 1, 0}};
+    return orders[(b->x < a->x) + 2 * (c->x < a->x) + 4 * (c->x < b->x)];
 }
 
 /* Of the two triangles on an edge, the upper starts at this row and the lower ends before it.
@@ -95,68 +90,15 @@ ALWAYS_INLINE Ends find_ends(const Spans *spans, double left, double middle, dou
     return (Ends){bottom, lanes_select(spans->long_below, on_short, on_long) - bottom};
 }
 
-/* The rows of a group of columns, and what the visibility test found in each. */
-typedef struct {
-    int first, count;
-    Mask won[TILE_SIDE];
-    Real t[TILE_SIDE];
-} Rows;
-
-/* A wide triangle crosses only a few of its rows in each group. Finding them takes a chain of slow
- * steps, which a small triangle is quicker without. */
-ALWAYS_INLINE void find_rows(const Spans *spans, Mask columns, Box box, Rows *rows) {
-    int first = box.bottom, last = -box.minus_top;
-    if (LANES == 1 || (last - first >= LANES && box.left + box.minus_right <= -LANES)) {
-        const Real none = lanes_set(INFINITY);
-        const Real lows = lanes_select(columns, spans->first_row, none);
-        const Real highs = lanes_select(columns, -spans->last_row, none);
-        first = (int)ceil(real_clamp(lanes_least(lows), first, last + 1));
-        last = (int)floor(real_clamp(-lanes_least(highs), box.bottom - 1, last));
-    }
-    rows->first = first;
-    rows->count = last - first + 1;
-}
-
-/* Stores the keys that win, and says whether any did. */
-ALWAYS_INLINE bool test_rows(const Tile *tile, Variant variant, const Sorted *sorted,
-                             const Spans *spans, Mask columns, int index, Rows *rows) {
-    const Ends key = find_ends(spans, sorted->keys[0], sorted->keys[1], sorted->keys[2]);
-    /* A span of no length divides by infinity, and so takes the values of its end. */
-    const Real length = lanes_select(lanes_less(spans->bottom, spans->top),
-                                     spans->top - spans->bottom, lanes_set(INFINITY));
-    const Real first_row = lanes_select(columns, spans->first_row, lanes_set(INFINITY));
-    const double margin = variant.centered ? SAME_DEPTH : 0;
-    double *keys = tile->keys;
-    Real y = lanes_set(rows->first);
-    unsigned any = 0;
-    for (int i = 0; i < rows->count; i++, y += 1, index += TILE_STRIDE) {
-        const Real t = (y - spans->bottom) / length, value = key.bottom + t * key.change;
-        Mask won = lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans->last_row));
-        won = lanes_and(won, lanes_less(lanes_load(keys + index), value - margin));
-        if (variant.layered)
-            won = lanes_and(won, lanes_less(value, lanes_load(tile->ceilings + index)));
-        lanes_store_where(keys + index, won, value);
-        rows->won[i] = won;
-        rows->t[i] = t;
-        any |= lanes_bits(won);
-    }
-    return any != 0;
-}
-
-typedef const double *CornerValues[3];
-
-ALWAYS_INLINE void fill_rows(double *planes, int count, const CornerValues values,
-                             const Spans *spans, const Rows *rows) {
-    Ends ends[MOST_PLANES];
-    for (int k = 0; k < count; k++)
-        ends[k] = find_ends(spans, values[0][k], values[1][k], values[2][k]);
-    for (int i = 0; i < rows->count; i++, planes += TILE_STRIDE) {
-        const Mask won = rows->won[i];
-        const Real t = rows->t[i];
-        for (int k = 0; k < count; k++)
-            lanes_store_where(planes + (ptrdiff_t)k * TILE_PLANE, won,
-                              ends[k].bottom + t * ends[k].change);
-    }
+/* A wide triangle crosses only a few of its rows in each group of columns. Finding them takes a
+ * chain of slow steps, which a small triangle is quicker without. */
+ALWAYS_INLINE void narrow_rows(const Spans *spans, Mask columns, int *first, int *last) {
+    const Real none = lanes_set(INFINITY);
+    const double lowest = lanes_least(lanes_select(columns, spans->first_row, none));
+    const double highest = -lanes_least(lanes_select(columns, -spans->last_row, none));
+    const int bottom = *first;
+    *first = (int)ceil(real_clamp(lowest, bottom, *last + 1));
+    *last = (int)floor(real_clamp(highest, bottom - 1, *last));
 }
 
 static void note_working(Fragment *probe, const Sorted *sorted, const Spans *spans) {
@@ -168,38 +110,96 @@ static void note_working(Fragment *probe, const Sorted *sorted, const Spans *spa
     probe->span[1] = LANE(spans->top, 0);
 }
 
-/* Without `corners`, the values are fetched from the model, and only once a sample is visible. */
-ALWAYS_INLINE void scan_triangle(const Frame *frame, Tile *tile, Variant variant, uint32_t item,
-                                 Sorted *sorted, const Corner *const *corners, Box box) {
-    if (sorted->at[0]->x == sorted->at[2]->x)
-        return;
-    double fetched[3][MOST_PLANES];
-    CornerValues values;
-    bool has_values = corners != NULL;
-    for (int i = 0; i < 3; i++) {
-        sorted->keys[i] = frame->ranked ? frame_rank(frame, item) : sorted->at[i]->z;
-        values[i] = corners ? corners[sorted->corner[i]]->values : fetched[i];
-    }
-    for (int column = box.left; column <= -box.minus_right; column += LANES) {
-        const Real x = LANES_RAMP + (double)column;
-        const Mask columns = lanes_at_most(x, lanes_set(-box.minus_right));
-        const Spans spans = find_spans(sorted, x, variant.centered);
-        Rows rows;
-        find_rows(&spans, columns, box, &rows);
-        const int index = tile_index(tile, column, rows.first);
-        if (!test_rows(tile, variant, sorted, &spans, columns, index, &rows))
-            continue;
-        for (int i = 0; i < 3 && !has_values; i++) {
-            const double q = variant.layout.perspective ? sorted->at[i]->q : 1;
-            primitive_values(frame, variant.layout, item, sorted->corner[i], false, q, fetched[i]);
-            if (variant.layout.perspective)
-                fetched[i][layout_q(variant.layout)] = q;
-        }
-        has_values = true;
-        fill_rows(tile->planes + index, layout_planes(variant.layout), values, &spans, &rows);
-        if (variant.probed)
+/* The key and the planes' values at each corner, from left to right. */
+typedef struct {
+    double keys[3];
+    double values[3][MOST_PLANES];
+} Values;
+
+/* Climbs the spans of one group of columns. Returns the lanes that met a tie. */
+ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sorted *sorted,
+                                   const Values *values, Box box, int column) {
+    const Real x = LANES_RAMP + (double)column;
+    const Mask columns = lanes_at_most(x, lanes_set(box_right(box)));
+    const Spans spans = find_spans(sorted, x, variant.centered);
+    int row = box_bottom(box), last = box_top(box);
+    if (LANES == 1 || (last - row >= 12 && box_right(box) - box_left(box) >= LANES))
+        narrow_rows(&spans, columns, &row, &last);
+
+    const int planes = layout_planes(variant.layout);
+    const Ends key = find_ends(&spans, values->keys[0], values->keys[1], values->keys[2]);
+    Ends ends[MOST_PLANES];
+    for (int k = 0; k < planes; k++)
+        ends[k] =
+            find_ends(&spans, values->values[0][k], values->values[1][k], values->values[2][k]);
+    /* A span of no length divides by infinity, and so takes the values of its end. */
+    const Real length = lanes_select(lanes_less(spans.bottom, spans.top), spans.top - spans.bottom,
+                                     lanes_set(INFINITY));
+    const Real first_row = lanes_select(columns, spans.first_row, lanes_set(INFINITY));
+    const double margin = variant.centered ? SAME_DEPTH : 0;
+    double *keys = tile->keys + tile_index(tile, column, row);
+    unsigned ties = 0;
+    for (Real y = lanes_set(row); row <= last; row++, y += 1, keys += TILE_STRIDE) {
+        const Real t = (y - spans.bottom) / length, value = key.bottom + t * key.change;
+        const Real before = lanes_load(keys);
+        Mask inside = lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans.last_row));
+        if (variant.layered)
+            inside = lanes_and(inside,
+                               lanes_less(value, lanes_load(tile->ceilings + (keys - tile->keys))));
+        const Mask won = lanes_and(inside, lanes_less(before, value - margin));
+        ties |= lanes_bits(lanes_and(inside, lanes_within(before, value, 4 * margin)));
+        lanes_store_where(keys, won, value);
+        for (ptrdiff_t k = 0; k < planes; k++)
+            lanes_store_where(keys + (k + 1) * TILE_PLANE, won,
+                              ends[k].bottom + t * ends[k].change);
+        if (variant.probed && lanes_bits(won) != 0)
             note_working(tile->probe, sorted, &spans);
     }
+    return ties;
+}
+
+ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant, const Sorted *sorted,
+                                     const Values *values, Box box) {
+    unsigned ties = 0;
+    if (sorted->at[0]->x < sorted->at[2]->x) /* a triangle of no width draws nothing */
+        for (int column = box_left(box); column <= box_right(box); column += LANES)
+            ties |= climb_spans(tile, variant, sorted, values, box, column);
+    return ties;
+}
+
+/* No fragment in the box is nearer than this. That is the nearest vertex, but for rounding and the
+ * course's slack, which extrapolates along a span by up to 0.00001 * 2 width / area of the depth
+ * range. A sliver for which that is large gets no bound, nor does a column outside the triangle. */
+ALWAYS_INLINE double nearest_fragment(const Sorted *sorted, Box box, double nearest_vertex,
+                                      bool centered) {
+    const ScreenVertex *left = sorted->at[0], *middle = sorted->at[1], *right = sorted->at[2];
+    const double range = nearest_vertex - real_min(left->z, real_min(middle->z, right->z));
+    if (centered)
+        return nearest_vertex + 8 * SAME_DEPTH * (1 + fabs(nearest_vertex) + range);
+    const bool tame = box_left(box) >= left->x && box_right(box) <= right->x &&
+                      fabs(screen_area(left, middle, right)) > 1e-3 * (right->x - left->x);
+    return tame ? nearest_vertex + range / 16 + 1e-4 * fabs(nearest_vertex) : INFINITY;
+}
+
+/* Whether every sample in the box is nearer already. One sample settles most that are not. */
+ALWAYS_INLINE bool is_hidden(const Tile *tile, const Sorted *sorted, Box box, bool centered) {
+    const double nearest_vertex =
+        real_max(sorted->at[0]->z, real_max(sorted->at[1]->z, sorted->at[2]->z));
+    const double *corner = tile->keys + tile_index(tile, box_left(box), box_bottom(box));
+    if (!(*corner > nearest_vertex))
+        return false;
+    const Real bound = lanes_set(nearest_fragment(sorted, box, nearest_vertex, centered));
+    const double *last = corner + (ptrdiff_t)(box_top(box) - box_bottom(box)) * TILE_STRIDE;
+    for (int across = 0; across <= box_right(box) - box_left(box); across += LANES) {
+        Real farthest = lanes_load(last + across);
+        for (const double *keys = corner; keys < last; keys += TILE_STRIDE)
+            farthest = lanes_min(farthest, lanes_load(keys + across));
+        const Mask columns =
+            lanes_at_most(LANES_RAMP, lanes_set(box_right(box) - box_left(box) - across));
+        if (lanes_bits(lanes_and(columns, lanes_at_most(farthest, bound))) != 0)
+            return false;
+    }
+    return true;
 }
 
 static Variant general_variant(const Frame *frame, const Tile *tile) {
@@ -210,13 +210,21 @@ static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item, const Pi
     for (int i = 2; i < piece->count; i++) {
         const Corner *const corners[3] = {&piece->corners[0], &piece->corners[i - 1],
                                           &piece->corners[i]};
+        Sorted sorted = {.corner = order_by_x(&corners[0]->at, &corners[1]->at, &corners[2]->at)};
+        Values values;
         Box box = BOX_NOTHING;
-        for (int k = 0; k < 3; k++)
-            box = box_union(box, frame_box(frame, corners[k]->at.x, corners[k]->at.y));
+        for (int k = 0; k < 3; k++) {
+            const Corner *corner = corners[sorted.corner[k]];
+            sorted.at[k] = &corner->at;
+            values.keys[k] = frame->ranked ? frame_rank(frame, item) : corner->at.z;
+            memcpy(values.values[k], corner->values, sizeof corner->values);
+            box = box_union(box, frame_box(frame, corner->at.x, corner->at.y));
+        }
         box = box_intersection(box, tile->box);
-        Sorted sorted = sort_corners(&corners[0]->at, &corners[1]->at, &corners[2]->at);
-        if (!box_is_empty(box))
-            scan_triangle(frame, tile, general_variant(frame, tile), item, &sorted, corners, box);
+        if (!box_is_empty(box) &&
+            (frame->ranked || !is_hidden(tile, &sorted, box, frame->centered)))
+            tile->tied |=
+                scan_triangle(tile, general_variant(frame, tile), &sorted, &values, box) != 0;
     }
 }
 
@@ -239,25 +247,52 @@ static void scan_pieces(const Frame *frame, Tile *tile, uint32_t item) {
     }
 }
 
+ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant variant,
+                                  uint32_t item, Box box) {
+    const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * (size_t)item;
+    const ScreenVertex *vertices = frame->vertices;
+    const uint8_t *order = order_by_x(&vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]]);
+    const Sorted sorted = {
+        {&vertices[ids[order[0]]], &vertices[ids[order[1]]], &vertices[ids[order[2]]]}, order};
+    if (!frame->ranked && is_hidden(tile, &sorted, box, variant.centered))
+        return 0;
+    Values values;
+    for (int i = 0; i < 3; i++) {
+        const double q = variant.layout.perspective ? sorted.at[i]->q : 1;
+        values.keys[i] = frame->ranked ? frame_rank(frame, item) : sorted.at[i]->z;
+        primitive_values(frame, variant.layout, item, order[i], false, q, values.values[i]);
+        if (variant.layout.perspective)
+            values.values[i][layout_q(variant.layout)] = q;
+    }
+    return scan_triangle(tile, variant, &sorted, &values, box);
+}
+
 ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
                               const uint32_t *items, size_t count) {
-    Box touched = BOX_NOTHING;
+    /* Fetching all the boxes first lets their cache misses overlap. */
+    Box boxes[BIN_CHUNK], touched = BOX_NOTHING;
     for (size_t i = 0; i < count; i++) {
-        Box box;
-        if (!frame_plain_box(frame, items[i], &box)) {
-            scan_pieces(frame, tile, items[i]);
+        if (!frame_plain_box(frame, items[i], &boxes[i])) {
+            boxes[i] = BOX_NEEDS_CLIPPING;
             continue;
         }
-        box = box_intersection(box, tile->box);
-        if (box_is_empty(box))
-            continue;
-        touched = box_union(touched, box);
-        const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * (size_t)items[i];
-        Sorted sorted = sort_corners(&frame->vertices[ids[0]], &frame->vertices[ids[1]],
-                                     &frame->vertices[ids[2]]);
-        scan_triangle(frame, tile, variant, items[i], &sorted, NULL, box);
+        for (size_t k = 0; k < 3; k++)
+            __builtin_prefetch(
+                &frame->vertices[frame->model.vertices[TRIANGLES][3 * (size_t)items[i] + k]]);
+    }
+    const Tile fixed = *tile;
+    unsigned ties = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Box box = box_intersection(boxes[i], fixed.box);
+        if (box_left(boxes[i]) == INT32_MIN) {
+            scan_pieces(frame, tile, items[i]);
+        } else if (!box_is_empty(box)) {
+            touched = box_union(touched, box);
+            ties |= scan_plain(frame, &fixed, variant, items[i], box);
+        }
     }
     tile->touched = box_union(tile->touched, touched);
+    tile->tied |= ties != 0;
 }
 
 static bool is_same_variant(Variant a, Variant b) {

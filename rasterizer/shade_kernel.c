@@ -135,11 +135,11 @@ ALWAYS_INLINE bool shade_tile(Shader shader, Layout layout, Tile *shared, Color 
                               Fragment *probe) {
     const Tile tile = *shared;
     const Real empty = lanes_set(EMPTY_KEY), backdrop = lanes_set((int32_t)background);
-    const int left = tile.touched.left - (tile.touched.left - tile.box.left) % LANES;
+    const int left = box_left(tile.touched) - (box_left(tile.touched) - box_left(tile.box)) % LANES;
     unsigned any = 0;
     shader.layout = layout;
-    for (int row = tile.touched.bottom; row <= -tile.touched.minus_top; row++) {
-        for (int column = left; column <= -tile.touched.minus_right; column += LANES) {
+    for (int row = box_bottom(tile.touched); row <= box_top(tile.touched); row++) {
+        for (int column = left; column <= box_right(tile.touched); column += LANES) {
             const int index = tile_index(&tile, column, row);
             const Mask covered = lanes_less(empty, lanes_load(tile.keys + index));
             Real packed = backdrop;

@@ -10,45 +10,60 @@
 bool tile_init(Tile *tile, const Frame *frame) {
     /* One plane more than the layout has, for the depth that a trace adds. */
     const size_t planes = (size_t)layout_planes(frame->layout) + 1, layered = frame->layered;
-    *tile = (Tile){.keys = memory_array(TILE_PLANE, sizeof(double)),
-                   .planes = memory_zeroed(planes * TILE_PLANE, sizeof(double)),
+    *tile = (Tile){.keys = memory_zeroed((1 + planes) * TILE_PLANE, sizeof(double)),
                    .ceilings = memory_zeroed(layered * TILE_PLANE, sizeof(double)),
                    .blend = memory_array(layered * TILE_PLANE, 4 * sizeof(float)),
                    .samples = memory_array(TILE_PLANE, sizeof(Color))};
     for (int i = 0; tile->keys != NULL && i < TILE_PLANE; i++)
         tile->keys[i] = EMPTY_KEY;
-    return tile->keys && tile->planes && tile->ceilings && tile->blend && tile->samples;
+    tile->planes = tile->keys ? tile->keys + TILE_PLANE : NULL;
+    return tile->keys && tile->ceilings && tile->blend && tile->samples;
 }
 
 void tile_free(Tile *tile) {
     free(tile->keys);
-    free(tile->planes);
     free(tile->ceilings);
     free(tile->blend);
     free(tile->samples);
+    queue_free(&tile->queue);
 }
 
-/* Leaves `touched` on whole pixels. False if nothing was touched. */
+/* False if the result may depend on the order. */
+static bool scan_near_to_far(Tile *tile, const Frame *frame) {
+    const Queue *queue = &tile->queue;
+    tile->tied = false;
+    for (size_t i = 0; i < queue->count && !tile->tied; i += BIN_CHUNK)
+        frame->kernels->scan(frame, tile, queue->items + i, size_min(BIN_CHUNK, queue->count - i));
+    for (int i = 0; tile->tied && i < TILE_PLANE; i++)
+        tile->keys[i] = EMPTY_KEY;
+    return queue->count > 0 && !tile->tied;
+}
+
+/* Leaves `touched` on whole pixels. False if nothing was touched.
+ *
+ * With the near triangles drawn first, the kernel dismisses most of the rest without scanning
+ * them. Order matters to a z-buffer only in a tie, and then the tile starts again in file order. */
 static bool scan_bin(Tile *tile, const Frame *frame, BinReader bin) {
     size_t count = 0;
     tile->touched = BOX_NOTHING;
-    for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;)
-        frame->kernels->scan(frame, tile, items, count);
+    if (!scan_near_to_far(tile, frame))
+        for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;)
+            frame->kernels->scan(frame, tile, items, count);
     const Box box = tile->touched;
     const int side = frame->style.supersample;
     if (box_is_empty(box))
         return false;
     tile->touched =
-        box_of(box.left / side * side, box.bottom / side * side,
-               (-box.minus_right / side + 1) * side - 1, (-box.minus_top / side + 1) * side - 1);
+        box_of(box_left(box) / side * side, box_bottom(box) / side * side,
+               (box_right(box) / side + 1) * side - 1, (box_top(box) / side + 1) * side - 1);
     return true;
 }
 
 /* Adds the layer just shaded behind those before it. Says whether a sample needs another. */
 static bool blend_layer(Tile *tile, float opacity) {
     bool wants_more = false;
-    for (int row = tile->touched.bottom; row <= -tile->touched.minus_top; row++) {
-        for (int column = tile->touched.left; column <= -tile->touched.minus_right; column++) {
+    for (int row = box_bottom(tile->touched); row <= box_top(tile->touched); row++) {
+        for (int column = box_left(tile->touched); column <= box_right(tile->touched); column++) {
             const int index = tile_index(tile, column, row);
             const Color color = tile->samples[index];
             float *blend = tile->blend + (ptrdiff_t)4 * index;
@@ -105,8 +120,8 @@ Box tile_draw(Tile *tile, const Frame *frame, BinReader bin, VtkshotImage *image
     frame->kernels->resolve(frame, tile, image);
     const Box box = tile->touched;
     const int side = frame->style.supersample;
-    return box_of(box.left / side, box.bottom / side, -box.minus_right / side,
-                  -box.minus_top / side);
+    return box_of(box_left(box) / side, box_bottom(box) / side, box_right(box) / side,
+                  box_top(box) / side);
 }
 
 static double depth_at(const Tile *tile, const Frame *frame, int index) {
@@ -116,8 +131,8 @@ static double depth_at(const Tile *tile, const Frame *frame, int index) {
 
 void tile_draw_depth(Tile *tile, const Frame *frame, BinReader bin, float *distances) {
     scan_bin(tile, frame, bin);
-    for (int row = tile->box.bottom; row <= -tile->box.minus_top; row++) {
-        for (int column = tile->box.left; column <= -tile->box.minus_right; column++) {
+    for (int row = box_bottom(tile->box); row <= box_top(tile->box); row++) {
+        for (int column = box_left(tile->box); column <= box_right(tile->box); column++) {
             const int index = tile_index(tile, column, row);
             distances[(size_t)row * (size_t)frame->width + (size_t)column] =
                 tile->keys[index] > EMPTY_KEY
@@ -131,7 +146,7 @@ void tile_draw_depth(Tile *tile, const Frame *frame, BinReader bin, float *dista
 /* Runs the kernels on one item alone, against a key that any fragment beats. */
 static bool probe_item(Tile *tile, const Frame *frame, uint32_t item, Fragment *fragment) {
     const int side = frame->style.supersample;
-    *fragment = (Fragment){.sample = {tile->box.left % side, tile->box.bottom % side},
+    *fragment = (Fragment){.sample = {box_left(tile->box) % side, box_bottom(tile->box) % side},
                            .primitive = primitive_of_item(frame, item),
                            .span = {NAN, NAN}};
     model_primitive(&frame->model, fragment->primitive, &fragment->kind);

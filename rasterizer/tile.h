@@ -4,8 +4,8 @@
 #define RASTERIZER_TILE_H
 
 #include "image/image.h"
-#include "rasterizer/bins.h"
 #include "rasterizer/canvas.h"
+#include "rasterizer/queue.h"
 
 /* A row has room for a vector that starts on its last sample. */
 enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TILE_STRIDE };
@@ -18,19 +18,21 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TIL
 #define SAME_DEPTH 1e-12
 
 typedef struct {
-    Box box;      /* the samples that it stands for; the lower left is at index 0 */
-    Box touched;  /* the part that items have reached */
-    double *keys; /* all EMPTY_KEY whenever no tile is being drawn */
-    double *planes;
+    Box box;          /* the samples that it stands for; the lower left is at index 0 */
+    Box touched;      /* the part that items have reached */
+    double *keys;     /* all EMPTY_KEY whenever no tile is being drawn */
+    double *planes;   /* right after the keys */
     double *ceilings; /* for transparency: only keys below these count */
     float *blend;     /* for transparency: red, green, blue, and the light still let through */
     Color *samples;
+    Queue queue; /* of the bin that the tile belongs to */
     bool any_covered;
+    bool tied;       /* a fragment met a key equal to its own */
     Fragment *probe; /* if set, the kernels note their working for the first sample here */
 } Tile;
 
 ALWAYS_INLINE int tile_index(const Tile *tile, int x, int y) {
-    return (y - tile->box.bottom) * TILE_STRIDE + (x - tile->box.left);
+    return (y - box_bottom(tile->box)) * TILE_STRIDE + (x - box_left(tile->box));
 }
 
 bool tile_init(Tile *tile, const Frame *frame);
