@@ -28,7 +28,7 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
 SETS := $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
 FLAGS_avx2 := -DKERNEL_AVX2 -mavx2 -mbmi -mbmi2 -mpopcnt
-FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mbmi -mbmi2 -mpopcnt
+FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512 -mbmi -mbmi2 -mpopcnt
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 UNUSED_DEFLATE := image/deflate_$(if $(filter 1,$(ISAL)),zlib,isal).c

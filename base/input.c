@@ -9,6 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { WHOLE_PAGES = 1 << 16 }; /* a multiple of the page size on every system */
+
 /* Below this, a copy costs less than a mapping, and is safe from a writer that truncates. */
 enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
 
@@ -99,10 +101,20 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
     return input_replace(input, &buffer, error);
 }
 
+void input_prepare(const Input *input, size_t begin, size_t end) {
+#ifdef MADV_POPULATE_READ
+    begin = begin / WHOLE_PAGES * WHOLE_PAGES;
+    end = size_min(end, input->size);
+    if (input->mapped > 0 && end > begin + WHOLE_PAGES)
+        madvise(input->bytes + begin, end - begin, MADV_POPULATE_READ);
+#else
+    (void)input, (void)begin, (void)end;
+#endif
+}
+
 void input_release(const Input *input, size_t begin, size_t end) {
-    const size_t unit = 1 << 16; /* a whole number of pages on every system */
-    begin = (begin + unit - 1) / unit * unit;
-    end = end / unit * unit;
+    begin = (begin + WHOLE_PAGES - 1) / WHOLE_PAGES * WHOLE_PAGES;
+    end = end / WHOLE_PAGES * WHOLE_PAGES;
     if (input->mapped > 0 && end > begin + SMALLEST_MAPPED)
         madvise(input->bytes + begin, end - begin, MADV_DONTNEED);
 }

@@ -25,6 +25,15 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
 /* Takes the buffer's bytes as the new contents. */
 bool input_replace(Input *input, Buffer *buffer, VtkshotError *error);
 
+/* Maps a part in one go, which is far cheaper than a page fault for each few pages. */
+void input_prepare(const Input *input, size_t begin, size_t end);
+
+/* A file's pages lie scattered in memory, and the processor's own prefetching stops at the end of
+ * each. A scan calls this for every 64 bytes. */
+static inline void input_prefetch(const uint8_t *at) {
+    __builtin_prefetch((const void *)((uintptr_t)at + 4096)); /* NOLINT: may point past the end */
+}
+
 /* Says that a part will not be needed soon, so that it need not stay resident. */
 void input_release(const Input *input, size_t begin, size_t end);
 void input_close(Input *input);

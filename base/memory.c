@@ -3,6 +3,11 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum { CACHE_LINE = 64, PAGE = 4096, SMALLEST_POPULATED = 4 * PAGE, HUGE_PAGE = 2 << 20 };
 
@@ -60,6 +65,23 @@ bool memory_reserve(void *address, size_t *capacity, size_t needed, size_t size)
         return false;
     *capacity = grown;
     return true;
+}
+
+void memory_tune_heap(void) {
+#if defined(M_ARENA_MAX) && defined(MADV_HUGEPAGE)
+    enum { HEAP = 16 * HUGE_PAGE, LARGEST_ON_HEAP = 4 * HUGE_PAGE };
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, LARGEST_ON_HEAP);
+    mallopt(M_TRIM_THRESHOLD, 2 * HEAP);
+    mallopt(M_TOP_PAD, HEAP);
+    uint8_t *start = sbrk(0);
+    void *volatile first = malloc(HUGE_PAGE); /* makes the heap grow now */
+    const uint8_t *end = sbrk(0);
+    free(first);
+    start += (PAGE - (uintptr_t)start % PAGE) % PAGE;
+    if (end > start)
+        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+#endif
 }
 
 char *memory_string(const char *text) {

@@ -1,4 +1,5 @@
 #include "base/cpu.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
@@ -67,6 +68,7 @@ static Status run(int count, char **words) {
 }
 
 int main(int argc, char **argv) {
+    memory_tune_heap();
     interrupt_install();
     return (int)run(argc, argv);
 }

@@ -37,6 +37,7 @@ void project_begin(Project *project, int argc, char **argv) {
                                             {"version", no_argument, NULL, 'v'},
                                             {NULL, 0, NULL, 0}};
     VtkshotError *error = &project->error;
+    memory_tune_heap();
     interrupt_install();
     opterr = 0;
     for (int code; (code = getopt_long(argc, argv, "o:h", options, NULL)) != -1;) {

@@ -4,11 +4,13 @@
 #include "base/memory.h"
 #include "image/codec.h"
 #include "image/deflate.h"
+#include "image/filter.h"
+#include "image/huffman.h"
 
 #include <string.h>
 #include <zlib.h>
 
-enum { BAND_BYTES = 3 << 17, FILTER_SUB = 1, FILTER_UP = 2, ADLER_MODULUS = 65521 };
+enum { BAND_BYTES = 3 << 17 };
 
 struct PngBand {
     Buffer chunk;
@@ -25,6 +27,8 @@ typedef struct {
     Encoder *encoder;
     const VtkshotImage *image;
     size_t rows_per_band;
+    FilterKernel *filter;
+    HuffmanKernel *huffman;
 } BandJob;
 
 static void put_big_endian(uint8_t *bytes, size_t value) {
@@ -54,36 +58,13 @@ static void append_chunk(Buffer *out, const char *type, const uint8_t *data, siz
     end_chunk(out, start);
 }
 
-/* A zero leaves Adler-32's low sum as it is, and adds that sum to the high one. */
-static uint32_t adler_of_zeros(uint32_t adler, size_t count) {
-    const uint32_t low = adler & 0xFFFF;
-    return (uint32_t)(((adler >> 16) + count * low) % ADLER_MODULUS) << 16 | low;
-}
-
-static void subtract(uint8_t *restrict out, const uint8_t *a, const uint8_t *b, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        out[i] = (uint8_t)(a[i] - b[i]);
-}
-
-/* Each row becomes its difference from the row above, which is zero outside their ink. */
-static uint32_t filter_row(const VtkshotImage *image, int y, uint8_t *out, uint32_t adler) {
-    const size_t stride = image_stride(image), channels = (size_t)image->channels;
-    const uint8_t *row = image_pixel(image, 0, y);
-    if (y == 0) {
-        out[0] = FILTER_SUB;
-        memcpy(out + 1, row, channels);
-        subtract(out + 1 + channels, row + channels, row, stride - channels);
-        return deflate_adler32(adler, out, 1 + stride);
-    }
-    const Ink ink = ink_join(image->ink[y], image->ink[y - 1]);
-    const size_t begin = (size_t)ink.begin * channels;
-    const size_t end = size_max((size_t)ink.end * channels, begin);
-    *out++ = FILTER_UP;
-    memset(out, 0, begin);
-    subtract(out + begin, row + begin, row + begin - stride, end - begin);
-    memset(out + end, 0, stride - end);
-    adler = adler_of_zeros(deflate_adler32(adler, out - 1, 1), begin);
-    return adler_of_zeros(deflate_adler32(adler, out + begin, end - begin), stride - end);
+static void search_and_append(struct PngWorker *tools, struct PngBand *band) {
+    if (tools->deflater == NULL)
+        tools->deflater = deflater_new();
+    if (tools->deflater != NULL)
+        deflater_append(tools->deflater, tools->filtered.bytes, band->size, &band->chunk);
+    else
+        band->chunk.failed = true;
 }
 
 static void encode_band(void *context, size_t begin, size_t end, int worker) {
@@ -91,22 +72,21 @@ static void encode_band(void *context, size_t begin, size_t end, int worker) {
     struct PngBand *band = &job->encoder->bands[begin / job->rows_per_band];
     struct PngWorker *tools = &job->encoder->workers[worker];
     const size_t row_size = 1 + image_stride(job->image);
-    if (tools->deflater == NULL)
-        tools->deflater = deflater_new();
     uint8_t *filtered = buffer_room(&tools->filtered, job->rows_per_band * row_size);
     band->chunk.size = 0;
-    band->chunk.failed = filtered == NULL || tools->deflater == NULL;
+    band->chunk.failed = filtered == NULL;
     if (band->chunk.failed)
         return;
     band->size = (end - begin) * row_size;
     band->adler = 1;
     for (size_t y = begin; y < end; y++)
         band->adler =
-            filter_row(job->image, (int)y, filtered + (y - begin) * row_size, band->adler);
+            job->filter(job->image, (int)y, filtered + (y - begin) * row_size, band->adler);
     begin_chunk(&band->chunk, "IDAT");
     if (begin == 0)
         buffer_append(&band->chunk, "\x78\x01", 2); /* zlib's header */
-    deflater_append(tools->deflater, filtered, band->size, &band->chunk);
+    if (!job->huffman(filtered, band->size, &band->chunk))
+        search_and_append(tools, band);
     end_chunk(&band->chunk, 0);
 }
 
@@ -124,7 +104,9 @@ static bool prepare(Encoder *encoder, size_t bands, int workers) {
 
 void png_encode_fast(Encoder *encoder, const VtkshotImage *image, Pool *pool) {
     Buffer *file = &encoder->file;
-    BandJob job = {encoder, image, BAND_BYTES / (1 + image_stride(image))};
+    BandJob job = {encoder, image, BAND_BYTES / (1 + image_stride(image)),
+                   KERNEL_CHOOSE(FilterKernel, filter_row),
+                   KERNEL_CHOOSE(HuffmanKernel, huffman_append)};
     const size_t bands = ((size_t)image->height - 1) / job.rows_per_band + 1;
     if (!prepare(encoder, bands, pool_size(pool))) {
         file->failed = true;

@@ -68,6 +68,7 @@ const uint32_t *bin_reader_next(BinReader *reader, size_t *count) {
         reader->chunk = reader->chunk == 0 ? bin.first : range->slots[reader->chunk];
         if (reader->chunk != 0) {
             *count = size_min(bin.end - reader->chunk, BIN_CHUNK) - 1;
+            __builtin_prefetch(range->slots + range->slots[reader->chunk]);
             return range->slots + reader->chunk + 1;
         }
     }

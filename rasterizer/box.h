@@ -2,14 +2,11 @@
 #ifndef RASTERIZER_BOX_H
 #define RASTERIZER_BOX_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/kernel.h"
 
 #if defined(__SSE4_1__)
 #include <smmintrin.h>
 #endif
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* Left, bottom, -right and -top, all four included. With the far sides negated, a union is the
  * minimum of all four numbers and an intersection the maximum. */

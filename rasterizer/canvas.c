@@ -19,6 +19,7 @@ typedef struct {
 
 struct Canvas {
     Frame frame;
+    Kernels kernels;
     Pool *pool;
     Bins bins;
     Worker *workers;
@@ -32,7 +33,7 @@ static Frame frame_for(const Model *model, const Style *style) {
     const Paint *paint = &model->paint;
     Frame frame = {.model = *model,
                    .style = *style,
-                   .kernels = kernels_choose(),
+
                    .layout = {.paint = paint->kind,
                               .light = light->shading == SHADING_PHONG ? 3 : 1,
                               .edges = style->edges},
@@ -60,6 +61,8 @@ Canvas *canvas_new(const Model *model, const Style *style, Pool *pool) {
         return NULL;
     Frame *frame = &canvas->frame;
     *frame = frame_for(model, style);
+    canvas->kernels = kernels_choose();
+    frame->kernels = &canvas->kernels;
     canvas->pool = pool;
     const bool sorted =
         style->visibility == VISIBILITY_PAINTER || style->visibility == VISIBILITY_BSP;

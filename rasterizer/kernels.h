@@ -1,5 +1,4 @@
-/* The inner loops. Each *_kernel.c file is compiled once for each instruction set, and one set is
- * chosen at run time. Private to rasterizer/. */
+/* The inner loops of the rasterizer, in the order that they run. Private to rasterizer/. */
 #ifndef RASTERIZER_KERNELS_H
 #define RASTERIZER_KERNELS_H
 
@@ -30,13 +29,12 @@ typedef struct Kernels {
     ResolveKernel *resolve;
 } Kernels;
 
-const Kernels *kernels_choose(void);
+Kernels kernels_choose(void);
 
-VertexKernel transform_scalar, transform_avx2, transform_avx512;
-VertexKernel light_scalar, light_avx2, light_avx512;
-BinKernel bin_scalar, bin_avx2, bin_avx512;
-ScanKernel scan_scalar, scan_avx2, scan_avx512;
-ShadeKernel shade_scalar, shade_avx2, shade_avx512;
-ResolveKernel resolve_scalar, resolve_avx2, resolve_avx512;
+VertexKernel KERNEL_COPIES(transform), KERNEL_COPIES(light);
+BinKernel KERNEL_COPIES(bin);
+ScanKernel KERNEL_COPIES(scan);
+ShadeKernel KERNEL_COPIES(shade);
+ResolveKernel KERNEL_COPIES(resolve);
 
 #endif

@@ -11,7 +11,6 @@
 #if defined(KERNEL_AVX512)
 
 #include <immintrin.h>
-#define KERNEL(name) name##_avx512
 enum { LANES = 8 };
 typedef __m512d Real;
 typedef __mmask8 Mask;
@@ -34,7 +33,6 @@ typedef __mmask8 Mask;
 #elif defined(KERNEL_AVX2)
 
 #include <immintrin.h>
-#define KERNEL(name) name##_avx2
 enum { LANES = 4 };
 typedef __m256d Real;
 typedef Real Mask;
@@ -58,7 +56,6 @@ typedef Real Mask;
 
 #else
 
-#define KERNEL(name) name##_scalar
 enum { LANES = 1 };
 typedef double Real;
 typedef bool Mask;

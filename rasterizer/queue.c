@@ -37,6 +37,8 @@ void queue_fill(Queue *queue, const Frame *frame, BinReader bin) {
     float nearest = -FLT_MAX, farthest = FLT_MAX;
     size_t count = 0;
     for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;) {
+        for (size_t i = 0; i < count; i++)
+            __builtin_prefetch(triangles + 3 * size_min(items[i], frame->plain_items));
         for (size_t i = 0; i < count; i++) {
             /* One vertex is enough to place a triangle. Lines and points go last. */
             const size_t item = items[i];

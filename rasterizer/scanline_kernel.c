@@ -7,7 +7,7 @@
 #include "base/memory.h"
 #include "rasterizer/disc.h"
 #include "rasterizer/kernels.h"
-#include "rasterizer/lanes.h"
+#include "rasterizer/occlusion.h"
 
 /* Constant wherever the scanline code is inlined, except in the one general copy. */
 typedef struct {
@@ -167,41 +167,6 @@ ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant, const So
     return ties;
 }
 
-/* No fragment in the box is nearer than this. That is the nearest vertex, but for rounding and the
- * course's slack, which extrapolates along a span by up to 0.00001 * 2 width / area of the depth
- * range. A sliver for which that is large gets no bound, nor does a column outside the triangle. */
-ALWAYS_INLINE double nearest_fragment(const Sorted *sorted, Box box, double nearest_vertex,
-                                      bool centered) {
-    const ScreenVertex *left = sorted->at[0], *middle = sorted->at[1], *right = sorted->at[2];
-    const double range = nearest_vertex - real_min(left->z, real_min(middle->z, right->z));
-    if (centered)
-        return nearest_vertex + 8 * SAME_DEPTH * (1 + fabs(nearest_vertex) + range);
-    const bool tame = box_left(box) >= left->x && box_right(box) <= right->x &&
-                      fabs(screen_area(left, middle, right)) > 1e-3 * (right->x - left->x);
-    return tame ? nearest_vertex + range / 16 + 1e-4 * fabs(nearest_vertex) : INFINITY;
-}
-
-/* Whether every sample in the box is nearer already. One sample settles most that are not. */
-ALWAYS_INLINE bool is_hidden(const Tile *tile, const Sorted *sorted, Box box, bool centered) {
-    const double nearest_vertex =
-        real_max(sorted->at[0]->z, real_max(sorted->at[1]->z, sorted->at[2]->z));
-    const double *corner = tile->keys + tile_index(tile, box_left(box), box_bottom(box));
-    if (!(*corner > nearest_vertex))
-        return false;
-    const Real bound = lanes_set(nearest_fragment(sorted, box, nearest_vertex, centered));
-    const double *last = corner + (ptrdiff_t)(box_top(box) - box_bottom(box)) * TILE_STRIDE;
-    for (int across = 0; across <= box_right(box) - box_left(box); across += LANES) {
-        Real farthest = lanes_load(last + across);
-        for (const double *keys = corner; keys < last; keys += TILE_STRIDE)
-            farthest = lanes_min(farthest, lanes_load(keys + across));
-        const Mask columns =
-            lanes_at_most(LANES_RAMP, lanes_set(box_right(box) - box_left(box) - across));
-        if (lanes_bits(lanes_and(columns, lanes_at_most(farthest, bound))) != 0)
-            return false;
-    }
-    return true;
-}
-
 static Variant general_variant(const Frame *frame, const Tile *tile) {
     return (Variant){frame->layout, frame->centered, frame->layered, tile->probe != NULL};
 }
@@ -221,8 +186,8 @@ static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item, const Pi
             box = box_union(box, frame_box(frame, corner->at.x, corner->at.y));
         }
         box = box_intersection(box, tile->box);
-        if (!box_is_empty(box) &&
-            (frame->ranked || !is_hidden(tile, &sorted, box, frame->centered)))
+        if (!box_is_empty(box) && (frame->ranked || !is_hidden(tile, sorted.at[0], sorted.at[1],
+                                                               sorted.at[2], box, frame->centered)))
             tile->tied |=
                 scan_triangle(tile, general_variant(frame, tile), &sorted, &values, box) != 0;
     }
@@ -251,11 +216,12 @@ ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant 
                                   uint32_t item, Box box) {
     const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * (size_t)item;
     const ScreenVertex *vertices = frame->vertices;
+    if (!frame->ranked && is_hidden(tile, &vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]],
+                                    box, variant.centered))
+        return 0;
     const uint8_t *order = order_by_x(&vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]]);
     const Sorted sorted = {
         {&vertices[ids[order[0]]], &vertices[ids[order[1]]], &vertices[ids[order[2]]]}, order};
-    if (!frame->ranked && is_hidden(tile, &sorted, box, variant.centered))
-        return 0;
     Values values;
     for (int i = 0; i < 3; i++) {
         const double q = variant.layout.perspective ? sorted.at[i]->q : 1;

@@ -2,6 +2,7 @@
 #ifndef READER_ASCII_H
 #define READER_ASCII_H
 
+#include "base/number.h"
 #include "reader/values.h"
 
 /* Fills `reals`, or `indices` if `reals` is NULL. */
@@ -11,5 +12,32 @@ bool ascii_convert(const Source *source, const Values *values, Pool *pool, doubl
 static inline uint32_t index_from_real(double value) {
     return value >= 0 && value < NO_INDEX && value == (uint32_t)value ? (uint32_t)value : NO_INDEX;
 }
+
+static inline bool ascii_parse_any(const uint8_t *text, unsigned flags, double *value) {
+    const char *end = number_parse((const char *)text, flags, value);
+    return end != NULL && is_blank((uint8_t)*end);
+}
+
+enum { BLOCKS_PER_PIECE = 32, PIECE = BLOCKS_PER_PIECE * TOKEN_BLOCK };
+
+/* The part of a run that lies in one aligned stretch of the file. The token index gives the
+ * number of its first value, so pieces are parsed in any order. */
+typedef struct {
+    size_t first;
+    size_t bad; /* the offset of a token that is no number; 0 if all are */
+} Piece;
+
+typedef struct {
+    const uint8_t *bytes;
+    const Values *values;
+    Piece *pieces;
+    unsigned flags;
+    double *reals;
+    uint32_t *indices;
+} AsciiJob;
+
+/* A PoolTask on an AsciiJob. */
+typedef void PieceKernel(void *context, size_t number, size_t next, int worker);
+PieceKernel KERNEL_COPIES(parse_piece);
 
 #endif

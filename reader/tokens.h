@@ -3,10 +3,11 @@
 #define READER_TOKENS_H
 
 #include "base/input.h"
+#include "base/kernel.h"
 #include "base/pool.h"
 
 #if defined(__SSE2__)
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 enum { TOKEN_BLOCK = 8192 };
@@ -26,10 +27,21 @@ size_t tokens_skip_numbers(const Input *input, const TokenBlock *blocks, size_t 
 /* The tokens that start from `begin` to just before `end`. */
 size_t tokens_count(const Input *input, size_t begin, size_t end);
 
+typedef struct {
+    const Input *input;
+    TokenBlock *blocks;
+} TokenJob;
+
+/* A PoolTask on a TokenJob. */
+typedef void TokenKernel(void *context, size_t begin, size_t end, int worker);
+TokenKernel KERNEL_COPIES(index_blocks);
+
 /* A bit for each of 64 bytes, set where the byte is above `limit`. */
 static inline uint64_t tokens_above(const uint8_t *bytes, uint8_t limit) {
     uint64_t mask = 0;
-#if defined(__SSE2__)
+#if defined(KERNEL_AVX512)
+    mask = _mm512_cmpgt_epu8_mask(_mm512_loadu_si512(bytes), _mm512_set1_epi8((char)limit));
+#elif defined(__SSE2__)
     const __m128i least = _mm_set1_epi8((char)(limit + 1));
 #pragma GCC unroll 4
     for (int i = 0; i < 64; i += 16) {

@@ -88,42 +88,57 @@ typedef struct {
     uint32_t *indices;
 } BinaryJob;
 
-static void convert_reals(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const BinaryJob job = *(const BinaryJob *)context;
-    const uint8_t *bytes = job.source->input.bytes + job.values->begin;
-    if (values_are_floats(job.values))
+static inline void convert_reals(const BinaryJob *job, const uint8_t *bytes, size_t begin,
+                                 size_t end) {
+    double *restrict out = job->reals;
+    if (values_are_floats(job->values))
         for (size_t i = begin; i < end; i++)
-            job.reals[i] = real_from_bits(load_big_endian(bytes + 4 * i, 4), 4);
-    else if (job.values->type->kind == VALUE_REAL)
+            out[i] = real_from_bits(load_big_endian(bytes + 4 * i, 4), 4);
+    else if (job->values->type->kind == VALUE_REAL)
         for (size_t i = begin; i < end; i++)
-            job.reals[i] = real_from_bits(load_big_endian(bytes + 8 * i, 8), 8);
+            out[i] = real_from_bits(load_big_endian(bytes + 8 * i, 8), 8);
     else
         for (size_t i = begin; i < end; i++)
-            job.reals[i] = values_binary_at(job.source, job.values, i);
+            out[i] = values_binary_at(job->source, job->values, i);
 }
 
-static void convert_indices(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const BinaryJob job = *(const BinaryJob *)context;
-    const uint8_t *bytes = job.source->input.bytes + job.values->begin;
-    const size_t width = job.values->type->kind == VALUE_REAL ? 0 : job.values->width;
+static inline void convert_indices(const BinaryJob *job, const uint8_t *bytes, size_t begin,
+                                   size_t end) {
+    uint32_t *restrict out = job->indices;
+    const size_t width = job->values->type->kind == VALUE_REAL ? 0 : job->values->width;
     if (width == 4) /* a negative int becomes an index above every limit */
         for (size_t i = begin; i < end; i++)
-            job.indices[i] = (uint32_t)load_big_endian(bytes + 4 * i, 4);
+            out[i] = (uint32_t)load_big_endian(bytes + 4 * i, 4);
     else if (width == 8)
         for (size_t i = begin; i < end; i++)
-            job.indices[i] = (uint32_t)size_min(load_big_endian(bytes + 8 * i, 8), NO_INDEX);
+            out[i] = (uint32_t)size_min(load_big_endian(bytes + 8 * i, 8), NO_INDEX);
     else
         for (size_t i = begin; i < end; i++)
-            job.indices[i] = index_from_real(values_binary_at(job.source, job.values, i));
+            out[i] = index_from_real(values_binary_at(job->source, job->values, i));
+}
+
+static void convert_part(void *context, size_t begin, size_t end, int worker) {
+    enum { STEP = 32 };
+    (void)worker;
+    const BinaryJob job = *(const BinaryJob *)context;
+    const size_t width = job.values->width, offset = job.values->begin;
+    const uint8_t *bytes = job.source->input.bytes + offset;
+    input_prepare(&job.source->input, offset + begin * width, offset + end * width);
+    for (size_t i = begin; i < end; i += STEP) {
+        const size_t stop = size_min(i + STEP, end);
+        for (size_t at = i * width; at < stop * width; at += 64)
+            input_prefetch(bytes + at);
+        if (job.reals != NULL)
+            convert_reals(&job, bytes, i, stop);
+        else
+            convert_indices(&job, bytes, i, stop);
+    }
 }
 
 static bool convert(BinaryJob job, Pool *pool, VtkshotError *error) {
     bool ok = true;
     if (job.source->binary)
-        pool_for(pool, job.values->count, VALUES_PER_TASK,
-                 job.reals ? convert_reals : convert_indices, &job);
+        pool_for(pool, job.values->count, VALUES_PER_TASK, convert_part, &job);
     else
         ok = ascii_convert(job.source, job.values, pool, job.reals, job.indices, error);
     input_release(&job.source->input, job.values->begin, job.values->end);

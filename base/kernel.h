@@ -1,0 +1,29 @@
+/* A file named *_kernel.c is compiled once for each instruction set, and its functions get the
+ * set's name as a suffix. Callers choose among them at run time. */
+#ifndef BASE_KERNEL_H
+#define BASE_KERNEL_H
+
+#include "base/cpu.h"
+
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
+/* The name of the copy that is being compiled. */
+#if defined(KERNEL_AVX512)
+#define KERNEL(name) name##_avx512
+#elif defined(KERNEL_AVX2)
+#define KERNEL(name) name##_avx2
+#else
+#define KERNEL(name) name##_scalar
+#endif
+
+/* The names of all copies, in the order of Simd: to declare them, or to fill a table. */
+#if defined(__x86_64__)
+#define KERNEL_COPIES(name) name##_scalar, name##_avx2, name##_avx512
+#else
+#define KERNEL_COPIES(name) name##_scalar
+#endif
+
+/* The best copy of a function of this type. */
+#define KERNEL_CHOOSE(type, name) ((type *const[]){KERNEL_COPIES(name)}[cpu_simd()])
+
+#endif

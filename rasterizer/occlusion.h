@@ -1,0 +1,44 @@
+/* Dismisses a triangle that lies behind all that is drawn in its box. Private to rasterizer/. */
+#ifndef RASTERIZER_OCCLUSION_H
+#define RASTERIZER_OCCLUSION_H
+
+#include "rasterizer/lanes.h"
+#include "rasterizer/tile.h"
+
+/* No fragment in the box is nearer than this. That is the nearest vertex, but for rounding and the
+ * course's slack, which extrapolates along a span by up to 0.00001 * 2 width / area of the depth
+ * range. A sliver for which that is large gets no bound, nor does a column outside the triangle. */
+ALWAYS_INLINE double nearest_fragment(const ScreenVertex *a, const ScreenVertex *b,
+                                      const ScreenVertex *c, Box box, double nearest_vertex,
+                                      bool centered) {
+    const double range = nearest_vertex - real_min(a->z, real_min(b->z, c->z));
+    if (centered)
+        return nearest_vertex + 8 * SAME_DEPTH * (1 + fabs(nearest_vertex) + range);
+    const double left = real_min(a->x, real_min(b->x, c->x)),
+                 right = real_max(a->x, real_max(b->x, c->x));
+    const bool tame = box_left(box) >= left && box_right(box) <= right &&
+                      fabs(screen_area(a, b, c)) > 1e-3 * (right - left);
+    return tame ? nearest_vertex + range / 16 + 1e-4 * fabs(nearest_vertex) : INFINITY;
+}
+
+ALWAYS_INLINE bool is_hidden(const Tile *tile, const ScreenVertex *a, const ScreenVertex *b,
+                             const ScreenVertex *c, Box box, bool centered) {
+    const double nearest_vertex = real_max(a->z, real_max(b->z, c->z));
+    const double *corner = tile->keys + tile_index(tile, box_left(box), box_bottom(box));
+    if (!(*corner > nearest_vertex)) /* one sample settles most that are not */
+        return false;
+    const Real bound = lanes_set(nearest_fragment(a, b, c, box, nearest_vertex, centered));
+    const double *last = corner + (ptrdiff_t)(box_top(box) - box_bottom(box)) * TILE_STRIDE;
+    for (int across = 0; across <= box_right(box) - box_left(box); across += LANES) {
+        Real farthest = lanes_load(last + across);
+        for (const double *keys = corner; keys < last; keys += TILE_STRIDE)
+            farthest = lanes_min(farthest, lanes_load(keys + across));
+        const Mask columns =
+            lanes_at_most(LANES_RAMP, lanes_set(box_right(box) - box_left(box) - across));
+        if (lanes_bits(lanes_and(columns, lanes_at_most(farthest, bound))) != 0)
+            return false;
+    }
+    return true;
+}
+
+#endif
