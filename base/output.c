@@ -107,6 +107,7 @@ static int open_beside(Output *output, const char *path) {
     if (output->target == NULL)
         output->target = memory_string(path);
     /* A rename would replace a write-protected file without asking. */
+    errno = ENOMEM;
     if (output->target == NULL || (exists && access(path, W_OK) != 0 && errno == EACCES))
         return -1;
     const int file = create_temporary(output);

@@ -1,7 +1,5 @@
 # make bench [BENCH='orbit draw']: see docs/performance.md.
 
-# Debian's python3-vtk9 is installed for the system's Python alone.
-PYTHON ?= /usr/bin/python3
 BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk tetrahedra.vtk)
 BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe
 

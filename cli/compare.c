@@ -49,7 +49,7 @@ static bool is_image_name(const char *name) {
  * followed, since they can loop. */
 static bool list_images(Strings *names, const char *root, const char *below, VtkshotError *error) {
     Strings entries = {0};
-    char *folder = names_join(root, below);
+    char *folder = *below ? names_join(root, below) : memory_string(root);
     bool ok = folder ? inputs_read_folder(&entries, folder, error) : FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         char *name = names_join(below, entries.items[i]),

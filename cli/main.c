@@ -26,8 +26,9 @@ static Status show_help(const Command *command) {
 
 static Status show_version(void) {
     Buffer text = {0};
-    buffer_printf(&text, "vtkshot %s (%s, %s, %d threads)\n", vtkshot_version(),
-                  cpu_simd_name(cpu_simd()), deflate_library(), cpu_count());
+    buffer_printf(&text, "vtkshot %s (%s, %s, %d thread%s)\n", vtkshot_version(),
+                  cpu_simd_name(cpu_simd()), deflate_library(), cpu_count(),
+                  cpu_count() == 1 ? "" : "s");
     return command_print(&text, STATUS_OK);
 }
 

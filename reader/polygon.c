@@ -158,10 +158,17 @@ static Vec3 fan_normal(const Dataset *dataset, const uint32_t *ids, uint32_t i) 
                                 dataset_point(dataset, ids[i + 1]));
 }
 
-/* A concave quadrilateral folds over along one diagonal, and then takes the other. */
+/* A concave quadrilateral folds over along one diagonal and lies flat along the other. One that is
+ * twisted either way keeps the first, as VTK draws it. */
+static bool needs_other_diagonal(const Dataset *dataset, const uint32_t *ids) {
+    const uint32_t turned[4] = {ids[1], ids[2], ids[3], ids[0]};
+    return vec3_dot(fan_normal(dataset, ids, 1), fan_normal(dataset, ids, 2)) < 0 &&
+           vec3_dot(vec3_unit(fan_normal(dataset, turned, 1)),
+                    vec3_unit(fan_normal(dataset, turned, 2))) > 0.6;
+}
+
 static void add_quad(Builder *builder, const uint32_t *ids) {
-    const bool folds =
-        vec3_dot(fan_normal(builder->dataset, ids, 1), fan_normal(builder->dataset, ids, 2)) < 0;
+    const bool folds = needs_other_diagonal(builder->dataset, ids);
     const uint32_t a = ids[folds], b = ids[folds + 1], c = ids[folds + 2], d = ids[(folds + 3) % 4];
     /* A collapsed side leaves one triangle, with the diagonal for an edge. */
     const bool has_first = a != b && b != c, has_second = c != d && d != a;

@@ -1,0 +1,79 @@
+#!/bin/sh
+# Installs the system packages that the given make targets need, then runs make on them.
+#   ./bootstrap.sh demo      ./bootstrap.sh test      ./bootstrap.sh bench
+# "packages" as the first word installs them and stops there.
+set -eu
+cd "$(dirname "$0")"
+
+only_packages=false
+if [ "${1:-}" = packages ]; then
+    only_packages=true
+    shift
+fi
+
+packages='gcc make libc6-dev binutils pkg-config zlib1g-dev libpng-dev libisal-dev'
+vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
+for target in "$@"; do
+    case $target in
+    test-peers) packages="$packages $vtk ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
+    test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
+    test*) packages="$packages libcmocka-dev pngcheck" ;;
+    lint | format) packages="$packages clang-format clang-tidy shellcheck libcmocka-dev libosmesa6-dev" ;;
+    bench) packages="$packages $vtk libosmesa6-dev time" ;;
+    fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;
+    deb) packages="$packages dpkg-dev" ;;
+    esac
+done
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then
+        "$@"
+    elif command -v sudo >/dev/null; then
+        sudo "$@"
+    else
+        echo "bootstrap: there is no sudo here. As root, run: $*" >&2
+        exit 2
+    fi
+}
+
+is_installed() {
+    # pkg-config is a mere alias on newer systems.
+    [ "$1" = pkg-config ] && command -v pkg-config >/dev/null && return
+    dpkg-query -W -f '${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
+install_missing() {
+    missing=''
+    # shellcheck disable=SC2086 # a list of words
+    for package in $(printf '%s\n' $packages | sort -u); do
+        is_installed "$package" || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "bootstrap: installing$missing"
+    case $missing in *:arm64*) as_root dpkg --add-architecture arm64 ;; esac
+    as_root apt-get update -qq || echo "bootstrap: going on with the package lists as they are" >&2
+    case $missing in
+    *libisal-dev*)
+        if ! apt-cache show libisal-dev >/dev/null 2>&1; then
+            echo "bootstrap: this system has no libisal-dev, so PNG compression will use zlib"
+            missing=$(echo "$missing" | sed 's/ libisal-dev//')
+        fi
+        ;;
+    esac
+    # shellcheck disable=SC2086 # a list of words
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+}
+
+if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
+    install_missing
+else
+    cat >&2 <<'NOTE'
+bootstrap: this is not Debian or Ubuntu, so nothing is installed for you. vtkshot needs:
+  Fedora, RHEL  gcc make pkgconf zlib-devel libpng-devel   isa-l-devel  libcmocka-devel
+  openSUSE      gcc make pkgconf zlib-devel libpng16-devel libisal-devel libcmocka-devel
+  Arch          base-devel zlib libpng                     isa-l        cmocka
+ISA-L is optional, and cmocka is only for the tests.
+NOTE
+fi
+
+$only_packages || exec make --no-print-directory -j"$(nproc 2>/dev/null || echo 2)" "$@"

@@ -1,0 +1,28 @@
+/* Reads any bytes as a VTK file, converts every array and draws what there is. */
+#include "reader/array.h"
+#include "reader/mesh.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    static const char *const extras[][2] = {
+        {"edges", NULL},           {"preset", "1d"},   {"preset", "1f"},  {"log", NULL},
+        {"visibility", "painter"}, {"opacity", "0.5"}, {"size", "64x64"}, {"shading", "flat"}};
+    VtkshotError error;
+    VtkshotMesh *mesh = mesh_from_memory("fuzz", bytes, size, NULL, &error);
+    VtkshotOptions *options = vtkshot_options_new(&error);
+    for (size_t i = 0; mesh != NULL && i < mesh->dataset.array_count; i++) {
+        Range range;
+        if (values_are_numbers(&mesh->dataset.arrays[i].values))
+            array_range(&mesh->dataset, &mesh->dataset.arrays[i], ARRAY_MAGNITUDE, NULL, &range,
+                        &error);
+    }
+    if (mesh != NULL && options != NULL && surface_primitive_count(&mesh->surface) < 2000 &&
+        vtkshot_options_set(options, "size", "16x16", &error) &&
+        vtkshot_options_set(options, "threads", "1", &error) &&
+        vtkshot_options_set(options, extras[size % 8][0], extras[size % 8][1], &error))
+        vtkshot_image_free(vtkshot_render(mesh, options, &error));
+    vtkshot_options_free(options);
+    vtkshot_mesh_free(mesh);
+    return 0;
+}

@@ -1,0 +1,138 @@
+/* Image files. libpng is the judge of what we write, and the author of what we read. */
+#include "image/codec.h"
+#include "tests/support.h"
+
+#include <png.h>
+
+static VtkshotImage *random_image(int width, int height, int channels, int kind) {
+    VtkshotImage *image = blank_image(width, height, channels);
+    uint8_t level = 0;
+    for (size_t i = 0; i < image_stride(image) * (size_t)height; i++) {
+        const bool gap = kind == 1 && i / 7 % 400 < i / 2800 % 400; /* zero runs of every length */
+        const int spread = kind == 3 ? (int)pow(256, pow(random_unit(), 8)) : 3;
+        level = (uint8_t)(kind == 0 ? random_below(256) : level + random_below(spread + 1));
+        image->pixels[i] = gap || (kind == 2 && random_below(50) > 0) ? 0 : level;
+    }
+    return image;
+}
+
+TEST(what_is_written_reads_back) {
+    static const int sizes[][2] = {{1, 1}, {2, 700}, {5, 3}, {701, 390}, {40000, 4}};
+    for (int round = 0; round < 20; round++) {
+        const VtkshotImage *image =
+            random_image(sizes[round % 5][0], sizes[round % 5][1], 3 + round % 3 / 2, round % 4);
+        use_simd((Simd)(round % SIMD_COUNT));
+        assert_true(vtkshot_image_write(image, "one.png", options_of("threads=1"), NULL));
+        assert_true(vtkshot_image_write(image, "three.png", options_of("threads=3"), NULL));
+        assert_memory_equal(image_at("one.png")->pixels, image->pixels,
+                            image_stride(image) * (size_t)image->height);
+        must("cmp one.png three.png");
+    }
+    const VtkshotImage *image = random_image(33, 20, 3, 1);
+    assert_true(vtkshot_image_write(image, "best.png", options_of("compression=best"), NULL));
+    assert_true(vtkshot_image_write(image, "plain.PPM", NULL, NULL));
+    assert_int_equal(count_differences(image, image_at("best.png"), 0), 0);
+    assert_int_equal(count_differences(image, image_at("plain.PPM"), 0), 0);
+    assert_memory_equal(read_file("plain.PPM", NULL), "P6\n33 20\n255\n", 13);
+}
+
+TEST(pngcheck_accepts_every_kind_of_band) {
+    if (shell("command -v pngcheck").status != 0)
+        skip();
+    must("set -e; vtkshot render data/ -o out/ --size 500x400; vtkshot render data/knot.vtk -o "
+         "out/clear.png --background transparent\n"
+         "vtkshot render data/knot.vtk -o out/best.png --size 99x99 --compression best; pngcheck "
+         "out/*.png");
+}
+
+static void write_with_libpng(int type, int depth, const void *row, bool interlaced, bool keyed) {
+    static const png_color palette[2] = {{10, 20, 30}, {40, 50, 60}};
+    static const png_byte alphas[1] = {70};
+    FILE *file = fopen("in.png", "wbe");
+    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
+    png_infop info = png_create_info_struct(png);
+    png_init_io(png, file);
+    png_set_IHDR(png, info, 2, 9, depth, type, interlaced, 0, 0);
+    png_set_gAMA(png, info, 1.0);
+    if (type == PNG_COLOR_TYPE_PALETTE)
+        png_set_PLTE(png, info, palette, 2);
+    if (keyed)
+        png_set_tRNS(png, info, alphas, 1, NULL);
+    png_write_info(png, info);
+    for (int i = 9 * png_set_interlace_handling(png); i > 0; i--)
+        png_write_row(png, row);
+    png_write_end(png, NULL);
+    png_destroy_write_struct(&png, &info);
+    fclose(file);
+}
+
+TEST(every_kind_of_png_is_read) {
+    static const struct {
+        int type, depth;
+        const char *row;
+        bool keyed;
+        Color left, right;
+    } kinds[] = {
+        {PNG_COLOR_TYPE_GRAY, 1, "\x40", false, 0xFF000000, 0xFFFFFFFF},
+        {PNG_COLOR_TYPE_GRAY, 4, "\x1A", false, 0xFF111111, 0xFFAAAAAA},
+        {PNG_COLOR_TYPE_GRAY, 16, "\x12\x12\xFF\xFF", false, 0xFF121212, 0xFFFFFFFF},
+        {PNG_COLOR_TYPE_GRAY_ALPHA, 8, "\x05\x06\x07\x08", false, 0x06050505, 0x08070707},
+        {PNG_COLOR_TYPE_PALETTE, 2, "\x10", false, 0xFF1E140A, 0xFF3C3228},
+        {PNG_COLOR_TYPE_PALETTE, 8, "\x00\x01", true, 0x461E140A, 0xFF3C3228},
+        {PNG_COLOR_TYPE_RGB, 16, "\1\1\2\2\3\3\4\4\5\5\6\6", false, 0xFF030201, 0xFF060504},
+        {PNG_COLOR_TYPE_RGBA, 8, "\1\2\3\4\5\6\7\10", false, 0x04030201, 0x08070605},
+    };
+    for (size_t i = 0; i < 2 * COUNT_OF(kinds); i++) {
+        write_with_libpng(kinds[i / 2].type, kinds[i / 2].depth, kinds[i / 2].row, i % 2,
+                          kinds[i / 2].keyed);
+        const VtkshotImage *image = image_at("in.png");
+        for (int row = 0; row < 9; row++)
+            assert_true(pixel_at(image, 0, row) == kinds[i / 2].left &&
+                        pixel_at(image, 1, row) == kinds[i / 2].right);
+    }
+}
+
+TEST(every_kind_of_pnm_is_read) {
+    static const struct {
+        const char *file;
+        uint32_t left, right;
+    } kinds[] = {{"P1 2 1 10", 0, 0xFFFFFF},
+                 {"P2\n# note\n2 1\n15\n1 15\n", 0x111111, 0xFFFFFF},
+                 {"P3\r\n2 1\r\n255\r\n1 2 3 4 5 6", 0x010203, 0x040506},
+                 {"P4\n2 1\n\x40", 0xFFFFFF, 0},
+                 {"P5 2 1 65535\n\x12\x12\xFF\xFF", 0x121212, 0xFFFFFF},
+                 {"P6\n2 1\n255\n\n #456", 0x0A2023, 0x343536},
+                 {"P6\r\n2 1\r\n255\r\n123456", 0x313233, 0x343536}};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        write_text("in.pnm", kinds[i].file);
+        assert_int_equal(hex_at(image_at("in.pnm"), 0, 0), kinds[i].left);
+        assert_int_equal(hex_at(image_at("in.pnm"), 1, 0), kinds[i].right);
+    }
+}
+
+static const char *image_error(const void *bytes, size_t size) {
+    VtkshotError error;
+    write_file("bad", bytes, size);
+    assert_null(vtkshot_image_read("bad", &error));
+    assert_memory_equal(error.message, "bad: ", 5);
+    return text_of("%s", error.message);
+}
+
+TEST(damaged_images_are_refused) {
+    const char *const paths[] = {"whole.png", "whole.ppm"};
+    for (size_t i = 0, size = 0; i < COUNT_OF(paths); i++) {
+        assert_true(vtkshot_image_write(random_image(3, 3, 3, 0), paths[i], NULL, NULL));
+        const char *bytes = read_file(paths[i], &size);
+        for (size_t length = 4; length < size; length++)
+            assert_holds(image_error(bytes, length), "truncated");
+    }
+    assert_holds(image_error("", 0), "empty");
+    assert_holds(image_error("GIF89a", 6), "not a PNG or PNM");
+    assert_holds(image_error("P6 30000 30000 255\n", 19), "truncated");
+    assert_holds(image_error("P6 999999 1 255\n", 16), "over the limit");
+    assert_holds(image_error("P2 1 1 3 4", 10), "above the declared");
+}
+
+RUN_TESTS(CASE(what_is_written_reads_back), CASE(pngcheck_accepts_every_kind_of_band),
+          CASE(every_kind_of_png_is_read), CASE(every_kind_of_pnm_is_read),
+          CASE(damaged_images_are_refused))

@@ -1,0 +1,106 @@
+/* Fails each allocation in turn. The linker routes ours through the wrappers below. */
+#include "tests/samples.h"
+#include "tests/support.h"
+
+#include <errno.h>
+
+static long countdown; /* the allocation that brings it to zero fails */
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
+void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
+void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
+int __real_posix_memalign(void **block, size_t alignment, size_t size);
+int __wrap_posix_memalign(void **block, size_t alignment, size_t size);
+
+static bool fails_now(void) {
+    return countdown > 0 && --countdown == 0;
+}
+
+void *__wrap_malloc(size_t size) {
+    return fails_now() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    return fails_now() ? NULL : __real_realloc(block, size);
+}
+
+int __wrap_posix_memalign(void **block, size_t alignment, size_t size) {
+    return fails_now() ? ENOMEM : __real_posix_memalign(block, alignment, size);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+static VtkshotImage *round_trip(const char *path, const VtkshotOptions *options,
+                                VtkshotError *error) {
+    VtkshotMesh *mesh = vtkshot_mesh_read(path, options, error);
+    VtkshotImage *image = mesh ? vtkshot_render(mesh, options, error) : NULL;
+    VtkshotImage *back = image && vtkshot_image_write(image, "out.png", options, error)
+                             ? vtkshot_image_read("out.png", error)
+                             : NULL;
+    vtkshot_image_free(image);
+    vtkshot_mesh_free(mesh);
+    return back;
+}
+
+/* Each attempt must give the right picture or say that memory ran out. */
+static void fail_each(const char *path, const char *words) {
+    const char *all_words = text_of("size=64x64 threads=1 supersample=1 %s", words);
+    const VtkshotOptions *options = options_of(all_words);
+    const VtkshotImage *expected = render(mesh_at(path), all_words);
+    long nth = 0;
+    for (bool failed_one = true; failed_one;) {
+        VtkshotError error = {""};
+        countdown = ++nth;
+        VtkshotImage *image = round_trip(path, options, &error);
+        failed_one = countdown == 0;
+        countdown = 0;
+        if (image != NULL)
+            assert_int_equal(count_differences(expected, image, 0), 0);
+        else
+            assert_holds(error.message, "memory");
+        vtkshot_image_free(image);
+    }
+    assert_true(nth > 30);
+    assert_string_equal(must("ls -A | grep part || true"), "");
+}
+
+TEST(reading_survives) {
+    for (const char *const *text = sample_texts; *text; text++) {
+        write_text("in.vtk", *text);
+        fail_each("in.vtk", "");
+    }
+    const Buffer file = sample_binary(sample_binary_grid);
+    write_file("in.vtk", file.bytes, file.size);
+    must("gzip in.vtk");
+    fail_each("in.vtk.gz", "");
+}
+
+TEST(every_feature_survives) {
+    static const char *const features[] = {"visibility=bsp opacity=0.5",
+                                           "visibility=painter shading=flat",
+                                           "preset=1f",
+                                           "aperture=0.1 lens-samples=2 scale=2",
+                                           "colormap=map.txt compression=best",
+                                           "texture=data/checker.png texture-map=1,0,0,0,1,0"};
+    write_text("in.vtk", sample_texts[0]);
+    write_text("map.txt", "0 red\n200 blue\n");
+    for (size_t i = 0; i < COUNT_OF(features); i++)
+        fail_each("in.vtk", features[i]);
+}
+
+TEST(options_and_triangles_survive) {
+    static const Triangle triangle = {.X = {0, 1, 0}, .Y = {0, 0, 1}};
+    for (long nth = 1; nth <= 9; nth++) {
+        VtkshotError error = {""};
+        countdown = nth;
+        VtkshotOptions *options = vtkshot_options_new(&error);
+        const bool set = options != NULL && vtkshot_options_set(options, "array", "a", &error);
+        VtkshotMesh *mesh = set ? vtkshot_mesh_from_triangles(&triangle, 1, &error) : NULL;
+        assert_true((mesh == NULL) == (countdown == 0) &&
+                    (mesh != NULL || strstr(error.message, "memory")));
+        countdown = 0;
+        vtkshot_mesh_free(mesh);
+        vtkshot_options_free(options);
+    }
+}
+
+RUN_TESTS(CASE(reading_survives), CASE(every_feature_survives), CASE(options_and_triangles_survive))

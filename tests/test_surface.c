@@ -1,0 +1,180 @@
+/* From cells to triangles. Areas and volumes are worked out on paper. */
+#include "tests/support.h"
+
+#define CUBE_POINTS "0 0 0 1 0 0 1 1 0 0 1 0 0 0 1 1 0 1 1 1 1 0 1 1 "
+
+static Vec3 corner_of(const Surface *surface, size_t triangle, size_t corner) {
+    return vec3_at(surface->positions, surface->vertices[TRIANGLES][3 * triangle + corner]);
+}
+
+/* Positive only if the surface is wound counter-clockwise from outside. */
+static double volume_of(const Surface *surface) {
+    double volume = 0;
+    for (size_t i = 0; i < surface->counts[TRIANGLES]; i++)
+        volume += vec3_dot(corner_of(surface, i, 0),
+                           vec3_cross(corner_of(surface, i, 1), corner_of(surface, i, 2))) /
+                  6;
+    return volume;
+}
+
+static double edge_length_of(const Surface *surface) {
+    double length = 0;
+    for (size_t i = 0; i < 3 * surface->counts[TRIANGLES]; i++)
+        if (surface->edges[i / 3] >> i % 3 & 1)
+            length += vec3_length(
+                vec3_sub(corner_of(surface, i / 3, i % 3), corner_of(surface, i / 3, (i + 1) % 3)));
+    return length;
+}
+
+static size_t count_words(const char *text) {
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text != ' ' && (text[1] == ' ' || text[1] == 0);
+    return count;
+}
+
+static const Surface *surface_of(const char *points, const char *cells, const char *types) {
+    return &mesh_of(text_of(UNSTRUCTURED
+                            "POINTS %zu double\n%s\nCELLS %zu %zu\n%s\nCELL_TYPES %zu\n%s\n",
+                            count_words(points) / 3, points, count_words(types), count_words(cells),
+                            cells, count_words(types), types))
+                ->surface;
+}
+
+TEST(solids_face_outward_in_either_node_order) {
+    const struct {
+        const char *cells, *types;
+        double area, volume;
+    } cases[] = {
+        {"4 0 1 3 4", "10", 1.5 + sqrt(3) / 2, 1.0 / 6},
+        {"4 0 3 1 4", "10", 1.5 + sqrt(3) / 2, 1.0 / 6},
+        {"8 0 1 3 2 4 5 7 6", "11", 6, 1},
+        {"8 0 1 2 3 4 5 6 7", "12", 6, 1},
+        {"8 4 5 6 7 0 1 2 3", "72", 6, 1},
+        {"6 0 1 3 4 5 7", "13", 3 + sqrt(2), 0.5},
+        {"5 0 1 2 3 4", "14", 2 + sqrt(2), 1.0 / 3},
+        {"6 0 1 3 4 5 7 6 1 2 3 5 6 7", "13 13", 6, 1},
+        {"4 0 1 3 4 4 1 2 3 6 4 1 4 5 6 4 3 4 6 7 4 1 3 4 6", "10 10 10 10 10", 6, 1},
+        {"8 0 1 3 3 4 4 4 4 4 1 3 4 6", "12 10", 1.5 + 1.5 * sqrt(3),
+         0.5}, /* a collapsed hexahedron */
+        {"4 0 1 3 4 17 4 3 1 3 6 3 3 4 6 3 4 1 6 3 1 4 3", "10 42", 1.5 + 1.5 * sqrt(3), 0.5},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Surface *surface = surface_of(CUBE_POINTS, cases[i].cells, cases[i].types);
+        assert_near(surface_area(surface), cases[i].area, 1e-12);
+        assert_near(volume_of(surface), cases[i].volume, 1e-12);
+    }
+}
+
+TEST(prisms_are_closed) {
+    const Surface *five = surface_of("0 0 0 2 0 0 2 1 0 1 2 0 0 1 0 0 0 1 2 0 1 2 1 1 1 2 1 0 1 1",
+                                     "10 0 1 2 3 4 5 6 7 8 9", "15");
+    const Surface *six =
+        surface_of("0 0 0 2 0 0 2 1 0 1 1 0 1 2 0 0 2 0 0 0 1 2 0 1 2 1 1 1 1 1 1 2 1 0 2 1",
+                   "12 0 1 2 3 4 5 6 7 8 9 10 11", "16");
+    assert_near(volume_of(five), 3, 1e-12);
+    assert_near(surface_area(six), 14, 1e-12);
+    assert_near(edge_length_of(six), 2 * (16 + 6), 1e-12);
+}
+
+/* One mid-side node of the right triangle is pulled out by 1, which adds a triangle of area 1. */
+TEST(curved_cells_pass_through_their_nodes) {
+    const char *points = "0 0 0 2 0 0 0 2 0 1 -1 0 1 1 0 0 1 0 0 0 2 0 0 1 1 0 1 0 1 1";
+    const double outline = 2 + 4 * sqrt(2);
+    for (int lagrange = 0; lagrange < 2; lagrange++) {
+        const Surface *flat = surface_of(points, "6 0 1 2 3 4 5", lagrange ? "69" : "22");
+        assert_near(surface_area(flat), 3, 1e-12);
+        assert_near(edge_length_of(flat), outline, 1e-12);
+        assert_int_equal(
+            surface_of(points, "10 0 1 2 6 3 4 5 7 8 9", lagrange ? "71" : "24")->counts[TRIANGLES],
+            16);
+    }
+    const Surface *curve = surface_of(points, "3 0 1 3", "21");
+    assert_int_equal(curve->counts[LINES], 2);
+    assert_true(vec3_at(curve->positions, curve->vertices[LINES][1]).y == -1);
+}
+
+/* Star-shaped outlines with random radii, in a tilted plane and wound either way. */
+TEST(concave_polygons_keep_their_area_and_outline) {
+    for (int round = 0; round < 60; round++) {
+        const int count = round == 0 ? 3000 : 4 + round % 23;
+        const double step = (round % 2 ? 2 : -2) * PI / count, first = random_between(0.1, 1);
+        double area = 0, length = 0, radius = first;
+        Buffer points = {0}, ids = {0};
+        buffer_printf(&ids, "%d", count);
+        for (int i = 0; i < count; i++) {
+            const double next = i + 1 < count ? random_between(0.1, 1) : first,
+                         y = radius * sin(i * step);
+            buffer_printf(&points, "%.17g %.17g %.17g ", radius * cos(i * step), 0.6 * y, 0.8 * y);
+            buffer_printf(&ids, " %d", i);
+            area += radius * next * fabs(sin(step)) / 2;
+            length += sqrt(radius * radius + next * next - 2 * radius * next * cos(step));
+            radius = next;
+        }
+        const Surface *surface =
+            surface_of(keep(buffer_take(&points)), keep(buffer_take(&ids)), "7");
+        assert_near(surface_area(surface), area, 1e-9);
+        assert_near(edge_length_of(surface), length, 1e-9);
+    }
+}
+
+TEST(awkward_polygons_are_triangulated) {
+    assert_near(surface_area(surface_of("0 0 0 2 1 0 4 0 0 2 3 0", "4 0 1 2 3", "9")), 4, 1e-12);
+    /* A comb with corners in line, and a square with a hole reached by a slit. */
+    assert_near(
+        surface_area(surface_of("0 0 0 1 0 0 2 0 0 3 0 0 3 2 0 2 2 0 2 1 0 1 1 0 1 2 0 0 2 0 0 1 0",
+                                "11 0 1 2 3 4 5 6 7 8 9 10", "7")),
+        5, 1e-12);
+    assert_near(surface_area(surface_of("0 0 0 3 0 0 3 3 0 0 3 0 1 1 0 1 2 0 2 2 0 2 1 0",
+                                        "10 0 1 2 3 0 4 5 6 7 4", "7")),
+                8, 1e-12);
+}
+
+TEST(strips_and_pixels_face_one_way) {
+    const char *points = "0 0 1 1 0 1 0 1 1 1 1 1 0 2 1 1 2 1";
+    assert_near(volume_of(surface_of(points, "6 0 1 2 3 4 5", "6")), 2.0 / 3, 1e-12);
+    assert_near(volume_of(surface_of(points, "4 0 1 2 3", "8")), 1.0 / 3, 1e-12);
+}
+
+TEST(polydata_numbers_vertices_and_lines_first) {
+    const Surface *surface = &mesh_of(SQUARE "LINES 1 4\n3 0 1 2\nVERTICES 1 3\n2 0 1\n")->surface;
+    assert_int_equal(surface->cells[POINTS][1], 0);
+    assert_int_equal(surface->cells[LINES][1], 1);
+    assert_int_equal(surface->cells[TRIANGLES][1], 2);
+}
+
+TEST(grids_give_their_boundary_alone) {
+    const Surface *box =
+        &mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 5 6\nSPACING -1 1 1\n")->surface;
+    assert_int_equal(box->counts[TRIANGLES], 4 * (12 + 20 + 15));
+    assert_int_equal(box->vertex_count, 120 - 24);
+    assert_near(volume_of(box), 60, 1e-12);
+    assert_near(surface_area(&mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 1 3\n")->surface),
+                6, 0);
+    assert_int_equal(
+        mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 1 1 9\n")->surface.counts[LINES], 8);
+}
+
+TEST(ghost_cells_are_left_out) {
+    static const char *const hiding[] = {
+        "CELL_DATA 3\nFIELD f 1\nvtkGhostType 1 3 unsigned_char\n1 4 32\n",
+        "CELL_DATA 3\nSCALARS vtkGhostType unsigned_char\n8 0 9\n",
+        "CELL_DATA 3\nFIELD f 1\nvtkGhostLevels 1 3 unsigned_char\n2 0 1\n",
+        "POINT_DATA 16\nFIELD f 1\nvtkGhostType 1 16 unsigned_char\n2 1 1 2 0 0 0 0 0 0 0 0 0 0 0 "
+        "0\n"};
+    for (size_t i = 0; i < COUNT_OF(hiding); i++) {
+        const Surface *surface =
+            &mesh_of(text_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 2 2\n%s", hiding[i]))
+                 ->surface;
+        assert_near(surface_area(surface), 6, 0);
+        assert_near(volume_of(surface), 1, 1e-12);
+        assert_true(surface->bounds.low.x == 1 && surface->cells[TRIANGLES][0] == 1);
+    }
+}
+
+RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
+          CASE(curved_cells_pass_through_their_nodes),
+          CASE(concave_polygons_keep_their_area_and_outline),
+          CASE(awkward_polygons_are_triangulated), CASE(strips_and_pixels_face_one_way),
+          CASE(polydata_numbers_vertices_and_lines_first), CASE(grids_give_their_boundary_alone),
+          CASE(ghost_cells_are_left_out))

@@ -1,0 +1,68 @@
+# See docs/development.md.
+
+# Debian's python3-vtk9 is installed for the system's Python alone.
+PYTHON ?= /usr/bin/python3
+TEST_SOURCES := $(sort $(wildcard tests/test_*.c))
+TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
+TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
+FUZZ_SECONDS ?= 1200
+
+.PHONY: test test-sanitized test-threads test-zlib test-peers test-aarch64 fuzz strict lint format
+
+test: all $(TESTS)
+	@tests/run.sh $(BUILD) $(TESTS)
+
+test-sanitized:
+	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(ADDRESS_AND_UNDEFINED)' test
+
+test-threads:
+	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' \
+	    TEST_SOURCES='tests/test_threads.c tests/test_batch.c tests/test_diff.c' test
+
+test-zlib:
+	$(MAKE) BUILD=$(BUILD)/zlib ISAL=0 test
+
+test-peers: all
+	@VTKSHOT_BUILD=$(abspath $(BUILD)) xvfb-run -a $(PYTHON) tests/peers/run.py
+
+test-aarch64: all
+	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc PKG_CONFIG=false ISAL=0 $(BUILD)/aarch64/vtkshot
+	tests/aarch64.sh $(BUILD)
+
+$(BUILD)/tests/test_memory: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
+	@mkdir -p $(@D)
+	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) -lcmocka -o $@
+
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(INTERNAL)
+	$(call show,LINK) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(ADDRESS_AND_UNDEFINED) -fsanitize=fuzzer-no-link' \
+	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm
+	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+
+ALL_SOURCES := $(sort $(wildcard */*.c tests/fuzz/*.c))
+ALL_CODE := $(ALL_SOURCES) $(wildcard */*.h)
+TIDY := clang-tidy --quiet
+TIDY_FLAGS = -- -std=c11 $(INCLUDES)
+
+strict:
+	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all $(ALL_SOURCES:%.c=$(BUILD)/strict/obj/%.o)
+
+format:
+	clang-format -i $(ALL_CODE)
+
+# Kernels are checked again as each instruction set sees them.
+lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(SETS),$(KERNEL_SOURCES:%=tidy-$(set)/%))
+	clang-format --dry-run --Werror $(ALL_CODE)
+	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/fuzz/*.sh) packaging/completion.bash
+
+tidy/%: FORCE
+	@$(TIDY) $* $(TIDY_FLAGS)
+tidy-avx2/%: FORCE
+	@$(TIDY) $* $(TIDY_FLAGS) $(FLAGS_avx2)
+tidy-avx512/%: FORCE
+	@$(TIDY) $* $(TIDY_FLAGS) $(FLAGS_avx512)
