@@ -5,6 +5,9 @@ void camera_look(Camera *camera, Vec3 eye, Vec3 focus, Vec3 up) {
     camera->w = vec3_unit(vec3_sub(eye, focus));
     camera->u = vec3_unit(vec3_cross(up, camera->w));
     camera->v = vec3_cross(camera->w, camera->u);
+    camera->headlight = camera->projection == PROJECTION_OBLIQUE
+                            ? vec3_unit(camera_toward_viewer(camera, 0.5, 0.5))
+                            : camera->w;
     camera->focus_distance = vec3_length(vec3_sub(eye, focus));
 }
 

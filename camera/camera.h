@@ -18,8 +18,9 @@ typedef struct {
 typedef struct {
     Projection projection;
     Vec3 eye;
-    Vec3 u, v, w;  /* right, up, and back toward the viewer */
-    Window window; /* what the image spans: at distance 1 in perspective, else in world units */
+    Vec3 u, v, w;   /* right, up, and back toward the viewer */
+    Vec3 headlight; /* along the line of sight, which an oblique projection slants */
+    Window window;  /* what the image spans: at distance 1 in perspective, else in world units */
     double near, far;
     double focus_distance;
     /* What lies one unit behind the focus is moved this far along u and v. It makes the oblique

@@ -104,7 +104,11 @@ static bool check_frame(Vec3 offset, Vec3 up, VtkshotError *error) {
 bool rig_aim(Rig *rig, const CameraRequest *request, Viewport viewport, const Shape *shape,
              VtkshotError *error) {
     *rig = (Rig){.request = *request, .viewport = viewport, .up = y_axis};
-    rig->aimed = (Camera){.projection = request->projection, .u = x_axis, .v = y_axis, .w = z_axis};
+    rig->aimed = (Camera){.projection = request->projection,
+                          .u = x_axis,
+                          .v = y_axis,
+                          .w = z_axis,
+                          .headlight = z_axis};
     if (request->projection == PROJECTION_NONE)
         return true;
     if (is_given(request->focus))

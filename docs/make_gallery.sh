@@ -30,7 +30,7 @@ painter|The painter's sort, which cannot order crossing triangles|data/crossing.
 bsp|A BSP tree, which can|data/crossing.vtk --visibility bsp
 oblique|An oblique projection|data/crossing.vtk --projection oblique --edges
 cull|Front faces removed|data/gyroid.vtk --cull front
-inside|A camera inside the model|data/gyroid.vtk --eye 1.6,1.6,1.6 --focus 9,7,8 --fov 100 --no-legend
+inside|A camera inside the model|data/gyroid.vtk --eye 3.6,-1.5,5.5 --focus 0,0,0 --fov 95 --no-legend
 texture|A texture|data/knot.vtk --texture data/checker.png
 lens|Depth of field|data/knot.vtk --texture data/checker.png --eye 0,-24,10 --fov 40 --aperture 1.5 --focus-distance 20
 course|The course's 1F|data/knot.vtk --preset 1f

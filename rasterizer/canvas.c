@@ -124,7 +124,7 @@ static void aim_frame(Frame *frame, const Camera *camera) {
     frame->camera = *camera;
     frame->transform = mat4_multiply(&to_pixels, &to_samples);
     frame->light = style->light.kind == LIGHT_FIXED ? vec3_unit(vec3_at(style->light.direction, 0))
-                                                    : camera->w;
+                                                    : camera->headlight;
     frame->line_bias = frame->model.counts[TRIANGLES] > 0 ? depth_of_one_sample(frame) : 0;
     /* The depth test cuts at the far plane too, and unlike clipping it leaves values that are
      * interpolated on the screen as the course has them. */

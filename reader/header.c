@@ -20,6 +20,7 @@ static const struct {
     {"<!DOCTYPE html", true, PAGE_CAUSE},
     {"<html", true, PAGE_CAUSE},
     {"<VTKFile", true, XML_CAUSE},
+    {"\x1B[", false, "this holds a terminal's colour codes; save the file itself, not the screen"},
     {"<?xml", false, "this is XML, not legacy VTK"},
     {"solid", false, STL_CAUSE},
     {"ply", false, "this is a PLY mesh, not legacy VTK; convert it with ParaView or meshio"},
@@ -118,6 +119,21 @@ static bool parse_kind(Parser *parser) {
                          "STRUCTURED_GRID");
 }
 
+/* Text that was pasted from a web page has non-breaking spaces, and has them from the start. */
+static bool mend_pasted_text(Input *input, VtkshotError *error) {
+    char opening[4096] = "";
+    memcpy(opening, input->bytes, size_min(input->size, sizeof opening - 1));
+    if (strstr(opening, NON_BREAKING_SPACE) == NULL || text_contains(opening, "BINARY"))
+        return true;
+    Buffer text = {0};
+    buffer_append(&text, input->bytes, input->size);
+    for (char *at = buffer_text(&text);
+         at != NULL && (at = strstr(at, NON_BREAKING_SPACE)) != NULL;)
+        at[0] = at[1] = ' ';
+    return input_replace(input, &text, error);
+}
+
 bool parse_header(Parser *parser) {
-    return parse_version(parser) && parse_title_and_encoding(parser) && parse_kind(parser);
+    return mend_pasted_text(&parser->dataset->source.input, parser->error) &&
+           parse_version(parser) && parse_title_and_encoding(parser) && parse_kind(parser);
 }

@@ -142,7 +142,7 @@ void scanner_report_expected(const Scanner *scanner, const Word *found, const ch
     const char *hint = "";
     if (strchr(found->text, ','))
         hint = "; numbers are set apart by blanks, not commas, and have no thousands separator";
-    else if (strstr(found->text, "\xC2\xA0"))
+    else if (strstr(found->text, NON_BREAKING_SPACE))
         hint = "; it holds a non-breaking space, which should be a plain one";
     else if (found->at + strlen(found->text) >= scanner->input->size)
         hint = "; the file may be truncated";

@@ -17,6 +17,8 @@ typedef struct {
     size_t at;
 } Word;
 
+#define NON_BREAKING_SPACE "\xC2\xA0"
+
 /* Control bytes count as blank, which covers a DOS end-of-file mark and padding with zeros. */
 static inline bool is_blank(uint8_t byte) {
     return byte <= ' ';

@@ -50,7 +50,7 @@ TEST(a_series_shares_its_camera_and_range) {
 TEST(files_going_to_a_folder_are_fitted_alone) {
     write_series();
     must("vtkshot render in -o out/" LOOK "&& cmp out/step_1.png out/step_10.png && vtkshot render "
-                                          "in -o shared_view/ --fit series" LOOK);
+         "in -o shared_view/ --fit series" LOOK);
     assert_true(width_drawn("shared_view/step_1.png") < 12);
     write_step("other/step_1.vtk", 1);
     assert_refused("vtkshot render in other -o clash/",
@@ -75,7 +75,7 @@ TEST(a_bad_file_is_reported_and_the_rest_are_drawn) {
 TEST(shards_add_up_to_a_single_run) {
     write_series();
     must("set -e; " ORBIT "--frames 11 --select 1:11 -o whole/; vtkshot render in -o "
-                          "'whole/s%%d.png' --size 90x70 --azimuth 20\n"
+         "'whole/s%%d.png' --size 90x70 --azimuth 20\n"
          "for i in 0 1 2 3; do " ORBIT "--frames 11 --select 1:11 -o parts/ --shard $i/4\n"
          "vtkshot render in -o 'parts/s%%d.png' --size 90x70 --azimuth 20 --shard $i/4; done; diff "
          "-r whole parts");

@@ -56,6 +56,7 @@ TEST(line_ends_and_blanks_do_not_matter) {
                                            {"\n", "\r\r\n"},
                                            {"\n", " \t\n  "},
                                            {" ", "\t"},
+                                           {" ", "\xC2\xA0"},
                                            {"# vtk", "\n\n# vtk"},
                                            {"# vtk", "\xEF\xBB\xBF# vtk"},
                                            {"test\n", "\n"},
