@@ -7,7 +7,7 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { INFLATE_STEP = 1 << 18, GZIP_ONLY = 16 };
+enum { INFLATE_STEP = 1 << 21, GZIP_ONLY = 16 };
 
 static bool is_gzip(const uint8_t *bytes) {
     return bytes[0] == 0x1F && bytes[1] == 0x8B;
@@ -17,7 +17,7 @@ static bool is_gzip(const uint8_t *bytes) {
 static int inflate_members(z_stream *stream, const Input *input, Buffer *out) {
     int status = Z_OK;
     stream->next_in = input->bytes;
-    while (status == Z_OK && out->size <= INPUT_MOST_BYTES) {
+    while (status == Z_OK && !input_is_too_large(out->size)) {
         const size_t left = input->size - (size_t)(stream->next_in - input->bytes);
         stream->avail_in = (uInt)size_min(left, INFLATE_STEP);
         stream->next_out = buffer_room(out, INFLATE_STEP);
@@ -49,7 +49,7 @@ static bool inflate_input(Input *input, VtkshotError *error) {
     if (status == Z_MEM_ERROR)
         return FAIL(error, "%s: out of memory", input->name);
     if (status == Z_OK)
-        return FAIL(error, "%s: inflates past the limit of 16 GiB; gunzip it first", input->name);
+        return FAIL(error, "%s: inflates past " INPUT_LIMIT_TEXT "; gunzip it first", input->name);
     return FAIL(error, "%s: byte %zu: the gzip data is %s", input->name, place,
                 status == Z_BUF_ERROR ? "truncated" : "damaged");
 }

@@ -1,5 +1,6 @@
 #include "base/input.h"
 
+#include "base/cpu.h"
 #include "base/memory.h"
 
 #include <errno.h>
@@ -13,6 +14,11 @@ enum { WHOLE_PAGES = 1 << 16 }; /* a multiple of the page size on every system *
 
 /* Below this, a copy costs less than a mapping, and is safe from a writer that truncates. */
 enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
+
+bool input_is_too_large(size_t size) {
+    enum { ALWAYS_ALLOWED = 64 << 20 }; /* spares ordinary files the look at the system */
+    return size > ALWAYS_ALLOWED && (size >> 34 != 0 || (double)size > cpu_memory() / 2);
+}
 
 static void drop_contents(Input *input) {
     if (input->mapped > 0)
@@ -55,7 +61,7 @@ static bool map_file(Input *input, int file, size_t size) {
 
 static bool read_stream(Input *input, int file, VtkshotError *error) {
     Buffer buffer = {0};
-    while (buffer.size <= INPUT_MOST_BYTES) {
+    while (buffer.size + READ_STEP < buffer.capacity || !input_is_too_large(buffer.size)) {
         uint8_t *room = buffer_room(&buffer, READ_STEP);
         const ssize_t got = room ? read(file, room, buffer.capacity - buffer.size - 1) : 0;
         if (got == 0)
@@ -68,7 +74,7 @@ static bool read_stream(Input *input, int file, VtkshotError *error) {
         buffer.size += got < 0 ? 0 : (size_t)got;
     }
     buffer_free(&buffer);
-    return FAIL(error, "%s: more than the limit of 16 GiB for a stream; save it as a file",
+    return FAIL(error, "%s: the stream is over " INPUT_LIMIT_TEXT "; save it as a file",
                 input->name);
 }
 

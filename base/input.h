@@ -7,8 +7,10 @@
 /* This many zero bytes follow the contents, so that scanners may read ahead. */
 enum { INPUT_PADDING = 128 };
 
-/* The most that a pipe or a compressed file may deliver. */
-#define INPUT_MOST_BYTES (UINT64_C(16) << 30)
+/* Whether a pipe or a compressed file has delivered too much: 16 GiB, or half the memory. Past
+ * that, the system would sooner kill the process than refuse an allocation. */
+bool input_is_too_large(size_t size);
+#define INPUT_LIMIT_TEXT "the limit of 16 GiB or half the memory"
 
 typedef struct {
     char *name; /* for messages */

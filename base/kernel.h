@@ -23,7 +23,7 @@
 #define KERNEL_COPIES(name) name##_scalar
 #endif
 
-/* The best copy of a function of this type. */
-#define KERNEL_CHOOSE(type, name) ((type *const[]){KERNEL_COPIES(name)}[cpu_simd()])
+/* The best copy for this processor. */
+#define KERNEL_CHOOSE(name) ((__typeof__(name##_scalar) *const[]){KERNEL_COPIES(name)}[cpu_simd()])
 
 #endif

@@ -31,13 +31,18 @@ static void die(int number) {
     raise(number);
 }
 
+static _Noreturn void wait_for_the_end(void) {
+    for (;;)
+        pause();
+}
+
 /* A read of a mapped file that has shrunk raises SIGBUS, and would again if this returned. */
 static void on_signal(int number) {
     pending = number;
     if (holders == 0)
         die(number);
-    while (number == SIGBUS)
-        pause();
+    if (number == SIGBUS)
+        wait_for_the_end();
 }
 
 void interrupt_install(void) {
@@ -57,8 +62,7 @@ void interrupt_hold(void) {
     if (pending == 0)
         return;
     interrupt_release();
-    for (;;)
-        pause();
+    wait_for_the_end();
 }
 
 void interrupt_release(void) {

@@ -40,12 +40,21 @@ static Survey survey_join(Survey a, Survey b) {
                     range_join(a.range, b.range), real_min(a.point_size, b.point_size)};
 }
 
+/* Under --log, a step whose field is still zero everywhere would pass for unreadable. Asking for
+ * the data's range instead keeps the same array chosen. */
+static Scene *begin_survey(const Series *series, const VtkshotMesh *mesh, Pool *pool) {
+    Settings linear = *series->settings;
+    linear.range.of_data |= linear.logarithmic;
+    linear.logarithmic = false;
+    return scene_begin(mesh, &linear, pool, NULL);
+}
+
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
     Series *series = context;
     Pool *pool = series->crew.within[worker];
     VtkshotMesh *mesh = mesh_read(series->files->items[series->first + index], pool, NULL);
-    Scene *scene = mesh ? scene_begin(mesh, series->settings, pool, NULL) : NULL;
+    Scene *scene = mesh ? begin_survey(series, mesh, pool) : NULL;
     Survey *survey = &series->surveys[index];
     *survey = survey_empty();
     if (scene != NULL) {
@@ -121,13 +130,10 @@ static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *s
 
 static bool follow_first(Series *series, VtkshotOptions *options, bool *found,
                          VtkshotError *error) {
-    /* Under --log, a field that starts at zero everywhere would pass for unreadable. */
-    Settings lenient = *series->settings;
-    lenient.logarithmic = false;
     bool ok = true;
     for (size_t i = 0; !*found && i < series->files->count; i++) {
         VtkshotMesh *mesh = mesh_read(series->files->items[i], series->crew.jobs, NULL);
-        Scene *scene = mesh ? scene_begin(mesh, &lenient, series->crew.jobs, NULL) : NULL;
+        Scene *scene = mesh ? begin_survey(series, mesh, series->crew.jobs) : NULL;
         *found = scene != NULL && scene->model.vertex_count > 0;
         if (*found)
             ok = follow_scene(series, options, scene, error);

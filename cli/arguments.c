@@ -99,6 +99,12 @@ static const Option *option_at(size_t index) {
                                         : &settings_options[index - command_option_count];
 }
 
+char command_short_form(const Option *option) {
+    const bool has_one = strcmp(option->name, "output") == 0 ||
+                         strcmp(option->name, "quiet") == 0 || strcmp(option->name, "help") == 0;
+    return (char)(has_one ? option->name[0] : 0);
+}
+
 static bool is_of_picture(const Option *option) {
     return settings_find(option->name) == option;
 }
@@ -116,14 +122,14 @@ bool command_takes(const Command *command, const Option *option) {
     return command->draws && is_of_picture(option);
 }
 
-/* The option for getopt's code, or NULL. -o, -q and -h stand for the long names that start so. */
+/* The option for getopt's code, or NULL. */
 static const Option *option_for(int code) {
-    static const char *const short_forms[] = {"output", "quiet", "help"};
-    for (size_t i = 0; i < command_option_count && code < FIRST_LONG_OPTION; i++)
-        for (size_t k = 0; k < COUNT_OF(short_forms); k++)
-            if (code == short_forms[k][0] && strcmp(command_options[i].name, short_forms[k]) == 0)
-                return &command_options[i];
-    return code >= FIRST_LONG_OPTION ? option_at((size_t)(code - FIRST_LONG_OPTION)) : NULL;
+    if (code >= FIRST_LONG_OPTION)
+        return option_at((size_t)(code - FIRST_LONG_OPTION));
+    for (size_t i = 0; i < COUNT_OF(command_options); i++)
+        if (code != 0 && command_short_form(&command_options[i]) == code)
+            return &command_options[i];
+    return NULL;
 }
 
 static bool apply_code(Arguments *arguments, const Command *command, int code, const char *word,

@@ -8,6 +8,9 @@
 extern const Option command_options[];
 extern const size_t command_option_count;
 
+/* The letter that stands for an option, or 0. */
+char command_short_form(const Option *option);
+
 /* Whether the command takes an option of either table. */
 bool command_takes(const Command *command, const Option *option);
 

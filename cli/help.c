@@ -21,11 +21,10 @@ void help_overview(Buffer *text) {
 }
 
 static void describe_option(Buffer *text, const Option *option) {
-    const bool has_short = strstr(" output quiet help ", option->name) != NULL;
     const size_t start = text->size;
     buffer_printf(text, "  ");
-    if (has_short)
-        buffer_printf(text, "-%c, ", option->name[0]);
+    if (command_short_form(option) != 0)
+        buffer_printf(text, "-%c, ", command_short_form(option));
     buffer_printf(text, "--%s%s%s", option->name, option->argument ? " " : "",
                   option->argument ? option->argument : "");
     int column = (int)(text->size - start);

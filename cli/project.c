@@ -88,6 +88,9 @@ static bool find_sample(const char *name, char *path, size_t size) {
 
 VtkshotMesh *project_read(Project *project) {
     char sample[2 * PATH_MAX];
+    if (project->other_file != NULL && access(project->course_file, F_OK) != 0 &&
+        access(project->other_file, F_OK) == 0)
+        project->course_file = project->other_file;
     if (project->file == NULL && access(project->course_file, F_OK) == 0) {
         project->file = project->course_file;
         fprintf(stderr, "%s: reading %s from the current folder\n", project->name, project->file);

@@ -10,6 +10,7 @@ typedef struct {
     const char *name, *summary;
     const char *preset;      /* NULL if it draws no triangles, and so takes no file */
     const char *course_file; /* looked for in the current folder */
+    const char *other_file;  /* and then this, if it is not NULL */
     const char *sample;      /* bundled, for when that is not there */
     bool offers_all;         /* it takes --all */
 

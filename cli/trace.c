@@ -5,7 +5,11 @@
 #include "cli/print.h"
 #include "scene/renderer.h"
 
-static const char *const kind_names[PRIMITIVE_KINDS] = {"triangle", "line", "point"};
+static const char *kind_of(const Fragment *fragment) {
+    if (fragment->kind == TRIANGLES)
+        return "triangle";
+    return fragment->kind == LINES ? "line" : "point";
+}
 
 typedef struct {
     const Scene *scene;
@@ -46,9 +50,9 @@ static void print_json_fragment(Buffer *text, const Trace *trace, const Fragment
     buffer_printf(text,
                   "\n    {\"kind\": \"%s\", \"%s\": %zu, \"cell\": %zu, \"edge\": %s, \"sample\": "
                   "[%d, %d], \"vertices\": [",
-                  kind_names[fragment->kind], kind_names[fragment->kind],
-                  number_of(trace, fragment), cell_of(trace, fragment),
-                  fragment->is_edge ? "true" : "false", fragment->sample[0], fragment->sample[1]);
+                  kind_of(fragment), kind_of(fragment), number_of(trace, fragment),
+                  cell_of(trace, fragment), fragment->is_edge ? "true" : "false",
+                  fragment->sample[0], fragment->sample[1]);
     for (int i = 0; i < fragment->vertex_count; i++) {
         const Vec3 vertex = fragment->vertices[i];
         buffer_printf(text, "%s", i > 0 ? ", " : "");
@@ -96,7 +100,7 @@ static const char *outcome_of(const Trace *trace, const Fragment *fragment) {
 
 static void print_fragment(Buffer *text, const Trace *trace, const Fragment *fragment) {
     buffer_printf(text, "\n%s%s %zu, cell %zu", fragment->is_edge ? "edge of " : "",
-                  kind_names[fragment->kind], number_of(trace, fragment), cell_of(trace, fragment));
+                  kind_of(fragment), number_of(trace, fragment), cell_of(trace, fragment));
     if (trace->scene->settings.style.supersample > 1)
         buffer_printf(text, ", sample %d,%d", fragment->sample[0], fragment->sample[1]);
     buffer_printf(text, ": %s\n", outcome_of(trace, fragment));
@@ -126,7 +130,7 @@ static void print_for_people(Buffer *text, const Trace *trace) {
     buffer_printf(text, "pixel %d,%d is ", trace->pixel[0], trace->pixel[1]);
     print_levels(text, trace->color, trace->scene->settings.style.background == 0, false);
     if (winner != NULL)
-        buffer_printf(text, ", from %s %zu", kind_names[winner->kind], number_of(trace, winner));
+        buffer_printf(text, ", from %s %zu", kind_of(winner), number_of(trace, winner));
     else
         buffer_printf(text, ", the background");
     buffer_printf(text, "; fragments: %zu\n", trace->fragments.count);

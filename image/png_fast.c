@@ -105,8 +105,7 @@ static bool prepare(Encoder *encoder, size_t bands, int workers) {
 void png_encode_fast(Encoder *encoder, const VtkshotImage *image, Pool *pool) {
     Buffer *file = &encoder->file;
     BandJob job = {encoder, image, BAND_BYTES / (1 + image_stride(image)),
-                   KERNEL_CHOOSE(FilterKernel, filter_row),
-                   KERNEL_CHOOSE(HuffmanKernel, huffman_append)};
+                   KERNEL_CHOOSE(filter_row), KERNEL_CHOOSE(huffman_append)};
     const size_t bands = ((size_t)image->height - 1) / job.rows_per_band + 1;
     if (!prepare(encoder, bands, pool_size(pool))) {
         file->failed = true;

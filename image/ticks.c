@@ -72,7 +72,7 @@ int ticks_choose(double low, double high, bool logarithmic, int most, Tick ticks
         ticks[0] = (Tick){0.5, shorten(number_format(low, 6))};
         return 1;
     }
-    double values[MOST_TICKS];
+    double values[MOST_TICKS] = {0};
     most = int_min(most, MOST_TICKS);
     const int count = logarithmic && greatest >= 10 * least
                           ? logarithmic_ticks(least, greatest, most, values, ticks)

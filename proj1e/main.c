@@ -9,6 +9,7 @@ int main(int argc, char **argv) {
                        .summary = "Draws frames 0, 250, 500 and 750 of the course's orbit, unlit",
                        .preset = "1e",
                        .course_file = "proj1e_geometry.vtk",
+                       .other_file = "proj1f_geometry.vtk",
                        .sample = "knot.vtk"};
     project_begin(&project, argc, argv);
 

@@ -135,7 +135,7 @@ static bool append_part(Builder *builder, PieceList *list, const BspPiece *piece
                         const double distances[3], double sign) {
     Vec3 kept[4] = {{0, 0, 0}};
     int used = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < int_min(count, 3); i++) {
         const int next = (i + 1) % count;
         if (sign * distances[i] >= 0)
             kept[used++] = piece->weights[i];

@@ -16,10 +16,10 @@ typedef struct {
 
 /* A convex polygon, or with one corner a disc. */
 typedef struct {
-    int count;
-    double radius;
-    bool is_edge;
     Corner corners[MOST_CLIPPED];
+    double radius;
+    int count;
+    bool is_edge;
 } Piece;
 
 /* Returns the number of pieces. Without `with_values`, only their places are set. */

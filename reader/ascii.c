@@ -7,7 +7,7 @@
 
 /* Returns the offset of the first token that is no number, or 0. */
 static size_t parse_pieces(AsciiJob *job, size_t count, Pool *pool) {
-    pool_for(pool, count, 1, KERNEL_CHOOSE(PieceKernel, parse_piece), job);
+    pool_for(pool, count, 1, KERNEL_CHOOSE(parse_piece), job);
     for (size_t i = 0; i < count; i++)
         if (job->pieces[i].bad != 0)
             return job->pieces[i].bad;

@@ -197,7 +197,7 @@ static void skip_to_next_section(Scanner *scanner) {
     for (; !scanner_at_end(scanner); scanner->at++) {
         const char *text = (const char *)scanner->input->bytes + scanner->at;
         if (is_blank((uint8_t)text[-1]) &&
-            (text_starts_with(text, "POINT_DATA ") || text_starts_with(text, "CELL_DATA ")))
+            (text_starts_with(text, "POINT_DATA") || text_starts_with(text, "CELL_DATA")))
             return;
     }
 }

@@ -122,13 +122,13 @@ static void fold_faces(void *context, size_t begin, size_t end, int worker) {
     const Dataset *dataset = matcher->builder->dataset;
     uint64_t *buckets = matcher->buckets + begin / matcher->cells_per_part * dataset->point_count;
     memset(buckets, 0, dataset->point_count * sizeof *buckets);
+    Faces faces = {0};
     for (size_t cell = begin; cell < end; cell++) {
         uint32_t size = 0, lowest = 0;
         const uint32_t *ids = cell_entries(&dataset->cells[0], cell, &size);
         if (builder_hides(matcher->builder, cell) ||
             (dataset->cell_types[cell] == CELL_TETRA && size == 4 && fold_tetra(ids, buckets)))
             continue;
-        Faces faces;
         for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
             const uint64_t signature = face_signature(&faces, &lowest);
             if (signature != 0)
@@ -175,7 +175,7 @@ static uint64_t *table_slot(const Matcher *matcher, uint64_t signature) {
 /* Negative for a cell whose nodes are listed in mirror order, and whose faces look inward. */
 static double signed_volume(const Dataset *dataset, size_t cell, Vec3 apex) {
     double volume = 0;
-    Faces faces;
+    Faces faces = {0};
     for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
         for (uint32_t i = 2; i < faces.corners; i++) {
             const Vec3 first = dataset_point(dataset, faces.ids[0]);
@@ -210,10 +210,10 @@ typedef struct {
 static bool list_suspects(const Matcher *matcher, Suspect **suspects, size_t *count) {
     const Dataset *dataset = matcher->builder->dataset;
     size_t capacity = 0;
+    Faces faces = {0};
     for (size_t cell = 0; cell < dataset->cell_count; cell++) {
         if (!matcher->candidates[cell])
             continue;
-        Faces faces;
         faces_begin(&faces, dataset, cell);
         for (uint32_t next = faces.next, lowest = 0; faces_next(&faces); next = faces.next) {
             const uint64_t signature = face_signature(&faces, &lowest);

@@ -8,7 +8,7 @@ TokenBlock *tokens_index(const Input *input, Pool *pool) {
     const size_t count = input->size / TOKEN_BLOCK + 1;
     TokenJob job = {input, memory_array(count, sizeof(TokenBlock))};
     if (job.blocks != NULL)
-        pool_for(pool, count, 256, KERNEL_CHOOSE(TokenKernel, index_blocks), &job);
+        pool_for(pool, count, 256, KERNEL_CHOOSE(index_blocks), &job);
     return job.blocks;
 }
 

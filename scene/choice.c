@@ -138,6 +138,8 @@ static bool find_best(const Dataset *dataset, const Settings *settings, Pool *po
                       const Array **best, VtkshotError *error) {
     for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {
         const Want want = (Want)(pass / 2);
+        if (want == WANT_TABLE && dataset_array_of_role(dataset, ON_DATASET, ROLE_TABLE) == NULL)
+            continue;
         for (size_t i = 0; i < dataset->array_count; i++) {
             const Array *array = &dataset->arrays[i];
             if (array->association != (pass % 2 ? ON_CELLS : ON_POINTS) || !can_color(array) ||

@@ -212,7 +212,7 @@ bool coloring_make(Coloring *coloring, const VtkshotMesh *mesh, const Settings *
         coloring->paint.kind = PAINT_COLORS;
         coloring->paint.values = mesh->colors;
         return true;
-    } else if (settings->color == 0) {
+    } else if (settings->color == 0 && mesh->surface.vertex_count > 0) {
         ok = choice_make(&coloring->choice, &mesh->dataset, settings, pool, error);
         if (ok && coloring->choice.array != NULL)
             ok = coloring->choice.white > 0 ? paint_colors(coloring, mesh, pool, error)

@@ -65,6 +65,19 @@ TEST(a_series_that_starts_flat_is_seen_as_a_solid) {
          "70x70 && cmp 1.png s2.png");
 }
 
+TEST(a_series_may_start_with_nothing_or_with_zeros) {
+    write_series();
+    write_text("in/step_0.vtk", POLYDATA "POINTS 0 float\n");
+    write_text("in/step_1.vtk",
+               replaced(read_file("in/step_10.vtk", NULL), "int\n6\n", "int\n0\n"));
+    write_step("in/step_10.vtk", 3);
+    must("vtkshot render in --log -o 'out/%%d.png'" LOOK);
+    assert_int_equal(count_color(image_at("out/0.png"), 0xFF0000), 80 * 60);
+    assert_near(width_drawn("out/1.png"), 55.2, 1.5);
+    assert_true(hex_at(image_at("out/2.png"), 40, 30) == 0 &&
+                hex_at(image_at("out/3.png"), 40, 30) == 0xFFFFFF);
+}
+
 TEST(a_bad_file_is_reported_and_the_rest_are_drawn) {
     write_series();
     write_text("in/step_3.vtk", "broken");
@@ -212,6 +225,7 @@ TEST(an_interrupt_leaves_no_temporary_file) {
 RUN_TESTS(CASE(names_sort_naturally), CASE(a_series_shares_its_camera_and_range),
           CASE(files_going_to_a_folder_are_fitted_alone),
           CASE(a_series_that_starts_flat_is_seen_as_a_solid),
+          CASE(a_series_may_start_with_nothing_or_with_zeros),
           CASE(a_bad_file_is_reported_and_the_rest_are_drawn), CASE(shards_add_up_to_a_single_run),
           CASE(a_scan_spares_shards_the_other_files), CASE(shard_auto_reads_mpi_and_slurm),
           CASE(cgroup_limits_are_the_tightest_on_the_way_up),
