@@ -100,6 +100,8 @@ static const Option *option_at(size_t index) {
 }
 
 char command_short_form(const Option *option) {
+    if (option->name == NULL)
+        return 0;
     const bool has_one = strcmp(option->name, "output") == 0 ||
                          strcmp(option->name, "quiet") == 0 || strcmp(option->name, "help") == 0;
     return (char)(has_one ? option->name[0] : 0);

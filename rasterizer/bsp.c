@@ -133,10 +133,10 @@ static bool append(Builder *builder, PieceList *list, BspPiece piece) {
 /* Appends the part of a triangle or line on which the distance times `sign` is not negative. */
 static bool append_part(Builder *builder, PieceList *list, const BspPiece *piece, int count,
                         const double distances[3], double sign) {
-    Vec3 kept[4] = {{0, 0, 0}};
+    Vec3 kept[6] = {{0, 0, 0}};
     int used = 0;
-    for (int i = 0; i < int_min(count, 3); i++) {
-        const int next = (i + 1) % count;
+    for (int i = 0; i < 3 && i < count; i++) {
+        const int next = i + 1 < count && i < 2 ? i + 1 : 0;
         if (sign * distances[i] >= 0)
             kept[used++] = piece->weights[i];
         if (distances[i] != 0 && distances[next] != 0 &&

@@ -36,6 +36,8 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
                                 Triangle *triangles, VtkshotError *error) {
     Pool *pool = pool_new(options_settings(options)->threads);
     Scene *scene = scene_begin(mesh, options_settings(options), pool, error);
+    if (scene != NULL) /* so that computed normals follow the winding */
+        scene->settings.style.light.two_sided = false;
     const bool ok = scene != NULL && scene_add_normals(scene, pool, error);
     for (size_t i = 0; ok && i < scene->model.counts[TRIANGLES]; i++)
         copy_triangle(scene, i, &triangles[i]);

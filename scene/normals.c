@@ -38,6 +38,14 @@ bool normals_flat(NormalSet *set, const Model *model) {
     return true;
 }
 
+bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction) {
+    set->count = model->vertex_count;
+    set->directions = memory_array(set->count, 3 * sizeof(double));
+    for (size_t i = 0; set->directions != NULL && i < set->count; i++)
+        vec3_put(set->directions, i, direction);
+    return set->directions != NULL;
+}
+
 /* One triangle at a vertex, as a node of a union-find forest. */
 typedef struct {
     uint32_t parent;

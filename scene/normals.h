@@ -1,4 +1,4 @@
-/* Normals for a model that has none. Each agrees with the winding of the triangles that use it. */
+/* Normals for a model that has none. Flat and smooth ones agree with the triangles' winding. */
 #ifndef SCENE_NORMALS_H
 #define SCENE_NORMALS_H
 
@@ -12,11 +12,14 @@ typedef struct {
     uint32_t *of_corner, *vertex_of;
 } NormalSet;
 
-/* One for each triangle. Both are false if memory runs out; the caller frees the set regardless. */
+/* One for each triangle. All are false if memory runs out; the caller frees the set regardless. */
 bool normals_flat(NormalSet *set, const Model *model);
 
 /* Smooth, but split at sharp edges. */
 bool normals_smooth(NormalSet *set, const Model *model, Pool *pool);
+
+/* The same for each vertex. */
+bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction);
 
 void normals_free(NormalSet *set);
 

@@ -130,6 +130,17 @@ static bool load_stored_normals(Scene *scene, Pool *pool, VtkshotError *error) {
     return true;
 }
 
+/* Two-dimensional data is common and large. Lit on both sides, it needs no look at its winding. */
+static bool compute_normals(Scene *scene, Pool *pool) {
+    const Light *light = &scene->settings.style.light;
+    const Vec3 size = bounds_size(scene->model.bounds);
+    const Vec3 across = {size.x == 0, size.y == 0, size.z == 0};
+    if (light->two_sided && vec3_dot(across, across) == 1)
+        return normals_uniform(&scene->normals, &scene->model, across);
+    return light->shading == SHADING_FLAT ? normals_flat(&scene->normals, &scene->model)
+                                          : normals_smooth(&scene->normals, &scene->model, pool);
+}
+
 bool scene_add_normals(Scene *scene, Pool *pool, VtkshotError *error) {
     NormalSet *set = &scene->normals;
     const bool flat = scene->settings.style.light.shading == SHADING_FLAT;
@@ -137,8 +148,7 @@ bool scene_add_normals(Scene *scene, Pool *pool, VtkshotError *error) {
         return true;
     if (!flat && !load_stored_normals(scene, pool, error))
         return false;
-    if (set->directions == NULL &&
-        !(flat ? normals_flat(set, &scene->model) : normals_smooth(set, &scene->model, pool)))
+    if (set->directions == NULL && !compute_normals(scene, pool))
         return FAIL_MEMORY(error);
     scene->model.normals = (Normals){set->count, set->directions, set->of_corner, set->vertex_of};
     return true;
