@@ -10,8 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { WHOLE_PAGES = 1 << 16 }; /* a multiple of the page size on every system */
-
 /* Below this, a copy costs less than a mapping, and is safe from a writer that truncates. */
 enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
 
@@ -21,10 +19,12 @@ bool input_is_too_large(size_t size) {
 }
 
 static void drop_contents(Input *input) {
-    if (input->mapped > 0)
+    if (input->mapped > 0) {
         munmap(input->bytes, input->mapped);
-    else
+        close(input->file);
+    } else {
         free(input->bytes);
+    }
     input->bytes = NULL;
     input->size = input->mapped = 0;
 }
@@ -56,6 +56,7 @@ static bool map_file(Input *input, int file, size_t size) {
     input->bytes = zeros;
     input->size = size;
     input->mapped = length;
+    input->file = file;
     return true;
 }
 
@@ -91,8 +92,9 @@ bool input_open(Input *input, const char *path, VtkshotError *error) {
     struct stat status;
     const bool large =
         fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size >= SMALLEST_MAPPED;
-    const bool ok =
-        (large && map_file(input, file, (size_t)status.st_size)) || read_stream(input, file, error);
+    if (large && map_file(input, file, (size_t)status.st_size))
+        return true;
+    const bool ok = read_stream(input, file, error);
     close(file);
     return ok;
 }
@@ -107,22 +109,15 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
     return input_replace(input, &buffer, error);
 }
 
-void input_prepare(const Input *input, size_t begin, size_t end) {
-#ifdef MADV_POPULATE_READ
-    begin = begin / WHOLE_PAGES * WHOLE_PAGES;
-    end = size_min(end, input->size);
-    if (input->mapped > 0 && end > begin + WHOLE_PAGES)
-        madvise(input->bytes + begin, end - begin, MADV_POPULATE_READ);
-#else
-    (void)input, (void)begin, (void)end;
-#endif
-}
-
-void input_release(const Input *input, size_t begin, size_t end) {
-    begin = (begin + WHOLE_PAGES - 1) / WHOLE_PAGES * WHOLE_PAGES;
-    end = end / WHOLE_PAGES * WHOLE_PAGES;
-    if (input->mapped > 0 && end > begin + SMALLEST_MAPPED)
-        madvise(input->bytes + begin, end - begin, MADV_DONTNEED);
+const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch) {
+    const size_t before = at > 0, after = size + INPUT_PADDING;
+    const size_t wanted = before + size_min(after, input->size - at);
+    uint8_t *start = scratch->bytes + 64 - before;
+    if (input->mapped == 0 ||
+        pread(input->file, start, wanted, (off_t)(at - before)) != (ssize_t)wanted)
+        return input->bytes + at;
+    memset(start + wanted, 0, before + after - wanted);
+    return start + before;
 }
 
 void input_close(Input *input) {

@@ -17,6 +17,7 @@ typedef struct {
     uint8_t *bytes;
     size_t size;
     size_t mapped; /* the length of the mapping; 0 for allocated bytes */
+    int file;      /* open for as long as it is mapped */
 } Input;
 
 /* "-" is standard input. The caller closes the input, even after a failure. */
@@ -27,17 +28,19 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
 /* Takes the buffer's bytes as the new contents. */
 bool input_replace(Input *input, Buffer *buffer, VtkshotError *error);
 
-/* Maps a part in one go, which is far cheaper than a page fault for each few pages. */
-void input_prepare(const Input *input, size_t begin, size_t end);
+enum { INPUT_WINDOW = 1 << 16 };
 
-/* A file's pages lie scattered in memory, and the processor's own prefetching stops at the end of
- * each. A scan calls this for every 64 bytes. */
-static inline void input_prefetch(const uint8_t *at) {
-    __builtin_prefetch((const void *)((uintptr_t)at + 4096)); /* NOLINT: may point past the end */
-}
+/* Room for a window, the byte before it and the padding after it. */
+typedef struct {
+    _Alignas(64) uint8_t bytes[64 + INPUT_WINDOW + 2 * INPUT_PADDING];
+} InputScratch;
 
-/* Says that a part will not be needed soon, so that it need not stay resident. */
-void input_release(const Input *input, size_t begin, size_t end);
+/* The bytes from `at`, for a scan of up to INPUT_WINDOW of them. The byte before, unless `at` is 0,
+ * and INPUT_PADDING bytes after may be read too. A mapped file's are copied to the scratch, which
+ * stays in cache: that is faster than touching each page of the mapping, and nothing stays
+ * resident. */
+const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch);
+
 void input_close(Input *input);
 
 #endif

@@ -13,15 +13,15 @@ enum { CACHE_LINE = 64, PAGE = 4096, SMALLEST_POPULATED = 4 * PAGE, HUGE_PAGE = 
 
 /* Touching memory for the first time costs more than filling it, above all in a virtual machine.
  * So a large array asks for one page fault in 2 MB, and a smaller one for all its pages at once. */
-static void spare_page_faults(uint8_t *block, size_t bytes) {
+static void spare_page_faults(uint8_t *block, size_t bytes, bool will_be_filled) {
 #if defined(MADV_HUGEPAGE) && defined(MADV_POPULATE_WRITE)
-    const size_t lead = (PAGE - (uintptr_t)block % PAGE) % PAGE;
+    const size_t lead = (uintptr_t)block % PAGE;
     if (bytes >= HUGE_PAGE)
-        madvise(block, bytes, MADV_HUGEPAGE);
-    else if (bytes >= SMALLEST_POPULATED)
-        madvise(block + lead, bytes - lead, MADV_POPULATE_WRITE);
+        madvise(block - lead, bytes + lead, MADV_HUGEPAGE);
+    else if (bytes >= SMALLEST_POPULATED && will_be_filled)
+        madvise(block - lead, bytes + lead, MADV_POPULATE_WRITE);
 #else
-    (void)block, (void)bytes;
+    (void)block, (void)bytes, (void)will_be_filled;
 #endif
 }
 
@@ -35,7 +35,7 @@ void *memory_array(size_t count, size_t size) {
     void *block = NULL;
     if (posix_memalign(&block, huge ? HUGE_PAGE : CACHE_LINE, size_max(bytes, 1)) != 0)
         return NULL;
-    spare_page_faults(block, bytes);
+    spare_page_faults(block, bytes, true);
     return block;
 }
 
@@ -53,6 +53,7 @@ bool memory_resize(void *address, size_t count, size_t size) {
     block = realloc(block, size_max(bytes, 1));
     if (block == NULL)
         return false;
+    spare_page_faults(block, bytes, false);
     memcpy(address, &block, sizeof block);
     return true;
 }
@@ -74,13 +75,16 @@ void memory_tune_heap(void) {
     mallopt(M_MMAP_THRESHOLD, LARGEST_ON_HEAP);
     mallopt(M_TRIM_THRESHOLD, 2 * HEAP);
     mallopt(M_TOP_PAD, HEAP);
+    /* The heap starts on a small page, so a block that is never touched fills the room up to the
+     * next huge one. */
+    static void *volatile filler;
     uint8_t *start = sbrk(0);
-    void *volatile first = malloc(HUGE_PAGE); /* makes the heap grow now */
-    const uint8_t *end = sbrk(0);
-    free(first);
-    start += (PAGE - (uintptr_t)start % PAGE) % PAGE;
-    if (end > start)
-        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    filler = malloc(1); /* makes the heap grow now */
+    const size_t size = (size_t)((uint8_t *)sbrk(0) - start);
+    const size_t room = HUGE_PAGE - (uintptr_t)start % HUGE_PAGE;
+    free(filler);
+    if (size > room && madvise(start + room, size - room, MADV_HUGEPAGE) == 0)
+        filler = malloc(room);
 #endif
 }
 

@@ -34,23 +34,23 @@ def course_file(name, stand_in):
 def run_once(command):
     shutil.rmtree(OUT, ignore_errors=True)
     OUT.mkdir(parents=True)
-    # GNU time starts the command from a small process; a child of Python would inherit its peak.
-    memory = BUILD / "bench" / "memory"
     start = time.perf_counter()
-    subprocess.run(["/usr/bin/time", "-o", memory, "-f", "%M", *map(str, command)], check=True)
-    seconds = time.perf_counter() - start
+    subprocess.run(list(map(str, command)), check=True)
+    return time.perf_counter() - start
+
+
+def measure(command, runs):
+    # The first run warms the page cache and finds the peak memory. GNU time starts it from a small
+    # process, where a child of Python would inherit Python's peak.
+    memory = BUILD / "bench" / "memory"
+    first = run_once(["/usr/bin/time", "-o", memory, "-f", "%M", *command])
+    seconds = statistics.median([run_once(command) for _ in range(runs)] or [first])
     written = sum(path.stat().st_size for path in OUT.iterdir())
     return Result(seconds, int(memory.read_text()) / 1024, written)
 
 
-def measure(command, runs):
-    return Result(*map(statistics.median, zip(*(run_once(command) for _ in range(runs)))))
-
-
 def ours(*arguments, runs=OUR_RUNS):
-    command = [BUILD / "vtkshot", *arguments, "--quiet", "-o", OUT / "%04d.png"]
-    run_once(command)
-    return measure(command, runs)
+    return measure([BUILD / "vtkshot", *arguments, "--quiet", "-o", OUT / "%04d.png"], runs)
 
 
 def vtk(path, *arguments, runs=PEER_RUNS):
@@ -69,12 +69,12 @@ def row(work, our, peer, target=""):
 def orbit(notes):
     command = ["orbit", WORLD, "--preset", "1f", "--frames", "1000"]
     our = ours(*command, runs=5)
-    row("The 1F orbit, file to 1000 PNGs (VTK)", our, vtk(WORLD, "--frames", 1000, runs=1), "40x")
+    row("The 1F orbit, file to 1000 PNGs (VTK)", our, vtk(WORLD, "--frames", 1000, runs=0), "40x")
 
-    # Pillow would choose its own filters, so libpng's defaults come from VTK's writer at level 6.
+    # VTK's writer leaves the filters to libpng, whose default level is 6.
     from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
 
-    sample = ours(*command, "--select", "0:1000:20", runs=1)
+    sample = ours(*command, "--select", "0:1000:20", runs=0)
     reader, writer = vtkPNGReader(), vtkPNGWriter()
     writer.SetInputConnection(reader.GetOutputPort())
     writer.SetCompressionLevel(6)

@@ -51,7 +51,6 @@ def main():
     parser.add_argument("file")
     parser.add_argument("pattern", help="output names, with %%d for the frame")
     parser.add_argument("--frames", type=int, default=1)
-    parser.add_argument("--step", type=int, default=1, help="draw every Nth frame")
     parser.add_argument("--default-look", action="store_true", help="multisampling and a legend")
     arguments = parser.parse_args()
 
@@ -88,7 +87,7 @@ def main():
     grab.ShouldRerenderOff()
     writer = vtkPNGWriter()
     writer.SetInputConnection(grab.GetOutputPort())
-    for frame in range(0, arguments.frames, arguments.step):
+    for frame in range(arguments.frames):
         camera.SetPosition(course_eye(frame, arguments.frames))
         camera.SetViewUp(0, 1, 0)
         camera.SetClippingRange(5, 200)

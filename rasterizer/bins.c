@@ -20,7 +20,7 @@ bool bins_init(Bins *bins, const Frame *frame, int side, int threads) {
     bins->range_count = count;
     for (size_t i = 0; i < count; i++) {
         BinRange *range = &bins->ranges[i];
-        range->capacity = bins->items_per_range + BIN_CHUNK;
+        range->capacity = 2 * bins->items_per_range; /* growing means copying */
         range->slots = memory_array(range->capacity, sizeof *range->slots);
         range->bins = memory_array((size_t)bins->columns * (size_t)bins->rows, sizeof(Bin));
         if (range->slots == NULL || range->bins == NULL)

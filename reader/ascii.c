@@ -55,7 +55,7 @@ static bool fail_token(const Source *source, size_t at, VtkshotError *error) {
 bool ascii_convert(const Source *source, const Values *values, Pool *pool, double *reals,
                    uint32_t *indices, VtkshotError *error) {
     const size_t first_piece = values->begin / PIECE, count = values->end / PIECE - first_piece + 1;
-    AsciiJob job = {.bytes = source->input.bytes,
+    AsciiJob job = {.input = &source->input,
                     .values = values,
                     .pieces = memory_zeroed(count, sizeof(Piece)),
                     .flags = values_are_floats(values) ? NUMBER_SINGLE : 0};
@@ -73,7 +73,7 @@ bool ascii_convert(const Source *source, const Values *values, Pool *pool, doubl
             job.pieces[i].first += blocks[block].count;
     }
     size_t bad = parse_pieces(&job, count, pool);
-    if (bad != 0 && has_decimal_commas(job.bytes, values)) {
+    if (bad != 0 && has_decimal_commas(source->input.bytes, values)) {
         job.flags |= NUMBER_COMMA;
         bad = parse_pieces(&job, count, pool);
     }

@@ -18,7 +18,7 @@ static inline bool ascii_parse_any(const uint8_t *text, unsigned flags, double *
     return end != NULL && is_blank((uint8_t)*end);
 }
 
-enum { BLOCKS_PER_PIECE = 32, PIECE = BLOCKS_PER_PIECE * TOKEN_BLOCK };
+enum { PIECE = INPUT_WINDOW, BLOCKS_PER_PIECE = PIECE / TOKEN_BLOCK };
 
 /* The part of a run that lies in one aligned stretch of the file. The token index gives the
  * number of its first value, so pieces are parsed in any order. */
@@ -28,7 +28,7 @@ typedef struct {
 } Piece;
 
 typedef struct {
-    const uint8_t *bytes;
+    const Input *input;
     const Values *values;
     Piece *pieces;
     unsigned flags;

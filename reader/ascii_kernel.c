@@ -55,15 +55,21 @@ static inline bool parse_common(const uint8_t *text, bool single, double *value)
     return true;
 }
 
-static inline bool parse_index(const uint8_t *text, unsigned flags, uint32_t *index) {
+static inline bool parse_common_index(const uint8_t *text, uint32_t *index) {
     uint64_t whole = 0;
     const int count = read_eight(text, &whole);
     *index = (uint32_t)whole;
-    if (is_blank(text[count]))
-        return true;
+    return is_blank(text[count]);
+}
+
+/* From the file itself, since a rare token may be longer than the window's padding. */
+static bool parse_rare(const AsciiJob *job, size_t at, size_t index) {
     double value = 0;
-    const bool ok = ascii_parse_any(text, flags, &value);
-    *index = index_from_real(value);
+    const bool ok = ascii_parse_any(job->input->bytes + at, job->flags, &value);
+    if (job->reals != NULL)
+        job->reals[index] = value;
+    else
+        job->indices[index] = index_from_real(value);
     return ok;
 }
 
@@ -72,22 +78,22 @@ static inline bool parse_index(const uint8_t *text, unsigned flags, uint32_t *in
 void KERNEL(parse_piece)(void *context, size_t number, size_t next, int worker) {
     (void)next, (void)worker;
     const AsciiJob job = *(const AsciiJob *)context;
-    const size_t origin = (job.values->begin / PIECE + number) * PIECE;
-    const size_t end = size_min(origin + PIECE, job.values->end);
+    const size_t origin = (job.values->begin / PIECE + number) * PIECE, count = job.values->count;
+    const size_t begin = size_max(origin, job.values->begin);
+    const size_t size = size_min(origin + PIECE, job.values->end) - begin;
     const bool single = job.flags & NUMBER_SINGLE;
-    Piece *piece = &job.pieces[number];
-    size_t index = piece->first;
-    piece->bad = 0;
-    for (size_t at = size_max(origin, job.values->begin); at < end; at += 64) {
-        input_prefetch(job.bytes + at);
-        uint64_t starts = tokens_starts(job.bytes, at, end);
-        for (; starts && index < job.values->count; starts &= starts - 1, index++) {
-            const uint8_t *token = job.bytes + at + __builtin_ctzll(starts);
-            const bool ok = job.reals ? parse_common(token, single, &job.reals[index]) ||
-                                            ascii_parse_any(token, job.flags, &job.reals[index])
-                                      : parse_index(token, job.flags, &job.indices[index]);
-            if (!ok) {
-                piece->bad = (size_t)(token - job.bytes);
+    InputScratch scratch;
+    const uint8_t *bytes = input_window(job.input, begin, size, &scratch);
+    size_t index = job.pieces[number].first;
+    job.pieces[number].bad = 0;
+    for (size_t at = 0; at < size; at += 64) {
+        uint64_t starts = tokens_starts(bytes + at, size - at);
+        for (; starts && index < count; starts &= starts - 1, index++) {
+            const size_t token = at + (size_t)__builtin_ctzll(starts);
+            const bool common = job.reals ? parse_common(bytes + token, single, &job.reals[index])
+                                          : parse_common_index(bytes + token, &job.indices[index]);
+            if (!common && !parse_rare(context, begin + token, index)) {
+                job.pieces[number].bad = begin + token;
                 return;
             }
         }

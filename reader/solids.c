@@ -165,13 +165,6 @@ static void mark_candidates(void *context, size_t begin, size_t end, int worker)
     }
 }
 
-static uint64_t *table_slot(const Matcher *matcher, uint64_t signature) {
-    size_t slot = (size_t)(signature >> 8) & matcher->mask;
-    while (matcher->table[slot] != 0 && (matcher->table[slot] & ~UINT64_C(1)) != signature)
-        slot = (slot + 1) & matcher->mask;
-    return &matcher->table[slot];
-}
-
 /* Negative for a cell whose nodes are listed in mirror order, and whose faces look inward. */
 static double signed_volume(const Dataset *dataset, size_t cell, Vec3 apex) {
     double volume = 0;
@@ -207,9 +200,25 @@ typedef struct {
     uint32_t cell, next; /* Faces.next before the face was taken */
 } Suspect;
 
+/* The slots lie anywhere, so each look-up starts fetching that of a later one. */
+static uint64_t *table_slot(const Matcher *matcher, const Suspect *suspects, size_t index,
+                            size_t count) {
+    const uint64_t signature = suspects[index].signature;
+    __builtin_prefetch(
+        &matcher->table[suspects[size_min(index + 16, count - 1)].signature >> 8 & matcher->mask]);
+    size_t slot = signature >> 8 & matcher->mask;
+    while (matcher->table[slot] != 0 && (matcher->table[slot] & ~UINT64_C(1)) != signature)
+        slot = (slot + 1) & matcher->mask;
+    return &matcher->table[slot];
+}
+
 static bool list_suspects(const Matcher *matcher, Suspect **suspects, size_t *count) {
     const Dataset *dataset = matcher->builder->dataset;
-    size_t capacity = 0;
+    size_t capacity = 1;
+    for (size_t cell = 0; cell < dataset->cell_count; cell++)
+        capacity += (size_t)4 * matcher->candidates[cell]; /* enough for tetrahedra */
+    if ((*suspects = memory_array(capacity, sizeof **suspects)) == NULL)
+        return false;
     Faces faces = {0};
     for (size_t cell = 0; cell < dataset->cell_count; cell++) {
         if (!matcher->candidates[cell])
@@ -237,12 +246,12 @@ static bool add_single_faces(Builder *builder, Matcher *matcher) {
         matcher->table = memory_zeroed(slots, sizeof *matcher->table);
     }
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
-        uint64_t *slot = table_slot(matcher, suspects[i].signature);
+        uint64_t *slot = table_slot(matcher, suspects, i, count);
         *slot = suspects[i].signature | (*slot != 0);
     }
     builder->cell = UINT32_MAX;
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
-        if (*table_slot(matcher, suspects[i].signature) & 1)
+        if (*table_slot(matcher, suspects, i, count) & 1)
             continue;
         Faces faces;
         faces_begin(&faces, builder->dataset, suspects[i].cell);

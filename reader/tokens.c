@@ -6,16 +6,16 @@
 
 TokenBlock *tokens_index(const Input *input, Pool *pool) {
     const size_t count = input->size / TOKEN_BLOCK + 1;
-    TokenJob job = {input, memory_array(count, sizeof(TokenBlock))};
+    TokenJob job = {input, memory_zeroed(count, sizeof(TokenBlock))};
     if (job.blocks != NULL)
-        pool_for(pool, count, 256, KERNEL_CHOOSE(index_blocks), &job);
+        pool_for(pool, count, 32, KERNEL_CHOOSE(index_blocks), &job);
     return job.blocks;
 }
 
 size_t tokens_count(const Input *input, size_t begin, size_t end) {
     size_t count = 0;
     for (size_t at = begin; at < end; at += 64)
-        count += (size_t)__builtin_popcountll(tokens_starts(input->bytes, at, end));
+        count += (size_t)__builtin_popcountll(tokens_starts(input->bytes + at, end - at));
     return count;
 }
 
@@ -36,7 +36,8 @@ size_t tokens_skip_numbers(const Input *input, const TokenBlock *blocks, size_t 
             continue;
         }
         const size_t stop = size_min((place / 64 + 1) * 64, input->size);
-        for (uint64_t starts = tokens_starts(bytes, place, stop); starts; starts &= starts - 1) {
+        for (uint64_t starts = tokens_starts(bytes + place, stop - place); starts;
+             starts &= starts - 1) {
             *at = place + (size_t)__builtin_ctzll(starts);
             if (is_word(bytes + *at))
                 return passed;

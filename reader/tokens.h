@@ -55,11 +55,12 @@ static inline uint64_t tokens_above(const uint8_t *bytes, uint8_t limit) {
     return mask;
 }
 
-/* A bit for each of the 64 bytes from `at`, set where a token starts before `end`. */
-static inline uint64_t tokens_starts(const uint8_t *bytes, size_t at, size_t end) {
-    const uint64_t filled = tokens_above(bytes + at, ' ');
-    const uint64_t starts = filled & ~(filled << 1 | (at > 0 && bytes[at - 1] > ' '));
-    return end - at < 64 ? starts & ((UINT64_C(1) << (end - at)) - 1) : starts;
+/* A bit for each of 64 bytes, set where a token starts among the first `size`. The byte before them
+ * is read too; the header's words are never counted, so there always is one. */
+static inline uint64_t tokens_starts(const uint8_t *bytes, size_t size) {
+    const uint64_t filled = tokens_above(bytes, ' ');
+    const uint64_t starts = filled & ~(filled << 1 | (bytes[-1] > ' '));
+    return size < 64 ? starts & ((UINT64_C(1) << size) - 1) : starts;
 }
 
 #endif

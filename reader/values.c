@@ -88,61 +88,60 @@ typedef struct {
     uint32_t *indices;
 } BinaryJob;
 
-static inline void convert_reals(const BinaryJob *job, const uint8_t *bytes, size_t begin,
-                                 size_t end) {
-    double *restrict out = job->reals;
-    if (values_are_floats(job->values))
-        for (size_t i = begin; i < end; i++)
+static void convert_reals(const BinaryJob *job, const uint8_t *bytes, size_t first, size_t count) {
+    double *restrict out = job->reals + first;
+    if (job->values->width == 4)
+        for (size_t i = 0; i < count; i++)
             out[i] = real_from_bits(load_big_endian(bytes + 4 * i, 4), 4);
-    else if (job->values->type->kind == VALUE_REAL)
-        for (size_t i = begin; i < end; i++)
+    else
+        for (size_t i = 0; i < count; i++)
             out[i] = real_from_bits(load_big_endian(bytes + 8 * i, 8), 8);
-    else
-        for (size_t i = begin; i < end; i++)
-            out[i] = values_binary_at(job->source, job->values, i);
 }
 
-static inline void convert_indices(const BinaryJob *job, const uint8_t *bytes, size_t begin,
-                                   size_t end) {
-    uint32_t *restrict out = job->indices;
-    const size_t width = job->values->type->kind == VALUE_REAL ? 0 : job->values->width;
-    if (width == 4) /* a negative int becomes an index above every limit */
-        for (size_t i = begin; i < end; i++)
+static void convert_indices(const BinaryJob *job, const uint8_t *bytes, size_t first,
+                            size_t count) {
+    uint32_t *restrict out = job->indices + first;
+    if (job->values->width == 4) /* a negative int becomes an index above every limit */
+        for (size_t i = 0; i < count; i++)
             out[i] = (uint32_t)load_big_endian(bytes + 4 * i, 4);
-    else if (width == 8)
-        for (size_t i = begin; i < end; i++)
-            out[i] = (uint32_t)size_min(load_big_endian(bytes + 8 * i, 8), NO_INDEX);
     else
-        for (size_t i = begin; i < end; i++)
-            out[i] = index_from_real(values_binary_at(job->source, job->values, i));
+        for (size_t i = 0; i < count; i++)
+            out[i] = (uint32_t)size_min(load_big_endian(bytes + 8 * i, 8), NO_INDEX);
 }
 
-static void convert_part(void *context, size_t begin, size_t end, int worker) {
-    enum { STEP = 32 };
+/* Reals as reals, and wide integers as indices. */
+static void convert_common(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const BinaryJob job = *(const BinaryJob *)context;
-    const size_t width = job.values->width, offset = job.values->begin;
-    const uint8_t *bytes = job.source->input.bytes + offset;
-    input_prepare(&job.source->input, offset + begin * width, offset + end * width);
-    for (size_t i = begin; i < end; i += STEP) {
-        const size_t stop = size_min(i + STEP, end);
-        for (size_t at = i * width; at < stop * width; at += 64)
-            input_prefetch(bytes + at);
-        if (job.reals != NULL)
-            convert_reals(&job, bytes, i, stop);
+    const BinaryJob *job = context;
+    const size_t width = job->values->width;
+    InputScratch scratch;
+    for (size_t first = begin; first < end; first += INPUT_WINDOW / width) {
+        const size_t count = size_min(INPUT_WINDOW / width, end - first);
+        const uint8_t *bytes = input_window(&job->source->input, job->values->begin + first * width,
+                                            count * width, &scratch);
+        (job->reals ? convert_reals : convert_indices)(job, bytes, first, count);
+    }
+}
+
+static void convert_any(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const BinaryJob *job = context;
+    for (size_t i = begin; i < end; i++) {
+        const double value = values_binary_at(job->source, job->values, i);
+        if (job->reals != NULL)
+            job->reals[i] = value;
         else
-            convert_indices(&job, bytes, i, stop);
+            job->indices[i] = index_from_real(value);
     }
 }
 
 static bool convert(BinaryJob job, Pool *pool, VtkshotError *error) {
-    bool ok = true;
-    if (job.source->binary)
-        pool_for(pool, job.values->count, VALUES_PER_TASK, convert_part, &job);
-    else
-        ok = ascii_convert(job.source, job.values, pool, job.reals, job.indices, error);
-    input_release(&job.source->input, job.values->begin, job.values->end);
-    return ok;
+    if (!job.source->binary)
+        return ascii_convert(job.source, job.values, pool, job.reals, job.indices, error);
+    const bool common =
+        job.values->width >= 4 && (job.values->type->kind == VALUE_REAL) == (job.reals != NULL);
+    pool_for(pool, job.values->count, VALUES_PER_TASK, common ? convert_common : convert_any, &job);
+    return true;
 }
 
 bool values_to_reals(const Source *source, const Values *values, Pool *pool, double *out,
