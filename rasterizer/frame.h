@@ -16,9 +16,10 @@
  * still resolves 2^-28 of a sample, far below the slack. */
 #define GUARD_BAND 0x1p24
 
-/* With centre sampling, vertices snap to 2^-26 of a sample by adding and subtracting this. An edge
- * that should pass through a sample then does so exactly, and the fill rule decides it. */
-#define SNAP_OFFSET 0x1.8p26
+/* With centre sampling, vertices snap to 2^-34 of a sample by adding and subtracting this. That is
+ * above the transform's rounding, so an edge that should pass through a sample does so exactly and
+ * the fill rule decides it. It is too fine to tilt a triangle out of its plane by SAME_DEPTH. */
+#define SNAP_OFFSET 0x1.8p18
 
 typedef struct {
     double x, y, z;
@@ -109,7 +110,7 @@ ALWAYS_INLINE ScreenVertex frame_project(const Frame *frame, const double clip[4
 ALWAYS_INLINE Box frame_box(const Frame *frame, double x, double y) {
     const double slack = frame->centered ? 0 : COURSE_SLACK;
     return (Box){(int32_t)ceil(x - slack), (int32_t)ceil(y - slack),
-                 -(int32_t)floor(x + (frame->centered ? -0x1p-27 : slack)),
+                 -(int32_t)(frame->centered ? ceil(x) - 1 : floor(x + slack)),
                  -(int32_t)floor(y + slack)};
 }
 

@@ -13,9 +13,9 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TIL
 /* The course's initial depth, and below every rank. */
 #define EMPTY_KEY (-1.0)
 
-/* Outside the course's rules, surfaces this close in depth are the same surface. Rounding then
- * cannot make a speckle of two that lie in one plane. */
-#define SAME_DEPTH 1e-12
+/* Outside the course's rules, surfaces this close in depth are the same surface. Rounding and
+ * snapping then cannot make a speckle of two that lie in one plane. */
+#define SAME_DEPTH 2e-11
 
 typedef struct {
     Box box;          /* the samples that it stands for; the lower left is at index 0 */

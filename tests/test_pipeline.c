@@ -129,6 +129,20 @@ TEST(lines_and_points_are_depth_tested_and_show_on_a_surface) {
     assert_int_equal(count_color(image, 0x0000FF), 4);
 }
 
+TEST(surfaces_in_one_plane_do_not_fight) {
+    const char *red = POLYDATA "POINTS 7 double\n-1 -1 0 1 -1 0 1 1 0 -1 1 0 -.9 -.7 0 .8 -.3 0 .1 "
+                               ".95 0\nPOLYGONS 2 9\n4 0 1 2 3\n3 4 5 6\n"
+                               "CELL_DATA 2\nCOLOR_SCALARS c 3\n1 0 0 0 0 1\n";
+    for (int angle = 10; angle < 90; angle += 15)
+        assert_int_equal(
+            count_color(
+                render(mesh_of(red),
+                       text_of("size=400x400 supersample=1 light=none azimuth=%d elevation=17",
+                               angle)),
+                0x0000FF),
+            0);
+}
+
 static const VtkshotMesh *random_crossing_triangles(size_t count) {
     Triangle *triangles = keep(calloc(count, sizeof *triangles));
     for (size_t n = 0; n < count; n++) {
@@ -296,6 +310,7 @@ RUN_TESTS(CASE(supersampling_is_a_box_filter), CASE(a_transparent_background_has
           CASE(computed_normals_are_smooth_except_at_sharp_edges),
           CASE(edges_are_the_cells_own_and_hidden_ones_stay_hidden),
           CASE(lines_and_points_are_depth_tested_and_show_on_a_surface),
+          CASE(surfaces_in_one_plane_do_not_fight),
           CASE(a_bsp_tree_equals_the_z_buffer_where_the_painter_does_not),
           CASE(opacity_blends_in_order_where_surfaces_cross), CASE(opacity_counts_every_layer),
           CASE(blur_has_the_width_that_a_thin_lens_gives),
