@@ -20,11 +20,6 @@ bool memory_resize(void *address, size_t count, size_t size);
 
 char *memory_string(const char *text);
 
-/* For a program to call first, never the library: gives all its threads one heap on huge pages
- * that is not handed back piecemeal. Page faults are otherwise a third of a small picture's time.
- */
-void memory_tune_heap(void);
-
 static inline size_t size_min(size_t a, size_t b) {
     return a < b ? a : b;
 }

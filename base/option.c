@@ -7,6 +7,13 @@
 #include <math.h>
 #include <string.h>
 
+const Option *option_find(const Option *table, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++)
+        if (table[i].name != NULL && strcmp(table[i].name, name) == 0)
+            return &table[i];
+    return NULL;
+}
+
 bool option_apply(const Option *option, const char *value, void *target, VtkshotError *error) {
     if ((value == NULL) != (option->argument == NULL))
         return value ? FAIL(error, "--%s takes no value", option->name)

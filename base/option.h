@@ -19,6 +19,9 @@ struct Option {
     double least, most; /* the limits of a number */
 };
 
+/* NULL if the table has none of that name. */
+const Option *option_find(const Option *table, size_t count, const char *name);
+
 /* The value must outlive the target if the option keeps it as text. */
 bool option_apply(const Option *option, const char *value, void *target, VtkshotError *error);
 

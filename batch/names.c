@@ -64,14 +64,15 @@ char *names_join(const char *folder, const char *name) {
     return buffer_take(&path);
 }
 
-/* The file's name without its folder, .gz and .vtk. A number after a dot stays. */
+/* The file's name without its folder, .gz and ending. A number after a dot is no ending. */
 static void append_stem(Buffer *path, const char *input) {
     const char *slash = strrchr(input, '/');
     const char *name = strcmp(input, "-") == 0 ? "stdin" : (slash ? slash + 1 : input);
-    size_t length = strlen(name) - (text_ends_with(name, ".gz") ? 3 : 0);
-    if (length > 4 && text_starts_with(name + length - 4, ".vtk"))
-        length -= 4;
-    buffer_append(path, name, length);
+    const size_t length = strlen(name) - (text_ends_with(name, ".gz") ? 3 : 0);
+    size_t ending = length;
+    while (ending > 0 && text_lower(name[ending - 1]) >= 'a' && text_lower(name[ending - 1]) <= 'z')
+        ending--;
+    buffer_append(path, name, ending > 1 && name[ending - 1] == '.' ? ending - 1 : length);
 }
 
 char *names_make(const Names *names, const char *input, size_t number) {

@@ -36,7 +36,8 @@ static bool apply_option_line(Arguments *arguments, char *line, VtkshotError *wh
     const char *value = *end != 0 ? text_trim(end + 1) : NULL;
     *end = 0;
     if (strcmp(name, "fit") == 0)
-        return option_apply(&command_options[0], value, arguments, why);
+        return option_apply(option_find(command_options, command_option_count, name), value,
+                            arguments, why);
     return vtkshot_options_set(arguments->options, name, value, why);
 }
 
@@ -56,12 +57,7 @@ static bool parse_options_file(const Option *option, const char *value, void *fi
 
 #define AT(field) offsetof(Arguments, field)
 
-/* An options file may hold the first of these. */
 const Option command_options[] = {
-    {"fit", "auto|series|each",
-     "one camera and colour range for all the files, or their own; auto is each for a folder of "
-     "outputs",
-     option_choice, AT(fit), 0, 0},
     {"output", "PATH",
      "a file, a folder ending in /, a pattern such as frame%04d.png, a movie (.mp4, .webm, .gif), "
      "or - for standard output; for diff, the map",
@@ -73,6 +69,10 @@ const Option command_options[] = {
     {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES},
     {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", option_text,
      AT(select), 0, 0},
+    {"fit", "auto|series|each",
+     "one camera and colour range for all the files, or their own; auto is each for a folder of "
+     "outputs",
+     option_choice, AT(fit), 0, 0},
     {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,
      AT(shard), 0, 0},

@@ -1,6 +1,6 @@
 #include "base/cpu.h"
-#include "base/memory.h"
 #include "base/text.h"
+#include "batch/heap.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "cli/arguments.h"
@@ -69,7 +69,7 @@ static Status run(int count, char **words) {
 }
 
 int main(int argc, char **argv) {
-    memory_tune_heap();
+    heap_tune();
     interrupt_install();
     return (int)run(argc, argv);
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/output.h"
+#include "batch/heap.h"
 #include "batch/interrupt.h"
 #include "batch/names.h"
 
@@ -37,7 +38,7 @@ void project_begin(Project *project, int argc, char **argv) {
                                             {"version", no_argument, NULL, 'v'},
                                             {NULL, 0, NULL, 0}};
     VtkshotError *error = &project->error;
-    memory_tune_heap();
+    heap_tune();
     interrupt_install();
     opterr = 0;
     for (int code; (code = getopt_long(argc, argv, "o:h", options, NULL)) != -1;) {

@@ -7,8 +7,6 @@
 #include "cli/arguments.h"
 #include "scene/scene.h"
 
-#include <string.h>
-
 /* A bad colour map or texture is one error now, and not one for each file later. */
 static bool check_resources(const Settings *settings, VtkshotError *error) {
     Colormap map = {0};
@@ -21,7 +19,8 @@ static bool check_resources(const Settings *settings, VtkshotError *error) {
     return ok && (settings->texture == NULL || has_texture);
 }
 
-/* The files that are read besides the meshes, and so must not be written either. */
+/* The files that are read besides the meshes, and so must not be written either. Any operand may
+ * be a list. */
 static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
     const Settings *settings = &arguments->options->settings;
     Strings *others = &arguments->option_files;
@@ -29,7 +28,7 @@ static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
               (!settings->colormap || strings_add(others, settings->colormap));
     for (size_t i = 0; ok && i < arguments->operand_count; i++) {
         const char *operand = arguments->operands[i];
-        ok = strstr(operand, ".vtk") != NULL || strings_add(others, operand + (*operand == '@'));
+        ok = strings_add(others, operand + (*operand == '@'));
     }
     return ok || FAIL_MEMORY(error);
 }

@@ -269,10 +269,7 @@ const Option settings_options[] = {
 const size_t settings_option_count = COUNT_OF(settings_options);
 
 const Option *settings_find(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(settings_options); i++)
-        if (settings_options[i].name != NULL && strcmp(settings_options[i].name, name) == 0)
-            return &settings_options[i];
-    return NULL;
+    return option_find(settings_options, COUNT_OF(settings_options), name);
 }
 
 /* Each row belongs to the presets whose letters it lists. */

@@ -33,6 +33,18 @@ TEST(names_sort_naturally) {
             assert_int_equal(names_compare(names[i], names[k]) < 0, i < k);
 }
 
+TEST(an_image_is_named_after_its_input) {
+    static const char *const cases[][2] = {{"in/a.b.VTK.gz", "out/a.b.png"},
+                                           {"a.txt", "out/a.png"},
+                                           {"a.vtk.0012", "out/a.vtk.0012.png"},
+                                           {"mesh", "out/mesh.png"},
+                                           {"-", "out/stdin.png"}};
+    Names names;
+    assert_true(names_parse(&names, "out/", ".png", NULL));
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_string_equal(keep(names_make(&names, cases[i][0], 0)), cases[i][1]);
+}
+
 TEST(a_series_shares_its_camera_and_range) {
     write_series();
     must("vtkshot render in/*.vtk -o 'out/%%02d.png'" LOOK);
@@ -222,7 +234,8 @@ TEST(an_interrupt_leaves_no_temporary_file) {
         must("vtkshot diff out out > /dev/null && ls -A out | sed '/^frame.*png$/d'"), "");
 }
 
-RUN_TESTS(CASE(names_sort_naturally), CASE(a_series_shares_its_camera_and_range),
+RUN_TESTS(CASE(names_sort_naturally), CASE(an_image_is_named_after_its_input),
+          CASE(a_series_shares_its_camera_and_range),
           CASE(files_going_to_a_folder_are_fitted_alone),
           CASE(a_series_that_starts_flat_is_seen_as_a_solid),
           CASE(a_series_may_start_with_nothing_or_with_zeros),
