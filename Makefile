@@ -21,8 +21,11 @@ INCLUDES := -I. -Iinclude -D_GNU_SOURCE \
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 # A fused multiply-add rounds differently, so it would change pixels from one CPU to the next.
+# Packing neighbouring scalars into vectors stalls the kernels on values that were just stored.
 REQUIRED := -std=c11 -ffp-contract=off -fno-math-errno -fno-trapping-math -fno-tree-slp-vectorize -fPIC \
     -fvisibility=hidden -pthread
+# Clang 14 vectorizes loops that count into a table, as in counts[key[i]]++, and loses counts.
+REQUIRED += $(if $(findstring clang version 14.,$(shell $(CC) --version)),-fno-vectorize)
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 

@@ -17,6 +17,7 @@ for target in "$@"; do
     case $target in
     test-peers) packages="$packages $vtk ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
+    test-clang) packages="$packages clang libcmocka-dev pngcheck" ;;
     test*) packages="$packages libcmocka-dev pngcheck" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time" ;;

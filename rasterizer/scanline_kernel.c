@@ -9,6 +9,8 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/occlusion.h"
 
+enum { TALL_TRIANGLE = 12 }; /* rows; the measured point at which narrow_rows starts to pay */
+
 /* Constant wherever the scanline code is inlined, except in the one general copy. */
 typedef struct {
     Layout layout;
@@ -123,7 +125,7 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
     const Mask columns = lanes_at_most(x, lanes_set(box_right(box)));
     const Spans spans = find_spans(sorted, x, variant.centered);
     int row = box_bottom(box), last = box_top(box);
-    if (LANES == 1 || (last - row >= 12 && box_right(box) - box_left(box) >= LANES))
+    if (LANES == 1 || (last - row >= TALL_TRIANGLE && box_right(box) - box_left(box) >= LANES))
         narrow_rows(&spans, columns, &row, &last);
 
     const int planes = layout_planes(variant.layout);

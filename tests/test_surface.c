@@ -160,8 +160,7 @@ TEST(ghost_cells_are_left_out) {
         "CELL_DATA 3\nFIELD f 1\nvtkGhostType 1 3 unsigned_char\n1 4 32\n",
         "CELL_DATA 3\nSCALARS vtkGhostType unsigned_char\n8 0 9\n",
         "CELL_DATA 3\nFIELD f 1\nvtkGhostLevels 1 3 unsigned_char\n2 0 1\n",
-        "POINT_DATA 16\nFIELD f 1\nvtkGhostType 1 16 unsigned_char\n2 1 1 2 0 0 0 0 0 0 0 0 0 0 0 "
-        "0\n"};
+        "POINT_DATA 16\nSCALARS vtkGhostType char\n2 1 1 2 0 0 0 0 0 0 0 0 0 0 0 0\n"};
     for (size_t i = 0; i < COUNT_OF(hiding); i++) {
         const Surface *surface =
             &mesh_of(text_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 2 2\n%s", hiding[i]))

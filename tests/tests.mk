@@ -9,7 +9,7 @@ SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
 FUZZ_SECONDS ?= 1200
 
-.PHONY: test test-sanitized test-threads test-zlib test-peers test-aarch64 fuzz strict lint format
+.PHONY: test test-sanitized test-threads test-zlib test-clang test-peers test-aarch64 fuzz strict lint format
 
 test: all $(TESTS)
 	@tests/run.sh $(BUILD) $(TESTS)
@@ -23,6 +23,9 @@ test-threads:
 
 test-zlib:
 	$(MAKE) BUILD=$(BUILD)/zlib ISAL=0 test
+
+test-clang:
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang test
 
 test-peers: all
 	@VTKSHOT_BUILD=$(abspath $(BUILD)) xvfb-run -a $(PYTHON) tests/peers/run.py
