@@ -20,7 +20,6 @@ static const struct {
     {"<!DOCTYPE html", true, PAGE_CAUSE},
     {"<html", true, PAGE_CAUSE},
     {"<VTKFile", true, XML_CAUSE},
-    {"\x1B[", false, "this holds a terminal's colour codes; save the file itself, not the screen"},
     {"<?xml", false, "this is XML, not legacy VTK"},
     {"solid", false, STL_CAUSE},
     {"ply", false, "this is a PLY mesh, not legacy VTK; convert it with ParaView or meshio"},
@@ -31,6 +30,7 @@ static const struct {
     {"\xFD\x37zXZ", false, "this is compressed with xz; unpack it first, or pipe it in as -"},
     {"\x28\xB5\x2F\xFD", false,
      "this is compressed with zstd; unpack it first, or pipe it in as -"},
+    {"\x1B[", true, "this holds a terminal's colour codes; save the file itself, not the screen"},
 };
 
 /* NULL if the file is nothing that we know. */

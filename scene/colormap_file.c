@@ -67,8 +67,15 @@ static bool parse_row(MapReader *reader, char *line, VtkshotError *why) {
     Vec3 levels;
     if (count == 0 || *fields[0] == '#')
         return true;
-    if (!parse_field(fields[0], &value)) /* headings may stand above the first row */
-        return map->count == 0 || FAIL(why, "expected a value, found '%.40s'", fields[0]);
+    if (!parse_field(fields[0], &value)) {
+        /* Headings may stand above the first row. A line that ends in a colour is no heading. */
+        MapReader trial = *reader;
+        const int tail = count > 3 ? 3 : 1;
+        const bool has_color = count > 1 && count <= MOST_FIELDS &&
+                               parse_levels(&trial, fields + count - tail, tail, &levels);
+        return (map->count == 0 && !has_color) ||
+               FAIL(why, "expected a value, found '%.40s'", fields[0]);
+    }
     if (!parse_levels(reader, fields + 1, count - 1, &levels))
         return FAIL(why,
                     "expected a value, then #rrggbb or red, green and blue from 0 to 1 or to 255");

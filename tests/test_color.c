@@ -126,6 +126,9 @@ TEST(a_map_file_is_read_however_it_is_typed) {
     write_text("map.txt", "1 red\n0 blue\n");
     assert_holds(render_error(mesh_of(ramp), "colormap=map.txt"),
                  "map.txt: line 2: the values must not fall");
+    write_text("map.txt", "value r g b\nn/a 1 0 0\n1 0 1 0\n2 0 0 1\n");
+    assert_holds(render_error(mesh_of(ramp), "colormap=map.txt"),
+                 "line 2: expected a value, found 'n/a'");
     assert_holds(render_error(mesh_of(ramp), "colormap=jet"), "viridis, inferno");
 }
 

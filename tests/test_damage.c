@@ -56,6 +56,7 @@ TEST(errors_give_the_line_and_the_cause) {
 TEST(other_formats_are_named) {
     static const char *const cases[][2] = {
         {"<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\">", "XML VTK"},
+        {"\x1B[32m# vtk DataFile Version 3.0\x1B[0m\n", "colour codes"},
         {"solid part\nfacet normal 0 0 1\n", "STL"},
         {"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "Git LFS"},
         {"\n\n<!DOCTYPE html>\n<html><body># vtk DataFile Version 3.0", "web page"}};
