@@ -182,6 +182,14 @@ static bool parse_component_names(Parser *parser, size_t components, Strings *na
     return true;
 }
 
+/* The next FIELD array's name may start with the same letters. */
+static bool accept_metadata_part(Scanner *scanner, const char *keyword) {
+    if (parse_is_at_header(scanner) || !scanner_accept(scanner, keyword))
+        return false;
+    scanner_skip_line(scanner);
+    return true;
+}
+
 bool parse_metadata(Parser *parser, size_t components, Strings *names) {
     Scanner *scanner = &parser->scanner;
     Scanner ahead = *scanner;
@@ -192,15 +200,12 @@ bool parse_metadata(Parser *parser, size_t components, Strings *names) {
         return true;
     *scanner = ahead;
     scanner_skip_line(scanner);
-    if (scanner_accept(scanner, "COMPONENT_NAMES")) {
-        scanner_skip_line(scanner);
-        if (!parse_component_names(parser, components, names))
-            return false;
-    }
-    if (!scanner_accept(scanner, "INFORMATION"))
+    if (accept_metadata_part(scanner, "COMPONENT_NAMES") &&
+        !parse_component_names(parser, components, names))
+        return false;
+    if (!accept_metadata_part(scanner, "INFORMATION"))
         return true;
     /* The block ends at a blank line, or at the next header if an editor removed that. */
-    scanner_skip_line(scanner);
     while (!parse_is_at_header(scanner)) {
         scanner_line(scanner, &line);
         Word next;

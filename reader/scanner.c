@@ -27,14 +27,26 @@ static void copy_word(const Scanner *scanner, size_t end, Word *word) {
     word->at = scanner->at;
 }
 
+/* A FIELD array's name may start with '#' too. Two counts and a type follow it. */
+static bool is_at_comment(const Scanner *scanner) {
+    const uint8_t *here = scanner->input->bytes + scanner->at;
+    if (*here != '#' || scanner->at == 0 || !is_line_end(here[-1]))
+        return false;
+    Scanner ahead = *scanner;
+    Word line;
+    scanner_line(&ahead, &line);
+    int end = 0;
+    (void)sscanf(line.text, "%*s %*[0-9] %*[0-9] %*[A-Za-z_]%n%*[0-9]%n", &end, &end);
+    return end == 0 || line.text[end] != 0;
+}
+
 void scanner_word(Scanner *scanner, Word *word) {
     const uint8_t *bytes = scanner->input->bytes;
     while (!scanner_at_end(scanner)) {
-        const size_t at = scanner->at;
-        if (bytes[at] == '#' && at > 0 && is_line_end(bytes[at - 1]))
-            scanner_skip_line(scanner);
-        else if (is_blank(bytes[at]))
+        if (is_blank(bytes[scanner->at]))
             scanner->at++;
+        else if (is_at_comment(scanner))
+            scanner_skip_line(scanner);
         else
             break;
     }

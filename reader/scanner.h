@@ -24,7 +24,7 @@ static inline bool is_blank(uint8_t byte) {
     return byte <= ' ';
 }
 
-/* The next word, past blanks, line ends and lines that start with '#'. */
+/* The next word, past blanks, line ends and comments: lines that start with '#'. */
 void scanner_word(Scanner *scanner, Word *word);
 void scanner_peek(const Scanner *scanner, Word *word);
 

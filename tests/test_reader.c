@@ -130,6 +130,24 @@ TEST(names_are_decoded) {
         assert_true(values_of(mesh, ON_CELLS, names[i])[0] == (double)i + 1);
 }
 
+TEST(a_name_may_look_like_a_comment_a_number_or_a_keyword) {
+    static const char *const names[] = {
+        "#",    "#hits", "7", "nan", "METADATA", "information_gain", "COMPONENT_NAMES",
+        "NAME", "FIELD"};
+    static const char *const before[] = {
+        "", "# 1 2 3\n# 1 2 and so on\n", "METADATA\n\n", "METADATA\nCOMPONENT_NAMES\nu\n\n",
+        "METADATA\nINFORMATION 1\nNAME K LOCATION vtkDataArray\nDATA 1\n\n"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        for (size_t k = 0; k < COUNT_OF(before); k++) {
+            const VtkshotMesh *mesh =
+                mesh_of(text_of(SQUARE "CELL_DATA 1\nFIELD f 2\nfirst 1 1 int\n4\n%s%s 1 1 %s\n5\n",
+                                before[k], names[i], k % 2 ? "vtktypeint64" : "unsigned_char"));
+            assert_null(vtkshot_mesh_warning(mesh, 0));
+            assert_true(values_of(mesh, ON_CELLS, names[i])[0] == 5);
+        }
+    }
+}
+
 TEST(sections_come_in_any_order_and_more_than_once) {
     const VtkshotMesh *mesh = mesh_of(
         UNSTRUCTURED
@@ -229,7 +247,8 @@ RUN_TESTS(CASE(every_dataset_kind_is_read), CASE(binary_types_have_their_widths)
           CASE(binary_files_may_have_any_line_ends), CASE(line_ends_and_blanks_do_not_matter),
           CASE(letter_case_does_not_matter), CASE(wide_encodings_are_read_with_or_without_a_mark),
           CASE(numbers_may_be_typed_in_other_ways), CASE(gzip_and_standard_input_are_read),
-          CASE(names_are_decoded), CASE(sections_come_in_any_order_and_more_than_once),
+          CASE(names_are_decoded), CASE(a_name_may_look_like_a_comment_a_number_or_a_keyword),
+          CASE(sections_come_in_any_order_and_more_than_once),
           CASE(the_size_of_a_cell_list_is_trusted_over_its_count),
           CASE(an_extent_puts_the_origin_at_index_zero),
           CASE(the_corpus_matches_its_manifest_and_is_drawn))
