@@ -205,12 +205,15 @@ bool parse_metadata(Parser *parser, size_t components, Strings *names) {
         return false;
     if (!accept_metadata_part(scanner, "INFORMATION"))
         return true;
-    /* The block ends at a blank line, or at the next header if an editor removed that. */
+    /* The block ends at a blank line, or at the next header if an editor removed that. A list of
+     * strings has one word to a line, and may have blank ones too. */
     while (!parse_is_at_header(scanner)) {
         scanner_line(scanner, &line);
         Word next;
-        scanner_peek(scanner, &next);
-        if (line.text[0] == 0 && !text_equals(next.text, "NAME") && !text_equals(next.text, "DATA"))
+        ahead = *scanner;
+        scanner_word(&ahead, &next);
+        if (line.text[0] == 0 && !scanner_line_is_done(&ahead) && !text_equals(next.text, "NAME") &&
+            !text_equals(next.text, "DATA"))
             break;
     }
     return true;

@@ -217,6 +217,9 @@ static bool load_axes(Parser *parser) {
     static const char *const keywords[] = {"X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"};
     Dataset *dataset = parser->dataset;
     double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
+    /* VTK writes an empty grid with one coordinate on each axis. */
+    if (dataset->point_count == 0)
+        return true;
     for (int axis = 0; axis < 3; axis++) {
         const Values *values = &parser->axes[axis];
         if (values->type == NULL)

@@ -135,8 +135,12 @@ TEST(a_name_may_look_like_a_comment_a_number_or_a_keyword) {
         "#",    "#hits", "7", "nan", "METADATA", "information_gain", "COMPONENT_NAMES",
         "NAME", "FIELD"};
     static const char *const before[] = {
-        "", "# 1 2 3\n# 1 2 and so on\n", "METADATA\n\n", "METADATA\nCOMPONENT_NAMES\nu\n\n",
-        "METADATA\nINFORMATION 1\nNAME K LOCATION vtkDataArray\nDATA 1\n\n"};
+        "",
+        "# 1 2 3\n# 1 2 and so on\n",
+        "METADATA\n\n",
+        "METADATA\nCOMPONENT_NAMES\nu\n\n",
+        "METADATA\nINFORMATION 1\nNAME K LOCATION vtkDataArray\nDATA 1\n\n",
+        "METADATA\nINFORMATION 1\nNAME K LOCATION L\nDATA 3\na\n\nb%20c\n\n"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         for (size_t k = 0; k < COUNT_OF(before); k++) {
             const VtkshotMesh *mesh =
@@ -166,6 +170,20 @@ TEST(the_size_of_a_cell_list_is_trusted_over_its_count) {
         3);
     assert_int_equal(mesh_of(POLYDATA "POINTS 1 int\n0 0 0\nLINES 0 0\n")->surface.counts[POINTS],
                      1);
+}
+
+TEST(an_empty_dataset_is_no_error) {
+    static const char *const texts[] = {
+        POLYDATA "POINTS 0 float\n", UNSTRUCTURED "POINTS 0 float\n",
+        DATASET("STRUCTURED_POINTS") "DIMENSIONS 0 0 0\n",
+        DATASET("STRUCTURED_GRID") "DIMENSIONS 0 0 0\nPOINTS 0 float\n",
+        DATASET("RECTILINEAR_GRID") "DIMENSIONS 0 0 0\nX_COORDINATES 1 double\n0\nY_COORDINATES 1 "
+                                    "double\n0\nZ_COORDINATES 1 double\n0\n"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        const VtkshotMesh *mesh = mesh_of(texts[i]);
+        assert_int_equal(mesh->dataset.point_count + mesh->dataset.cell_count, 0);
+        assert_int_equal(surface_primitive_count(&mesh->surface), 0);
+    }
 }
 
 TEST(an_extent_puts_the_origin_at_index_zero) {
@@ -250,5 +268,5 @@ RUN_TESTS(CASE(every_dataset_kind_is_read), CASE(binary_types_have_their_widths)
           CASE(names_are_decoded), CASE(a_name_may_look_like_a_comment_a_number_or_a_keyword),
           CASE(sections_come_in_any_order_and_more_than_once),
           CASE(the_size_of_a_cell_list_is_trusted_over_its_count),
-          CASE(an_extent_puts_the_origin_at_index_zero),
+          CASE(an_empty_dataset_is_no_error), CASE(an_extent_puts_the_origin_at_index_zero),
           CASE(the_corpus_matches_its_manifest_and_is_drawn))
