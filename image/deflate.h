@@ -12,7 +12,8 @@ Deflater *deflater_new(void);
 void deflater_free(Deflater *deflater);
 
 /* Appends blocks that are not final, refer to nothing before them and end on a byte, so that
- * any number of them can be joined into one stream. The bytes are not changed. */
+ * any number of them can be joined into one stream. There is at least one byte, and none is
+ * changed. */
 void deflater_append(Deflater *deflater, uint8_t *bytes, size_t size, Buffer *out);
 
 uint32_t deflate_adler32(uint32_t adler, const uint8_t *bytes, size_t size);

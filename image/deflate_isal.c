@@ -22,21 +22,29 @@ void deflater_free(Deflater *deflater) {
     free(deflater);
 }
 
+/* Started with no history, ISA-L 2.30 hashes its own address into its match table, and its output
+ * varies from run to run. So the first byte goes in a stored block, and serves as history. */
 void deflater_append(Deflater *deflater, uint8_t *bytes, size_t size, Buffer *out) {
+    const uint8_t stored[] = {0, 1, 0, 0xFE, 0xFF, bytes[0]};
+    buffer_append(out, stored, sizeof stored);
     struct isal_zstream *stream = &deflater->stream;
-    isal_deflate_stateless_init(stream);
+    isal_deflate_init(stream);
     stream->level = 1;
     stream->level_buf = deflater->level_memory;
     stream->level_buf_size = sizeof deflater->level_memory;
     stream->flush = FULL_FLUSH;
-    stream->next_in = bytes;
-    stream->avail_in = (uint32_t)size;
-    stream->next_out = buffer_room(out, deflate_bound(size));
-    stream->avail_out = (uint32_t)deflate_bound(size);
-    if (stream->next_out == NULL || isal_deflate_stateless(stream) != COMP_OK)
+    stream->next_in = bytes + 1;
+    stream->avail_in = (uint32_t)(size - 1);
+    if (isal_deflate_set_dict(stream, bytes, 1) != COMP_OK)
         out->failed = true;
-    else
-        out->size += stream->total_out;
+    do {
+        stream->next_out = buffer_room(out, deflate_bound(size));
+        stream->avail_out = (uint32_t)deflate_bound(size);
+        if (out->failed || isal_deflate(stream) != COMP_OK)
+            out->failed = true;
+        else
+            out->size += deflate_bound(size) - stream->avail_out;
+    } while (!out->failed && stream->avail_out == 0);
 }
 
 uint32_t deflate_adler32(uint32_t adler, const uint8_t *bytes, size_t size) {

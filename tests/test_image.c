@@ -1,8 +1,10 @@
 /* Image files. libpng is the judge of what we write, and the author of what we read. */
 #include "image/codec.h"
+#include "image/deflate.h"
 #include "tests/support.h"
 
 #include <png.h>
+#include <sys/mman.h>
 
 static VtkshotImage *random_image(int width, int height, int channels, int kind) {
     VtkshotImage *image = blank_image(width, height, channels);
@@ -34,6 +36,37 @@ TEST(what_is_written_reads_back) {
     assert_int_equal(count_differences(image, image_at("best.png"), 0), 0);
     assert_int_equal(count_differences(image, image_at("plain.PPM"), 0), 0);
     assert_memory_equal(read_file("plain.PPM", NULL), "P6\n33 20\n255\n", 13);
+}
+
+/* ISA-L's state is plain memory. It is put at one address for each slot of its hash table, and
+ * at first filled with stale numbers. zlib's cannot move, and is only used again. */
+TEST(compressed_bytes_depend_on_the_data_alone) {
+    enum { PLACES = 1 << 13, STEP = 1 << 16, STATE_SIZE = 1 << 20, STALE_ROUNDS = 16 };
+    const size_t arena_size = (size_t)PLACES * STEP + STATE_SIZE;
+    uint8_t *arena = mmap(NULL, arena_size, PROT_READ | PROT_WRITE,
+                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    assert_true(arena != MAP_FAILED);
+    uint8_t data[9000];
+    for (size_t i = 0; i < sizeof data; i++)
+        data[i] = i < 40 ? (uint8_t)random_below(256) : data[i % 38 + 2];
+    const bool movable = strcmp(deflate_library(), "ISA-L") == 0;
+    Deflater *deflater = deflater_new();
+    Buffer first = {0}, again = {0};
+    deflater_append(deflater, data, sizeof data, &first);
+    for (size_t place = 0; place < PLACES; place++) {
+        uint16_t *state = (uint16_t *)(arena + place * STEP);
+        for (size_t i = 0; place < STALE_ROUNDS && i < STATE_SIZE / sizeof *state; i++)
+            state[i] = (uint16_t)place;
+        again.size = 0;
+        deflater_append(movable ? (Deflater *)state : deflater, data, sizeof data, &again);
+        REQUIRE(again.size == first.size && memcmp(again.bytes, first.bytes, first.size) == 0,
+                "the bytes differ at place %zu", place);
+        madvise(state, STEP, MADV_DONTNEED);
+    }
+    buffer_free(&first);
+    buffer_free(&again);
+    deflater_free(deflater);
+    munmap(arena, arena_size);
 }
 
 TEST(pngcheck_accepts_every_kind_of_band) {
@@ -133,6 +166,6 @@ TEST(damaged_images_are_refused) {
     assert_holds(image_error("P2 1 1 3 4", 10), "above the declared");
 }
 
-RUN_TESTS(CASE(what_is_written_reads_back), CASE(pngcheck_accepts_every_kind_of_band),
-          CASE(every_kind_of_png_is_read), CASE(every_kind_of_pnm_is_read),
-          CASE(damaged_images_are_refused))
+RUN_TESTS(CASE(what_is_written_reads_back), CASE(compressed_bytes_depend_on_the_data_alone),
+          CASE(pngcheck_accepts_every_kind_of_band), CASE(every_kind_of_png_is_read),
+          CASE(every_kind_of_pnm_is_read), CASE(damaged_images_are_refused))
