@@ -54,14 +54,14 @@ TEST(compressed_bytes_depend_on_the_data_alone) {
     Buffer first = {0}, again = {0};
     deflater_append(deflater, data, sizeof data, &first);
     for (size_t place = 0; place < PLACES; place++) {
-        uint16_t *state = (uint16_t *)(arena + place * STEP);
-        for (size_t i = 0; place < STALE_ROUNDS && i < STATE_SIZE / sizeof *state; i++)
-            state[i] = (uint16_t)place;
+        uint16_t *memory = (uint16_t *)(arena + place * STEP);
+        for (size_t i = 0; place < STALE_ROUNDS && i < STATE_SIZE / sizeof *memory; i++)
+            memory[i] = (uint16_t)place;
         again.size = 0;
-        deflater_append(movable ? (Deflater *)state : deflater, data, sizeof data, &again);
+        deflater_append(movable ? (Deflater *)memory : deflater, data, sizeof data, &again);
         REQUIRE(again.size == first.size && memcmp(again.bytes, first.bytes, first.size) == 0,
                 "the bytes differ at place %zu", place);
-        madvise(state, STEP, MADV_DONTNEED);
+        madvise(memory, STEP, MADV_DONTNEED);
     }
     buffer_free(&first);
     buffer_free(&again);
