@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "reader/values.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -35,9 +36,9 @@ static bool is_at_comment(const Scanner *scanner) {
     Scanner ahead = *scanner;
     Word line;
     scanner_line(&ahead, &line);
-    int end = 0;
-    (void)sscanf(line.text, "%*s %*[0-9] %*[0-9] %*[A-Za-z_]%n%*[0-9]%n", &end, &end);
-    return end == 0 || line.text[end] != 0;
+    char type[32], more = 0;
+    return sscanf(line.text, "%*s %*[0-9] %*[0-9] %31s %c", type, &more) != 1 ||
+           value_type_find(type) == NULL;
 }
 
 void scanner_word(Scanner *scanner, Word *word) {

@@ -137,6 +137,7 @@ TEST(a_name_may_look_like_a_comment_a_number_or_a_keyword) {
     static const char *const before[] = {
         "",
         "# 1 2 3\n# 1 2 and so on\n",
+        "# 10 20 grid\n# 1 2 int values\n",
         "METADATA\n\n",
         "METADATA\nCOMPONENT_NAMES\nu\n\n",
         "METADATA\nINFORMATION 1\nNAME K LOCATION vtkDataArray\nDATA 1\n\n",
