@@ -8,8 +8,11 @@ TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
 FUZZ_SECONDS ?= 1200
+# The release that tests/release/ describes: 1.0.0.
+RELEASED := 689fe4a
 
 .PHONY: test test-sanitized test-threads test-zlib test-clang test-peers test-aarch64 fuzz strict lint format
+.PHONY: record-release
 
 test: all $(TESTS)
 	@tests/run.sh $(BUILD) $(TESTS)
@@ -33,6 +36,9 @@ test-peers: all
 test-aarch64: all
 	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc PKG_CONFIG=false ISAL=0 $(BUILD)/aarch64/vtkshot
 	tests/aarch64.sh $(BUILD)
+
+record-release: $(BUILD)/tests/test_release
+	+tests/release/record.sh $(BUILD) $(RELEASED)
 
 $(BUILD)/tests/test_memory: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
@@ -61,7 +67,7 @@ format:
 # Kernels are checked again as each instruction set sees them.
 lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(SETS),$(KERNEL_SOURCES:%=tidy-$(set)/%))
 	clang-format --dry-run --Werror $(ALL_CODE)
-	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/fuzz/*.sh) packaging/completion.bash
+	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/*/*.sh) packaging/completion.bash
 
 tidy/%: FORCE
 	@$(TIDY) $* $(TIDY_FLAGS)
