@@ -17,6 +17,7 @@ struct Option {
     OptionParser *parse;
     size_t offset;
     double least, most; /* the limits of a number */
+    int since;          /* the minor version that brought it: 0 for 1.0 */
 };
 
 /* NULL if the table has none of that name. */

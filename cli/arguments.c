@@ -5,11 +5,10 @@
 #include "base/number.h"
 #include "base/text.h"
 
-#include <getopt.h>
 #include <limits.h>
 #include <string.h>
 
-enum { MOST_FRAMES = 100000000, FIRST_LONG_OPTION = 256, MOST_OPTIONS = 128 };
+enum { MOST_FRAMES = 100000000 };
 
 static bool parse_shard(const Option *option, const char *value, void *field, VtkshotError *why) {
     (void)option;
@@ -61,35 +60,35 @@ const Option command_options[] = {
     {"output", "PATH",
      "a file, a folder ending in /, a pattern such as frame%04d.png, a movie (.mp4, .webm, .gif), "
      "or - for standard output; for diff, the map",
-     option_text, AT(output), 0, 0},
+     option_text, AT(output), 0, 0, 0},
     {"depth-output", "FILE.pfm", "also write each pixel's distance along the view axis",
-     option_text, AT(depth_output), 0, 0},
+     option_text, AT(depth_output), 0, 0, 0},
     {"frames", "N", "the length of the orbit (default 120; the course's 1000)", option_whole,
-     AT(frames), 1, MOST_FRAMES},
-    {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES},
+     AT(frames), 1, MOST_FRAMES, 0},
+    {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES, 0},
     {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", option_text,
-     AT(select), 0, 0},
+     AT(select), 0, 0, 0},
     {"fit", "auto|series|each",
      "one camera and colour range for all the files, or their own; auto is each for a folder of "
      "outputs",
-     option_choice, AT(fit), 0, 0},
-    {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000},
+     option_choice, AT(fit), 0, 0, 0},
+    {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,
-     AT(shard), 0, 0},
-    {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0},
+     AT(shard), 0, 0, 0},
+    {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0, 0},
     {"options", "FILE", "read options from a file, one to a line, as scan writes them",
-     parse_options_file, 0, 0, 0},
+     parse_options_file, 0, 0, 0, 0},
     {"pixel", "COL,ROW", "counted from the lower left, as diff prints it", parse_pixel, AT(pixel),
-     0, 0},
+     0, 0, 0},
     {"tolerance", "LEVELS", "ignore differences of up to this much in a channel (default 0)",
-     option_whole, AT(tolerance), 0, 255},
+     option_whole, AT(tolerance), 0, 255, 0},
     {"max-pixels", "N", "let this many pixels differ in an image (default 0)", option_whole,
-     AT(max_pixels), 0, INT_MAX},
+     AT(max_pixels), 0, INT_MAX, 0},
     {"report", "FILE.html", "write a page that shows the differences, worst first", option_text,
-     AT(report), 0, 0},
-    {"json", NULL, "print JSON", option_on, AT(json), 0, 0},
-    {"quiet", NULL, "no progress or warnings", option_on, AT(quiet), 0, 0},
-    {"help", NULL, "show this help", option_on, AT(help), 0, 0},
+     AT(report), 0, 0, 0},
+    {"json", NULL, "print JSON", option_on, AT(json), 0, 0, 0},
+    {"quiet", NULL, "no progress or warnings", option_on, AT(quiet), 0, 0, 0},
+    {"help", NULL, "show this help", option_on, AT(help), 0, 0, 0},
 };
 
 const size_t command_option_count = COUNT_OF(command_options);
@@ -124,30 +123,95 @@ bool command_takes(const Command *command, const Option *option) {
     return command->draws && is_of_picture(option);
 }
 
-/* The option for getopt's code, or NULL. */
-static const Option *option_for(int code) {
-    if (code >= FIRST_LONG_OPTION)
-        return option_at((size_t)(code - FIRST_LONG_OPTION));
+/* The option that the first `length` letters stand for, or NULL. A name may be shortened. Where
+ * it then fits several, the oldest wins, so that a new option never breaks a working command. */
+static const Option *find_long(const char *name, size_t length) {
+    const Option *oldest = NULL;
+    bool ambiguous = false;
+    for (size_t i = 0; i < command_option_count + settings_option_count; i++) {
+        const Option *option = option_at(i);
+        if (option->name == NULL || strncmp(option->name, name, length) != 0)
+            continue;
+        if (option->name[length] == 0)
+            return option;
+        if (oldest == NULL || option->since < oldest->since) {
+            oldest = option;
+            ambiguous = false;
+        } else if (option->since == oldest->since) {
+            ambiguous = true;
+        }
+    }
+    return ambiguous ? NULL : oldest;
+}
+
+static const Option *find_short(char letter) {
     for (size_t i = 0; i < COUNT_OF(command_options); i++)
-        if (code != 0 && command_short_form(&command_options[i]) == code)
+        if (command_short_form(&command_options[i]) == letter)
             return &command_options[i];
     return NULL;
 }
 
-static bool apply_code(Arguments *arguments, const Command *command, int code, const char *word,
-                       VtkshotError *error) {
-    const Option *option = option_for(code == ':' || code == '?' ? optopt : code);
-    if (option == NULL && code == '?' && optopt != 0)
-        return FAIL(error, "%s has no option -%c; see vtkshot %s --help", command->name, optopt,
-                    command->name);
-    if (option == NULL || !command_takes(command, option))
-        return FAIL(error, "%s has no option %s%.100s; see vtkshot %s --help", command->name,
-                    option ? "--" : "", option ? option->name : word, command->name);
-    /* A value that is missing or unwanted gets the table's own message. */
-    const char *value = code == '?' ? "" : (code == ':' || !option->argument ? NULL : optarg);
+/* The words of the command line that have not been read yet. */
+typedef struct {
+    Arguments *arguments;
+    const Command *command;
+    char **next, **end;
+} CommandLine;
+
+static bool fail_unknown(const CommandLine *line, const char *dashes, const char *name,
+                         VtkshotError *error) {
+    return FAIL(error, "%s has no option %s%.100s; see vtkshot %s --help", line->command->name,
+                dashes, name, line->command->name);
+}
+
+/* `value` is the one attached to the option's own word, or NULL. */
+static bool apply(CommandLine *line, const Option *option, const char *value, VtkshotError *error) {
+    if (value == NULL && option->argument != NULL && line->next < line->end)
+        value = *line->next++;
+    if (!command_takes(line->command, option))
+        return fail_unknown(line, "--", option->name, error);
     return is_of_picture(option)
-               ? vtkshot_options_set(arguments->options, option->name, value, error)
-               : option_apply(option, value, arguments, error);
+               ? vtkshot_options_set(line->arguments->options, option->name, value, error)
+               : option_apply(option, value, line->arguments, error);
+}
+
+static bool apply_long(CommandLine *line, const char *name, VtkshotError *error) {
+    const size_t length = strcspn(name, "=");
+    const Option *option = find_long(name, length);
+    if (option == NULL)
+        return fail_unknown(line, "--", name, error);
+    return apply(line, option, name[length] == '=' ? name + length + 1 : NULL, error);
+}
+
+/* Letters may be run together, and the rest of the word is the value of one that takes a value. */
+static bool apply_short(CommandLine *line, const char *letters, VtkshotError *error) {
+    for (; *letters; letters++) {
+        const Option *option = find_short(*letters);
+        if (option == NULL)
+            return fail_unknown(line, "-", (const char[]){*letters, 0}, error);
+        if (option->argument != NULL)
+            return apply(line, option, letters[1] ? letters + 1 : NULL, error);
+        if (!apply(line, option, NULL, error))
+            return false;
+    }
+    return true;
+}
+
+/* The operands are gathered at the front of the words. */
+static bool apply_words(CommandLine *line, VtkshotError *error) {
+    Arguments *arguments = line->arguments;
+    arguments->operands = line->next;
+    for (bool options_ended = false; line->next < line->end;) {
+        char *word = *line->next++;
+        if (options_ended || word[0] != '-' || word[1] == 0)
+            arguments->operands[arguments->operand_count++] = word;
+        else if (strcmp(word, "--") == 0)
+            options_ended = true;
+        else if (!(word[1] == '-' ? apply_long(line, word + 2, error)
+                                  : apply_short(line, word + 1, error)))
+            return false;
+    }
+    return true;
 }
 
 bool arguments_parse(Arguments *arguments, const Command *command, int count, char **words,
@@ -157,21 +221,9 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
                              .pixel = {-1, -1},
                              .fps = 30,
                              .shard = {0, 1}};
-    if (arguments->options == NULL)
+    CommandLine line = {arguments, command, words + 1, words + count};
+    if (arguments->options == NULL || !apply_words(&line, error))
         return false;
-    struct option table[MOST_OPTIONS + 1] = {{0}};
-    for (size_t i = 0, used = 0;
-         i < command_option_count + settings_option_count && used < MOST_OPTIONS; i++)
-        if (option_at(i)->name != NULL)
-            table[used++] = (struct option){
-                option_at(i)->name, option_at(i)->argument ? required_argument : no_argument, NULL,
-                FIRST_LONG_OPTION + (int)i};
-    opterr = 0;
-    for (int code; (code = getopt_long(count, words, ":o:qh", table, NULL)) != -1;)
-        if (!apply_code(arguments, command, code, words[optind - 1], error))
-            return false;
-    arguments->operands = words + optind;
-    arguments->operand_count = (size_t)(count - optind);
     if (arguments->help || (arguments->operand_count >= command->fewest_operands &&
                             arguments->operand_count <= command->most_operands))
         return true;

@@ -148,11 +148,11 @@ static bool parse_range(const Option *option, const char *value, void *field, Vt
 _Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum as an int");
 
 #define HEADING(text)                                                                              \
-    { NULL, NULL, text, NULL, 0, 0, 0 }
+    { NULL, NULL, text, NULL, 0, 0, 0, 0 }
 #define OPTION(name, argument, parse, field, help)                                                 \
-    { name, argument, help, parse, offsetof(Settings, field), -INFINITY, INFINITY }
+    { name, argument, help, parse, offsetof(Settings, field), -INFINITY, INFINITY, 0 }
 #define NUMBER(name, argument, parse, field, least, most, help)                                    \
-    { name, argument, help, parse, offsetof(Settings, field), least, most }
+    { name, argument, help, parse, offsetof(Settings, field), least, most, 0 }
 
 const Option settings_options[] = {
     HEADING("Course"),
