@@ -92,7 +92,7 @@ bool parse_field(Parser *parser) {
         scanner_word(scanner, &declared.name);
         if (declared.name.text[0] == 0)
             return FAIL_EXPECTED(scanner, &declared.name, "the next array of FIELD");
-        if (text_equals(declared.name.text, "NULL_ARRAY"))
+        if (text_equals(declared.name.text, "NULL_ARRAY") && !parse_is_at_field_shape(scanner))
             continue;
         if (!parse_components(parser, &declared) ||
             !scanner_count(scanner, "the number of tuples", MOST_ITEMS, &declared.array.tuples) ||
@@ -103,24 +103,27 @@ bool parse_field(Parser *parser) {
 }
 
 /* People type names with blanks in them. The name runs up to the type if the line has one. */
-static void extend_name(Parser *parser, Word *name) {
+static bool extend_name(Parser *parser, Word *name, const ValueType *(*find)(const char *word)) {
     Scanner ahead = parser->scanner;
     Word longer = *name, word;
     for (int words = 0; words < 16 && !scanner_line_is_done(&ahead); words++) {
         const Scanner before = ahead;
         scanner_word(&ahead, &word);
-        if (value_type_find(word.text) != NULL) {
+        if (find(word.text) != NULL) {
             parser->scanner = before;
             *name = longer;
-            return;
+            return true;
         }
         const size_t length = strlen(longer.text);
         snprintf(longer.text + length, sizeof longer.text - length, " %.100s", word.text);
     }
+    return false;
 }
 
 static bool declare_typed(Parser *parser, Declaration *declared) {
-    extend_name(parser, &declared->name);
+    /* In "wind intensity float", the second word only starts like a type. */
+    if (!extend_name(parser, &declared->name, value_type_find))
+        extend_name(parser, &declared->name, value_type_match);
     return parse_type(parser, &declared->type);
 }
 

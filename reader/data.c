@@ -21,6 +21,18 @@ static bool is_keyword(const char *text) {
     return false;
 }
 
+bool parse_is_at_field_shape(const Scanner *scanner) {
+    Scanner ahead = *scanner;
+    ahead.error = NULL;
+    size_t count = 0;
+    for (int i = 0; i < 2; i++)
+        if (scanner_line_is_done(&ahead) || !scanner_count(&ahead, "", UINT64_MAX, &count))
+            return false;
+    Word word;
+    scanner_word(&ahead, &word);
+    return value_type_match(word.text) != NULL;
+}
+
 bool parse_is_at_header(const Scanner *scanner) {
     /* Binary data may be all zeros, so only true white space is passed over here. */
     Scanner ahead = *scanner;
@@ -31,15 +43,7 @@ bool parse_is_at_header(const Scanner *scanner) {
         return false;
     Word word;
     scanner_word(&ahead, &word);
-    if (word.text[0] == 0 || is_keyword(word.text))
-        return true;
-    ahead.error = NULL;
-    size_t count = 0;
-    for (int i = 0; i < 2; i++)
-        if (scanner_line_is_done(&ahead) || !scanner_count(&ahead, "", UINT64_MAX, &count))
-            return false;
-    scanner_word(&ahead, &word);
-    return value_type_find(word.text) != NULL;
+    return word.text[0] == 0 || is_keyword(word.text) || parse_is_at_field_shape(&ahead);
 }
 
 char *parse_decode_name(const char *text) {
@@ -61,7 +65,7 @@ char *parse_decode_name(const char *text) {
 bool parse_type(Parser *parser, const ValueType **type) {
     Word word;
     scanner_word(&parser->scanner, &word);
-    *type = value_type_find(word.text);
+    *type = value_type_match(word.text);
     return *type != NULL || FAIL_EXPECTED(&parser->scanner, &word, "a data type such as float");
 }
 

@@ -53,6 +53,9 @@ bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size
 /* Skips a METADATA block if one is next, keeping component names if `names` is not NULL. */
 bool parse_metadata(Parser *parser, size_t components, Strings *names);
 
+/* Whether the two counts and the type of a FIELD array come next. */
+bool parse_is_at_field_shape(const Scanner *scanner);
+
 /* Whether a keyword, a FIELD array's header or the end of the file comes next. */
 bool parse_is_at_header(const Scanner *scanner);
 

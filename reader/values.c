@@ -53,6 +53,20 @@ const ValueType *value_type_find(const char *name) {
     return NULL;
 }
 
+const ValueType *value_type_match(const char *word) {
+    /* A name such as float64 gives its own width, which the prefix alone would get wrong. */
+    char sized[32];
+    snprintf(sized, sizeof sized, "vtktype%.20s", word);
+    const ValueType *best = value_type_find(sized);
+    if (best != NULL)
+        return best;
+    for (size_t i = 0; i < COUNT_OF(value_types); i++)
+        if (text_starts_with(word, value_types[i].name) &&
+            (best == NULL || strlen(value_types[i].name) > strlen(best->name)))
+            best = &value_types[i];
+    return best;
+}
+
 /* With a constant width, this is one load and one byte swap. */
 static inline uint64_t load_big_endian(const uint8_t *bytes, size_t width) {
     uint64_t bits = 0;

@@ -24,6 +24,9 @@ typedef struct {
 /* NULL if the name is no type's. */
 const ValueType *value_type_find(const char *name);
 
+/* As VTK does, this also takes a word that only starts with a type's name, such as "integer". */
+const ValueType *value_type_match(const char *word);
+
 typedef struct {
     Input input;
     bool binary;

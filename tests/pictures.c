@@ -1,5 +1,7 @@
 /* The tests' meshes and images. */
 #include "image/diff.h"
+#include "reader/array.h"
+#include "tests/samples.h"
 #include "tests/support.h"
 
 static void release_mesh(void *mesh) {
@@ -39,6 +41,18 @@ const VtkshotMesh *mesh_at(const char *path) {
 
 const VtkshotMesh *mesh_of_triangles(const Triangle *triangles, size_t count) {
     return checked(vtkshot_mesh_from_triangles(triangles, count, &error), release_mesh);
+}
+
+const VtkshotMesh *mesh_of_binary(const char *text) {
+    const Buffer file = sample_binary(text);
+    return mesh_of_bytes(file.bytes, file.size);
+}
+
+const double *values_of(const VtkshotMesh *mesh, Association association, const char *name) {
+    const Array *array = dataset_array_named(&mesh->dataset, association, name);
+    REQUIRE(array != NULL, "no array %s", name);
+    return keep(array_tuples(&mesh->dataset, array, selection_of_all(array), array->components,
+                             NULL, NULL));
 }
 
 const char *error_of_bytes(const void *bytes, size_t size) {

@@ -78,14 +78,19 @@ double json_number(const char *json, const char *key);
 #define POLYDATA "# vtk DataFile Version 3.0\ntest\nASCII\nDATASET POLYDATA\n"
 #define UNSTRUCTURED "# vtk DataFile Version 3.0\ntest\nASCII\nDATASET UNSTRUCTURED_GRID\n"
 #define DATASET(kind) "# vtk DataFile Version 3.0\ntest\nASCII\nDATASET " kind "\n"
+#define BINARY(kind) "# vtk DataFile Version 3.0\ntest\nBINARY\nDATASET " kind "\n"
 
 /* A square from -1 to 1 in the plane z = 0, counter-clockwise from +z. */
 #define SQUARE POLYDATA "POINTS 4 double\n-1 -1 0 1 -1 0 1 1 0 -1 1 0\nPOLYGONS 1 5\n4 0 1 2 3\n"
 
 const VtkshotMesh *mesh_of_bytes(const void *bytes, size_t size);
 const VtkshotMesh *mesh_of(const char *text);
+const VtkshotMesh *mesh_of_binary(const char *text); /* as sample_binary spells it */
 const VtkshotMesh *mesh_at(const char *path);
 const VtkshotMesh *mesh_of_triangles(const Triangle *triangles, size_t count);
+
+/* All the values of an array. */
+const double *values_of(const VtkshotMesh *mesh, Association association, const char *name);
 
 /* The message with which reading "test.vtk" fails. */
 const char *error_of_bytes(const void *bytes, size_t size);

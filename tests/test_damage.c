@@ -3,7 +3,6 @@
 #include "tests/support.h"
 
 #define TRIANGLE_POINTS "POINTS 3 float\n0 0 0\n1 0 0\n0 1 0\n"
-#define BINARY(kind) "# vtk DataFile Version 3.0\ntest\nBINARY\nDATASET " kind "\n"
 
 TEST(errors_give_the_line_and_the_cause) {
     static const char *const cases[][2] = {

@@ -5,13 +5,6 @@
 
 #include <ctype.h>
 
-static const double *values_of(const VtkshotMesh *mesh, Association association, const char *name) {
-    const Array *array = dataset_array_named(&mesh->dataset, association, name);
-    REQUIRE(array != NULL, "no array %s", name);
-    return keep(array_tuples(&mesh->dataset, array, selection_of_all(array), array->components,
-                             NULL, NULL));
-}
-
 static void assert_same_picture(const VtkshotMesh *mesh, const char *clean) {
     assert_null(vtkshot_mesh_warning(mesh, 0));
     assert_int_equal(
