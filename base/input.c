@@ -120,6 +120,11 @@ const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScr
     return start + before;
 }
 
+bool input_fail_changed(const Input *input, VtkshotError *error) {
+    return FAIL(error, "%s: the file was cut short or rewritten while it was being read",
+                input->name);
+}
+
 void input_close(Input *input) {
     drop_contents(input);
     free(input->name);

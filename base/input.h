@@ -41,6 +41,9 @@ typedef struct {
  * resident. */
 const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch);
 
+/* Reports that the file is not as it was when it was opened. Always false. */
+bool input_fail_changed(const Input *input, VtkshotError *error);
+
 void input_close(Input *input);
 
 #endif

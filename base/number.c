@@ -33,7 +33,7 @@ static const char *read_digits(const char *text, Decimal *decimal) {
 }
 
 /* Fortran writes D for E, and drops the letter when the exponent has three digits. */
-static const char *read_exponent(const char *text, bool has_mark, Decimal *decimal) {
+static const char *read_exponent(const char *text, bool may_lack_letter, Decimal *decimal) {
     const int letter = text_lower(*text);
     const bool has_letter = letter == 'e' || letter == 'd';
     const char *sign = text + has_letter;
@@ -42,7 +42,7 @@ static const char *read_exponent(const char *text, bool has_mark, Decimal *decim
     for (; text_is_digit(*at); at++)
         if (exponent < INT32_MAX)
             exponent = exponent * 10 + (*at - '0');
-    if (at == digits || (!has_letter && (!has_mark || at - digits != 3)))
+    if (at == digits || (!has_letter && (!may_lack_letter || at - digits != 3 || *at == '.')))
         return text;
     decimal->power += *sign == '-' ? -exponent : exponent;
     return at;
@@ -130,7 +130,7 @@ const char *number_parse(const char *text, unsigned flags, double *value) {
     if (at - text == has_mark || *at == '#') {
         at = read_special(text, value);
     } else {
-        at = read_exponent(at, has_mark, &decimal);
+        at = read_exponent(at, has_mark && !(flags & NUMBER_LETTERED), &decimal);
         *value = round_decimal(&decimal, flags & NUMBER_SINGLE);
     }
     if (at != NULL && negative)

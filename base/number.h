@@ -7,8 +7,9 @@
 #include <stdint.h>
 
 typedef enum {
-    NUMBER_SINGLE = 1, /* round to float */
-    NUMBER_COMMA = 2   /* the decimal mark is a comma */
+    NUMBER_SINGLE = 1,  /* round to float */
+    NUMBER_COMMA = 2,   /* the decimal mark is a comma */
+    NUMBER_LETTERED = 4 /* an exponent needs its letter, so 1.0-100 is two numbers */
 } NumberFlag;
 
 /* Reads a number in C's or Fortran's spelling, NaN and infinity included. Returns the first

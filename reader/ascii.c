@@ -52,15 +52,63 @@ static bool fail_token(const Source *source, size_t at, VtkshotError *error) {
     return FAIL_EXPECTED(&scanner, &word, "a number");
 }
 
+/* Reads up to `most` numbers from `*at`, into `job` unless that is NULL. Returns how many. */
+static size_t walk_touching(const Input *input, size_t *at, unsigned flags, size_t most,
+                            const AsciiJob *job) {
+    size_t count = 0;
+    for (; count < most; count++) {
+        size_t start = *at;
+        while (start < input->size && is_blank(input->bytes[start]))
+            start++;
+        double value = 0;
+        const char *text = (const char *)input->bytes + start;
+        const char *end = number_parse(text, flags, &value);
+        if (end == NULL || !(is_blank((uint8_t)*end) || *end == '-' || *end == '+'))
+            break;
+        *at = start + (size_t)(end - text);
+        if (job != NULL && job->reals != NULL)
+            job->reals[count] = value;
+        else if (job != NULL)
+            job->indices[count] = index_from_real(value);
+    }
+    return count;
+}
+
+/* 1.0-100 is one number or two, and only the count can tell. */
+bool ascii_find_touching(const Input *input, Values *values) {
+    static const unsigned spellings[] = {0, NUMBER_LETTERED};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        size_t at = values->begin;
+        if (walk_touching(input, &at, spellings[i], values->count, NULL) == values->count &&
+            is_blank(input->bytes[at])) {
+            values->touching = true;
+            values->spelling = spellings[i];
+            values->end = at;
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool convert_touching(const AsciiJob *job, VtkshotError *error) {
+    const Values *values = job->values;
+    size_t at = values->begin;
+    return walk_touching(job->input, &at, job->flags | values->spelling, values->count, job) ==
+               values->count ||
+           input_fail_changed(job->input, error);
+}
+
 bool ascii_convert(const Source *source, const Values *values, Pool *pool, double *reals,
                    uint32_t *indices, VtkshotError *error) {
     const size_t first_piece = values->begin / PIECE, count = values->end / PIECE - first_piece + 1;
     AsciiJob job = {.input = &source->input,
                     .values = values,
-                    .pieces = memory_zeroed(count, sizeof(Piece)),
                     .flags = values_are_floats(values) ? NUMBER_SINGLE : 0};
     job.reals = reals;
     job.indices = indices;
+    if (values->touching)
+        return convert_touching(&job, error);
+    job.pieces = memory_zeroed(count, sizeof(Piece));
     if (job.pieces == NULL)
         return FAIL_MEMORY(error);
     if (count > 1)

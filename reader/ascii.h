@@ -9,6 +9,10 @@
 bool ascii_convert(const Source *source, const Values *values, Pool *pool, double *reals,
                    uint32_t *indices, VtkshotError *error);
 
+/* Fixed-width Fortran output leaves no blank before a minus sign, so a run has fewer tokens than
+ * numbers. If the one at `values->begin` has its count that way, this marks it and sets its end. */
+bool ascii_find_touching(const Input *input, Values *values);
+
 static inline uint32_t index_from_real(double value) {
     return value >= 0 && value < NO_INDEX && value == (uint32_t)value ? (uint32_t)value : NO_INDEX;
 }

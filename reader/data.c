@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "reader/ascii.h"
 #include "reader/parser.h"
 
 #include <string.h>
@@ -129,7 +130,11 @@ size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values 
     else
         found = tokens_skip_numbers(&source->input, source->blocks, &scanner->at, count);
     values->end = scanner->at;
-    return found;
+    if (found == count || source->binary || !values_are_numbers(values) ||
+        !ascii_find_touching(&source->input, values))
+        return found;
+    scanner->at = values->end;
+    return count;
 }
 
 bool parse_fail_short(Parser *parser, const char *what, const Values *values, size_t found) {

@@ -38,6 +38,8 @@ typedef struct {
     size_t width; /* the type's, or for `long` the one that fits this file */
     size_t count;
     size_t begin, end; /* byte offsets */
+    bool touching;     /* ASCII numbers with no blank before a sign, which are parsed one by one */
+    unsigned spelling; /* the NumberFlags under which such a run has its count */
 } Values;
 
 static inline bool values_are_numbers(const Values *values) {

@@ -31,4 +31,27 @@ TEST(null_array_is_a_name_when_counts_follow) {
     }
 }
 
-RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow))
+TEST(a_sign_starts_a_new_number_if_the_count_calls_for_it) {
+    static const struct {
+        const char *text;
+        double values[4];
+    } cases[] = {{"-1.0000E+00-2.0000E+00\n 3.0000E+00-4.0000E-01", {-1, -2, 3, -0.4}},
+                 {"0.0E+00+0.1E+01 2-3", {0, 1, 2, -3}},
+                 {"1.0-100 2 3 4", {1e-100, 2, 3, 4}},
+                 {"1.0-100-2.0-100 3.5-4.5", {1e-100, -2e-100, 3.5, -4.5}},
+                 {"1.0-100 2.5-200", {1, -100, 2.5, -200}},
+                 {"1.0-100.5 1.0+100 7", {1, -100.5, 1e100, 7}}};
+    for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
+        const VtkshotMesh *mesh =
+            mesh_of(text_of(SQUARE "POINT_DATA 4\nSCALARS a double\n%s\n%s", cases[i / 2].text,
+                            i % 2 ? "SCALARS b int\n1 2 3 4\n" : ""));
+        assert_null(vtkshot_mesh_warning(mesh, 0));
+        assert_memory_equal(values_of(mesh, ON_POINTS, "a"), cases[i / 2].values, 32);
+    }
+    write_text("a.vtk", replaced(SQUARE, " -", "-"));
+    assert_holds(must("vtkshot info a.vtk --json"), "\"bounds\": [-1, 1, -1, 1, 0, 0]");
+    assert_holds(error_of(replaced(SQUARE, "0 1 2 3", "0-1 2 3")), "point index");
+}
+
+RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow),
+          CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it))
