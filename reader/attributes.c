@@ -1,17 +1,10 @@
 /* POINT_DATA, CELL_DATA and FIELD: records each array's name, shape and place. */
 #include "base/memory.h"
-#include "base/number.h"
 #include "base/text.h"
 #include "reader/parser.h"
 
 #include <stdio.h>
 #include <string.h>
-
-/* Finding a line number takes a pass over the file, so it is not done for warnings unseen. */
-static Place warning_place(const Parser *parser, size_t at) {
-    const bool shown = parser->dataset->warnings.count < MOST_WARNINGS;
-    return shown ? scanner_place(&parser->scanner, at) : (Place){""};
-}
 
 /* An array with nothing to free yet, and the words that will become its names. */
 typedef struct {
@@ -21,10 +14,10 @@ typedef struct {
 } Declaration;
 
 static bool drop_array(Parser *parser, const Declaration *declared, size_t found, size_t wanted) {
-    return dataset_warn(
-               parser->dataset, "%s: array '%.60s' has %zu values, not %zu, and is dropped",
-               warning_place(parser, declared->name.at).text, declared->name.text, found, wanted) ||
-           FAIL_MEMORY(parser->error);
+    return parse_warn(parser, declared->name.at,
+                      "array '%.60s' has %zu values, not %zu, and is dropped", declared->name.text,
+                      found, wanted) &&
+           parse_metadata(parser, declared->array.components, NULL);
 }
 
 static bool keep_array(Parser *parser, const Declaration *declared) {
@@ -42,37 +35,39 @@ static bool keep_array(Parser *parser, const Declaration *declared) {
     return parse_metadata(parser, array->components, &array->component_names);
 }
 
-/* Moves past ASCII numbers that stand where the next header should. */
-static size_t skip_surplus(Parser *parser) {
-    const Source *source = &parser->dataset->source;
-    Word next;
-    double value = 0;
-    scanner_peek(&parser->scanner, &next);
-    if (source->binary || parse_is_at_header(&parser->scanner) ||
-        !number_parse(next.text, 0, &value))
-        return 0;
-    return tokens_skip_numbers(&source->input, source->blocks, &parser->scanner.at, SIZE_MAX);
+/* Other kinds of dataset betray their byte order in their geometry, and an image has none. */
+static bool check_byte_order(Parser *parser, const Declaration *declared) {
+    const Array *array = &declared->array;
+    if (parser->dataset->kind != DATASET_STRUCTURED_POINTS || array->association == ON_DATASET)
+        return true;
+    const Likelihood swapped = values_look_little_endian(&parser->dataset->source, &array->values);
+    if (swapped == LIKELY)
+        return FAIL_AT(&parser->scanner, array->values.begin, LITTLE_ENDIAN_CAUSE);
+    return swapped == UNLIKELY ||
+           parse_warn(parser, array->values.begin,
+                      "array '%.60s' holds subnormal numbers; if that is not meant, check that "
+                      "the writer's bytes are big-endian",
+                      declared->name.text);
 }
 
 static bool parse_array_data(Parser *parser, Declaration *declared) {
     Array *array = &declared->array;
     const size_t count = array->tuples * array->components;
-    size_t found = parse_locate(parser, declared->type, count, &array->values);
+    const size_t found = parse_locate(parser, declared->type, count, &array->values);
     Word next;
     scanner_peek(&parser->scanner, &next);
     if (found < count && (next.text[0] == 0 || !parse_is_at_header(&parser->scanner)))
         return parse_fail_short(parser, declared->name.text, &array->values, found);
-    /* Other kinds betray their byte order in their geometry, and an image has none. */
-    if (parser->dataset->kind == DATASET_STRUCTURED_POINTS && array->association != ON_DATASET &&
-        values_look_little_endian(&parser->dataset->source, &array->values))
-        return FAIL_AT(&parser->scanner, array->values.begin, LITTLE_ENDIAN_CAUSE);
-    found += skip_surplus(parser);
-    const size_t wanted =
-        array->association == ON_DATASET ? count : parser->tuples * array->components;
-    if (found == count && count == wanted && array->components > 0)
-        return keep_array(parser, declared);
-    return drop_array(parser, declared, found, found == count ? wanted : count) &&
-           parse_metadata(parser, array->components, NULL);
+    const size_t present = found + parse_skip_surplus(parser, &array->values);
+    if (array->association != ON_DATASET)
+        array->tuples = parser->tuples;
+    const size_t wanted = array->tuples * array->components;
+    if (found < wanted || array->components == 0)
+        return drop_array(parser, declared, found, wanted);
+    array->values.count = wanted;
+    return check_byte_order(parser, declared) &&
+           parse_warn_of_surplus(parser, declared->name.text, &array->values, present) &&
+           keep_array(parser, declared);
 }
 
 static bool parse_components(Parser *parser, Declaration *declared) {
@@ -216,11 +211,9 @@ static bool begin_section(Parser *parser, const Word *keyword, Association assoc
     if (count == parser->tuples)
         return true;
     skip_to_next_section(&parser->scanner);
-    return dataset_warn(parser->dataset, "%s: %s %zu does not fit the %zu %s, and is dropped",
-                        warning_place(parser, keyword->at).text,
-                        on_points ? "POINT_DATA" : "CELL_DATA", count, parser->tuples,
-                        on_points ? "points" : "cells") ||
-           FAIL_MEMORY(parser->error);
+    return parse_warn(parser, keyword->at, "%s %zu does not fit the %zu %s, and is dropped",
+                      on_points ? "POINT_DATA" : "CELL_DATA", count, parser->tuples,
+                      on_points ? "points" : "cells");
 }
 
 bool parse_attributes(Parser *parser) {

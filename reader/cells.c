@@ -11,7 +11,8 @@ static bool parse_typed(Parser *parser, const char *keyword, size_t count, Value
     scanner_peek(&parser->scanner, &found);
     if (!scanner_accept(&parser->scanner, keyword))
         return FAIL_EXPECTED(&parser->scanner, &found, keyword);
-    return parse_type(parser, &type) && parse_numbers(parser, keyword, type, count, 1, values);
+    return parse_type(parser, &type) &&
+           parse_numbers(parser, keyword, type, count, 1, SURPLUS_IS_ERROR, values);
 }
 
 bool parse_cell_section(Parser *parser, const char *keyword, CellSection *section) {
@@ -26,7 +27,8 @@ bool parse_cell_section(Parser *parser, const char *keyword, CellSection *sectio
     if (scanner_accept(&ahead, "OFFSETS"))
         return parse_typed(parser, "OFFSETS", section->declared, &section->offsets) &&
                parse_typed(parser, "CONNECTIVITY", size, &section->entries);
-    return parse_numbers(parser, keyword, value_type_find("int"), size, 1, &section->entries);
+    return parse_numbers(parser, keyword, value_type_find("int"), size, 1, SURPLUS_IS_ERROR,
+                         &section->entries);
 }
 
 static bool load_indices(Parser *parser, const Values *values, uint32_t **out) {

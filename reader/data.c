@@ -157,23 +157,63 @@ bool parse_fail_short(Parser *parser, const char *what, const Values *values, si
                    memchr(data, ',', size) ? "; set values apart by blanks, not commas" : "");
 }
 
+/* The bytes up to the next line that is a header, or to the end, if they make whole values. An
+ * array that is a multiple of its declared size has another type or shape, and would be misread. */
+static size_t skip_binary_surplus(Scanner *scanner, const Values *values) {
+    const uint8_t *bytes = scanner->input->bytes;
+    const size_t width = values->width, own = values->count * width;
+    if (width == 0 || bytes[scanner->at] == '\n' || bytes[scanner->at] == '\r')
+        return 0;
+    Scanner ahead = *scanner;
+    for (ahead.at += width; ahead.at <= scanner->input->size && ahead.at - scanner->at < own;
+         ahead.at += width) {
+        if ((bytes[ahead.at] == '\n' || bytes[ahead.at] == '\r') && parse_is_at_header(&ahead)) {
+            const size_t surplus = (ahead.at - scanner->at) / width;
+            *scanner = ahead;
+            return surplus;
+        }
+    }
+    return 0;
+}
+
+size_t parse_skip_surplus(Parser *parser, const Values *values) {
+    const Source *source = &parser->dataset->source;
+    if (parse_is_at_header(&parser->scanner))
+        return 0;
+    if (source->binary)
+        return skip_binary_surplus(&parser->scanner, values);
+    Word next;
+    double value = 0;
+    scanner_peek(&parser->scanner, &next);
+    if (!number_parse(next.text, 0, &value))
+        return 0;
+    return tokens_skip_numbers(&source->input, source->blocks, &parser->scanner.at, SIZE_MAX);
+}
+
+bool parse_warn_of_surplus(Parser *parser, const char *what, const Values *values, size_t present) {
+    return present == values->count ||
+           parse_warn(parser, values->end, "'%.60s' has %zu values, not %zu; the first are used",
+                      what, present, values->count);
+}
+
 bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
-                   size_t components, Values *values) {
+                   size_t components, Surplus surplus, Values *values) {
     if (type->kind >= VALUE_STRING)
         return FAIL_AT(&parser->scanner, parser->scanner.at, "%s must be numbers, not %s", what,
                        type->name);
     const size_t found = parse_locate(parser, type, tuples * components, values);
     if (found < values->count)
         return parse_fail_short(parser, what, values, found);
-    if (values_look_little_endian(&parser->dataset->source, values))
+    if (values_look_little_endian(&parser->dataset->source, values) != UNLIKELY)
         return FAIL_AT(&parser->scanner, values->begin, LITTLE_ENDIAN_CAUSE);
     Word next;
-    double surplus = 0;
     scanner_peek(&parser->scanner, &next);
-    if (!parser->scanner.binary && number_parse(next.text, 0, &surplus))
+    const size_t present = found + parse_skip_surplus(parser, values);
+    if (present > found && surplus == SURPLUS_IS_ERROR)
         return FAIL_AT(&parser->scanner, next.at,
                        "%s has more than the %zu values that it declares", what, values->count);
-    return parse_metadata(parser, components, NULL);
+    return parse_warn_of_surplus(parser, what, values, present) &&
+           parse_metadata(parser, components, NULL);
 }
 
 static bool parse_component_names(Parser *parser, size_t components, Strings *names) {

@@ -7,12 +7,12 @@
 #include <string.h>
 
 static bool parse_counted(Parser *parser, const char *what, const char *count_name,
-                          size_t components, Values *values) {
+                          size_t components, Surplus surplus, Values *values) {
     size_t count = 0;
     const ValueType *type = NULL;
     return scanner_count(&parser->scanner, count_name, MOST_ITEMS, &count) &&
            parse_type(parser, &type) &&
-           parse_numbers(parser, what, type, count, components, values);
+           parse_numbers(parser, what, type, count, components, surplus, values);
 }
 
 static bool parse_reals(Parser *parser, const char *what, double *values, int count) {
@@ -41,16 +41,17 @@ struct Section {
 };
 
 static bool parse_points(Parser *parser, const Section *section) {
-    return parse_counted(parser, section->keyword, "the number of points", 3, &parser->points);
+    return parse_counted(parser, section->keyword, "the number of points", 3, SURPLUS_IS_ERROR,
+                         &parser->points);
 }
 
 static bool parse_axis(Parser *parser, const Section *section) {
     return parse_counted(parser, section->keyword, "the number of coordinates", 1,
-                         &parser->axes[section->slot]);
+                         SURPLUS_IS_IGNORED, &parser->axes[section->slot]);
 }
 
 static bool parse_blanking(Parser *parser, const Section *section) {
-    return parse_counted(parser, section->keyword, "the number of points", 1,
+    return parse_counted(parser, section->keyword, "the number of points", 1, SURPLUS_IS_IGNORED,
                          &parser->dataset->grid.blanking);
 }
 
@@ -62,7 +63,7 @@ static bool parse_cell_types(Parser *parser, const Section *section) {
     size_t count = 0;
     return scanner_count(&parser->scanner, "the number of cell types", MOST_ITEMS, &count) &&
            parse_numbers(parser, section->keyword, value_type_find("int"), count, 1,
-                         &parser->cell_types);
+                         SURPLUS_IS_IGNORED, &parser->cell_types);
 }
 
 static bool parse_dimensions(Parser *parser, const Section *section) {

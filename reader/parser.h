@@ -22,6 +22,9 @@ typedef struct {
     size_t tuples;           /* that its arrays must have */
 } Parser;
 
+/* parser.c: a warning with its place in the file. False only if memory runs out. */
+bool parse_warn(Parser *parser, size_t at, const char *format, ...) PRINTF_LIKE(3, 4);
+
 /* header.c: everything up to and including the DATASET line. */
 bool parse_header(Parser *parser);
 
@@ -46,9 +49,18 @@ size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values 
 /* Reports that parse_locate gave `found`. Always false. */
 bool parse_fail_short(Parser *parser, const char *what, const Values *values, size_t found);
 
+/* Moves past values that stand where the next header should, and says how many there were. */
+size_t parse_skip_surplus(Parser *parser, const Values *values);
+
+/* Warns if more values are present than are used. */
+bool parse_warn_of_surplus(Parser *parser, const char *what, const Values *values, size_t present);
+
+/* Leaving out the end of a list of points or cells would lose part of the mesh. */
+typedef enum { SURPLUS_IS_ERROR, SURPLUS_IS_IGNORED } Surplus;
+
 /* Locates numbers that must all be there, and skips any METADATA. */
 bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
-                   size_t components, Values *values);
+                   size_t components, Surplus surplus, Values *values);
 
 /* Skips a METADATA block if one is next, keeping component names if `names` is not NULL. */
 bool parse_metadata(Parser *parser, size_t components, Strings *names);

@@ -187,14 +187,15 @@ static bool is_ordinary(double value) {
 
 /* Reversed, a round number such as 1.0 becomes subnormal, and any other gets a random exponent.
  * A few values can look reversed by chance, a fill value of 1e30 for one, so random exponents
- * count only among many different values. */
-bool values_look_little_endian(const Source *source, const Values *values) {
-    enum { MOST_PROBES = 4096, MOST_KEPT = 64, ENOUGH_DISTINCT = 16 };
+ * count only among many different values. A field that has decayed is subnormal too. One in five
+ * of its values reverses to a number of everyday size, so it takes several of those to tell. */
+Likelihood values_look_little_endian(const Source *source, const Values *values) {
+    enum { MOST_PROBES = 4096, MOST_KEPT = 64, ENOUGH_DISTINCT = 16, ENOUGH_EVERYDAY = 3 };
     if (!source->binary || values->type->kind != VALUE_REAL)
-        return false;
+        return UNLIKELY;
     const size_t width = values->width, step = values->count / MOST_PROBES + 1;
     uint64_t kept[MOST_KEPT];
-    size_t distinct = 0, absurd = 0, subnormal = 0;
+    size_t distinct = 0, absurd = 0, subnormal = 0, everyday = 0;
     for (size_t i = 0; i < values->count && distinct < MOST_KEPT; i += step) {
         const uint64_t bits =
             load_big_endian(source->input.bytes + values->begin + i * width, width);
@@ -206,11 +207,15 @@ bool values_look_little_endian(const Source *source, const Values *values) {
         if (seen < distinct || value == 0 || reversed == 0)
             continue;
         if (!is_ordinary(reversed))
-            return false;
+            return UNLIKELY;
         kept[distinct++] = bits;
         absurd += !is_ordinary(value);
+        everyday += fabs(reversed) > 1e-6 && fabs(reversed) < 1e9;
         subnormal += fabs(value) < (width == 4 ? 0x1p-126 : 0x1p-1022);
     }
-    return (subnormal > 0 && 2 * subnormal > distinct) ||
-           (distinct >= ENOUGH_DISTINCT && 4 * absurd >= distinct);
+    if (distinct >= ENOUGH_DISTINCT && 4 * absurd >= distinct)
+        return LIKELY;
+    if (2 * subnormal <= distinct)
+        return UNLIKELY;
+    return everyday == distinct && distinct >= ENOUGH_EVERYDAY ? LIKELY : POSSIBLE;
 }

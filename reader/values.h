@@ -64,8 +64,10 @@ double values_binary_at(const Source *source, const Values *values, size_t index
 /* The byte offset of one value, and the value as text, for an error. */
 void values_quote(const Source *source, const Values *values, size_t index, Word *word);
 
+typedef enum { UNLIKELY, POSSIBLE, LIKELY } Likelihood;
+
 /* Whether binary reals are absurd as they stand and ordinary with their bytes reversed. */
-bool values_look_little_endian(const Source *source, const Values *values);
+Likelihood values_look_little_endian(const Source *source, const Values *values);
 
 #define LITTLE_ENDIAN_CAUSE                                                                        \
     "the BINARY data is little-endian, and legacy VTK is big-endian; swap the bytes in the writer"

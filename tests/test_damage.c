@@ -92,8 +92,7 @@ TEST(a_binary_error_gives_the_byte) {
 TEST(attributes_that_do_not_fit_are_dropped_with_a_warning) {
     static const char *const damage[] = {
         "POINT_DATA 3\nSCALARS a float\n1 2 3\n", "POINT_DATA 5\nSCALARS a float\n1 2 3 4\n",
-        "POINT_DATA 4\nSCALARS a float\n1 2 3\n", "POINT_DATA 4\nSCALARS a float\n1 2 3 4 5\n",
-        "POINT_DATA 4\nFIELD f 1\na 1 2 int\n1 2\n"};
+        "POINT_DATA 4\nSCALARS a float\n1 2 3\n", "POINT_DATA 4\nFIELD f 1\na 1 2 int\n1 2\n"};
     for (size_t i = 0; i < COUNT_OF(damage); i++) {
         const VtkshotMesh *mesh =
             mesh_of(text_of(SQUARE "%sCELL_DATA 1\nSCALARS good int\n1\n", damage[i]));

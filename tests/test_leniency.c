@@ -53,5 +53,43 @@ TEST(a_sign_starts_a_new_number_if_the_count_calls_for_it) {
     assert_holds(error_of(replaced(SQUARE, "0 1 2 3", "0-1 2 3")), "point index");
 }
 
+#define BINARY_IMAGE BINARY("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nPOINT_DATA 4\n"
+#define ASCII_IMAGE DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nPOINT_DATA 4\n"
+
+TEST(surplus_values_are_left_over_with_a_warning) {
+    static const char *const texts[] = {ASCII_IMAGE "SCALARS a float\n1 2 3 4 0\n",
+                                        ASCII_IMAGE "SCALARS a int\n1 2 3 4\n9 9\n",
+                                        ASCII_IMAGE "FIELD f 1\na 1 6 int\n1 2 3 4 9 9\n",
+                                        BINARY_IMAGE "SCALARS a float\n{f 1 2 3 4 0}\n",
+                                        BINARY_IMAGE "SCALARS a short\n{2 1 2 3 4 999 999}\n",
+                                        BINARY_IMAGE "FIELD f 1\na 1 5 int\n{4 1 2 3 4 9}\n"};
+    for (size_t i = 0; i < 2 * COUNT_OF(texts); i++) {
+        const VtkshotMesh *mesh =
+            mesh_of_binary(text_of("%s%s", texts[i / 2], i % 2 ? "CELL_DATA 1\n" : ""));
+        assert_holds(vtkshot_mesh_warning(mesh, 0), "not 4; the first are used");
+        assert_memory_equal(values_of(mesh, ON_POINTS, "a"), ((const double[]){1, 2, 3, 4}), 32);
+    }
+    assert_holds(vtkshot_mesh_warning(mesh_of(UNSTRUCTURED "POINTS 1 int\n0 0 0\nCELLS 1 2\n1 0\n"
+                                                           "CELL_TYPES 1\n1 1\n"),
+                                      0),
+                 "'CELL_TYPES' has 2 values, not 1");
+    const Buffer doubles = sample_binary(BINARY_IMAGE "SCALARS a float\n{d 1.1 2.1 3.1 4.1}\n");
+    assert_holds(error_of_bytes(doubles.bytes, doubles.size), "expected an attribute");
+}
+
+/* The least subnormal float is 2^-149, and these multiples of it reverse to ordinary numbers. */
+TEST(a_decayed_field_is_not_taken_for_little_endian) {
+    static const double multiples[][4] = {{0, 64, 0, 0}, {63, 64, 0, 64}, {40, 64, 90, 33}};
+    for (size_t i = 0; i < COUNT_OF(multiples); i++) {
+        const double *bits = multiples[i];
+        const VtkshotMesh *mesh = mesh_of_binary(text_of(
+            BINARY_IMAGE "SCALARS a float\n{4 %g %g %g %g}\n", bits[0], bits[1], bits[2], bits[3]));
+        assert_true(values_of(mesh, ON_POINTS, "a")[1] == 0x1p-143);
+        assert_holds(vtkshot_mesh_warning(mesh, 0), "subnormal");
+    }
+}
+
 RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow),
-          CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it))
+          CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it),
+          CASE(surplus_values_are_left_over_with_a_warning),
+          CASE(a_decayed_field_is_not_taken_for_little_endian))
