@@ -62,7 +62,8 @@ typedef enum { SURPLUS_IS_ERROR, SURPLUS_IS_IGNORED } Surplus;
 bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
                    size_t components, Surplus surplus, Values *values);
 
-/* Skips a METADATA block if one is next, keeping component names if `names` is not NULL. */
+/* metadata.c: skips a METADATA block if one is next, keeping component names if `names` is not
+ * NULL. */
 bool parse_metadata(Parser *parser, size_t components, Strings *names);
 
 /* Whether the two counts and the type of a FIELD array come next. */

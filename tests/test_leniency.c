@@ -89,7 +89,22 @@ TEST(a_decayed_field_is_not_taken_for_little_endian) {
     }
 }
 
+TEST(a_file_that_ends_inside_metadata_is_never_taken_for_whole) {
+    static const char *const blocks[] = {
+        "METADATA\nINFORMATION 2\nNAME A LOCATION L\nDATA 2 0 3.2\nNAME B LOCATION L\nDATA 17\n",
+        "METADATA\nCOMPONENT_NAMES\nalong\nacross\n"};
+    static const char start[] = SQUARE "CELL_DATA 1\nSCALARS a int 2\n1 2\n";
+    for (size_t i = 0; i < COUNT_OF(blocks); i++) {
+        for (int length = 1; length < (int)strlen(blocks[i]); length++) {
+            write_text("cut.vtk", text_of("%s%.*s", start, length, blocks[i]));
+            assert_holds(shell("vtkshot info cut.vtk").err, "truncated");
+        }
+        assert_null(vtkshot_mesh_warning(mesh_of(text_of("%s%s", start, blocks[i])), 0));
+    }
+}
+
 RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow),
           CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it),
           CASE(surplus_values_are_left_over_with_a_warning),
-          CASE(a_decayed_field_is_not_taken_for_little_endian))
+          CASE(a_decayed_field_is_not_taken_for_little_endian),
+          CASE(a_file_that_ends_inside_metadata_is_never_taken_for_whole))
