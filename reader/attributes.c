@@ -29,8 +29,8 @@ static bool keep_array(Parser *parser, const Declaration *declared) {
     *array = declared->array;
     array->name = parse_decode_name(declared->name.text);
     if (declared->table.text[0] != 0)
-        array->table = parse_decode_name(declared->table.text);
-    if (array->name == NULL || (declared->table.text[0] != 0 && array->table == NULL))
+        array->table_name = parse_decode_name(declared->table.text);
+    if (array->name == NULL || (declared->table.text[0] != 0 && array->table_name == NULL))
         return FAIL_MEMORY(parser->error);
     return parse_metadata(parser, array->components, &array->component_names);
 }
@@ -216,12 +216,54 @@ static bool begin_section(Parser *parser, const Word *keyword, Association assoc
                       on_points ? "points" : "cells");
 }
 
+/* A table, or scalars that name one. */
+typedef struct {
+    const char *name;
+    Array *array;
+} TableMention;
+
+static int compare_mentions(const void *first, const void *second) {
+    const TableMention *a = first, *b = second;
+    const int order = strcmp(a->name, b->name);
+    return order != 0 ? order : (a->array > b->array) - (a->array < b->array);
+}
+
+/* Scalars take the first table of their name that follows them, or failing that the last before
+ * them. VTK writes bytes as COLOR_SCALARS, which name no table, and their table right after. */
+static bool link_tables(Dataset *dataset) {
+    TableMention *mentions = memory_array(dataset->array_count, sizeof *mentions);
+    if (mentions == NULL)
+        return false;
+    size_t count = 0;
+    for (size_t i = 0; i < dataset->array_count; i++) {
+        Array *array = &dataset->arrays[i];
+        const bool is_table = array->role == ROLE_TABLE && array->tuples > 0;
+        if (is_table || array->table_name != NULL)
+            mentions[count++] = (TableMention){is_table ? array->name : array->table_name, array};
+        if (is_table && i > 0 && array[-1].role == ROLE_COLOR_SCALARS && array[-1].components < 3)
+            array[-1].table = array;
+    }
+    qsort(mentions, count, sizeof *mentions, compare_mentions);
+    for (int backward = 0; backward < 2; backward++) {
+        const Array *table = NULL;
+        for (size_t i = 0; i < count; i++) {
+            const TableMention *mention = &mentions[backward ? count - 1 - i : i];
+            if (mention->array->role == ROLE_TABLE)
+                table = mention->array;
+            else if (table != NULL && strcmp(table->name, mention->name) == 0)
+                mention->array->table = table;
+        }
+    }
+    free(mentions);
+    return true;
+}
+
 bool parse_attributes(Parser *parser) {
     for (bool ok = true; ok;) {
         Word word;
         scanner_word(&parser->scanner, &word);
         if (word.text[0] == 0)
-            return true;
+            return link_tables(parser->dataset) || FAIL_MEMORY(parser->error);
         if (text_starts_with(word.text, "POINT_DATA"))
             ok = begin_section(parser, &word, ON_POINTS);
         else if (text_starts_with(word.text, "CELL_DATA"))

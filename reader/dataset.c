@@ -10,7 +10,7 @@
 void dataset_free(Dataset *dataset) {
     for (size_t i = 0; i < dataset->array_count; i++) {
         free(dataset->arrays[i].name);
-        free(dataset->arrays[i].table);
+        free(dataset->arrays[i].table_name);
         strings_free(&dataset->arrays[i].component_names);
     }
     for (int i = 0; i < LIST_COUNT; i++) {

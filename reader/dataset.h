@@ -34,9 +34,10 @@ typedef enum {
     ROLE_TABLE        /* not an attribute: the RGBA entries of a LOOKUP_TABLE */
 } ArrayRole;
 
-typedef struct {
+typedef struct Array {
     char *name;
-    char *table; /* the LOOKUP_TABLE that SCALARS names, or NULL */
+    char *table_name;          /* the LOOKUP_TABLE that SCALARS names, or NULL */
+    const struct Array *table; /* that table, if the file defines it */
     Strings component_names;
     Association association;
     ArrayRole role;

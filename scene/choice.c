@@ -79,12 +79,6 @@ static bool find_white(const Dataset *dataset, const Array *array, const Setting
     return true;
 }
 
-static const Array *find_table(const Dataset *dataset, const Array *array) {
-    const Array *table =
-        array->table ? dataset_array_named(dataset, ON_DATASET, array->table) : NULL;
-    return table && table->role == ROLE_TABLE && table->tuples > 0 ? table : NULL;
-}
-
 static bool is_bookkeeping(const Array *array) {
     static const char *const names[] = {"id",      "ids",     "cellID",
                                         "cellIds", "pointID", "pointIds",
@@ -117,7 +111,7 @@ static bool meets(const Dataset *dataset, const Array *array, Want want, const S
         *met = white > 0;
         break;
     case WANT_TABLE:
-        *met = find_table(dataset, array) != NULL;
+        *met = array->table != NULL;
         break;
     case WANT_ACTIVE:
         *met = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
@@ -138,8 +132,6 @@ static bool find_best(const Dataset *dataset, const Settings *settings, Pool *po
                       const Array **best, VtkshotError *error) {
     for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {
         const Want want = (Want)(pass / 2);
-        if (want == WANT_TABLE && dataset_array_of_role(dataset, ON_DATASET, ROLE_TABLE) == NULL)
-            continue;
         for (size_t i = 0; i < dataset->array_count; i++) {
             const Array *array = &dataset->arrays[i];
             if (array->association != (pass % 2 ? ON_CELLS : ON_POINTS) || !can_color(array) ||
@@ -180,7 +172,7 @@ bool choice_make(Choice *choice, const Dataset *dataset, const Settings *setting
         !find_white(dataset, array, settings, pool, &choice->white, error))
         return false;
     choice->array = array;
-    choice->table = settings->colormap || course ? NULL : find_table(dataset, array);
+    choice->table = settings->colormap || course ? NULL : array->table;
     choice->first_vertex = array == flat && choice->white > 0;
     choice->course_ramp = array == ramp;
     return true;

@@ -103,8 +103,26 @@ TEST(a_file_that_ends_inside_metadata_is_never_taken_for_whole) {
     }
 }
 
+#define RED_TABLE(name) "LOOKUP_TABLE " name " 2\n1 0 0 1 1 0 0 1\n"
+#define BLUE_TABLE(name) "LOOKUP_TABLE " name " 1\n0 0 1 1\n"
+#define SCALARS(name, table) "SCALARS " name " int\nLOOKUP_TABLE " table "\n0 0 1 1\n"
+
+TEST(a_table_belongs_to_the_scalars_before_it) {
+    static const char *const texts[] = {
+        ASCII_IMAGE SCALARS("b", "t") BLUE_TABLE("t") SCALARS("a", "t") RED_TABLE("t"),
+        ASCII_IMAGE SCALARS("a", "t") RED_TABLE("t") SCALARS("b", "t") BLUE_TABLE("t"),
+        ASCII_IMAGE SCALARS("a", "t") SCALARS("b", "u") BLUE_TABLE("u") RED_TABLE("t"),
+        ASCII_IMAGE BLUE_TABLE("t") RED_TABLE("t") SCALARS("a", "t") BLUE_TABLE("u"),
+        ASCII_IMAGE "COLOR_SCALARS a 1\n0 0 .004 .004\n" RED_TABLE("lookup_table"),
+        BINARY_IMAGE "COLOR_SCALARS a 1\n{1 0 1 2 3}\nLOOKUP_TABLE any 1\n{1 255 0 0 255}\n"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_int_equal(hex_at(render(mesh_of_binary(texts[i]), "size=9x9 array=a"), 4, 4),
+                         0xFF0000);
+}
+
 RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow),
           CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it),
           CASE(surplus_values_are_left_over_with_a_warning),
           CASE(a_decayed_field_is_not_taken_for_little_endian),
-          CASE(a_file_that_ends_inside_metadata_is_never_taken_for_whole))
+          CASE(a_file_that_ends_inside_metadata_is_never_taken_for_whole),
+          CASE(a_table_belongs_to_the_scalars_before_it))
