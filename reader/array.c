@@ -43,18 +43,31 @@ static double component_of(const Gather *gather, size_t tuple, size_t component)
                        : values_binary_at(gather->source, &gather->array->values, index);
 }
 
+static double sum_of_squares(const Gather *gather, size_t tuple, double scale) {
+    double sum = 0;
+    for (size_t k = 0; k < gather->array->components; k++) {
+        const double part = scale * component_of(gather, tuple, k);
+        sum += part * part;
+    }
+    return sum;
+}
+
+/* Where the squares overflow or vanish, the parts are first scaled by a power of two. */
+static double magnitude_of(const Gather *gather, size_t tuple) {
+    const double sum = sum_of_squares(gather, tuple, 1);
+    if (sum > 0x1p-900 && sum < INFINITY)
+        return sqrt(sum);
+    const double scale = sum < 1 ? 0x1p600 : 0x1p-600;
+    return sqrt(sum_of_squares(gather, tuple, scale)) / scale;
+}
+
 static void gather_tuples(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const Gather *gather = context;
     for (size_t i = begin; i < end; i++) {
         const size_t tuple = gather->ids ? gather->ids[i] : i;
         if (gather->magnitude) {
-            double sum = 0;
-            for (size_t k = 0; k < gather->array->components; k++) {
-                const double part = component_of(gather, tuple, k);
-                sum += part * part;
-            }
-            gather->out[i] = sqrt(sum);
+            gather->out[i] = magnitude_of(gather, tuple);
         } else {
             for (size_t k = 0; k < gather->width; k++)
                 gather->out[i * gather->width + k] = component_of(gather, tuple, gather->first + k);

@@ -120,9 +120,20 @@ TEST(a_table_belongs_to_the_scalars_before_it) {
                          0xFF0000);
 }
 
+TEST(a_magnitude_neither_overflows_nor_vanishes) {
+    static const int powers[] = {200, 307, -200, -305};
+    for (size_t i = 0; i < COUNT_OF(powers); i++) {
+        write_text("a.vtk", text_of(SQUARE "CELL_DATA 1\nVECTORS u double\n3e%d 0 -4e%d\n",
+                                    powers[i], powers[i]));
+        assert_near(json_number(must("vtkshot info a.vtk --json"), "range") / pow(10, powers[i]), 5,
+                    1e-14);
+    }
+}
+
 RUN_TESTS(CASE(a_type_is_matched_by_its_start), CASE(null_array_is_a_name_when_counts_follow),
           CASE(a_sign_starts_a_new_number_if_the_count_calls_for_it),
           CASE(surplus_values_are_left_over_with_a_warning),
           CASE(a_decayed_field_is_not_taken_for_little_endian),
           CASE(a_file_that_ends_inside_metadata_is_never_taken_for_whole),
-          CASE(a_table_belongs_to_the_scalars_before_it))
+          CASE(a_table_belongs_to_the_scalars_before_it),
+          CASE(a_magnitude_neither_overflows_nor_vanishes))
