@@ -21,6 +21,7 @@ enum {
     CELL_HEXAHEDRON = 12,
     CELL_WEDGE = 13,
     CELL_PYRAMID = 14,
+    CELL_EDGE_3 = 21,
     CELL_TRIANGLE_6 = 22,
     CELL_QUAD_8 = 23,
     CELL_TETRA_10 = 24,

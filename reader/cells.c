@@ -145,7 +145,7 @@ static inline Fault check_cell(const Dataset *dataset, int list, size_t index, u
     uint32_t size = 0;
     const uint32_t *ids = cell_entries(&dataset->cells[list], index, &size);
     *type = cell_type_of(dataset, list, index, size);
-    if (cell_types[*type].nodes != 0 && size != cell_types[*type].nodes && size != 0)
+    if (cell_types[*type].form == FORM_SOLID && size < cell_types[*type].nodes && size != 0)
         return FAULT_SIZE;
     if (*type == CELL_POLYHEDRON && size > 0)
         return check_face_stream(ids, size, dataset->point_count, entry);
@@ -154,6 +154,7 @@ static inline Fault check_cell(const Dataset *dataset, int list, size_t index, u
 
 typedef struct {
     size_t first_bad;
+    bool has_misfits;
     uint32_t type_counts[CELL_TYPE_COUNT];
 } Tally;
 
@@ -162,6 +163,54 @@ typedef struct {
     int list;
     Tally *tallies; /* one for each worker */
 } CheckJob;
+
+static bool is_misfit(uint8_t type, uint32_t size) {
+    return cell_types[type].nodes != 0 && size != cell_types[type].nodes && size != 0;
+}
+
+/* What VTK draws for a cell with the wrong number of nodes. A type that stays uses its first. */
+static uint8_t type_that_fits(uint8_t type, uint32_t size) {
+    if (type == CELL_TRIANGLE)
+        return size == 6 ? type : CELL_POLYGON;
+    if (type == CELL_QUAD)
+        return size == 8 || size == 9 ? type : CELL_POLYGON;
+    if (size > cell_types[type].nodes)
+        return type;
+    if (cell_types[type].form == FORM_CURVE)
+        return size == 3 ? CELL_EDGE_3 : CELL_POLY_LINE;
+    return type == CELL_QUAD_9 && size == 8 ? CELL_QUAD_8 : CELL_POLYGON;
+}
+
+/* Retypes the cells whose nodes do not fit, and cuts the surplus nodes out of the list. */
+static bool mend_misfits(Parser *parser) {
+    Dataset *dataset = parser->dataset;
+    CellList *list = &dataset->cells[0];
+    size_t misfits = 0, first = 0;
+    uint32_t used = 0, first_size = 0;
+    uint8_t first_type = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        uint32_t size = 0;
+        const uint32_t *ids = cell_entries(list, i, &size);
+        uint8_t *type = &dataset->cell_types[i];
+        if (is_misfit(*type, size)) {
+            if (misfits++ == 0)
+                first = i, first_type = *type, first_size = size;
+            dataset->type_counts[*type]--;
+            *type = type_that_fits(*type, size);
+            dataset->type_counts[*type]++;
+            size = is_misfit(*type, size) ? cell_types[*type].nodes : size;
+        }
+        list->starts[i] = used;
+        memmove(list->entries + used + list->gap, ids, size * sizeof *ids);
+        used += list->gap + size;
+    }
+    list->starts[list->count] = used;
+    return parse_warn(parser, parser->sections[0].entries.begin,
+                      "cell %zu is a %s with %u points, not %d; the %zu cells that do not fit "
+                      "their type are drawn from their first points, or as polygons",
+                      first, cell_types[first_type].name, first_size, cell_types[first_type].nodes,
+                      misfits);
+}
 
 static void check_cells(void *context, size_t begin, size_t end, int worker) {
     const CheckJob job = *(const CheckJob *)context;
@@ -174,6 +223,7 @@ static void check_cells(void *context, size_t begin, size_t end, int worker) {
             return;
         }
         tally->type_counts[type]++;
+        tally->has_misfits |= is_misfit(type, cell_size(&job.dataset->cells[job.list], i));
     }
 }
 
@@ -209,13 +259,17 @@ static bool check_list(Parser *parser, int list) {
         job.tallies[i].first_bad = SIZE_MAX;
     pool_for(parser->pool, dataset->cells[list].count, 1 << 16, check_cells, &job);
     size_t first_bad = SIZE_MAX;
+    bool has_misfits = false;
     for (int i = 0; i < workers; i++) {
         first_bad = size_min(first_bad, job.tallies[i].first_bad);
+        has_misfits |= job.tallies[i].has_misfits;
         for (int type = 0; type < CELL_TYPE_COUNT; type++)
             dataset->type_counts[type] += job.tallies[i].type_counts[type];
     }
     free(job.tallies);
-    return first_bad == SIZE_MAX || fail_cell(parser, list, first_bad);
+    if (first_bad != SIZE_MAX)
+        return fail_cell(parser, list, first_bad);
+    return !has_misfits || mend_misfits(parser);
 }
 
 bool parse_load_cells(Parser *parser) {

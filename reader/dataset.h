@@ -104,8 +104,12 @@ const Array *dataset_array_of_role(const Dataset *dataset, Association associati
 /* False if the file has no time. */
 bool dataset_time(const Dataset *dataset, double *time);
 
+static inline uint32_t cell_size(const CellList *list, size_t index) {
+    return list->starts[index + 1] - list->starts[index] - list->gap;
+}
+
 static inline const uint32_t *cell_entries(const CellList *list, size_t index, uint32_t *count) {
-    *count = list->starts[index + 1] - list->starts[index] - list->gap;
+    *count = cell_size(list, index);
     return list->entries + list->starts[index] + list->gap;
 }
 

@@ -33,12 +33,15 @@ static size_t count_words(const char *text) {
     return count;
 }
 
+static const VtkshotMesh *grid_of(const char *points, const char *cells, const char *types) {
+    return mesh_of(text_of(UNSTRUCTURED
+                           "POINTS %zu double\n%s\nCELLS %zu %zu\n%s\nCELL_TYPES %zu\n%s\n",
+                           count_words(points) / 3, points, count_words(types), count_words(cells),
+                           cells, count_words(types), types));
+}
+
 static const Surface *surface_of(const char *points, const char *cells, const char *types) {
-    return &mesh_of(text_of(UNSTRUCTURED
-                            "POINTS %zu double\n%s\nCELLS %zu %zu\n%s\nCELL_TYPES %zu\n%s\n",
-                            count_words(points) / 3, points, count_words(types), count_words(cells),
-                            cells, count_words(types), types))
-                ->surface;
+    return &grid_of(points, cells, types)->surface;
 }
 
 TEST(solids_face_outward_in_either_node_order) {
@@ -171,9 +174,34 @@ TEST(ghost_cells_are_left_out) {
     }
 }
 
+/* The cube's corners, then the middles of the bottom's sides pulled outward, then its centre. */
+TEST(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it) {
+    static const char points[] = CUBE_POINTS ".5 -.25 0 1.25 .5 0 .5 1.25 0 -.25 .5 0 .5 .5 0";
+    const struct {
+        const char *cells, *types;
+        double area;
+    } cases[] = {{"13 0 1 2 3 4 5 6 7 8 9 10 11 12", "12", 6},
+                 {"6 0 1 3 4 8 9 4 1 3 4 6", "10 10", 1.5 + 1.5 * sqrt(3)},
+                 {"4 0 1 2 3 3 1 9 2", "9 9", 1.125},
+                 {"5 0 1 9 2 3 3 4 5 6", "5 5", 1.625},
+                 {"5 0 1 9 2 3", "9", 1.125},
+                 {"6 0 1 3 8 12 11", "5", 0.5},
+                 {"8 0 1 2 3 8 9 10 11 3 4 5 6", "9 5", 1.5},
+                 {"8 0 1 2 3 8 9 10 11", "28", 1.5},
+                 {"4 0 1 2 3", "23", 1},
+                 {"5 0 1 3 2 9", "8", 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const VtkshotMesh *mesh = grid_of(points, cases[i].cells, cases[i].types);
+        assert_holds(vtkshot_mesh_warning(mesh, 0), "do not fit their type");
+        assert_near(surface_area(&mesh->surface), cases[i].area, 1e-12);
+    }
+    assert_int_equal(surface_of(points, "2 0 1 3 0 1 8 4 0 1 8 9", "21 35 21")->counts[LINES], 5);
+}
+
 RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
           CASE(curved_cells_pass_through_their_nodes),
           CASE(concave_polygons_keep_their_area_and_outline),
           CASE(awkward_polygons_are_triangulated), CASE(strips_and_pixels_face_one_way),
           CASE(polydata_numbers_vertices_and_lines_first), CASE(grids_give_their_boundary_alone),
-          CASE(ghost_cells_are_left_out))
+          CASE(ghost_cells_are_left_out),
+          CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it))
