@@ -83,4 +83,9 @@ static inline uint64_t face_signature(const Faces *faces, uint32_t *lowest) {
     return distinct >= 3 ? signature_of(sum) : 0;
 }
 
+/* polyhedron.c: which faces of a polyhedron to turn over so that all are wound as its first is.
+ * `*turned` gets a flag at the place of each face's size in the entries, for the caller to free,
+ * or NULL if they agree already. False if memory runs out. */
+bool polyhedron_orient(const uint32_t *entries, uint32_t size, uint8_t **turned);
+
 #endif

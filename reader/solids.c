@@ -87,14 +87,27 @@ static void mark_candidates(void *context, size_t begin, size_t end, int worker)
     }
 }
 
-/* Negative for a cell whose nodes are listed in mirror order, and whose faces look inward. */
-static double signed_volume(const Dataset *dataset, size_t cell, Vec3 apex) {
+/* How the faces of the cell that is being drawn are brought to look outward. */
+typedef struct {
+    bool mirrored;   /* its nodes are listed in mirror order */
+    uint8_t *turned; /* from polyhedron_orient */
+} Winding;
+
+static bool is_turned(const Winding *winding, const Faces *faces) {
+    return winding->turned != NULL && winding->turned[faces->ids - 1 - faces->entries];
+}
+
+/* Negative for a cell whose faces look inward. */
+static double signed_volume(const Dataset *dataset, size_t cell, const Winding *winding,
+                            Vec3 apex) {
     double volume = 0;
     Faces faces = {0};
     for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
+        const double sign = is_turned(winding, &faces) ? -1 : 1;
         for (uint32_t i = 2; i < faces.corners; i++) {
             const Vec3 first = dataset_point(dataset, faces.ids[0]);
-            volume += vec3_dot(vec3_sub(first, apex),
+            volume += sign *
+                      vec3_dot(vec3_sub(first, apex),
                                vec3_triangle_normal(first, dataset_point(dataset, faces.ids[i - 1]),
                                                     dataset_point(dataset, faces.ids[i])));
         }
@@ -102,13 +115,18 @@ static double signed_volume(const Dataset *dataset, size_t cell, Vec3 apex) {
     return volume;
 }
 
-static void add_face(Builder *builder, const Faces *faces, size_t cell) {
+static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding *winding) {
     const bool first_of_cell = builder->cell != cell;
     if (first_of_cell) {
         builder->cell = (uint32_t)cell;
-        builder->reversed = signed_volume(builder->dataset, cell,
+        free(winding->turned);
+        winding->turned = NULL;
+        if (faces->shape == NULL)
+            builder->failed |= !polyhedron_orient(faces->entries, faces->size, &winding->turned);
+        winding->mirrored = signed_volume(builder->dataset, cell, winding,
                                           dataset_point(builder->dataset, faces->ids[0])) < 0;
     }
+    builder->reversed = winding->mirrored != is_turned(winding, faces);
     if (cell_types[faces->type].form == FORM_LAGRANGE_SOLID) {
         if (builder_lagrange_face(builder, faces->type, faces->entries, faces->size, &faces->face))
             return;
@@ -171,6 +189,7 @@ static bool add_single_faces(Builder *builder, Matcher *matcher) {
         uint64_t *slot = table_slot(matcher, suspects, i, count);
         *slot = suspects[i].signature | (*slot != 0);
     }
+    Winding winding = {0};
     builder->cell = UINT32_MAX;
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
         if (*table_slot(matcher, suspects, i, count) & 1)
@@ -179,9 +198,10 @@ static bool add_single_faces(Builder *builder, Matcher *matcher) {
         faces_begin(&faces, builder->dataset, suspects[i].cell);
         faces.next = suspects[i].next;
         if (faces_next(&faces))
-            add_face(builder, &faces, suspects[i].cell);
+            add_face(builder, &faces, suspects[i].cell, &winding);
     }
     builder->reversed = false;
+    free(winding.turned);
     free(suspects);
     return matcher->table != NULL;
 }

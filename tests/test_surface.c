@@ -198,10 +198,27 @@ TEST(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it) {
     assert_int_equal(surface_of(points, "2 0 1 3 0 1 8 4 0 1 8 9", "21 35 21")->counts[LINES], 5);
 }
 
+TEST(a_polyhedron_faces_outward_however_each_face_is_wound) {
+    static const int faces[6][4] = {{0, 4, 7, 3}, {1, 2, 6, 5}, {0, 1, 5, 4},
+                                    {3, 7, 6, 2}, {0, 3, 2, 1}, {4, 5, 6, 7}};
+    for (int turned = 0; turned < 64; turned++) {
+        const char *cells = "31 6";
+        for (int i = 0; i < 6; i++) {
+            const int *ids = faces[(i + turned) % 6], swap = 2 * (turned >> i & 1);
+            cells =
+                text_of("%s 4 %d %d %d %d", cells, ids[0], ids[1 + swap], ids[2], ids[3 - swap]);
+        }
+        assert_near(
+            volume_of(surface_of("2 2 2 3 2 2 3 3 2 2 3 2 2 2 3 3 2 3 3 3 3 2 3 3", cells, "42")),
+            1, 1e-12);
+    }
+}
+
 RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
           CASE(curved_cells_pass_through_their_nodes),
           CASE(concave_polygons_keep_their_area_and_outline),
           CASE(awkward_polygons_are_triangulated), CASE(strips_and_pixels_face_one_way),
           CASE(polydata_numbers_vertices_and_lines_first), CASE(grids_give_their_boundary_alone),
           CASE(ghost_cells_are_left_out),
-          CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it))
+          CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it),
+          CASE(a_polyhedron_faces_outward_however_each_face_is_wound))
