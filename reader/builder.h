@@ -2,7 +2,7 @@
 #ifndef READER_BUILDER_H
 #define READER_BUILDER_H
 
-#include "reader/cell_types.h"
+#include "reader/faces.h"
 #include "reader/surface.h"
 
 typedef struct {
@@ -40,6 +40,19 @@ bool builder_lagrange_face(Builder *builder, uint8_t type, const uint32_t *ids, 
 
 /* solids.c: the faces of solid cells that no other cell shares. */
 void builder_outer_faces(Builder *builder, Pool *pool);
+
+/* covers.c: the 2D cells that may lie on faces of solids, as the boundary tags of a mesh do. A bent
+ * face that was split along another diagonal than its cover would show through it. */
+typedef struct {
+    struct Cover *items;
+    size_t count;
+} Covers;
+
+/* Lists the 2D cells that have been added so far. The caller frees the items. */
+Covers covers_list(Builder *builder);
+
+/* If the face is bent and covered, adds it split as its cover is, and returns true. */
+bool covers_add_face(const Covers *covers, Builder *builder, const Faces *face);
 
 /* grid.c: the boundary of a structured dataset. */
 void builder_grid(Builder *builder);

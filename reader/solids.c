@@ -7,7 +7,6 @@
  * with a chance of 2^-63. */
 #include "base/memory.h"
 #include "reader/builder.h"
-#include "reader/faces.h"
 
 #include <string.h>
 
@@ -115,7 +114,8 @@ static double signed_volume(const Dataset *dataset, size_t cell, const Winding *
     return volume;
 }
 
-static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding *winding) {
+static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding *winding,
+                     const Covers *covers) {
     const bool first_of_cell = builder->cell != cell;
     if (first_of_cell) {
         builder->cell = (uint32_t)cell;
@@ -127,6 +127,8 @@ static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding 
                                           dataset_point(builder->dataset, faces->ids[0])) < 0;
     }
     builder->reversed = winding->mirrored != is_turned(winding, faces);
+    if (covers_add_face(covers, builder, faces))
+        return;
     if (cell_types[faces->type].form == FORM_LAGRANGE_SOLID) {
         if (builder_lagrange_face(builder, faces->type, faces->entries, faces->size, &faces->face))
             return;
@@ -189,6 +191,7 @@ static bool add_single_faces(Builder *builder, Matcher *matcher) {
         uint64_t *slot = table_slot(matcher, suspects, i, count);
         *slot = suspects[i].signature | (*slot != 0);
     }
+    const Covers covers = covers_list(builder);
     Winding winding = {0};
     builder->cell = UINT32_MAX;
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
@@ -198,9 +201,10 @@ static bool add_single_faces(Builder *builder, Matcher *matcher) {
         faces_begin(&faces, builder->dataset, suspects[i].cell);
         faces.next = suspects[i].next;
         if (faces_next(&faces))
-            add_face(builder, &faces, suspects[i].cell, &winding);
+            add_face(builder, &faces, suspects[i].cell, &winding, &covers);
     }
     builder->reversed = false;
+    free(covers.items);
     free(winding.turned);
     free(suspects);
     return matcher->table != NULL;

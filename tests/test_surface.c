@@ -214,6 +214,33 @@ TEST(a_polyhedron_faces_outward_however_each_face_is_wound) {
     }
 }
 
+/* The top of a cube with one corner raised or lowered, then that face's mid-side nodes and the rest
+ * of a quadratic hexahedron's. Cell 0 is red, and no blue of the solid may show from above. */
+TEST(a_boundary_cell_on_a_bent_face_shows_whole) {
+    static const char *const cases[][2] = {
+        {"4 5 6 7 4 8 0 1 2 3 4 5 6 7", "9 12"},
+        {"4 7 6 5 4 8 0 1 2 3 4 5 6 7", "7 12"},
+        {"4 5 6 4 7 8 0 1 2 3 4 5 6 7", "8 12"},
+        {"4 5 6 7 4 31 6 4 0 4 7 3 4 1 2 6 5 4 0 1 5 4 4 3 7 6 2 4 0 3 2 1 4 4 5 6 7", "9 42"},
+        {"3 5 6 7 3 7 4 5 8 0 1 2 3 4 5 6 7", "5 5 12"},
+        {"8 5 6 7 4 9 10 11 8 20 0 1 2 3 4 5 6 7 12 13 14 15 8 9 10 11 16 17 18 19", "23 25"}};
+    for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
+        const char *cells = cases[i / 2][0], *types = cases[i / 2][1];
+        const size_t count = count_words(types);
+        const double bend = i % 2 ? 0.3 : -0.3;
+        const VtkshotMesh *mesh = mesh_of(text_of(
+            UNSTRUCTURED "POINTS 20 double\n0 0 0 1 0 0 1 1 0 0 1 0 0 0 1 1 0 1 1 1 %g 0 1 1\n"
+                         ".5 0 %g 1 .5 1 .5 1 %g 0 .5 1 .5 0 0 1 .5 0 .5 1 0 0 .5 0\n"
+                         "0 0 .5 1 0 .5 1 1 .5 0 1 .5\nCELLS %zu %zu\n%s\nCELL_TYPES %zu\n%s\n"
+                         "CELL_DATA %zu\nCOLOR_SCALARS tag 3\n1 0 0 %s 0 0 1\n",
+            1 + bend, 1 + bend, 1 + bend, count, count_words(cells), cells, count, types, count,
+            count == 3 ? "1 0 0" : ""));
+        const VtkshotImage *image =
+            render(mesh, "size=40x40 view=+z projection=orthographic zoom=2 light=none");
+        assert_int_equal(count_color(image, 0xFF0000), 40 * 40);
+    }
+}
+
 RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
           CASE(curved_cells_pass_through_their_nodes),
           CASE(concave_polygons_keep_their_area_and_outline),
@@ -221,4 +248,5 @@ RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed
           CASE(polydata_numbers_vertices_and_lines_first), CASE(grids_give_their_boundary_alone),
           CASE(ghost_cells_are_left_out),
           CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it),
-          CASE(a_polyhedron_faces_outward_however_each_face_is_wound))
+          CASE(a_polyhedron_faces_outward_however_each_face_is_wound),
+          CASE(a_boundary_cell_on_a_bent_face_shows_whole))
