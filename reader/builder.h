@@ -32,6 +32,10 @@ void builder_shape(Builder *builder, uint8_t type, const uint32_t *ids, uint32_t
 /* polygon.c: any simple polygon, concave or not. */
 void builder_polygon(Builder *builder, const uint32_t *ids, uint32_t size);
 
+/* ears.c: a polygon that no fan covers. `normal` is on the side from which it is counter-clockwise.
+ */
+void builder_concave(Builder *builder, const uint32_t *ids, uint32_t size, Vec3 normal);
+
 /* lagrange.c: a triangle or quadrilateral, and a face of a solid, numbered as in its linear type.
  * The second is false, and draws nothing, if the cell's nodes fit no order. */
 void builder_lagrange_sheet(Builder *builder, uint8_t type, const uint32_t *ids, uint32_t size);
