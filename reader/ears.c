@@ -2,25 +2,35 @@
 #include "base/memory.h"
 #include "reader/builder.h"
 
-#define NO_CORNER UINT32_MAX
-
 typedef struct {
     double x, y; /* in the polygon's plane, where it runs counter-clockwise */
     uint32_t id;
     uint32_t before, after; /* on what remains of the outline */
-    uint32_t next_in_bucket;
-    bool side_is_original; /* the side to `after` */
+    uint32_t leaf;          /* its leaf in the tree; 0 for a convex corner */
+    bool side_is_original;  /* the side to `after` */
     bool clipped;
 } Corner;
 
-/* Only a reflex corner can spoil an ear. They are bucketed on a grid, and only the neighbours of
- * a clipped ear are tested again, so that a large polygon takes close to linear time. */
+typedef struct {
+    double left, right, bottom, top; /* of the corners below it that are not clipped */
+} Node;
+
+/* A corner that is not convex, while it is being given its place in the tree. */
+typedef struct {
+    double at[2];
+    uint32_t corner;
+} Reflex;
+
+/* Only a corner that is not convex can spoil an ear. Those are the leaves of a k-d tree, in which
+ * node k has the children 2k and 2k + 1. Only the neighbours of a clipped ear are tested again, so
+ * a large polygon takes close to linear time. */
 typedef struct {
     Corner *corners;
-    uint32_t *buckets, *queue;
-    uint32_t size, remaining, grid;
-    size_t queued;
-    Bounds bounds;
+    uint32_t *queue;
+    Node *nodes;
+    Reflex *reflexes;
+    uint32_t size, remaining;
+    size_t queued, first_leaf;
 } Outline;
 
 static double turn(const Corner *a, const Corner *b, const Corner *c) {
@@ -32,24 +42,45 @@ static double turn_at(const Outline *outline, uint32_t index) {
     return turn(&outline->corners[corner->before], corner, &outline->corners[corner->after]);
 }
 
-static uint32_t bucket_along(const Outline *outline, int axis, double value) {
-    const double share = (value - vec3_axis(outline->bounds.low, axis)) /
-                         vec3_axis(bounds_size(outline->bounds), axis);
-    return (uint32_t)real_clamp(share * outline->grid, 0, outline->grid - 1);
-}
-
 static bool is_same_place(const Corner *a, const Corner *b) {
     return a->x == b->x && a->y == b->y;
 }
 
-static bool bucket_spoils(const Outline *outline, uint32_t bucket, const Corner *b) {
-    const Corner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
-    for (uint32_t i = outline->buckets[bucket]; i != NO_CORNER;
-         i = outline->corners[i].next_in_bucket) {
-        const Corner *p = &outline->corners[i];
-        if (!p->clipped && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0 &&
-            !is_same_place(p, a) && !is_same_place(p, b) && !is_same_place(p, c))
+static const Node empty_node = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+
+static Node node_join(Node a, Node b) {
+    return (Node){real_min(a.left, b.left), real_max(a.right, b.right),
+                  real_min(a.bottom, b.bottom), real_max(a.top, b.top)};
+}
+
+static Node node_of(const Corner *corner) {
+    return (Node){corner->x, corner->x, corner->y, corner->y};
+}
+
+/* Whether any of the box is on the line from a to b or to its left. */
+static bool reaches_left(const Corner *a, const Corner *b, const Node *box) {
+    const Corner farthest = {.x = b->y > a->y ? box->left : box->right,
+                             .y = b->x > a->x ? box->top : box->bottom};
+    return turn(a, b, &farthest) >= 0;
+}
+
+static bool is_spoiled(const Outline *outline, const Corner *a, const Corner *b, const Corner *c) {
+    const Node ear = node_join(node_join(node_of(a), node_of(b)), node_of(c));
+    size_t stack[64] = {1};
+    for (int depth = 1; depth > 0;) {
+        const size_t index = stack[--depth];
+        const Node *box = &outline->nodes[index];
+        if (box->left > ear.right || box->right < ear.left || box->bottom > ear.top ||
+            box->top < ear.bottom || !reaches_left(c, a, box) || !reaches_left(a, b, box) ||
+            !reaches_left(b, c, box))
+            continue;
+        const Corner p = {.x = box->left, .y = box->bottom};
+        if (index < outline->first_leaf) {
+            stack[depth++] = 2 * index;
+            stack[depth++] = 2 * index + 1;
+        } else if (!is_same_place(&p, a) && !is_same_place(&p, b) && !is_same_place(&p, c)) {
             return true;
+        }
     }
     return false;
 }
@@ -57,19 +88,15 @@ static bool bucket_spoils(const Outline *outline, uint32_t bucket, const Corner 
 static bool is_ear(const Outline *outline, uint32_t index) {
     const Corner *b = &outline->corners[index];
     const Corner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
-    if (is_same_place(a, b) || is_same_place(b, c))
-        return true;
-    if (!(turn(a, b, c) > 0))
-        return false;
-    const uint32_t left = bucket_along(outline, 0, real_min(a->x, real_min(b->x, c->x)));
-    const uint32_t right = bucket_along(outline, 0, real_max(a->x, real_max(b->x, c->x)));
-    const uint32_t bottom = bucket_along(outline, 1, real_min(a->y, real_min(b->y, c->y)));
-    const uint32_t top = bucket_along(outline, 1, real_max(a->y, real_max(b->y, c->y)));
-    for (uint32_t row = bottom; row <= top; row++)
-        for (uint32_t column = left; column <= right; column++)
-            if (bucket_spoils(outline, row * outline->grid + column, b))
-                return false;
-    return true;
+    return is_same_place(a, b) || is_same_place(b, c) ||
+           (turn(a, b, c) > 0 && !is_spoiled(outline, a, b, c));
+}
+
+static void remove_leaf(Outline *outline, size_t leaf) {
+    Node *nodes = outline->nodes;
+    nodes[leaf] = empty_node;
+    for (size_t index = leaf / 2; index > 0; index /= 2)
+        nodes[index] = node_join(nodes[2 * index], nodes[2 * index + 1]);
 }
 
 static void clip(Builder *builder, Outline *outline, uint32_t index) {
@@ -83,24 +110,70 @@ static void clip(Builder *builder, Outline *outline, uint32_t index) {
     a->side_is_original = false;
     c->before = b->before;
     b->clipped = true;
+    remove_leaf(outline, b->leaf);
     outline->remaining--;
     outline->queue[outline->queued++] = b->before;
     outline->queue[outline->queued++] = b->after;
 }
 
-static void clip_ears(Builder *builder, Outline *outline) {
-    for (size_t i = 0; i < (size_t)outline->grid * outline->grid; i++)
-        outline->buckets[i] = NO_CORNER;
-    for (uint32_t i = 0; i < outline->size; i++) {
-        Corner *corner = &outline->corners[i];
-        outline->queue[outline->queued++] = i;
-        if (turn_at(outline, i) > 0)
-            continue;
-        uint32_t *bucket = &outline->buckets[bucket_along(outline, 1, corner->y) * outline->grid +
-                                             bucket_along(outline, 0, corner->x)];
-        corner->next_in_bucket = *bucket;
-        *bucket = i;
+/* Hoare's selection: puts the item of this rank in its place, with no larger one before it. */
+static void select_rank(Reflex *items, ptrdiff_t count, ptrdiff_t rank, int axis) {
+    uint32_t seed = 1;
+    for (ptrdiff_t low = 0, high = count - 1; low < high;) {
+        seed = seed * 1664525 + 1013904223;
+        const double pivot =
+            items[low + (ptrdiff_t)((uint64_t)seed * (uint64_t)(high - low) >> 32)].at[axis];
+        ptrdiff_t i = low, j = high;
+        while (i <= j) {
+            while (items[i].at[axis] < pivot)
+                i++;
+            while (items[j].at[axis] > pivot)
+                j--;
+            if (i <= j) {
+                const Reflex moved = items[i];
+                items[i++] = items[j];
+                items[j--] = moved;
+            }
+        }
+        high = rank <= j ? j : high;
+        low = rank > j ? (rank >= i ? i : high) : low;
     }
+}
+
+/* Fills node `index` and all below it, halving the items across the longer side of their box. */
+static void plant(Outline *outline, size_t index, Reflex *items, size_t count) {
+    Node box = empty_node;
+    for (size_t i = 0; i < count; i++)
+        box =
+            node_join(box, (Node){items[i].at[0], items[i].at[0], items[i].at[1], items[i].at[1]});
+    outline->nodes[index] = box;
+    if (index >= outline->first_leaf) {
+        if (count > 0)
+            outline->corners[items->corner].leaf = (uint32_t)index;
+        return;
+    }
+    const size_t half = count / 2;
+    select_rank(items, (ptrdiff_t)count, (ptrdiff_t)half,
+                box.top - box.bottom > box.right - box.left);
+    plant(outline, 2 * index, items, half);
+    plant(outline, 2 * index + 1, items + half, count - half);
+}
+
+static void plant_tree(Outline *outline) {
+    size_t count = 0;
+    for (uint32_t i = 0; i < outline->size; i++)
+        if (!(turn_at(outline, i) > 0))
+            outline->reflexes[count++] =
+                (Reflex){{outline->corners[i].x, outline->corners[i].y}, i};
+    for (outline->first_leaf = 1; outline->first_leaf < count;)
+        outline->first_leaf *= 2;
+    plant(outline, 1, outline->reflexes, count);
+}
+
+static void clip_ears(Builder *builder, Outline *outline) {
+    plant_tree(outline);
+    for (uint32_t i = 0; i < outline->size; i++)
+        outline->queue[outline->queued++] = i;
     for (size_t next = 0; outline->remaining >= 3;) {
         /* An outline that crosses itself can run out of ears. Any corner then has to do. */
         if (next == outline->queued) {
@@ -128,26 +201,24 @@ static void flatten(const Builder *builder, const uint32_t *ids, Vec3 normal, Ou
                                        .before = (i > 0 ? i : outline->size) - 1,
                                        .after = (i + 1) % outline->size,
                                        .side_is_original = true};
-        outline->bounds = bounds_add(outline->bounds, flat);
     }
 }
 
 void builder_concave(Builder *builder, const uint32_t *ids, uint32_t size, Vec3 normal) {
-    const uint32_t grid = (uint32_t)sqrt(size);
     Outline outline = {.corners = memory_array(size, sizeof(Corner)),
-                       .buckets = memory_array((size_t)grid * grid, sizeof(uint32_t)),
+                       .nodes = memory_array(size, 4 * sizeof(Node)),
+                       .reflexes = memory_array(size, sizeof(Reflex)),
                        .queue = memory_array(size, 3 * sizeof(uint32_t)),
                        .size = size,
-                       .remaining = size,
-                       .grid = grid,
-                       .bounds = bounds_empty()};
-    if (outline.corners && outline.buckets && outline.queue) {
+                       .remaining = size};
+    if (outline.corners && outline.nodes && outline.reflexes && outline.queue) {
         flatten(builder, ids, normal, &outline);
         clip_ears(builder, &outline);
     } else {
         builder->failed = true;
     }
     free(outline.corners);
-    free(outline.buckets);
+    free(outline.nodes);
+    free(outline.reflexes);
     free(outline.queue);
 }

@@ -241,6 +241,46 @@ TEST(a_boundary_cell_on_a_bent_face_shows_whole) {
     }
 }
 
+static Vec3 square_corner(int i, int count) {
+    const int side = count / 4, along = i % side;
+    const Vec3 sides[4] = {
+        {along, 0, 0}, {side, along, 0}, {side - along, side, 0}, {0, side - along, 0}};
+    return sides[i / side];
+}
+
+static Vec3 comb_corner(int i, int count) {
+    const int column = (i + 1) / 2;
+    if (i >= count - 2)
+        return (Vec3){i == count - 2 ? column - 1 : 0, -1, 0};
+    return (Vec3){column, i & 2 ? 0 : 1000, 0};
+}
+
+static Vec3 spiral_corner(int i, int count) {
+    const double turns = (2 * i < count ? i : count - 1 - i) / 100.0;
+    const double radius = 1 + turns + (2 * i < count ? 0.5 : 0);
+    return (Vec3){radius * cos(2 * PI * turns), radius * sin(2 * PI * turns), 0};
+}
+
+/* Triangles that overlapped or strayed outside would add up to more than the shoelace formula. */
+TEST(polygons_of_very_many_corners_keep_their_area) {
+    enum { COUNT = 20000 };
+    Vec3 (*const shapes[])(int, int) = {square_corner, comb_corner, spiral_corner};
+    for (size_t shape = 0; shape < COUNT_OF(shapes); shape++) {
+        Buffer points = {0}, ids = {0};
+        double area = 0;
+        buffer_printf(&ids, "%d", COUNT);
+        for (int i = 0; i < COUNT; i++) {
+            const Vec3 corner = shapes[shape](i, COUNT);
+            area += vec3_cross(corner, shapes[shape]((i + 1) % COUNT, COUNT)).z / 2;
+            buffer_printf(&points, "%.17g %.17g 0 ", corner.x, corner.y);
+            buffer_printf(&ids, " %d", i);
+        }
+        assert_near(
+            surface_area(surface_of(keep(buffer_take(&points)), keep(buffer_take(&ids)), "7")),
+            fabs(area), 1e-9 * fabs(area));
+    }
+}
+
 RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
           CASE(curved_cells_pass_through_their_nodes),
           CASE(concave_polygons_keep_their_area_and_outline),
@@ -249,4 +289,5 @@ RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed
           CASE(ghost_cells_are_left_out),
           CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it),
           CASE(a_polyhedron_faces_outward_however_each_face_is_wound),
-          CASE(a_boundary_cell_on_a_bent_face_shows_whole))
+          CASE(a_boundary_cell_on_a_bent_face_shows_whole),
+          CASE(polygons_of_very_many_corners_keep_their_area))
