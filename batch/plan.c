@@ -28,7 +28,7 @@ static const char *parse_range(const char *text, size_t frames, FrameRange *rang
     if (parts[2] == 0 || (*text != ',' && *text != 0))
         return NULL;
     *range = (FrameRange){parts[0], parts[2],
-                          stop > parts[0] ? (stop - parts[0] - 1) / parts[2] + 1 : 0};
+                          stop > parts[0] ? (stop - parts[0] - 1) / parts[2] + 1 : 0, 0};
     return text;
 }
 
@@ -49,6 +49,7 @@ bool plan_select(Plan *plan, const char *text, VtkshotError *error) {
         if (range->start + (range->count - 1) * range->step >= plan->frames)
             return FAIL(error, "--select '%.200s': the frames are 0 to %zu", text,
                         plan->frames - 1);
+        range->before = plan->selected;
         plan->selected += range->count;
     } while (*at++ == ',');
     return true;
@@ -56,9 +57,9 @@ bool plan_select(Plan *plan, const char *text, VtkshotError *error) {
 
 static size_t selected_frame(const Plan *plan, size_t index) {
     const FrameRange *range = plan->ranges;
-    for (; index >= range->count; range++)
-        index -= range->count;
-    return range->start + index * range->step;
+    for (size_t left = plan->range_count; left > 1; left -= left / 2)
+        range += range[left / 2].before <= index ? left / 2 : 0;
+    return range->start + (index - range->before) * range->step;
 }
 
 size_t plan_job_count(const Plan *plan) {

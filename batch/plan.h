@@ -7,6 +7,7 @@
 
 typedef struct {
     size_t start, step, count;
+    size_t before; /* the frames in the ranges before it */
 } FrameRange;
 
 typedef struct {
