@@ -65,34 +65,108 @@ static int size_to_fit(const char *text, int size, int least, int room) {
     return size;
 }
 
-static void draw_ticks(VtkshotImage *strip, InkField *field, const Legend *legend,
-                       const Layout *layout, Color ink) {
+/* The labels of the scale, and how they are set. */
+typedef struct {
     Tick ticks[MOST_TICKS];
-    const int length = layout->bottom - layout->top, left = layout->right + 2 * layout->gap;
-    const int most = int_max(int_min(length / (2 * layout->text), 9), 3);
-    const int count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, ticks);
-    int size = layout->text;
-    for (int i = 0; i < count; i++)
-        size = size_to_fit(ticks[i].label.text, size, SMALLEST_TEXT,
-                           strip->width - left - layout->gap / 2);
-    for (int i = 0; i < count; i++) {
-        const int y = layout->bottom - (int)lround(ticks[i].position * (length + layout->line));
-        fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
-        font_draw(field, ticks[i].label.text, (TextPlace){left, y + (size + 1) / 2, size, false});
+    int count, size, left;
+    bool upright; /* they are too long to stand beside the bar, and run along it */
+} Labels;
+
+static Labels labels_for(const Legend *legend, const Layout *layout, int strip_width) {
+    Labels labels = {.size = layout->text, .left = layout->right + 2 * layout->gap};
+    const int most = int_max(int_min((layout->bottom - layout->top) / (2 * layout->text), 9), 3);
+    const int room = strip_width - labels.left;
+    labels.count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, labels.ticks);
+    for (int i = 0; i < labels.count; i++) {
+        const char *text = labels.ticks[i].label.text;
+        labels.size = size_to_fit(text, labels.size, SMALLEST_TEXT, room - layout->gap / 2);
+        /* The measure includes the pixel of space after the last letter. */
+        labels.upright |= font_measure(text, labels.size) - 1 > room;
+    }
+    return labels;
+}
+
+static int tick_row(const Layout *layout, const Tick *tick) {
+    return layout->bottom -
+           (int)lround(tick->position * (layout->bottom - layout->top + layout->line));
+}
+
+static void draw_mark(VtkshotImage *strip, const Layout *layout, const Tick *tick, Color ink) {
+    const int y = tick_row(layout, tick);
+    fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
+}
+
+/* Centred on its tick, as far as the rows down to `bottom` allow. */
+static int upright_start(const Layout *layout, const Tick *tick, int size, int bottom) {
+    const int length = font_measure(tick->label.text, size);
+    return int_min(int_max(tick_row(layout, tick) + length / 2, length + 1), bottom);
+}
+
+/* Whether every `stride`th label has room, in that many columns. */
+static bool uprights_fit(const Labels *labels, const Layout *layout, int stride, int columns,
+                         int bottom) {
+    for (int i = 0; i < labels->count; i += stride) {
+        const int next = i + columns * stride;
+        const int end = upright_start(layout, &labels->ticks[i], labels->size, bottom) -
+                        font_measure(labels->ticks[i].label.text, labels->size);
+        if (end < 1 ||
+            (next < labels->count && upright_start(layout, &labels->ticks[next], labels->size,
+                                                   bottom) > end - labels->size))
+            return false;
+    }
+    return true;
+}
+
+/* Labels are thinned out, then made smaller, then set in two columns. One that is longer than the
+ * image is left out. */
+static void draw_uprights(VtkshotImage *strip, InkField *field, Labels labels, const Layout *layout,
+                          int bottom, Color ink) {
+    for (int columns = 1; columns <= 2; columns++) {
+        for (labels.size = layout->text; labels.size >= SMALLEST_TEXT; labels.size--) {
+            for (int stride = 1; stride < int_max(labels.count, 2); stride++) {
+                if (labels.left + columns * (labels.size + 2) - 2 >= strip->width ||
+                    !uprights_fit(&labels, layout, stride, columns, bottom))
+                    continue;
+                for (int i = 0; i < labels.count; i += stride) {
+                    const Tick *tick = &labels.ticks[i];
+                    const int x =
+                        labels.left + labels.size + i / stride % columns * (labels.size + 2);
+                    draw_mark(strip, layout, tick, ink);
+                    font_draw(field, tick->label.text,
+                              (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
+                                          labels.size, true});
+                }
+                return;
+            }
+        }
+    }
+}
+
+static void draw_labels(VtkshotImage *strip, InkField *field, const Legend *legend,
+                        const Labels *labels, const Layout *layout, Color ink) {
+    const int left = labels->left, size = labels->size;
+    const int top = layout->bottom + 3 * layout->gap, bottom = top + layout->right - layout->left;
+    if (labels->upright)
+        draw_uprights(strip, field, *labels, layout,
+                      legend->shows_nan ? top - layout->gap : strip->height - 1, ink);
+    for (int i = 0; !labels->upright && i < labels->count; i++) {
+        const Tick *tick = &labels->ticks[i];
+        draw_mark(strip, layout, tick, ink);
+        font_draw(field, tick->label.text,
+                  (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
     }
     if (!legend->shows_nan)
         return;
-    const int top = layout->bottom + 3 * layout->gap, bottom = top + layout->right - layout->left;
     draw_frame(strip, layout, top, bottom, ink);
     fill(strip, layout->left, layout->right, top, bottom, legend->colors[COLOR_OF_NAN]);
     font_draw(field, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
 }
 
 /* Above the bar if it fits there, and otherwise along it, shortened as a last resort. */
-static void draw_title(InkField *field, const char *title, const Layout *layout) {
+static void draw_title(InkField *field, const char *title, const Layout *layout, bool top_is_free) {
     int size = scaled(layout->unit, 19, 7);
     const int width = font_measure(title, size), room = field->width - layout->gap;
-    if (width <= room - layout->gap) {
+    if (top_is_free && width <= room - layout->gap) {
         const int left = int_min(layout->left - layout->line, room - width);
         font_draw(field, title,
                   (TextPlace){left, layout->top - layout->text - layout->gap, size, false});
@@ -149,8 +223,9 @@ VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_heigh
         for (size_t i = 0; i < pixels; i++)
             field.distances[i] = INFINITY;
         draw_bar(strip, legend, &layout, ink);
-        draw_ticks(strip, &field, legend, &layout, ink);
-        draw_title(&field, legend->title, &layout);
+        const Labels labels = labels_for(legend, &layout, width);
+        draw_labels(strip, &field, legend, &labels, &layout, ink);
+        draw_title(&field, legend->title, &layout, !labels.upright);
         lay_text(strip, &field, ink, halo);
     } else {
         error_set(error, "out of memory");

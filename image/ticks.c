@@ -77,10 +77,14 @@ int ticks_choose(double low, double high, bool logarithmic, int most, Tick ticks
     const int count = logarithmic && greatest >= 10 * least
                           ? logarithmic_ticks(least, greatest, most, values, ticks)
                           : linear_ticks(least, greatest, most, values, ticks);
+    int kept = 0;
     for (int i = 0; i < count; i++) {
+        /* A range of a few units in the last place has fewer values than steps. */
+        if (kept > 0 && strcmp(ticks[i].label.text, ticks[kept - 1].label.text) == 0)
+            continue;
         const double position = logarithmic ? (log(values[i]) - log(low)) / (log(high) - log(low))
                                             : (values[i] - low) / (high - low);
-        ticks[i].position = real_clamp(position, 0, 1);
+        ticks[kept++] = (Tick){real_clamp(position, 0, 1), ticks[i].label};
     }
-    return count;
+    return kept;
 }

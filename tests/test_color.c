@@ -195,6 +195,42 @@ TEST(every_glyph_draws_within_its_advance) {
     }
 }
 
+/* Of the legend's labels: their ink lies right of the bar, which ends at `left`. */
+static size_t count_label_ink(const VtkshotImage *image, int left, bool *touches_border) {
+    size_t count = 0;
+    for (int row = 0; row < image->height; row++) {
+        for (int column = left; column < image->width; column++) {
+            const bool inked = hex_at(image, column, row) < 0x808080;
+            count += inked;
+            *touches_border |=
+                inked && (column == image->width - 1 || row == 0 || row == image->height - 1);
+        }
+    }
+    return count;
+}
+
+TEST(long_labels_are_neither_cut_nor_alike) {
+    static const char *const ranges[][2] = {{"-101325.08,-101325.02", "-101325.09,-101325.03"},
+                                            {"1.00001e-12,1.00007e-12", "1.00001e-13,1.00007e-13"}};
+    static const int sizes[] = {64, 100, 190, 300};
+    const VtkshotMesh *mesh = mesh_of(SQUARE "CELL_DATA 1\nSCALARS p double\n1\n");
+    for (size_t i = 0; i < COUNT_OF(ranges) * COUNT_OF(sizes); i++) {
+        const int size = sizes[i / 2];
+        const VtkshotImage *images[2];
+        for (size_t k = 0; k < 2; k++) {
+            bool is_cut = false;
+            images[k] = render(mesh, text_of("size=%dx%d range=%s", size, size, ranges[i % 2][k]));
+            assert_true(count_label_ink(images[k], size - (size < 300 ? 15 : 29), &is_cut) > 60);
+            assert_false(is_cut);
+        }
+        assert_true(count_differences(images[0], images[1], 0) > 0);
+    }
+    Tick ticks[MOST_TICKS];
+    const int count = ticks_choose(1, 1 + 0x1p-51, false, 9, ticks);
+    for (int i = 1; i < count; i++)
+        assert_string_not_equal(ticks[i].label.text, ticks[i - 1].label.text);
+}
+
 RUN_TESTS(CASE(the_maps_have_their_published_colours), CASE(colour_comes_from_the_best_source),
           CASE(arrays_and_components_can_be_named),
           CASE(a_logarithmic_scale_maps_the_interpolated_value),
@@ -202,4 +238,4 @@ RUN_TESTS(CASE(the_maps_have_their_published_colours), CASE(colour_comes_from_th
           CASE(a_nearly_constant_field_is_one_colour), CASE(a_map_file_is_read_however_it_is_typed),
           CASE(ticks_are_round_and_tell_values_apart),
           CASE(the_legend_stays_clear_of_the_model_and_reads_on_any_background),
-          CASE(every_glyph_draws_within_its_advance))
+          CASE(every_glyph_draws_within_its_advance), CASE(long_labels_are_neither_cut_nor_alike))
