@@ -2,8 +2,10 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "batch/names.h"
+#include "batch/order.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -22,9 +24,9 @@ bool inputs_read_folder(Strings *entries, const char *folder, VtkshotError *erro
     return ok;
 }
 
-static bool add_folder(Strings *files, const char *folder, VtkshotError *error) {
+/* Adds the folder's own VTK files, in natural order. */
+static bool add_files_in(Strings *files, const char *folder, VtkshotError *error) {
     Strings entries = {0};
-    const size_t before = files->count;
     bool ok = inputs_read_folder(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         if (!text_ends_with(entries.items[i], ".vtk") &&
@@ -36,7 +38,50 @@ static bool add_folder(Strings *files, const char *folder, VtkshotError *error) 
         free(path);
     }
     strings_free(&entries);
-    return ok && (files->count > before || FAIL(error, "%s: the folder has no .vtk files", folder));
+    return ok;
+}
+
+static bool fail_several_names(const char *folder, char *const *paths, size_t count,
+                               VtkshotError *error) {
+    Buffer names = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(&names, "%s%s", i > 0 ? ", " : "", strrchr(paths[i], '/') + 1);
+    error_set(error, "%s: its time folders hold several files (%.500s); choose one, as in %s%s*%s",
+              folder, names.failed ? "" : buffer_text(&names), folder,
+              text_ends_with(folder, "/") ? "" : "/", strrchr(paths[0], '/'));
+    buffer_free(&names);
+    return false;
+}
+
+/* OpenFOAM writes each sample into a folder that is named after its time. */
+static bool add_time_folders(Strings *files, const char *folder, VtkshotError *error) {
+    Strings entries = {0};
+    bool ok = inputs_read_folder(&entries, folder, error);
+    for (size_t i = 0; ok && i < entries.count; i++) {
+        double time = 0;
+        const size_t before = files->count;
+        char *path = names_join(folder, entries.items[i]);
+        if (path == NULL)
+            ok = FAIL_MEMORY(error);
+        else if (number_parse_list(entries.items[i], ',', &time, 1) == 1 && names_is_folder(path))
+            ok = add_files_in(files, path, error);
+        if (ok && files->count > before + 1)
+            ok = fail_several_names(folder, files->items + before, files->count - before, error);
+        free(path);
+    }
+    strings_free(&entries);
+    return ok;
+}
+
+static bool add_folder(Strings *files, const char *folder, VtkshotError *doubt,
+                       VtkshotError *error) {
+    const size_t before = files->count;
+    if (!add_files_in(files, folder, error) ||
+        (files->count == before && !add_time_folders(files, folder, error)))
+        return false;
+    if (files->count == before)
+        return FAIL(error, "%s: the folder has no .vtk files", folder);
+    return order_series(files->items + before, files->count - before, doubt) || FAIL_MEMORY(error);
 }
 
 /* A relative name is looked for beside the list, and then in the current folder. */
@@ -67,9 +112,10 @@ static bool has_list_ending(const char *path) {
            text_ends_with(path, ".lst") || text_ends_with(path, ".visit");
 }
 
-static bool add_argument(Strings *files, const char *argument, VtkshotError *error) {
+static bool add_argument(Strings *files, const char *argument, VtkshotError *doubt,
+                         VtkshotError *error) {
     if (strcmp(argument, "-") != 0 && names_is_folder(argument))
-        return add_folder(files, argument, error);
+        return add_folder(files, argument, doubt, error);
     const bool marked = *argument == '@' && access(argument, F_OK) != 0;
     char *text =
         marked || has_list_ending(argument) ? decode_text_file(argument + marked, error) : NULL;
@@ -83,10 +129,12 @@ static bool add_argument(Strings *files, const char *argument, VtkshotError *err
     return ok;
 }
 
-bool inputs_expand(Strings *files, char **arguments, size_t count, VtkshotError *error) {
-    names_sort(arguments, count);
+bool inputs_expand(Strings *files, char **arguments, size_t count, VtkshotError *doubt,
+                   VtkshotError *error) {
+    if (!order_series(arguments, count, doubt))
+        return FAIL_MEMORY(error);
     for (size_t i = 0; i < count; i++)
-        if (!add_argument(files, arguments[i], error))
+        if (!add_argument(files, arguments[i], doubt, error))
             return false;
     return true;
 }

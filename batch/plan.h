@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct {
     Strings inputs;
-    bool is_orbit; /* of the one input; otherwise frame i is input i */
+    VtkshotError doubt; /* about their order; empty if there is none */
+    bool is_orbit;      /* of the one input; otherwise frame i is input i */
     size_t frames;
     FrameRange *ranges; /* the frames selected, never listed one by one */
     size_t range_count, selected;

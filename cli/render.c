@@ -1,6 +1,7 @@
 /* render, orbit and scan: from arguments to a plan. */
 #include "batch/inputs.h"
 #include "batch/interrupt.h"
+#include "batch/message.h"
 #include "batch/movie.h"
 #include "batch/run.h"
 #include "batch/series.h"
@@ -58,6 +59,8 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
         check_resources(&arguments->options->settings, &error);
     if (!ok)
         return command_fail(&error);
+    if (plan->doubt.message[0] != 0 && plan->output.kind != NAMES_FOLDER)
+        message_warning("%s", plan->doubt.message);
     const bool shares = arguments->fit == FIT_AUTO ? plan->output.kind != NAMES_FOLDER
                                                    : arguments->fit == FIT_SERIES;
     ok = run_plan(plan, arguments->options,
@@ -68,8 +71,8 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
 Status command_render(Arguments *arguments) {
     Plan plan = {0};
     VtkshotError error;
-    const bool ok =
-        inputs_expand(&plan.inputs, arguments->operands, arguments->operand_count, &error);
+    const bool ok = inputs_expand(&plan.inputs, arguments->operands, arguments->operand_count,
+                                  &plan.doubt, &error);
     plan.frames = plan.inputs.count;
     const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
     plan_free(&plan);
@@ -104,7 +107,7 @@ Status command_scan(Arguments *arguments) {
     Buffer text = {0};
     VtkshotError error;
     bool readable = false;
-    bool ok = inputs_expand(&files, arguments->operands, arguments->operand_count, &error) &&
+    bool ok = inputs_expand(&files, arguments->operands, arguments->operand_count, NULL, &error) &&
               list_other_inputs(arguments, &error);
     for (size_t i = 0; ok && i < files.count; i++)
         ok = names_check_spared(arguments->output, files.items[i], &error);
