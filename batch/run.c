@@ -82,6 +82,9 @@ static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_
     Scene *scene = mesh ? scene_new(mesh, run->settings, false, renderer->pool, &error) : NULL;
     const VtkshotImage *image = NULL;
     renderer->scene = scene;
+    if (scene != NULL && scene->coloring.choice.is_missing)
+        message_warning("%s: there is no array '%.100s', so this frame is plain", mesh_name(mesh),
+                        run->settings->array);
     if (scene != NULL)
         image = draw_job(run, renderer, job);
     else

@@ -17,6 +17,7 @@ typedef struct {
     Reach reach;
     Range range;
     double point_size;
+    bool lacks_array;
 } Survey;
 
 typedef struct {
@@ -25,19 +26,21 @@ typedef struct {
     Crew crew;
     Viewport viewport;
     Rig rig;
-    Array array; /* only its type is used */
+    Array array;      /* only its type is used */
+    bool chose_array; /* the user named none */
     bool fits_camera, fits_focus, fits_range;
     size_t first; /* of the round */
     Survey surveys[FILES_PER_ROUND];
 } Series;
 
 static Survey survey_empty(void) {
-    return (Survey){{.bounds = bounds_empty()}, reach_empty(), range_empty(), INFINITY};
+    return (Survey){{.bounds = bounds_empty()}, reach_empty(), range_empty(), INFINITY, false};
 }
 
 static Survey survey_join(Survey a, Survey b) {
     return (Survey){shape_join(a.shape, b.shape), reach_join(a.reach, b.reach),
-                    range_join(a.range, b.range), real_min(a.point_size, b.point_size)};
+                    range_join(a.range, b.range), real_min(a.point_size, b.point_size),
+                    a.lacks_array || b.lacks_array};
 }
 
 /* Under --log, a step whose field is still zero everywhere would pass for unreadable. Asking for
@@ -46,6 +49,8 @@ static Scene *begin_survey(const Series *series, const VtkshotMesh *mesh, Pool *
     Settings linear = *series->settings;
     linear.range.of_data |= linear.logarithmic;
     linear.logarithmic = false;
+    if (series->chose_array)
+        linear.missing_array = MISSING_IS_PLAIN;
     return scene_begin(mesh, &linear, pool, NULL);
 }
 
@@ -59,6 +64,7 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
     *survey = survey_empty();
     if (scene != NULL) {
         survey->shape = scene_shape(scene);
+        survey->lacks_array = scene->coloring.choice.is_missing;
         if (series->fits_camera)
             survey->reach =
                 rig_measure(&series->rig, scene->model.positions, scene->model.vertex_count, pool);
@@ -112,7 +118,7 @@ static bool set_array(VtkshotOptions *options, const Array *array, VtkshotError 
     return ok;
 }
 
-/* The first file with something to draw says which array is shown, and suggests a direction. */
+/* One file says which array is shown, and suggests a direction. */
 static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *scene,
                          VtkshotError *error) {
     const Coloring *coloring = &scene->coloring;
@@ -124,22 +130,48 @@ static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *s
     series->fits_range = coloring->is_mapped && coloring_follows_data(coloring, series->settings);
     if (coloring->is_mapped)
         series->array.values = coloring->choice.array->values;
+    series->chose_array = coloring->is_mapped && series->settings->array == NULL;
     return rig_aim(&series->rig, request, series->viewport, &shape, error) &&
            (!coloring->is_mapped || set_array(options, coloring->choice.array, error));
 }
 
-static bool follow_first(Series *series, VtkshotOptions *options, bool *found,
-                         VtkshotError *error) {
-    bool ok = true;
-    for (size_t i = 0; !*found && i < series->files->count; i++) {
+typedef enum { SHOWS_NOTHING, SHOWS_SHAPE, SHOWS_CONSTANT, SHOWS_RESULT } Worth;
+
+static Worth worth_of(const Scene *scene, Pool *pool) {
+    if (scene == NULL || scene->model.vertex_count == 0)
+        return SHOWS_NOTHING;
+    const Settings *settings = &scene->settings;
+    const Coloring *coloring = &scene->coloring;
+    if (settings->array != NULL || settings->color != 0 || settings->texture != NULL)
+        return coloring->choice.is_missing ? SHOWS_SHAPE : SHOWS_RESULT;
+    if (!coloring->is_mapped)
+        return coloring->choice.array != NULL ? SHOWS_RESULT : SHOWS_SHAPE;
+    const Array *array = coloring->choice.array;
+    Range range = coloring->data;
+    if (choice_is_constant(array, range)) /* on the outside, at least */
+        array_range(&scene->mesh->dataset, array, ARRAY_MAGNITUDE, pool, &range, NULL);
+    return choice_is_constant(array, range) ? SHOWS_CONSTANT : SHOWS_RESULT;
+}
+
+/* Follows the first of the files that are most worth showing. Solvers often write the bare mesh, or
+ * a field of zeros, before their first step. */
+static bool follow_best(Series *series, VtkshotOptions *options, bool *found, VtkshotError *error) {
+    Worth best = SHOWS_NOTHING;
+    VtkshotMesh *best_mesh = NULL;
+    Scene *best_scene = NULL;
+    for (size_t i = 0; best < SHOWS_RESULT && i < series->files->count; i++) {
         VtkshotMesh *mesh = mesh_read(series->files->items[i], series->crew.jobs, NULL);
         Scene *scene = mesh ? begin_survey(series, mesh, series->crew.jobs) : NULL;
-        *found = scene != NULL && scene->model.vertex_count > 0;
-        if (*found)
-            ok = follow_scene(series, options, scene, error);
-        scene_free(scene);
-        vtkshot_mesh_free(mesh);
+        const Worth worth = worth_of(scene, series->crew.jobs);
+        scene_free(worth > best ? best_scene : scene);
+        vtkshot_mesh_free(worth > best ? best_mesh : mesh);
+        if (worth > best)
+            best = worth, best_scene = scene, best_mesh = mesh;
     }
+    *found = best_scene != NULL;
+    const bool ok = !*found || follow_scene(series, options, best_scene, error);
+    scene_free(best_scene);
+    vtkshot_mesh_free(best_mesh);
     return ok;
 }
 
@@ -165,12 +197,14 @@ static bool settle_camera(Series *series, VtkshotOptions *options, Survey total,
 
 static bool settle_all(Series *series, VtkshotOptions *options, VtkshotError *error) {
     if (!series->fits_camera && !series->fits_focus && !series->fits_range)
-        return true;
+        return !series->chose_array ||
+               vtkshot_options_set(options, "missing-array", "plain", error);
     const Survey total = survey_all(series);
     double ends[2] = {0, 0};
     if (series->fits_range)
         coloring_ends(&series->array, total.range, series->settings->logarithmic, ends);
     return settle_camera(series, options, total, error) &&
+           (!total.lacks_array || vtkshot_options_set(options, "missing-array", "plain", error)) &&
            (ends[0] == ends[1] || set_numbers(options, "range", ends, 2, error)) &&
            (isinf(total.point_size) ||
             set_numbers(options, "point-size", &total.point_size, 1, error));
@@ -189,7 +223,7 @@ bool series_settle(VtkshotOptions *options, const Strings *files, bool *readable
     series->settings = &options->settings;
     crew_init(&series->crew, options->settings.threads, files->count, crew_bytes_for_files(files));
     *readable = false;
-    const bool ok = follow_first(series, options, readable, error) &&
+    const bool ok = follow_best(series, options, readable, error) &&
                     (!*readable || settle_all(series, options, error));
     crew_free(&series->crew);
     free(series);

@@ -159,8 +159,11 @@ bool choice_make(Choice *choice, const Dataset *dataset, const Settings *setting
     const Array *ramp = course ? dataset_array_named(dataset, ON_POINTS, "hardyglobal") : NULL;
     const Array *array = flat ? flat : ramp;
     *choice = (Choice){0};
-    if (settings->array != NULL && (array = find_named(dataset, settings->array)) == NULL)
-        return fail_unknown(dataset, settings->array, error);
+    if (settings->array != NULL && (array = find_named(dataset, settings->array)) == NULL) {
+        choice->is_missing = true;
+        return settings->missing_array == MISSING_IS_PLAIN ||
+               fail_unknown(dataset, settings->array, error);
+    }
     if (array == NULL && !find_best(dataset, settings, pool, &array, error))
         return false;
     if (array == NULL || array->tuples == 0)

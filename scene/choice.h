@@ -11,6 +11,7 @@ typedef struct {
     const Array *table; /* the file's own lookup table for it, or NULL */
     double white;       /* the value of full brightness if the array holds colours; else 0 */
     bool first_vertex;  /* the course's color_nodal: a triangle is flat */
+    bool is_missing;    /* the array that was asked for is not there */
     bool course_ramp;   /* the course's hardyglobal */
 } Choice;
 

@@ -154,6 +154,10 @@ _Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum 
 #define NUMBER(name, argument, parse, field, least, most, help)                                    \
     { name, argument, help, parse, offsetof(Settings, field), least, most, 0 }
 
+/* The same for the options that version 1.1 brought. */
+#define OPTION_1_1(name, argument, parse, field, help)                                             \
+    { name, argument, help, parse, offsetof(Settings, field), -INFINITY, INFINITY, 1 }
+
 const Option settings_options[] = {
     HEADING("Course"),
     OPTION("preset", "1b|1c|1d|1e|1f", option_choice, preset,
@@ -231,6 +235,8 @@ const Option settings_options[] = {
     HEADING("Colour"),
     OPTION("array", "NAME", option_text, array,
            "colour by this array; point:NAME and cell:NAME say which kind"),
+    OPTION_1_1("missing-array", "error|plain", option_choice, missing_array,
+               "what a file that lacks it gives (default error)"),
     NUMBER("component", "K|magnitude", parse_component, component, 0, MOST_COMPONENTS,
            "counted from 0, or x, y or z (default magnitude)"),
     OPTION("colormap", "NAME|FILE", option_text, colormap,

@@ -8,6 +8,8 @@
 
 typedef enum { COMPRESSION_FAST, COMPRESSION_BEST } Compression;
 
+typedef enum { MISSING_IS_ERROR, MISSING_IS_PLAIN } MissingArray;
+
 enum { COMPONENT_AUTO = -2 };
 
 typedef struct {
@@ -28,6 +30,7 @@ typedef struct {
     const char *texture;
     double texture_map[8]; /* u from x, y, z and 1, then v */
     const char *array, *colormap;
+    MissingArray missing_array;
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */
     RangeRequest range;
     bool logarithmic, legend;

@@ -90,6 +90,33 @@ TEST(time_folders_are_a_series) {
     assert_refused("mkdir -p none/1; vtkshot render none", "no .vtk files");
 }
 
+TEST(the_first_array_worth_showing_colours_the_series) {
+    static const char *const starts[] = {
+        "", "CELL_DATA 1\nSCALARS material int\n7\n",
+        "POINT_DATA 4\nFIELD f 2\np 1 4 int\n0 0 0 0\nT 1 4 int\n0 0 0 0\n"};
+    write_text("in/1.vtk",
+               SQUARE "POINT_DATA 4\nFIELD f 2\np 1 4 int\n0 0 0 0\nT 1 4 int\n0 1 2 1\n");
+    write_text("in/2.vtk",
+               SQUARE "POINT_DATA 4\nSCALARS other int\n9 8 7 6\nSCALARS T int\n0 2 4 2\n");
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        write_text("in/0.vtk", text_of(SQUARE "%s", starts[i]));
+        const char *options = must("vtkshot scan in --size 100x100 | tee view.txt");
+        assert_holds(options, "--array point:T\n");
+        assert_holds(options, "--range 0,4\n");
+        const Outcome outcome = shell("vtkshot render in --size 100x100 -o a/%%d.png");
+        assert_int_equal(outcome.status, 0);
+        assert_true((strstr(outcome.err, "in/0.vtk: there is no array") != NULL) == (i < 2));
+        must("vtkshot render in --options view.txt -o b/%%d.png && diff -r a b");
+        /* The legend's strip is the last 32 columns. */
+        for (int frame = 0; frame < 3; frame++)
+            assert_true(hex_at(image_at(text_of("a/%d.png", frame)), 67, 50) == 0xFFFFFF &&
+                        hex_at(image_at(text_of("a/%d.png", frame)), 60, 50) != 0xFFFFFF);
+    }
+    assert_refused("vtkshot render in/1.vtk in/2.vtk --array other -o c/%d.png",
+                   "no numeric array");
+}
+
 RUN_TESTS(CASE(numbers_that_read_one_way_are_ordered_in_silence),
           CASE(numbers_that_read_both_ways_say_which_was_taken),
-          CASE(a_folder_and_its_files_give_the_same_order), CASE(time_folders_are_a_series))
+          CASE(a_folder_and_its_files_give_the_same_order), CASE(time_folders_are_a_series),
+          CASE(the_first_array_worth_showing_colours_the_series))
