@@ -62,6 +62,14 @@ void message_warning(const char *format, ...) {
     va_end(arguments);
 }
 
+void message_notice(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    if (!quiet)
+        say_formatted("vtkshot: ", format, arguments);
+    va_end(arguments);
+}
+
 void message_note(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -10,6 +10,9 @@ void message_be_quiet(void);
 void message_error(const VtkshotError *error);
 void message_warning(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* What the program decided on its own, which a log should keep. */
+void message_notice(const char *format, ...) PRINTF_LIKE(1, 2);
+
 /* The rest appear only on a terminal. */
 void message_note(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress_begin(const char *verb, size_t total);

@@ -6,6 +6,7 @@
 
 typedef struct {
     size_t index, count;
+    char source[200]; /* the variables that it came from; empty if it was given */
 } Shard;
 
 /* "I/N", or "auto" for what MPI or Slurm has put in the environment. */

@@ -220,7 +220,7 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
                              .frame = -1,
                              .pixel = {-1, -1},
                              .fps = 30,
-                             .shard = {0, 1}};
+                             .shard = {.count = 1}};
     CommandLine line = {arguments, command, words + 1, words + count};
     if (arguments->options == NULL || !apply_words(&line, error))
         return false;

@@ -59,6 +59,9 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
         check_resources(&arguments->options->settings, &error);
     if (!ok)
         return command_fail(&error);
+    if (plan->shard.count > 1 && plan->shard.source[0] != 0)
+        message_notice("--shard auto takes share %zu/%zu, from %s", plan->shard.index,
+                       plan->shard.count, plan->shard.source);
     if (plan->doubt.message[0] != 0 && plan->output.kind != NAMES_FOLDER)
         message_warning("%s", plan->doubt.message);
     const bool shares = arguments->fit == FIT_AUTO ? plan->output.kind != NAMES_FOLDER

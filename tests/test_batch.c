@@ -119,6 +119,11 @@ TEST(a_scan_spares_shards_the_other_files) {
                    "line 1: --size 'big'");
 }
 
+/* As Slurm describes --array with a list. */
+#define ARRAY(id, min, max, count)                                                                 \
+    "SLURM_ARRAY_TASK_STEP=1 SLURM_ARRAY_TASK_ID=" #id " SLURM_ARRAY_TASK_MIN=" #min               \
+    " SLURM_ARRAY_TASK_MAX=" #max " SLURM_ARRAY_TASK_COUNT=" #count
+
 TEST(shard_auto_reads_mpi_and_slurm) {
     static const char *const cases[][2] = {
         {"", "0/1"},
@@ -136,6 +141,16 @@ TEST(shard_auto_reads_mpi_and_slurm) {
         {"SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 "
          "SLURM_ARRAY_TASK_COUNT=3",
          "not evenly spaced"},
+        {"SLURM_PROCID=0 SLURM_NTASKS=4 SLURM_STEP_ID=-5", "0/1"},
+        {"SLURM_PROCID=0 SLURM_NTASKS=4 SLURM_STEPID=4294967291", "0/1"},
+        {"SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 SLURM_STEP_ID=batch", "0/1"},
+        {"SLURM_PROCID=0 SLURM_NTASKS=4 SLURM_STEP_ID=7 SLURM_SUBMIT_DIR=/", "0/4"},
+        {ARRAY(4, 0, 4, 3), "2/3"},
+        {ARRAY(8, 3, 18, 4), "1/4"},
+        {ARRAY(1, 0, 4, 3), "not evenly spaced"},
+        {ARRAY(0, 0, 5, 3), "not evenly spaced"},
+        {"SLURM_ARRAY_TASK_ID=4 SLURM_ARRAY_TASK_COUNT=3", "do not say which task"},
+        {"PMI_RANK=x PMI_SIZE=4", "not a whole number"},
         {"PMI_RANK=4 PMI_SIZE=4", "PMI_RANK is not below"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *command =
@@ -147,6 +162,9 @@ TEST(shard_auto_reads_mpi_and_slurm) {
         else
             assert_refused(command, cases[i][1]);
     }
+    assert_holds(
+        shell("PMI_RANK=1 PMI_SIZE=2 " ARRAY(2, 0, 4, 3) " " ORBIT "--frames 6 --shard auto").err,
+        "share 3/6, from PMI_RANK=1, PMI_SIZE=2, SLURM_ARRAY_TASK_ID=2, SLURM_ARRAY_TASK_COUNT=3");
 }
 
 TEST(cgroup_limits_are_the_tightest_on_the_way_up) {
