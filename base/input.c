@@ -29,7 +29,23 @@ static void drop_contents(Input *input) {
     input->size = input->mapped = 0;
 }
 
+static bool is_unchanged(const struct stat *opened, int file) {
+    struct stat now;
+    return fstat(file, &now) == 0 && now.st_size == opened->st_size &&
+           now.st_mtim.tv_sec == opened->st_mtim.tv_sec &&
+           now.st_mtim.tv_nsec == opened->st_mtim.tv_nsec;
+}
+
+bool input_check(const Input *input, VtkshotError *error) {
+    return input->mapped == 0 || is_unchanged(&input->opened, input->file) ||
+           input_fail_changed(input, error);
+}
+
 bool input_replace(Input *input, Buffer *buffer, VtkshotError *error) {
+    if (!input_check(input, error)) {
+        buffer_free(buffer);
+        return false;
+    }
     uint8_t *padding = buffer_room(buffer, INPUT_PADDING);
     if (padding == NULL) {
         buffer_free(buffer);
@@ -43,13 +59,17 @@ bool input_replace(Input *input, Buffer *buffer, VtkshotError *error) {
     return true;
 }
 
-/* The file is laid over the front of a longer run of zero pages, which supplies the padding. */
+/* The file's whole pages are laid over the front of a longer run of zero pages. The rest is copied,
+ * so the padding stays zero even if the file grows. */
 static bool map_file(Input *input, int file, size_t size) {
-    const size_t length = size + INPUT_PADDING;
-    void *zeros = mmap(NULL, length, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const size_t length = size + INPUT_PADDING, rest = size % (size_t)sysconf(_SC_PAGESIZE);
+    uint8_t *zeros = mmap(NULL, length, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (zeros == MAP_FAILED)
         return false;
-    if (mmap(zeros, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED) {
+    uint8_t *tail = zeros + size - rest;
+    if (mmap(zeros, size - rest, PROT_READ, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED ||
+        mprotect(tail, rest, PROT_READ | PROT_WRITE) != 0 ||
+        pread(file, tail, rest, (off_t)(size - rest)) != (ssize_t)rest) {
         munmap(zeros, length);
         return false;
     }
@@ -89,12 +109,13 @@ bool input_open(Input *input, const char *path, VtkshotError *error) {
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return FAIL(error, "%s: cannot open: %s", path, strerror(errno));
-    struct stat status;
-    const bool large =
-        fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size >= SMALLEST_MAPPED;
-    if (large && map_file(input, file, (size_t)status.st_size))
+    const bool regular = fstat(file, &input->opened) == 0 && S_ISREG(input->opened.st_mode);
+    const size_t size = regular ? (size_t)input->opened.st_size : 0;
+    if (size >= SMALLEST_MAPPED && map_file(input, file, size))
         return true;
-    const bool ok = read_stream(input, file, error);
+    const bool ok =
+        read_stream(input, file, error) &&
+        (!regular || is_unchanged(&input->opened, file) || input_fail_changed(input, error));
     close(file);
     return ok;
 }

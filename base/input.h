@@ -4,6 +4,8 @@
 
 #include "base/buffer.h"
 
+#include <sys/stat.h>
+
 /* This many zero bytes follow the contents, so that scanners may read ahead. */
 enum { INPUT_PADDING = 128 };
 
@@ -16,8 +18,9 @@ typedef struct {
     char *name; /* for messages */
     uint8_t *bytes;
     size_t size;
-    size_t mapped; /* the length of the mapping; 0 for allocated bytes */
-    int file;      /* open for as long as it is mapped */
+    size_t mapped;      /* the length of the mapping; 0 for allocated bytes */
+    int file;           /* open for as long as it is mapped */
+    struct stat opened; /* the file as it was then */
 } Input;
 
 /* "-" is standard input. The caller closes the input, even after a failure. */
@@ -40,6 +43,10 @@ typedef struct {
  * stays in cache: that is faster than touching each page of the mapping, and nothing stays
  * resident. */
 const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch);
+
+/* A mapped file can change under its reader. This fails if it has, so whatever was taken from the
+ * bytes is only to be trusted after it. */
+bool input_check(const Input *input, VtkshotError *error);
 
 /* Reports that the file is not as it was when it was opened. Always false. */
 bool input_fail_changed(const Input *input, VtkshotError *error);

@@ -1,9 +1,12 @@
 #include "batch/interrupt.h"
 
+#include "base/memory.h"
 #include "base/output.h"
 
+#include <errno.h>
 #include <signal.h>
 #include <stdatomic.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,20 +16,16 @@ static atomic_int pending, holders;
 static _Atomic pid_t watched_child;
 static const char *_Atomic watched_file;
 
+static atomic_bool page_was_lost;
+static size_t page_size;
+
 static void die(int number) {
-    static const char cause[] =
-        "vtkshot: an input file was cut short or failed while it was being read\n";
     const pid_t child = watched_child;
     const char *file = watched_file;
     if (child > 0 && kill(child, SIGKILL) == 0)
         waitpid(child, NULL, 0);
     if (file != NULL)
         unlink(file);
-    if (number == SIGBUS) {
-        const ssize_t written = write(STDERR_FILENO, cause, sizeof cause - 1);
-        (void)written;
-        _exit(2);
-    }
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -36,25 +35,47 @@ static _Noreturn void wait_for_the_end(void) {
         pause();
 }
 
-/* A read of a mapped file that has shrunk raises SIGBUS, and would again if this returned. */
 static void on_signal(int number) {
     pending = number;
     if (holders == 0)
         die(number);
-    if (number == SIGBUS)
-        wait_for_the_end();
+}
+
+/* Reading a mapped file past its end, after a writer has cut it short, raises SIGBUS. A page of
+ * zeros takes the lost one's place, so the read goes on, and input_check then fails that one file.
+ */
+static void on_bus_error(int number, siginfo_t *info, void *context) {
+    (void)context;
+    const int saved = errno;
+    uint8_t *page = (uint8_t *)info->si_addr - (uintptr_t)info->si_addr % page_size;
+    if (info->si_code != BUS_ADRERR ||
+        mmap(page, page_size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) ==
+            MAP_FAILED)
+        die(number);
+    page_was_lost = true;
+    errno = saved;
 }
 
 void interrupt_install(void) {
-    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, hangup;
+    /* A signal that the parent ignores, as nohup and a shell's & do, stays ignored. */
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART}, before;
     sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (sigaction(endings[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+            sigaction(endings[i], &action, NULL);
+    page_size = (size_t)sysconf(_SC_PAGESIZE);
+    action.sa_sigaction = on_bus_error;
+    action.sa_flags = SA_SIGINFO;
     sigaction(SIGBUS, &action, NULL);
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) /* not under nohup */
-        sigaction(SIGHUP, &action, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+}
+
+bool interrupt_check_reads(VtkshotError *error) {
+    return !page_was_lost ||
+           FAIL(error,
+                "part of an input could not be read from its disk; the results may be wrong");
 }
 
 void interrupt_hold(void) {

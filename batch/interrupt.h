@@ -6,8 +6,12 @@
 
 #include <sys/types.h>
 
-/* Also turns a closed pipe and a file size limit into errors from write(). */
+/* Also turns a closed pipe and a file size limit into errors from write(), and a mapped input that
+ * is cut short into an error for that file. */
 void interrupt_install(void);
+
+/* For a run that met no other error: fails if a disk error lost part of a mapped input. */
+bool interrupt_check_reads(VtkshotError *error);
 
 /* Between these two, a signal waits. Keep it short. */
 void interrupt_hold(void);

@@ -71,5 +71,8 @@ static Status run(int count, char **words) {
 int main(int argc, char **argv) {
     heap_tune();
     interrupt_install();
-    return (int)run(argc, argv);
+    const Status status = run(argc, argv);
+    VtkshotError error;
+    return (int)(status == STATUS_ERROR || interrupt_check_reads(&error) ? status
+                                                                         : command_fail(&error));
 }

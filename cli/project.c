@@ -67,6 +67,7 @@ void project_begin(Project *project, int argc, char **argv) {
 }
 
 int project_end(Project *project) {
+    project_require(project, interrupt_check_reads(&project->error));
     vtkshot_options_free(project->options);
     return 0;
 }

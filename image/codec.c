@@ -41,6 +41,10 @@ VtkshotImage *image_decode(const Input *input, VtkshotError *error) {
 VtkshotImage *vtkshot_image_read(const char *path, VtkshotError *error) {
     Input input;
     VtkshotImage *image = input_open(&input, path, error) ? image_decode(&input, error) : NULL;
+    if (!input_check(&input, error)) {
+        vtkshot_image_free(image);
+        image = NULL;
+    }
     input_close(&input);
     return image;
 }

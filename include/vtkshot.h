@@ -58,7 +58,8 @@ typedef struct Triangle {
 typedef struct VtkshotMesh VtkshotMesh;
 
 /* Reads a legacy VTK file, plain or gzip-compressed; "-" is standard input. A large file stays
- * open, and must not be cut short until the mesh is freed. Of the options, only "threads"
+ * mapped until the mesh is freed: rewriting it makes later calls fail, and cutting it short may
+ * raise SIGBUS. Of the options, only "threads"
  * counts here. */
 VTKSHOT_API VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
                                            VtkshotError *error);

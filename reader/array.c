@@ -97,10 +97,17 @@ static double *run_gather(const Dataset *dataset, Gather gather, size_t count, P
     return gather.out;
 }
 
+static double *checked(const Dataset *dataset, double *values, VtkshotError *error) {
+    if (input_check(&dataset->source.input, error))
+        return values;
+    free(values);
+    return NULL;
+}
+
 double *array_tuples(const Dataset *dataset, const Array *array, Selection selection, size_t width,
                      Pool *pool, VtkshotError *error) {
     const Gather gather = {.array = array, .ids = selection.ids, .width = width};
-    return run_gather(dataset, gather, selection.count, pool, error);
+    return checked(dataset, run_gather(dataset, gather, selection.count, pool, error), error);
 }
 
 double *array_scalars(const Dataset *dataset, const Array *array, Selection selection,
@@ -110,7 +117,7 @@ double *array_scalars(const Dataset *dataset, const Array *array, Selection sele
                            .first = (size_t)int_max(component, 0),
                            .width = 1,
                            .magnitude = component == ARRAY_MAGNITUDE && array->components > 1};
-    return run_gather(dataset, gather, selection.count, pool, error);
+    return checked(dataset, run_gather(dataset, gather, selection.count, pool, error), error);
 }
 
 Range range_of(const double *values, size_t count) {

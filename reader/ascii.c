@@ -125,6 +125,13 @@ bool ascii_convert(const Source *source, const Values *values, Pool *pool, doubl
         job.flags |= NUMBER_COMMA;
         bad = parse_pieces(&job, count, pool);
     }
+    /* If the file changed after its tokens were counted, the pieces may have left gaps. */
+    bool has_gaps = false;
+    for (size_t i = 0; i < count; i++)
+        has_gaps |= job.pieces[i].end <
+                    size_min(i + 1 < count ? job.pieces[i + 1].first : SIZE_MAX, values->count);
     free(job.pieces);
-    return bad == 0 || fail_token(source, bad, error);
+    if (bad != 0)
+        return fail_token(source, bad, error);
+    return !has_gaps || input_fail_changed(&source->input, error);
 }

@@ -28,6 +28,7 @@ enum { PIECE = INPUT_WINDOW, BLOCKS_PER_PIECE = PIECE / TOKEN_BLOCK };
  * number of its first value, so pieces are parsed in any order. */
 typedef struct {
     size_t first;
+    size_t end; /* the number after its last value, once it is parsed */
     size_t bad; /* the offset of a token that is no number; 0 if all are */
 } Piece;
 

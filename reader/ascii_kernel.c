@@ -98,4 +98,5 @@ void KERNEL(parse_piece)(void *context, size_t number, size_t next, int worker) 
             }
         }
     }
+    job.pieces[number].end = index;
 }

@@ -12,7 +12,8 @@ static VtkshotMesh *mesh_from_input(Input *input, bool opened, Pool *pool, Vtksh
         return NULL;
     }
     mesh->dataset.source.input = *input;
-    if (dataset_parse(&mesh->dataset, pool, error) &&
+    const bool parsed = dataset_parse(&mesh->dataset, pool, error);
+    if (input_check(&mesh->dataset.source.input, error) && parsed &&
         surface_extract(&mesh->surface, &mesh->dataset, pool, error))
         return mesh;
     error_prefix(error, mesh_name(mesh));

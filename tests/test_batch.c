@@ -241,15 +241,72 @@ TEST(a_killed_run_resumes_to_the_same_result) {
 }
 
 TEST(an_interrupt_leaves_no_temporary_file) {
-    assert_int_equal(
-        interrupt_run(LONG_ORBIT "--frames 100000 --threads 4 -o out/", "out/frame0009.png", "INT"),
-        128 + 2);
+    assert_int_equal(interrupt_run("env --default-signal=INT " LONG_ORBIT
+                                   "--frames 100000 --threads 4 -o out/",
+                                   "out/frame0009.png", "INT"),
+                     128 + 2);
     install_ffmpeg("touch started; exec cat > \"$last\"");
     assert_int_equal(interrupt_run("PATH=bin:$PATH " LONG_ORBIT "--frames 100000 -o out/m.mp4",
                                    "started", "TERM"),
                      128 + 15);
     assert_string_equal(
         must("vtkshot diff out out > /dev/null && ls -A out | sed '/^frame.*png$/d'"), "");
+}
+
+TEST(a_signal_that_the_parent_ignores_stays_ignored) {
+    static const char *const names[] = {"INT", "HUP"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        assert_int_equal(
+            shell("rm -rf out; trap '' %s; " LONG_ORBIT "--frames 100000 -o out/ &\n"
+                  "await() { for i in $(seq 3000); do test -e $1 && break; sleep 0.01; done; }\n"
+                  "await out/frame0001.png; kill -%s $!; rm out/frame0001.png; sleep 0.1; kill $!; "
+                  "wait $!",
+                  names[i], names[i])
+                .status,
+            128 + 15);
+}
+
+/* Large enough to be mapped and not copied. */
+static void write_large(const char *path, bool binary) {
+    enum { SIDE = 70, COUNT = SIDE * SIDE * SIDE };
+    Buffer file = {0};
+    buffer_printf(&file,
+                  "%sDIMENSIONS %d %d %d\nPOINT_DATA %d\nSCALARS s int\nLOOKUP_TABLE default\n",
+                  binary ? BINARY("STRUCTURED_POINTS") : DATASET("STRUCTURED_POINTS"), SIDE, SIDE,
+                  SIDE, COUNT);
+    for (int i = 0; i < COUNT; i++)
+        buffer_printf(&file, "%03d ", i % 997);
+    write_file(path, file.bytes, file.size);
+    buffer_free(&file);
+}
+
+/* The colour map is a pipe, which is read once at the start and then after each file's geometry.
+ * So its writer acts at a known moment: while the first file's array is yet to be read. */
+TEST(a_file_that_changes_under_us_fails_alone) {
+    static const char *const changes[] = {"truncate -s 5000 a.vtk", "echo 1 2 3 >> a.vtk",
+                                          "head -c 99999 /dev/zero | tr '\\0' ' ' | dd of=a.vtk "
+                                          "bs=99999 seek=3 conv=notrunc status=none"};
+    write_text("b.vtk", SQUARE);
+    for (size_t i = 0; i < 2 * COUNT_OF(changes); i++) {
+        write_large("a.vtk", i % 2);
+        const Outcome outcome =
+            shell("rm -rf map out; mkfifo map; touch -d 2001-01-01 a.vtk; rows() { printf '0 "
+                  "red\\n9 blue\\n'; }\n"
+                  "(exec 3> map; mkfifo next; mv next map; rows >&3; exec 3>&-; exec 3> map; %s; "
+                  "rows >&3) &\n"
+                  "vtkshot render a.vtk b.vtk --colormap map --size 40x40 --threads 1 -o out/",
+                  changes[i / 2]);
+        assert_int_equal(outcome.status, 2);
+        assert_string_equal(
+            outcome.err,
+            "vtkshot: a.vtk: the file was cut short or rewritten while it was being read\n");
+        assert_string_equal(must("ls -A out"), "b.png\n");
+    }
+    /* A writer that hides its tracks still leaves no value unset. */
+    write_large("a.vtk", false);
+    const VtkshotMesh *mesh = mesh_at("a.vtk");
+    must("touch -r a.vtk stamp; %s; touch -r stamp a.vtk", changes[2]);
+    assert_holds(render_error(mesh, "size=9x9"), "rewritten");
 }
 
 RUN_TESTS(CASE(names_sort_naturally), CASE(an_image_is_named_after_its_input),
@@ -263,4 +320,6 @@ RUN_TESTS(CASE(names_sort_naturally), CASE(an_image_is_named_after_its_input),
           CASE(a_stream_has_the_frames_in_order), CASE(a_movie_gets_raw_frames_in_order),
           CASE(a_missing_or_failing_ffmpeg_is_an_error),
           CASE(a_killed_run_resumes_to_the_same_result),
-          CASE(an_interrupt_leaves_no_temporary_file))
+          CASE(an_interrupt_leaves_no_temporary_file),
+          CASE(a_signal_that_the_parent_ignores_stays_ignored),
+          CASE(a_file_that_changes_under_us_fails_alone))
