@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/file.h>
@@ -13,6 +14,7 @@
 
 enum {
     MOST_ATTEMPTS = 1000,
+    MOST_LINKS = 40,
     LONGEST_STEM = 230 /* leaves room for the dot and the suffix in a name of 255 bytes */
 };
 
@@ -99,19 +101,38 @@ static int create_temporary(Output *output) {
     return -1;
 }
 
-static int open_beside(Output *output, const char *path) {
-    struct stat status;
-    const bool exists = lstat(path, &status) == 0;
-    if (exists && S_ISLNK(status.st_mode))
-        output->target = realpath(path, NULL);
-    if (output->target == NULL)
-        output->target = memory_string(path);
-    /* A rename would replace a write-protected file without asking. */
+/* The path that a chain of symbolic links ends at, which need not exist. NULL, with errno set, for
+ * a loop or if memory runs out. */
+static char *follow_links(const char *path) {
+    char *current = memory_string(path), link[PATH_MAX];
     errno = ENOMEM;
-    if (output->target == NULL || (exists && access(path, W_OK) != 0 && errno == EACCES))
+    for (int depth = 0; current != NULL && depth < MOST_LINKS; depth++) {
+        const ssize_t length = readlink(current, link, sizeof link);
+        if (length <= 0)
+            return current;
+        const char *slash = *link == '/' ? NULL : strrchr(current, '/');
+        Buffer next = {0};
+        buffer_printf(&next, "%.*s%.*s", slash ? (int)(slash + 1 - current) : 0, current,
+                      (int)length, link);
+        free(current);
+        current = buffer_take(&next);
+        errno = current ? ELOOP : ENOMEM;
+    }
+    free(current);
+    return NULL;
+}
+
+static int open_beside(Output *output, const char *path) {
+    output->target = follow_links(path);
+    if (output->target == NULL)
+        return -1;
+    struct stat status;
+    const bool exists = stat(output->target, &status) == 0;
+    /* A rename would replace a write-protected file without asking. */
+    if (exists && access(output->target, W_OK) != 0 && errno == EACCES)
         return -1;
     const int file = create_temporary(output);
-    if (file >= 0 && exists && S_ISREG(status.st_mode))
+    if (file >= 0 && exists)
         fchmod(file, status.st_mode & 0777);
     return file;
 }

@@ -1,4 +1,5 @@
 /* The command line: options, errors, outputs, info and trace. */
+#include "base/output.h"
 #include "tests/support.h"
 
 #define SMALL "data/crossing.vtk --size 40x30"
@@ -202,6 +203,29 @@ TEST(the_samples_come_from_the_generator_and_match_the_reference) {
          "vtkshot render data/gyroid.vtk; vtkshot diff data/gyroid_reference.png gyroid.png");
 }
 
+TEST(an_output_is_written_through_its_links_and_keeps_its_mode) {
+    must("set -e; vtkshot render " SMALL
+         "; mkdir a; ln -s ../b/new.png a/first.png; ln -s \"$PWD/a/first.png\" second.png\n"
+         "vtkshot render " SMALL
+         " -o second.png; test -L second.png -a -L a/first.png; cmp crossing.png b/new.png");
+    assert_string_equal(must("chmod 640 b/new.png; chmod 606 crossing.png; vtkshot render " SMALL
+                             "; vtkshot render " SMALL
+                             " -o second.png; stat -c %%a b/new.png crossing.png"),
+                        "640\n606\n");
+    assert_refused("ln -s loop.png loop.png; vtkshot render " SMALL " -o loop.png",
+                   "symbolic link");
+}
+
+TEST(two_writers_of_one_name_keep_their_own_files) {
+    Output first, second;
+    assert_true(output_open(&first, "same.txt", NULL) && output_open(&second, "same.txt", NULL));
+    assert_true(output_write(&first, "first", 5, NULL) && output_write(&second, "2", 1, NULL));
+    assert_true(output_commit(&first, NULL));
+    assert_string_equal(read_file("same.txt", NULL), "first");
+    assert_true(output_commit(&second, NULL));
+    assert_string_equal(read_file("same.txt", NULL), "2");
+}
+
 RUN_TESTS(CASE(help_and_version_answer), CASE(the_manual_names_every_option),
           CASE(bad_arguments_get_one_line), CASE(bad_inputs_and_outputs_leave_nothing_behind),
           CASE(an_input_is_never_overwritten), CASE(outputs_go_where_they_are_told),
@@ -209,4 +233,6 @@ RUN_TESTS(CASE(help_and_version_answer), CASE(the_manual_names_every_option),
           CASE(progress_shows_on_a_terminal), CASE(info_describes_a_file_and_escapes_its_names),
           CASE(trace_shows_the_working_of_each_fragment),
           CASE(trace_agrees_with_the_rendered_pixel),
-          CASE(the_samples_come_from_the_generator_and_match_the_reference))
+          CASE(the_samples_come_from_the_generator_and_match_the_reference),
+          CASE(an_output_is_written_through_its_links_and_keeps_its_mode),
+          CASE(two_writers_of_one_name_keep_their_own_files))
