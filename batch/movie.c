@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "batch/interrupt.h"
+#include "batch/message.h"
 #include "image/image.h"
 
 #include <errno.h>
@@ -15,24 +16,27 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* Players want H.264 in 4:2:0, which needs even sides, and assume the BT.709 matrix. */
-#define H264                                                                                       \
-    "-crf 18 -pix_fmt yuv420p -colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1"
+/* Players want 4:2:0, which in H.264 needs even sides, and assume the BT.709 matrix. */
+#define COLOR_TAGS "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1"
+#define H264 "-c:v libx264 -crf 18 -pix_fmt yuv420p " COLOR_TAGS
 
 typedef struct {
     const char *ending, *filter, *arguments;
     bool is_h264;
+    double most_fps;
 } MovieFormat;
 
 static const MovieFormat formats[] = {
-    {".mp4", "scale=out_color_matrix=bt709", H264 " -movflags +faststart -f mp4", true},
-    {".mov", "scale=out_color_matrix=bt709", H264 " -movflags +faststart -f mov", true},
-    {".mkv", "scale=out_color_matrix=bt709", H264 " -f matroska", true},
+    {".mp4", "scale=out_color_matrix=bt709", H264 " -movflags +faststart -f mp4", true, INFINITY},
+    {".mov", "scale=out_color_matrix=bt709", H264 " -movflags +faststart -f mov", true, INFINITY},
+    {".mkv", "scale=out_color_matrix=bt709", H264 " -f matroska", true, INFINITY},
     {".webm", "scale=out_color_matrix=bt709,format=yuv420p|yuva420p",
-     "-crf 28 -b:v 0 -cpu-used 4 -row-mt 1 -colorspace bt709 -f webm", false},
-    /* A palette for each frame, because one for all would keep every frame in memory. */
-    {".gif", "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1", "-f gif",
-     false},
+     "-c:v libvpx-vp9 -crf 28 -b:v 0 -cpu-used 4 -row-mt 1 " COLOR_TAGS " -f webm", false,
+     INFINITY},
+    /* A palette for each frame, because one for all would keep every frame in memory. Delays are in
+     * hundredths of a second, and browsers take a delay of one for ten. */
+    {".gif", "split[a][b];[a]palettegen=stats_mode=single[p];[b][p]paletteuse=new=1",
+     "-c:v gif -f gif", false, 50},
 };
 
 static const MovieFormat *format_of(const char *path) {
@@ -120,8 +124,12 @@ bool movie_open(Movie *movie, const char *path, const Style *style, double fps,
     if (style->background == 0 && format->is_h264)
         return FAIL(error, "%s: %s cannot hold transparency; use .webm or .gif", path,
                     format->ending);
+    if (fps > format->most_fps)
+        message_warning(
+            "%s: browsers play a faster %s far too slowly, so it gets %g frames a second", path,
+            format->ending, format->most_fps);
     char words[512];
-    write_words(words, sizeof words, format, style, fps);
+    write_words(words, sizeof words, format, style, real_min(fps, format->most_fps));
     interrupt_hold();
     const bool ok = start(movie, path, words, error);
     interrupt_watch(movie->child, movie->file.temporary);

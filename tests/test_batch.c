@@ -309,6 +309,28 @@ TEST(a_file_that_changes_under_us_fails_alone) {
     assert_holds(render_error(mesh, "size=9x9"), "rewritten");
 }
 
+TEST(ffmpeg_is_told_the_codec_the_colours_and_a_rate_that_plays) {
+    static const char *const cases[][3] = {{"mp4", "-framerate 60 ", "-c:v libx264"},
+                                           {"mkv", "-framerate 60 ", "-c:v libx264"},
+                                           {"webm", "-framerate 60 ", "-c:v libvpx-vp9"},
+                                           {"gif", "-framerate 50 ", "-c:v gif"}};
+    install_ffmpeg("cat > /dev/null; echo \"$@\" > \"$last\"");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const Outcome outcome =
+            shell("PATH=bin:$PATH " ORBIT "--frames 2 --fps 60 -o m.%s; cat m.%s", cases[i][0],
+                  cases[i][0]);
+        const bool is_gif = *cases[i][0] == 'g';
+        assert_holds(outcome.out, cases[i][1]);
+        assert_holds(outcome.out, cases[i][2]);
+        assert_true(is_gif ? strstr(outcome.err, "50 frames a second") != NULL : *outcome.err == 0);
+        if (is_gif)
+            continue;
+        assert_holds(outcome.out, "out_color_matrix=bt709");
+        assert_holds(outcome.out,
+                     "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1");
+    }
+}
+
 RUN_TESTS(CASE(names_sort_naturally), CASE(an_image_is_named_after_its_input),
           CASE(a_series_shares_its_camera_and_range),
           CASE(files_going_to_a_folder_are_fitted_alone),
@@ -322,4 +344,5 @@ RUN_TESTS(CASE(names_sort_naturally), CASE(an_image_is_named_after_its_input),
           CASE(a_killed_run_resumes_to_the_same_result),
           CASE(an_interrupt_leaves_no_temporary_file),
           CASE(a_signal_that_the_parent_ignores_stays_ignored),
-          CASE(a_file_that_changes_under_us_fails_alone))
+          CASE(a_file_that_changes_under_us_fails_alone),
+          CASE(ffmpeg_is_told_the_codec_the_colours_and_a_rate_that_plays))

@@ -58,6 +58,16 @@ class Batch(Case):
             self.assertEqual((stream["width"], stream["height"]), size)
         self.assertEqual(len(os.listdir(self.folder)), 3)
 
+    def test_movies_keep_their_colours(self):
+        for name in ("m.mp4", "m.webm"):
+            self.call(VTKSHOT, "orbit", KNOT, "--size", "64x64", "--frames", 2, "--background", "#10e020", "-o", name)
+            stream = json.loads(self.call("ffprobe", "-v", "error", "-show_streams", "-of", "json", name))["streams"][0]
+            tags = [stream[key] for key in ("color_space", "color_primaries", "color_transfer")]
+            self.assertEqual(tags, ["bt709", "bt709", "iec61966-2-1"])
+            self.call("ffmpeg", "-v", "error", "-y", "-i", name, "-frames:v", 1, "-f", "rawvideo", "-pix_fmt", "rgb24", "raw")
+            for level, expected in zip((self.folder / "raw").read_bytes(), (0x10, 0xE0, 0x20)):
+                self.assertAlmostEqual(level, expected, delta=4)
+
 
 # Added to a copy of the report. It works the controls and writes down what it sees.
 PROBE = """<script>addEventListener("load", async () => {
