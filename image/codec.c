@@ -39,6 +39,8 @@ VtkshotImage *image_decode(const Input *input, VtkshotError *error) {
 }
 
 VtkshotImage *vtkshot_image_read(const char *path, VtkshotError *error) {
+    if (!GIVEN(path, error))
+        return NULL;
     Input input;
     VtkshotImage *image = input_open(&input, path, error) ? image_decode(&input, error) : NULL;
     if (!input_check(&input, error)) {

@@ -69,23 +69,23 @@ void image_overlay(VtkshotImage *image, const VtkshotImage *overlay) {
 }
 
 int vtkshot_image_width(const VtkshotImage *image) {
-    return image->width;
+    return image ? image->width : 0;
 }
 
 int vtkshot_image_height(const VtkshotImage *image) {
-    return image->height;
+    return image ? image->height : 0;
 }
 
 int vtkshot_image_channels(const VtkshotImage *image) {
-    return image->channels;
+    return image ? image->channels : 0;
 }
 
 const uint8_t *vtkshot_image_pixels(const VtkshotImage *image) {
-    return image->pixels;
+    return image ? image->pixels : NULL;
 }
 
 uint8_t *vtkshot_image_at(VtkshotImage *image, int column, int row) {
-    if (column < 0 || column >= image->width || row < 0 || row >= image->height)
+    if (image == NULL || column < 0 || column >= image->width || row < 0 || row >= image->height)
         return NULL;
     const int y = image->height - 1 - row;
     image->ink[y] = (Ink){0, image->width};

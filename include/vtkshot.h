@@ -3,7 +3,8 @@
  * Read or build a mesh, set options, render, then write the image or use its pixels. A function
  * that can fail returns NULL or false and describes the failure in `error`, which may be NULL.
  * The library never prints or exits and has no global state. Threads may share whatever they
- * hold through a const pointer. Every `_free` function accepts NULL. */
+ * hold through a const pointer. Every `_free` function accepts NULL. Any other NULL that a function
+ * cannot use is a failure; one that takes no `error` then gives 0 or NULL. */
 #ifndef VTKSHOT_H
 #define VTKSHOT_H
 
@@ -21,7 +22,7 @@ extern "C" {
 #define VTKSHOT_API
 #endif
 
-#define VTKSHOT_VERSION "1.0.0"
+#define VTKSHOT_VERSION "1.1.0"
 
 /* The version of the library that is linked, in the form of VTKSHOT_VERSION. */
 VTKSHOT_API const char *vtkshot_version(void);
@@ -48,12 +49,19 @@ VTKSHOT_API void vtkshot_options_free(VtkshotOptions *options);
 
 /* ---- Meshes ---- */
 
-/* The first index is the vertex. Colours are red, green and blue from 0 to 1. */
-typedef struct Triangle {
+/* The first index is the vertex. Colours are red, green and blue from 0 to 1. The struct is also
+ * called Triangle, unless a program that has its own defines VTKSHOT_NO_SHORT_NAMES first. */
+#ifdef VTKSHOT_NO_SHORT_NAMES
+typedef struct VtkshotTriangle VtkshotTriangle;
+struct VtkshotTriangle {
+#else
+typedef struct Triangle Triangle, VtkshotTriangle;
+struct Triangle {
+#endif
     double X[3], Y[3], Z[3];
     double colors[3][3];
     double normals[3][3];
-} Triangle;
+};
 
 typedef struct VtkshotMesh VtkshotMesh;
 
@@ -66,7 +74,7 @@ VTKSHOT_API VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOption
 
 /* Copies the triangles into a mesh, leaving out those with a coordinate that is not finite.
  * If every normal is zero, normals are computed when a light needs them. */
-VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count,
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_triangles(const VtkshotTriangle *triangles, size_t count,
                                                      VtkshotError *error);
 
 /* The damage that reading worked around, one line for each index from 0; NULL after the last. */
@@ -77,7 +85,7 @@ VTKSHOT_API size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh);
 /* Fills `triangles`, which has room for vtkshot_mesh_triangle_count(mesh), with the surface in
  * drawing order, placed and coloured as the options say. */
 VTKSHOT_API bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
-                                            Triangle *triangles, VtkshotError *error);
+                                            VtkshotTriangle *triangles, VtkshotError *error);
 
 VTKSHOT_API void vtkshot_mesh_free(VtkshotMesh *mesh);
 

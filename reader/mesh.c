@@ -56,6 +56,8 @@ static void add_triangle(VtkshotMesh *mesh, const Triangle *triangle) {
 
 VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count,
                                          VtkshotError *error) {
+    if (count > 0 && !GIVEN(triangles, error))
+        return NULL;
     if (count > MOST_ITEMS / 3) {
         error_set(error, "%zu triangles are over the limit of %u", count, MOST_ITEMS / 3);
         return NULL;
@@ -80,11 +82,13 @@ VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count
 }
 
 const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index) {
-    return index < mesh->dataset.warnings.count ? mesh->dataset.warnings.items[index] : NULL;
+    return mesh != NULL && index < mesh->dataset.warnings.count
+               ? mesh->dataset.warnings.items[index]
+               : NULL;
 }
 
 size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh) {
-    return mesh->surface.counts[TRIANGLES];
+    return mesh ? mesh->surface.counts[TRIANGLES] : 0;
 }
 
 void vtkshot_mesh_free(VtkshotMesh *mesh) {

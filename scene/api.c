@@ -11,6 +11,8 @@ const char *vtkshot_version(void) {
 
 VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
                                VtkshotError *error) {
+    if (!GIVEN(path, error))
+        return NULL;
     Pool *pool = pool_new(options_settings(options)->threads);
     VtkshotMesh *mesh = mesh_read(path, pool, error);
     pool_free(pool);
@@ -34,6 +36,8 @@ static void copy_triangle(const Scene *scene, size_t index, Triangle *triangle) 
 
 bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
                                 Triangle *triangles, VtkshotError *error) {
+    if (!GIVEN(mesh, error) || (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
+        return false;
     Pool *pool = pool_new(options_settings(options)->threads);
     Scene *scene = scene_begin(mesh, options_settings(options), pool, error);
     if (scene != NULL) /* so that computed normals follow the winding */
@@ -48,6 +52,8 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
 
 bool vtkshot_image_write(const VtkshotImage *image, const char *path, const VtkshotOptions *options,
                          VtkshotError *error) {
+    if (!GIVEN(image, error) || !GIVEN(path, error))
+        return false;
     const Settings *settings = options_settings(options);
     Pool *pool = pool_new(settings->threads);
     Encoder encoder = {0};
@@ -88,6 +94,8 @@ static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings
 
 VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *options, int frames,
                                 VtkshotError *error) {
+    if (!GIVEN(mesh, error))
+        return NULL;
     if (frames >= 1)
         return orbit_new(mesh, options_settings(options), frames, true, error);
     error_set(error, "an orbit needs at least one frame, not %d", frames);
@@ -95,6 +103,8 @@ VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *o
 }
 
 const VtkshotImage *vtkshot_orbit_draw(VtkshotOrbit *orbit, int frame, VtkshotError *error) {
+    if (!GIVEN(orbit, error))
+        return NULL;
     if (frame >= 0 && frame < orbit->frames)
         return renderer_draw(&orbit->renderer, frame, orbit->frames, error) ? orbit->renderer.image
                                                                             : NULL;
@@ -114,6 +124,8 @@ void vtkshot_orbit_free(VtkshotOrbit *orbit) {
 
 VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotOptions *options,
                              VtkshotError *error) {
+    if (!GIVEN(mesh, error))
+        return NULL;
     VtkshotOrbit *still = orbit_new(mesh, options_settings(options), 1, false, error);
     VtkshotImage *image = NULL;
     if (still != NULL && vtkshot_orbit_draw(still, 0, error) != NULL) {

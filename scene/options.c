@@ -26,6 +26,8 @@ static void forget(VtkshotOptions *options, const Option *option) {
 
 bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *value,
                          VtkshotError *error) {
+    if (!GIVEN(options, error) || !GIVEN(name, error))
+        return false;
     const Option *option = settings_find(name);
     if (option == NULL)
         return FAIL(error, "there is no option --%.100s", name);

@@ -87,7 +87,7 @@ const VtkshotMesh *mesh_of_bytes(const void *bytes, size_t size);
 const VtkshotMesh *mesh_of(const char *text);
 const VtkshotMesh *mesh_of_binary(const char *text); /* as sample_binary spells it */
 const VtkshotMesh *mesh_at(const char *path);
-const VtkshotMesh *mesh_of_triangles(const Triangle *triangles, size_t count);
+const VtkshotMesh *mesh_of_triangles(const VtkshotTriangle *triangles, size_t count);
 
 /* All the values of an array. */
 const double *values_of(const VtkshotMesh *mesh, Association association, const char *name);
