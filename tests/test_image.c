@@ -1,10 +1,12 @@
 /* Image files. libpng is the judge of what we write, and the author of what we read. */
 #include "image/codec.h"
 #include "image/deflate.h"
+#include "image/huffman.h"
 #include "tests/support.h"
 
 #include <png.h>
 #include <sys/mman.h>
+#include <zlib.h>
 
 static VtkshotImage *random_image(int width, int height, int channels, int kind) {
     VtkshotImage *image = blank_image(width, height, channels);
@@ -166,6 +168,32 @@ TEST(damaged_images_are_refused) {
     assert_holds(image_error("P2 1 1 3 4", 10), "above the declared");
 }
 
+/* Frequencies that fall geometrically make the deepest tree, and the rarest bytes end up side by
+ * side, where four codes that were too long would overflow the writer. */
+TEST(very_uneven_bytes_get_codes_that_inflate) {
+    enum { SIZE = 1 << 18 };
+    uint8_t *bytes = keep(malloc(SIZE)), *back = keep(malloc(SIZE));
+    for (int round = 0; round < 24; round++) {
+        const size_t size = SIZE >> round % 4;
+        for (size_t i = 0; i < size; i++)
+            bytes[i] = (uint8_t)(1 + log(1 - random_unit()) / log(0.45 + 0.02 * round));
+        for (size_t i = 0; i < 96; i++)
+            bytes[16 + i] = (uint8_t)(255 - i);
+        Buffer packed = {0};
+        assert_true(KERNEL_CHOOSE(huffman_append)(bytes, size, &packed));
+        z_stream stream = {.next_in = keep(packed.bytes),
+                           .avail_in = (uInt)packed.size,
+                           .next_out = back,
+                           .avail_out = SIZE};
+        assert_int_equal(inflateInit2(&stream, -MAX_WBITS), Z_OK);
+        const int status = inflate(&stream, Z_SYNC_FLUSH);
+        inflateEnd(&stream);
+        assert_true(status == Z_OK && stream.total_out == size);
+        assert_memory_equal(back, bytes, size);
+    }
+}
+
 RUN_TESTS(CASE(what_is_written_reads_back), CASE(compressed_bytes_depend_on_the_data_alone),
           CASE(pngcheck_accepts_every_kind_of_band), CASE(every_kind_of_png_is_read),
-          CASE(every_kind_of_pnm_is_read), CASE(damaged_images_are_refused))
+          CASE(every_kind_of_pnm_is_read), CASE(damaged_images_are_refused),
+          CASE(very_uneven_bytes_get_codes_that_inflate))

@@ -218,17 +218,6 @@ static void check_bounds(Bounds bounds, const char *entry) {
                     1e-7 * vec3_length(bounds_size(bounds)));
 }
 
-/* The manifest's areas come through VTK's triangle filter, which loses faces of two files. */
-static double true_area(const char *name, double listed) {
-    /* A unit cube, a right wedge and a right tetrahedron. The filter turns the wedge's bottom, a
-     * quadrilateral with a repeated corner, into a triangle of no area. */
-    if (strcmp(name, "enthought__fieldfile.vtk") == 0)
-        return 6 + (3 + sqrt(2)) + (1.5 + sqrt(3) / 2);
-    /* The filter gives up on 24000 of these 48000 twisted quadrilaterals. This is the sum over all
-     * of them, from NumPy, and is the same for either diagonal. */
-    return strcmp(name, "Deep-MI__cubeTetra.vtk") == 0 ? 151.20956 : listed;
-}
-
 TEST(the_corpus_matches_its_manifest_and_is_drawn) {
     skip_without_shared_data();
     const char *entry = read_file("shared/corpus/manifest.json", NULL);
@@ -246,7 +235,7 @@ TEST(the_corpus_matches_its_manifest_and_is_drawn) {
         bool curved = false;
         for (int type = 21; type <= 37; type++)
             curved = curved || dataset->type_counts[type] > 0;
-        const double area = true_area(name, json_number(entry, "surface_area"));
+        const double area = json_number(entry, "surface_area");
         assert_near(surface_area(&mesh->surface), area, (curved ? 0.1 : 0.01) * area);
         const Extent drawn = extent_of(render(mesh, "size=120x120 no-legend"), 0xFFFFFF);
         assert_true(drawn.left > 0 && drawn.bottom > 0 && drawn.right < 119 && drawn.top < 119);

@@ -281,6 +281,57 @@ TEST(polygons_of_very_many_corners_keep_their_area) {
     }
 }
 
+typedef struct {
+    Buffer text;
+    int count, order[3];
+} NodeList;
+
+/* The nodes strictly between `from` and `to` along each axis where those differ, x changing
+ * fastest. */
+static void add_nodes(NodeList *list, const char *from, const char *to) {
+    int low[3], high[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const bool runs = from[axis] != to[axis];
+        low[axis] = runs ? 1 : (from[axis] - '0') * list->order[axis];
+        high[axis] = runs ? list->order[axis] - 1 : low[axis];
+    }
+    for (int z = low[2]; z <= high[2]; z++)
+        for (int y = low[1]; y <= high[1]; y++)
+            for (int x = low[0]; x <= high[0]; x++, list->count++)
+                buffer_printf(&list->text, "%d %d %d ", x, y, z);
+}
+
+/* The order is VTK's: corners, edges, faces, inside. Before VTK 9 the last two edges were swapped.
+ */
+TEST(lagrange_hexahedra_are_read_in_both_node_orders) {
+    static const int orders[][3] = {{2, 2, 2}, {3, 3, 3}, {4, 4, 4}, {2, 3, 4}, {3, 2, 1}};
+    static const char *const last_edges[] = {"110111 010011 ", "010011 110111 "};
+    for (size_t i = 0; i < 2 * COUNT_OF(orders); i++) {
+        const int p = orders[i / 2][0], q = orders[i / 2][1], r = orders[i / 2][2];
+        NodeList list = {.order = {p, q, r}};
+        const char *parts =
+            text_of("000000 100100 110110 010010 001001 101101 111111 011011 "
+                    "000100 100110 010110 000010 001101 101111 011111 001011 000001 100101 %s"
+                    "000011 100111 000101 010111 000110 001111 000111 ",
+                    last_edges[i % 2]);
+        for (; *parts; parts += 7)
+            add_nodes(&list, parts, parts + 3);
+        const char *ids = "";
+        for (int id = 0; id < list.count; id++)
+            ids = text_of("%s %d", ids, id);
+        const Surface *surface =
+            &mesh_of(text_of(UNSTRUCTURED
+                             "POINTS %d int\n%s\nCELLS 1 %d\n%d%s\nCELL_TYPES 1\n72\nCELL_DATA "
+                             "1\nFIELD f 1\nHigherOrderDegrees 3 1 int\n%d %d %d\n",
+                             list.count, (char *)keep(buffer_take(&list.text)), list.count + 1,
+                             list.count, ids, p, q, r))
+                 ->surface;
+        assert_near(surface_area(surface), 2 * (p * q + q * r + r * p), 1e-12);
+        assert_near(volume_of(surface), p * q * r, 1e-12);
+        assert_near(edge_length_of(surface), 8 * (p + q + r), 1e-12);
+    }
+}
+
 RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed),
           CASE(curved_cells_pass_through_their_nodes),
           CASE(concave_polygons_keep_their_area_and_outline),
@@ -290,4 +341,5 @@ RUN_TESTS(CASE(solids_face_outward_in_either_node_order), CASE(prisms_are_closed
           CASE(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it),
           CASE(a_polyhedron_faces_outward_however_each_face_is_wound),
           CASE(a_boundary_cell_on_a_bent_face_shows_whole),
-          CASE(polygons_of_very_many_corners_keep_their_area))
+          CASE(polygons_of_very_many_corners_keep_their_area),
+          CASE(lagrange_hexahedra_are_read_in_both_node_orders))
