@@ -205,11 +205,11 @@ static bool mend_misfits(Parser *parser) {
         used += list->gap + size;
     }
     list->starts[list->count] = used;
-    return parse_warn(parser, parser->sections[0].entries.begin,
-                      "cell %zu is a %s with %u points, not %d; the %zu cells that do not fit "
-                      "their type are drawn from their first points, or as polygons",
-                      first, cell_types[first_type].name, first_size, cell_types[first_type].nodes,
-                      misfits);
+    return parse_warn(
+        parser, parser->sections[0].entries.begin,
+        "cell %zu is a %s with %u points, not %d; cells that do not fit their type (%zu here) "
+        "are drawn from their first points, or as polygons",
+        first, cell_types[first_type].name, first_size, cell_types[first_type].nodes, misfits);
 }
 
 static void check_cells(void *context, size_t begin, size_t end, int worker) {
