@@ -18,7 +18,8 @@ for target in "$@"; do
     test-peers) packages="$packages $vtk ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
     test-clang) packages="$packages clang libcmocka-dev pngcheck" ;;
-    test*) packages="$packages libcmocka-dev pngcheck" ;;
+    coverage) packages="$packages libcmocka-dev pngcheck python3" ;;
+    test* | record-release) packages="$packages libcmocka-dev pngcheck" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time" ;;
     fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;

@@ -12,7 +12,7 @@ FUZZ_SECONDS ?= 1200
 RELEASED := 689fe4a
 
 .PHONY: test test-sanitized test-threads test-zlib test-clang test-peers test-aarch64 fuzz strict lint format
-.PHONY: record-release
+.PHONY: record-release coverage
 
 test: all $(TESTS)
 	@tests/run.sh $(BUILD) $(TESTS)
@@ -29,6 +29,11 @@ test-zlib:
 
 test-clang:
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang test
+
+coverage:
+	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
+	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic' test
+	$(PYTHON) tests/coverage.py $(BUILD)/coverage $(if $(V),--files)
 
 test-peers: all
 	@VTKSHOT_BUILD=$(abspath $(BUILD)) xvfb-run -a $(PYTHON) tests/peers/run.py
