@@ -42,7 +42,7 @@ uninstall:
 	[ ! -d '$(DESTDIR)$(SHAREDIR)/vtkshot' ] || rmdir --ignore-fail-on-non-empty '$(DESTDIR)$(SHAREDIR)/vtkshot'
 	$(refresh_loader)
 
-DISTRIBUTED := Makefile README.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
+DISTRIBUTED := Makefile README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
     base batch bench camera cli data docs image include packaging $(PROJECTS) rasterizer reader scene tests
 
 dist:
