@@ -21,12 +21,12 @@ typedef struct {
     size_t places;                      /* the digits of the fraction */
     bool has_exponent;
     double value;
-} Field;
+} NameNumber;
 
 typedef struct {
     char *name;
     Reading reading;
-} Entry;
+} SortedName;
 
 static bool is_letter(char c) {
     return text_lower(c) >= 'a' && text_lower(c) <= 'z';
@@ -43,7 +43,7 @@ static bool starts_field(const char *name, const char *at, Reading reading) {
 }
 
 /* Without a sign, an exponent must stand clear of letters: s01e02 and 3e4f have none. */
-static const char *skip_exponent(const char *name, const Field *field) {
+static const char *skip_exponent(const char *name, const NameNumber *field) {
     const char *at = field->end;
     if (text_lower(*at) != 'e')
         return at;
@@ -53,8 +53,8 @@ static const char *skip_exponent(const char *name, const Field *field) {
     return end > digits && end - digits <= 3 && is_clear && !is_letter(*end) ? end : at;
 }
 
-static Field read_field(const char *name, const char *at, Reading reading) {
-    Field field = {.whole = at + (*at == '-')};
+static NameNumber read_field(const char *name, const char *at, Reading reading) {
+    NameNumber field = {.whole = at + (*at == '-')};
     const char *dot = field.end = skip_digits(field.whole);
     if (reading.decimal && *dot == '.' && text_is_digit(dot[1])) {
         /* Three numbers joined by dots are a version or a date. */
@@ -76,7 +76,8 @@ static Field read_field(const char *name, const char *at, Reading reading) {
 }
 
 /* The first numbers in which two names differ. Their ends are NULL if a letter differs first. */
-static int compare_names(const char *a_name, const char *b_name, Reading reading, Field fields[2]) {
+static int compare_names(const char *a_name, const char *b_name, Reading reading,
+                         NameNumber fields[2]) {
     const char *a = a_name, *b = b_name;
     for (;;) {
         const bool a_starts = starts_field(a_name, a, reading);
@@ -93,7 +94,7 @@ static int compare_names(const char *a_name, const char *b_name, Reading reading
         }
         const int order = (a_starts ? '0' : (uint8_t)*a) - (b_starts ? '0' : (uint8_t)*b);
         if (order != 0 || *a == 0) {
-            fields[0] = fields[1] = (Field){0};
+            fields[0] = fields[1] = (NameNumber){0};
             return order != 0 ? order : strcmp(a_name, b_name);
         }
         a++, b++;
@@ -101,14 +102,14 @@ static int compare_names(const char *a_name, const char *b_name, Reading reading
 }
 
 static int compare_entries(const void *first, const void *second) {
-    const Entry *a = first, *b = second;
-    Field fields[2];
+    const SortedName *a = first, *b = second;
+    NameNumber fields[2];
     return compare_names(a->name, b->name, a->reading, fields);
 }
 
-static void sort_as(Entry *entries, char *const *names, size_t count, Reading reading) {
+static void sort_as(SortedName *entries, char *const *names, size_t count, Reading reading) {
     for (size_t i = 0; i < count; i++)
-        entries[i] = (Entry){names[i], reading};
+        entries[i] = (SortedName){names[i], reading};
     qsort(entries, count, sizeof *entries, compare_entries);
 }
 
@@ -127,10 +128,10 @@ static bool has_sign_after_letter(char *const *sorted, size_t count) {
 }
 
 /* The longest step from one name's number to the next over the shortest; 1 if they are even. */
-static double unevenness(const Entry *sorted, size_t count) {
+static double unevenness(const SortedName *sorted, size_t count) {
     double shortest = INFINITY, longest = 0;
     for (size_t i = 1; i < count; i++) {
-        Field fields[2];
+        NameNumber fields[2];
         compare_names(sorted[i - 1].name, sorted[i].name, sorted->reading, fields);
         const double step = fields[1].value - fields[0].value;
         const bool is_counter =
@@ -150,13 +151,13 @@ typedef struct {
     bool starts_like_times; /* the whole part is 0, or changes */
 } Evidence;
 
-static Evidence weigh(const Entry *as_decimals, size_t count) {
+static Evidence weigh(const SortedName *as_decimals, size_t count) {
     Evidence evidence = {0};
     for (size_t i = 1; i < count; i++) {
-        Field fields[2];
+        NameNumber fields[2];
         compare_names(as_decimals[i - 1].name, as_decimals[i].name, as_decimals->reading, fields);
-        const Field *longer = &fields[fields[1].places > fields[0].places];
-        const Field *shorter = &fields[fields[1].places <= fields[0].places];
+        const NameNumber *longer = &fields[fields[1].places > fields[0].places];
+        const NameNumber *shorter = &fields[fields[1].places <= fields[0].places];
         evidence.proves_decimal |= fields[0].has_exponent || fields[1].has_exponent;
         if (longer->fraction == NULL)
             continue;
@@ -172,8 +173,8 @@ static Evidence weigh(const Entry *as_decimals, size_t count) {
 }
 
 /* With no other evidence, the reading with the more even steps wins. */
-static bool reads_as_decimals(Evidence evidence, const Entry *as_counters, const Entry *as_decimals,
-                              size_t count) {
+static bool reads_as_decimals(Evidence evidence, const SortedName *as_counters,
+                              const SortedName *as_decimals, size_t count) {
     if (evidence.proves_decimal || evidence.suggests_counters)
         return evidence.proves_decimal;
     const double handicap = evidence.starts_like_times ? 10 : 1;
@@ -182,10 +183,10 @@ static bool reads_as_decimals(Evidence evidence, const Entry *as_counters, const
 }
 
 bool order_series(char **names, size_t count, VtkshotError *doubt) {
-    Entry *as_counters = memory_array(count, 2 * sizeof(Entry));
+    SortedName *as_counters = memory_array(count, 2 * sizeof(SortedName));
     if (as_counters == NULL)
         return false;
-    Entry *as_decimals = as_counters + count;
+    SortedName *as_decimals = as_counters + count;
     names_sort(names, count);
     const bool is_signed = has_sign_after_letter(names, count);
     sort_as(as_counters, names, count, (Reading){false, is_signed});
@@ -193,7 +194,7 @@ bool order_series(char **names, size_t count, VtkshotError *doubt) {
     size_t same = 0;
     while (same < count && as_counters[same].name == as_decimals[same].name)
         same++;
-    const Entry *taken = as_counters, *other = as_decimals;
+    const SortedName *taken = as_counters, *other = as_decimals;
     if (same < count) {
         const Evidence evidence = weigh(as_decimals, count);
         if (reads_as_decimals(evidence, as_counters, as_decimals, count))

@@ -1,7 +1,7 @@
 #include "batch/run.h"
 
 #include "base/memory.h"
-#include "batch/crew.h"
+#include "batch/job_pools.h"
 #include "batch/message.h"
 #include "batch/series.h"
 #include "batch/sink.h"
@@ -12,7 +12,7 @@
 typedef struct {
     Renderer renderer;
     Encoder encoder;
-} Worker;
+} FrameWorker;
 
 typedef struct {
     const Plan *plan;
@@ -20,8 +20,8 @@ typedef struct {
     bool resume;
     Sink sink;
     const Scene *orbit; /* which all its frames share */
-    Crew crew;
-    Worker workers[POOL_MOST_THREADS];
+    JobPools pools;
+    FrameWorker workers[POOL_MOST_THREADS];
     atomic_bool failed, stopped, warned_of_blank;
     atomic_size_t written, skipped;
 } Run;
@@ -98,7 +98,7 @@ static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_
 static void do_job(void *context, size_t job, size_t next, int index) {
     (void)next;
     Run *run = context;
-    Worker *worker = &run->workers[index];
+    FrameWorker *worker = &run->workers[index];
     const bool skipped = run->stopped || (run->resume && sink_has(&run->sink, job));
     const VtkshotImage *image = NULL;
     if (!skipped)
@@ -115,22 +115,22 @@ static double bytes_per_job(const Run *run) {
     const Style *style = &run->settings->style;
     const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * style->height;
     if (run->orbit == NULL)
-        return image + crew_bytes_for_files(&run->plan->inputs);
+        return image + job_bytes_for_files(&run->plan->inputs);
     return image + 64.0 * (double)run->orbit->model.vertex_count +
            16.0 * (double)model_primitive_count(&run->orbit->model);
 }
 
 static void do_jobs(Run *run) {
     const size_t jobs = plan_job_count(run->plan);
-    crew_init(&run->crew, run->settings->threads, jobs, bytes_per_job(run));
-    for (int i = 0; i < pool_size(run->crew.jobs); i++)
-        run->workers[i].renderer = (Renderer){.scene = run->orbit, .pool = run->crew.within[i]};
-    pool_for_in_order(run->crew.jobs, jobs, do_job, run);
-    for (int i = 0; i < pool_size(run->crew.jobs); i++) {
+    job_pools_init(&run->pools, run->settings->threads, jobs, bytes_per_job(run));
+    for (int i = 0; i < pool_size(run->pools.jobs); i++)
+        run->workers[i].renderer = (Renderer){.scene = run->orbit, .pool = run->pools.within[i]};
+    pool_for_in_order(run->pools.jobs, jobs, do_job, run);
+    for (int i = 0; i < pool_size(run->pools.jobs); i++) {
         renderer_free(&run->workers[i].renderer);
         encoder_free(&run->workers[i].encoder);
     }
-    crew_free(&run->crew);
+    job_pools_free(&run->pools);
 }
 
 static void do_orbit(Run *run) {

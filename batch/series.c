@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "batch/crew.h"
+#include "batch/job_pools.h"
 #include "batch/message.h"
 #include "scene/scene.h"
 
@@ -14,7 +14,7 @@ enum { FILES_PER_ROUND = 1024 };
 
 typedef struct {
     Shape shape;
-    Reach reach;
+    ViewExtent extent;
     Range range;
     double point_size;
     bool lacks_array;
@@ -23,9 +23,9 @@ typedef struct {
 typedef struct {
     const Strings *files;
     const Settings *settings;
-    Crew crew;
+    JobPools pools;
     Viewport viewport;
-    Rig rig;
+    View view;
     Array array;      /* only its type is used */
     bool chose_array; /* the user named none */
     bool fits_camera, fits_focus, fits_range;
@@ -34,11 +34,12 @@ typedef struct {
 } Series;
 
 static Survey survey_empty(void) {
-    return (Survey){{.bounds = bounds_empty()}, reach_empty(), range_empty(), INFINITY, false};
+    return (Survey){
+        {.bounds = bounds_empty()}, view_extent_empty(), range_empty(), INFINITY, false};
 }
 
 static Survey survey_join(Survey a, Survey b) {
-    return (Survey){shape_join(a.shape, b.shape), reach_join(a.reach, b.reach),
+    return (Survey){shape_join(a.shape, b.shape), view_extent_join(a.extent, b.extent),
                     range_join(a.range, b.range), real_min(a.point_size, b.point_size),
                     a.lacks_array || b.lacks_array};
 }
@@ -57,7 +58,7 @@ static Scene *begin_survey(const Series *series, const VtkshotMesh *mesh, Pool *
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
     Series *series = context;
-    Pool *pool = series->crew.within[worker];
+    Pool *pool = series->pools.within[worker];
     VtkshotMesh *mesh = mesh_read(series->files->items[series->first + index], pool, NULL);
     Scene *scene = mesh ? begin_survey(series, mesh, pool) : NULL;
     Survey *survey = &series->surveys[index];
@@ -66,8 +67,8 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
         survey->shape = scene_shape(scene);
         survey->lacks_array = scene->coloring.choice.is_missing;
         if (series->fits_camera)
-            survey->reach =
-                rig_measure(&series->rig, scene->model.positions, scene->model.vertex_count, pool);
+            survey->extent = view_measure(&series->view, scene->model.positions,
+                                          scene->model.vertex_count, pool);
         if (scene->coloring.is_mapped)
             survey->range = scene->coloring.data;
         if (scene->model.counts[POINTS] > 0)
@@ -84,7 +85,7 @@ static Survey survey_all(Series *series) {
     for (series->first = 0; series->first < series->files->count;
          series->first += FILES_PER_ROUND) {
         const size_t count = size_min(FILES_PER_ROUND, series->files->count - series->first);
-        pool_for(series->crew.jobs, count, 1, survey_file, series);
+        pool_for(series->pools.jobs, count, 1, survey_file, series);
         for (size_t i = 0; i < count; i++)
             total = survey_join(total, series->surveys[i]);
     }
@@ -125,13 +126,13 @@ static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *s
     const CameraRequest *request = &series->settings->camera;
     const Shape shape = scene_shape(scene);
     series->viewport = scene_viewport(scene, false);
-    series->fits_camera = rig_needs_fit(request);
+    series->fits_camera = view_needs_fit(request);
     series->fits_focus = request->projection != PROJECTION_NONE && isnan(request->focus[0]);
     series->fits_range = coloring->is_mapped && coloring_follows_data(coloring, series->settings);
     if (coloring->is_mapped)
         series->array.values = coloring->choice.array->values;
     series->chose_array = coloring->is_mapped && series->settings->array == NULL;
-    return rig_aim(&series->rig, request, series->viewport, &shape, error) &&
+    return view_aim(&series->view, request, series->viewport, &shape, error) &&
            (!coloring->is_mapped || set_array(options, coloring->choice.array, error));
 }
 
@@ -160,9 +161,9 @@ static bool follow_best(Series *series, VtkshotOptions *options, bool *found, Vt
     VtkshotMesh *best_mesh = NULL;
     Scene *best_scene = NULL;
     for (size_t i = 0; best < SHOWS_RESULT && i < series->files->count; i++) {
-        VtkshotMesh *mesh = mesh_read(series->files->items[i], series->crew.jobs, NULL);
-        Scene *scene = mesh ? begin_survey(series, mesh, series->crew.jobs) : NULL;
-        const Worth worth = worth_of(scene, series->crew.jobs);
+        VtkshotMesh *mesh = mesh_read(series->files->items[i], series->pools.jobs, NULL);
+        Scene *scene = mesh ? begin_survey(series, mesh, series->pools.jobs) : NULL;
+        const Worth worth = worth_of(scene, series->pools.jobs);
         scene_free(worth > best ? best_scene : scene);
         vtkshot_mesh_free(worth > best ? best_mesh : mesh);
         if (worth > best)
@@ -177,20 +178,20 @@ static bool follow_best(Series *series, VtkshotOptions *options, bool *found, Vt
 
 static bool settle_camera(Series *series, VtkshotOptions *options, Survey total,
                           VtkshotError *error) {
-    const Camera guess = series->rig.aimed;
-    if (!rig_aim(&series->rig, &series->settings->camera, series->viewport, &total.shape, error))
+    const Camera guess = series->view.aimed;
+    if (!view_aim(&series->view, &series->settings->camera, series->viewport, &total.shape, error))
         return false;
-    const Rig *rig = &series->rig;
+    const View *view = &series->view;
     if (!series->fits_camera)
-        return !series->fits_focus || set_vector(options, "focus", rig->focus, error);
+        return !series->fits_focus || set_vector(options, "focus", view->focus, error);
     /* A series that starts flat and does not stay so is seen from elsewhere, and measured again. */
-    if (!vec3_is_zero(vec3_sub(guess.w, rig->aimed.w)) ||
-        !vec3_is_zero(vec3_sub(guess.u, rig->aimed.u)))
+    if (!vec3_is_zero(vec3_sub(guess.w, view->aimed.w)) ||
+        !vec3_is_zero(vec3_sub(guess.u, view->aimed.u)))
         total = survey_all(series);
-    rig_place(&series->rig, &total.reach, total.shape.bounds);
-    return set_vector(options, "eye", rig->eye, error) &&
-           set_vector(options, "focus", rig->focus, error) &&
-           set_vector(options, "up", rig->up, error) &&
+    view_place(&series->view, &total.extent, total.shape.bounds);
+    return set_vector(options, "eye", view->eye, error) &&
+           set_vector(options, "focus", view->focus, error) &&
+           set_vector(options, "up", view->up, error) &&
            vtkshot_options_set(options, "azimuth", "0", error) &&
            vtkshot_options_set(options, "elevation", "0", error);
 }
@@ -221,11 +222,12 @@ bool series_settle(VtkshotOptions *options, const Strings *files, bool *readable
         return FAIL_MEMORY(error);
     series->files = files;
     series->settings = &options->settings;
-    crew_init(&series->crew, options->settings.threads, files->count, crew_bytes_for_files(files));
+    job_pools_init(&series->pools, options->settings.threads, files->count,
+                   job_bytes_for_files(files));
     *readable = false;
     const bool ok = follow_best(series, options, readable, error) &&
                     (!*readable || settle_all(series, options, error));
-    crew_free(&series->crew);
+    job_pools_free(&series->pools);
     free(series);
     return ok;
 }

@@ -37,7 +37,7 @@ static void set_light(const Light *light) {
 
 static void set_camera(const Scene *scene) {
     Camera camera;
-    rig_camera(&scene->rig, 0, 1, scene->model.bounds, &camera, NULL);
+    view_camera(&scene->view, 0, 1, scene->model.bounds, &camera, NULL);
     const Window window = camera.window;
     const Mat4 to_camera = camera_transform(&camera);
     glLoadMatrixd(&to_camera.m[0][0]);

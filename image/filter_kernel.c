@@ -38,7 +38,7 @@ static void subtract_paeth(uint8_t *restrict out, const uint8_t *row, const uint
     }
 }
 
-/* A row filters to zeros wherever it and the row above have no ink. */
+/* A row filters to zeros wherever it and the row above are not dirty. */
 uint32_t KERNEL(filter_row)(const VtkshotImage *image, int y, uint8_t *out, uint32_t adler) {
     const size_t stride = image_stride(image), channels = (size_t)image->channels;
     const uint8_t *row = image_pixel(image, 0, y);
@@ -48,9 +48,9 @@ uint32_t KERNEL(filter_row)(const VtkshotImage *image, int y, uint8_t *out, uint
         subtract(out + 1 + channels, row + channels, row, stride - channels);
         return deflate_adler32(adler, out, 1 + stride);
     }
-    const Ink ink = ink_join(image->ink[y], image->ink[y - 1]);
-    const size_t begin = size_max((size_t)ink.begin, 1) * channels;
-    const size_t end = size_max(size_min((size_t)(ink.end + 1) * channels, stride), begin);
+    const DirtySpan dirty = dirty_span_join(image->dirty[y], image->dirty[y - 1]);
+    const size_t begin = size_max((size_t)dirty.begin, 1) * channels;
+    const size_t end = size_max(size_min((size_t)(dirty.end + 1) * channels, stride), begin);
     *out++ = FILTER_PAETH;
     memset(out, 0, begin);
     subtract(out, row, row - stride, channels);

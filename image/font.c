@@ -39,14 +39,14 @@ int font_measure(const char *text, int size) {
 }
 
 typedef struct {
-    InkField *field;
+    DistanceField *field;
     TextPlace place;
     Metrics metrics;
     double left, x_scale; /* of the current glyph */
     Vec3 at;
 } Pen;
 
-static void stroke(InkField *field, Vec3 from, Vec3 to, double radius) {
+static void stroke(DistanceField *field, Vec3 from, Vec3 to, double radius) {
     const double reach = radius + field->reach;
     const Bounds bounds = bounds_add(bounds_add(bounds_empty(), from), to);
     const Vec3 along = vec3_sub(to, from);
@@ -94,7 +94,7 @@ static void draw_glyph(Pen *pen, const char *strokes) {
     }
 }
 
-void font_draw(InkField *field, const char *text, TextPlace place) {
+void font_draw(DistanceField *field, const char *text, TextPlace place) {
     Pen pen = {.field = field, .place = place, .metrics = metrics_for(place.size)};
     while (*text) {
         const Glyph glyph = glyph_for(text_next(&text));

@@ -11,7 +11,7 @@ typedef struct {
     int width, height;
     float *distances;
     double reach; /* distances beyond this are left as they were */
-} InkField;
+} DistanceField;
 
 typedef struct {
     int x, y;    /* the start of the baseline, on pixel borders */
@@ -21,6 +21,6 @@ typedef struct {
 
 /* In pixels, for UTF-8 text. */
 int font_measure(const char *text, int size);
-void font_draw(InkField *field, const char *text, TextPlace place);
+void font_draw(DistanceField *field, const char *text, TextPlace place);
 
 #endif

@@ -24,15 +24,15 @@ VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error
     if (image != NULL) {
         *image = (VtkshotImage){.width = width, .height = height, .channels = channels};
         image->pixels = memory_array((size_t)height, image_stride(image));
-        image->ink = memory_array((size_t)height, sizeof(Ink));
+        image->dirty = memory_array((size_t)height, sizeof(DirtySpan));
     }
-    if (image == NULL || image->pixels == NULL || image->ink == NULL) {
+    if (image == NULL || image->pixels == NULL || image->dirty == NULL) {
         error_set(error, "out of memory for an image of %dx%d", width, height);
         vtkshot_image_free(image);
         return NULL;
     }
     for (int y = 0; y < height; y++)
-        image->ink[y] = (Ink){0, width};
+        image->dirty[y] = (DirtySpan){0, width};
     return image;
 }
 
@@ -43,14 +43,14 @@ VtkshotImage *vtkshot_image_new(int width, int height, int channels, VtkshotErro
     return image;
 }
 
-void image_clear_ink(VtkshotImage *image, Ink columns, int top, int bottom) {
+void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bottom) {
     const size_t channels = (size_t)image->channels;
     uint8_t run[4 * IMAGE_WIDEST_CLEAR + 4];
     for (size_t i = 0; i < IMAGE_WIDEST_CLEAR; i++)
         memcpy(run + i * channels, &image->background, 4);
     for (int y = top; y < bottom; y++) {
-        const int begin = int_max(image->ink[y].begin, columns.begin);
-        const int end = int_min(image->ink[y].end, columns.end);
+        const int begin = int_max(image->dirty[y].begin, columns.begin);
+        const int end = int_min(image->dirty[y].end, columns.end);
         if (begin < end)
             memcpy(image_pixel(image, begin, y), run, (size_t)(end - begin) * channels);
     }
@@ -59,12 +59,13 @@ void image_clear_ink(VtkshotImage *image, Ink columns, int top, int bottom) {
 void image_overlay(VtkshotImage *image, const VtkshotImage *overlay) {
     const int left = image->width - overlay->width;
     for (int y = 0; y < image->height; y++) {
-        const Ink ink = overlay->ink[y];
-        for (int x = ink.begin; x < ink.end; x++)
+        const DirtySpan dirty = overlay->dirty[y];
+        for (int x = dirty.begin; x < dirty.end; x++)
             if (image_pixel(overlay, x, y)[3] != 0)
                 image_put(image, left + x, y,
                           color_over(image_get(overlay, x, y), image_get(image, left + x, y)));
-        image->ink[y] = ink_join(image->ink[y], (Ink){left + ink.begin, left + ink.end});
+        image->dirty[y] =
+            dirty_span_join(image->dirty[y], (DirtySpan){left + dirty.begin, left + dirty.end});
     }
 }
 
@@ -88,7 +89,7 @@ uint8_t *vtkshot_image_at(VtkshotImage *image, int column, int row) {
     if (image == NULL || column < 0 || column >= image->width || row < 0 || row >= image->height)
         return NULL;
     const int y = image->height - 1 - row;
-    image->ink[y] = (Ink){0, image->width};
+    image->dirty[y] = (DirtySpan){0, image->width};
     return image_pixel(image, column, y);
 }
 
@@ -96,6 +97,6 @@ void vtkshot_image_free(VtkshotImage *image) {
     if (image == NULL)
         return;
     free(image->pixels);
-    free(image->ink);
+    free(image->dirty);
     free(image);
 }

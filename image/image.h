@@ -10,14 +10,14 @@ enum { IMAGE_MOST_SIDE = 65535, IMAGE_MOST_PIXELS = 1 << 30 };
 /* The columns of a row that may differ from the background. Empty when begin >= end. */
 typedef struct {
     int begin, end;
-} Ink;
+} DirtySpan;
 
 /* Most of a frame is background. Knowing where it is not lets the next frame clear, and the
  * encoder filter, only the rest. */
 struct VtkshotImage {
     int width, height, channels;
     uint8_t *pixels;
-    Ink *ink; /* for each row; the whole of it until the image has been cleared */
+    DirtySpan *dirty; /* for each row; the whole of it until the image has been cleared */
     Color background;
 };
 
@@ -28,16 +28,16 @@ VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error
 
 enum { IMAGE_WIDEST_CLEAR = 64 };
 
-/* Paints the background over the ink in a narrow rectangle. The record of the ink stays. */
-void image_clear_ink(VtkshotImage *image, Ink columns, int top, int bottom);
+/* Paints the background over the dirty pixels of a narrow rectangle. They stay marked as dirty. */
+void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bottom);
 
 /* Lays an RGBA image of the same height over the right-hand side. */
 void image_overlay(VtkshotImage *image, const VtkshotImage *overlay);
 
-static inline Ink ink_join(Ink a, Ink b) {
+static inline DirtySpan dirty_span_join(DirtySpan a, DirtySpan b) {
     if (a.begin >= a.end || b.begin >= b.end)
         return a.begin >= a.end ? b : a;
-    return (Ink){a.begin < b.begin ? a.begin : b.begin, a.end > b.end ? a.end : b.end};
+    return (DirtySpan){a.begin < b.begin ? a.begin : b.begin, a.end > b.end ? a.end : b.end};
 }
 
 static inline size_t image_stride(const VtkshotImage *image) {

@@ -15,7 +15,7 @@ typedef struct {
     double unit;
     int text, line, gap;
     int left, right, top, bottom; /* of the bar */
-} Layout;
+} LegendLayout;
 
 int legend_width(int image_width, int image_height) {
     const int side = int_min(image_width, image_height);
@@ -26,12 +26,12 @@ static int scaled(double unit, double length, int least) {
     return int_max((int)lround(unit * length), least);
 }
 
-static Layout layout_for(int image_width, int image_height) {
+static LegendLayout layout_for(int image_width, int image_height) {
     const double unit = int_min(image_width, image_height) / 1000.0;
-    Layout layout = {.unit = unit,
-                     .text = scaled(unit, 17, 7),
-                     .line = scaled(unit, 1.2, 1),
-                     .gap = scaled(unit, 7, 2)};
+    LegendLayout layout = {.unit = unit,
+                           .text = scaled(unit, 17, 7),
+                           .line = scaled(unit, 1.2, 1),
+                           .gap = scaled(unit, 7, 2)};
     layout.left = scaled(unit, 34, SMALLEST_TEXT + 4);
     layout.right = layout.left + scaled(unit, 26, 4);
     layout.top = (image_height - scaled(unit, 560, 0)) / 2;
@@ -45,12 +45,14 @@ static void fill(VtkshotImage *strip, int left, int right, int top, int bottom, 
             image_put(strip, x, y, color);
 }
 
-static void draw_frame(VtkshotImage *strip, const Layout *layout, int top, int bottom, Color ink) {
+static void draw_frame(VtkshotImage *strip, const LegendLayout *layout, int top, int bottom,
+                       Color ink) {
     fill(strip, layout->left - layout->line, layout->right + layout->line, top - layout->line,
          bottom + layout->line, ink);
 }
 
-static void draw_bar(VtkshotImage *strip, const Legend *legend, const Layout *layout, Color ink) {
+static void draw_bar(VtkshotImage *strip, const Legend *legend, const LegendLayout *layout,
+                     Color ink) {
     draw_frame(strip, layout, layout->top, layout->bottom, ink);
     for (int y = layout->top; y < layout->bottom; y++) {
         const double position = (layout->bottom - 1.0 - y) / (layout->bottom - 1 - layout->top);
@@ -72,7 +74,7 @@ typedef struct {
     bool upright; /* they are too long to stand beside the bar, and run along it */
 } Labels;
 
-static Labels labels_for(const Legend *legend, const Layout *layout, int strip_width) {
+static Labels labels_for(const Legend *legend, const LegendLayout *layout, int strip_width) {
     Labels labels = {.size = layout->text, .left = layout->right + 2 * layout->gap};
     const int most = int_max(int_min((layout->bottom - layout->top) / (2 * layout->text), 9), 3);
     const int room = strip_width - labels.left;
@@ -86,24 +88,25 @@ static Labels labels_for(const Legend *legend, const Layout *layout, int strip_w
     return labels;
 }
 
-static int tick_row(const Layout *layout, const Tick *tick) {
+static int tick_row(const LegendLayout *layout, const Tick *tick) {
     return layout->bottom -
            (int)lround(tick->position * (layout->bottom - layout->top + layout->line));
 }
 
-static void draw_mark(VtkshotImage *strip, const Layout *layout, const Tick *tick, Color ink) {
+static void draw_mark(VtkshotImage *strip, const LegendLayout *layout, const Tick *tick,
+                      Color ink) {
     const int y = tick_row(layout, tick);
     fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
 }
 
 /* Centred on its tick, as far as the rows down to `bottom` allow. */
-static int upright_start(const Layout *layout, const Tick *tick, int size, int bottom) {
+static int upright_start(const LegendLayout *layout, const Tick *tick, int size, int bottom) {
     const int length = font_measure(tick->label.text, size);
     return int_min(int_max(tick_row(layout, tick) + length / 2, length + 1), bottom);
 }
 
 /* Whether every `stride`th label has room, in that many columns. */
-static bool uprights_fit(const Labels *labels, const Layout *layout, int stride, int columns,
+static bool uprights_fit(const Labels *labels, const LegendLayout *layout, int stride, int columns,
                          int bottom) {
     for (int i = 0; i < labels->count; i += stride) {
         const int next = i + columns * stride;
@@ -119,8 +122,8 @@ static bool uprights_fit(const Labels *labels, const Layout *layout, int stride,
 
 /* Labels are thinned out, then made smaller, then set in two columns. One that is longer than the
  * image is left out. */
-static void draw_uprights(VtkshotImage *strip, InkField *field, Labels labels, const Layout *layout,
-                          int bottom, Color ink) {
+static void draw_uprights(VtkshotImage *strip, DistanceField *field, Labels labels,
+                          const LegendLayout *layout, int bottom, Color ink) {
     for (int columns = 1; columns <= 2; columns++) {
         for (labels.size = layout->text; labels.size >= SMALLEST_TEXT; labels.size--) {
             for (int stride = 1; stride < int_max(labels.count, 2); stride++) {
@@ -142,8 +145,8 @@ static void draw_uprights(VtkshotImage *strip, InkField *field, Labels labels, c
     }
 }
 
-static void draw_labels(VtkshotImage *strip, InkField *field, const Legend *legend,
-                        const Labels *labels, const Layout *layout, Color ink) {
+static void draw_labels(VtkshotImage *strip, DistanceField *field, const Legend *legend,
+                        const Labels *labels, const LegendLayout *layout, Color ink) {
     const int left = labels->left, size = labels->size;
     const int top = layout->bottom + 3 * layout->gap, bottom = top + layout->right - layout->left;
     if (labels->upright)
@@ -163,7 +166,8 @@ static void draw_labels(VtkshotImage *strip, InkField *field, const Legend *lege
 }
 
 /* Above the bar if it fits there, and otherwise along it, shortened as a last resort. */
-static void draw_title(InkField *field, const char *title, const Layout *layout, bool top_is_free) {
+static void draw_title(DistanceField *field, const char *title, const LegendLayout *layout,
+                       bool top_is_free) {
     int size = scaled(layout->unit, 19, 7);
     const int width = font_measure(title, size), room = field->width - layout->gap;
     if (top_is_free && width <= room - layout->gap) {
@@ -189,10 +193,10 @@ static Color with_coverage(Color color, double distance) {
 }
 
 /* A halo in the background's colour shows only where something else lies behind the text. */
-static void lay_text(VtkshotImage *strip, const InkField *field, Color ink, Color halo) {
+static void lay_text(VtkshotImage *strip, const DistanceField *field, Color ink, Color halo) {
     const float *distance = field->distances;
     for (int y = 0; y < strip->height; y++) {
-        Ink extent = {0, 0};
+        DirtySpan extent = {0, 0};
         for (int x = 0; x < strip->width; x++, distance++) {
             if (*distance < field->reach) {
                 const Color below = color_over(image_get(strip, x, y),
@@ -200,19 +204,19 @@ static void lay_text(VtkshotImage *strip, const InkField *field, Color ink, Colo
                 image_put(strip, x, y, color_over(with_coverage(ink, *distance), below));
             }
             if (image_pixel(strip, x, y)[3] != 0)
-                extent = ink_join(extent, (Ink){x, x + 1});
+                extent = dirty_span_join(extent, (DirtySpan){x, x + 1});
         }
-        strip->ink[y] = extent;
+        strip->dirty[y] = extent;
     }
 }
 
 VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height,
                           VtkshotError *error) {
-    const Layout layout = layout_for(image_width, image_height);
+    const LegendLayout layout = layout_for(image_width, image_height);
     const int width = legend_width(image_width, image_height);
     const size_t pixels = (size_t)width * (size_t)image_height;
-    InkField field = {width, image_height, memory_array(pixels, sizeof(float)),
-                      real_max(2.5 * layout.unit, 1.5)};
+    DistanceField field = {width, image_height, memory_array(pixels, sizeof(float)),
+                           real_max(2.5 * layout.unit, 1.5)};
     VtkshotImage *strip = field.distances ? vtkshot_image_new(width, image_height, 4, NULL) : NULL;
     if (strip != NULL) {
         const Color halo = legend->background >> 24 ? legend->background : color_from_hex(0xFFFFFF);

@@ -45,12 +45,12 @@ static void add_to_many(const Frame *frame, const Bins *bins, BinRange *range, u
                 bin_range_add(range, row * bins->columns + column, item);
 }
 
-static Box box_of_pieces(const Frame *frame, size_t item) {
-    Piece pieces[MOST_PIECES];
+static Box box_of_polygons(const Frame *frame, size_t item) {
+    ScreenPolygon polygons[MOST_POLYGONS];
     Box box = BOX_NOTHING;
-    const int count = primitive_pieces(frame, item, false, pieces);
+    const int count = primitive_polygons(frame, item, false, polygons);
     for (int i = 0; i < count; i++)
-        box = box_union(box, piece_box(frame, &pieces[i]));
+        box = box_union(box, polygon_box(frame, &polygons[i]));
     return box;
 }
 
@@ -60,7 +60,7 @@ void KERNEL(bin)(const Frame *frame, const Bins *bins, BinRange *range, size_t b
         Box box;
         const bool plain = frame_plain_box(frame, item, &box);
         if (!plain)
-            box = box_of_pieces(frame, item);
+            box = box_of_polygons(frame, item);
         box = box_intersection(box, screen);
         if (box_is_empty(box) ||
             (plain && frame->style.cull != CULL_NONE && is_culled(frame, item)))

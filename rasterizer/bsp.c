@@ -19,14 +19,14 @@ typedef struct {
     size_t node_capacity, alive;
     double thickness; /* of a plane: well above rounding, far below a pixel */
     VtkshotError *error;
-} Builder;
+} BspBuilder;
 
 typedef struct {
     int count;
     Vec3 corners[3];
 } Placed;
 
-static Placed place(const Builder *builder, const BspPiece *piece) {
+static Placed place(const BspBuilder *builder, const BspPiece *piece) {
     PrimitiveKind kind = TRIANGLES;
     const uint32_t *ids = model_primitive(builder->model, piece->primitive, &kind);
     Placed placed = {.count = (int)primitive_corners(kind)};
@@ -40,7 +40,7 @@ static Placed place(const Builder *builder, const BspPiece *piece) {
 
 enum { IN_PLANE = 0, BEHIND = 1, IN_FRONT = 2, ACROSS = 3 };
 
-static int classify(const Builder *builder, const Placed *placed, const BspNode *plane,
+static int classify(const BspBuilder *builder, const Placed *placed, const BspNode *plane,
                     double distances[3]) {
     int sides = IN_PLANE;
     for (int i = 0; i < 3; i++) {
@@ -52,7 +52,7 @@ static int classify(const Builder *builder, const Placed *placed, const BspNode 
 }
 
 /* Counts a sample of the pieces by where they lie. */
-static void try_plane(const Builder *builder, const PieceList *list, const BspNode *plane,
+static void try_plane(const BspBuilder *builder, const PieceList *list, const BspNode *plane,
                       double tally[4]) {
     tally[IN_PLANE] = tally[BEHIND] = tally[IN_FRONT] = tally[ACROSS] = 0;
     for (size_t i = 0; i < list->count; i += list->count / MOST_TRIALS + 1) {
@@ -68,7 +68,7 @@ static Vec3 centroid(const Placed *placed) {
 }
 
 /* Through the mean of the centroids, across the axis along which that divides them best. */
-static bool choose_halving(const Builder *builder, const PieceList *list, BspNode *best) {
+static bool choose_halving(const BspBuilder *builder, const PieceList *list, BspNode *best) {
     Vec3 sum = {0, 0, 0};
     for (size_t i = 0; i < list->count; i++) {
         const Placed placed = place(builder, &list->items[i]);
@@ -89,7 +89,7 @@ static bool choose_halving(const Builder *builder, const PieceList *list, BspNod
     return best_score > 0;
 }
 
-static BspNode plane_of(const Builder *builder, const BspPiece *piece) {
+static BspNode plane_of(const BspBuilder *builder, const BspPiece *piece) {
     const BspPiece whole = {piece->primitive, {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
     const Placed placed = place(builder, &whole);
     return (BspNode){.point = placed.corners[0],
@@ -98,7 +98,7 @@ static BspNode plane_of(const Builder *builder, const BspPiece *piece) {
 }
 
 /* A set with no triangle gets a zero normal, which keeps all of it in the node. */
-static BspNode choose_plane(const Builder *builder, const PieceList *list, uint32_t *source) {
+static BspNode choose_plane(const BspBuilder *builder, const PieceList *list, uint32_t *source) {
     BspNode best = {0};
     if (list->count > SMALL_SET && choose_halving(builder, list, &best))
         return best;
@@ -119,7 +119,7 @@ static BspNode choose_plane(const Builder *builder, const PieceList *list, uint3
     return best;
 }
 
-static bool append(Builder *builder, PieceList *list, BspPiece piece) {
+static bool append(BspBuilder *builder, PieceList *list, BspPiece piece) {
     if (++builder->alive > BSP_MOST_PIECES)
         return FAIL(builder->error,
                     "the BSP tree would pass its limit of %d pieces; use --visibility zbuffer",
@@ -131,7 +131,7 @@ static bool append(Builder *builder, PieceList *list, BspPiece piece) {
 }
 
 /* Appends the part of a triangle or line on which the distance times `sign` is not negative. */
-static bool append_part(Builder *builder, PieceList *list, const BspPiece *piece, int count,
+static bool append_part(BspBuilder *builder, PieceList *list, const BspPiece *piece, int count,
                         const double distances[3], double sign) {
     Vec3 kept[6] = {{0, 0, 0}};
     int used = 0;
@@ -150,7 +150,7 @@ static bool append_part(Builder *builder, PieceList *list, const BspPiece *piece
             append(builder, list, (BspPiece){piece->primitive, {kept[0], kept[2], kept[3]}}));
 }
 
-static bool divide(Builder *builder, const PieceList *list, BspNode *node, PieceList sides[2]) {
+static bool divide(BspBuilder *builder, const PieceList *list, BspNode *node, PieceList sides[2]) {
     uint32_t source = UINT32_MAX;
     *node = choose_plane(builder, list, &source);
     node->first = (uint32_t)builder->placed.count;
@@ -178,7 +178,7 @@ static bool divide(Builder *builder, const PieceList *list, BspNode *node, Piece
 }
 
 /* Frees the list. */
-static bool build_node(Builder *builder, PieceList list, int depth) {
+static bool build_node(BspBuilder *builder, PieceList list, int depth) {
     Bsp *bsp = builder->bsp;
     const size_t index = bsp->node_count;
     PieceList sides[2] = {{0}, {0}};
@@ -208,12 +208,12 @@ bool bsp_build(Bsp *bsp, const Model *model, VtkshotError *error) {
         return FAIL(error,
                     "%zu triangles are over the BSP tree's limit of %d; use --visibility zbuffer",
                     count, BSP_MOST_PRIMITIVES);
-    Builder builder = {.bsp = bsp,
-                       .model = model,
-                       .alive = count,
-                       .thickness = 1e-9 * vec3_length(bounds_size(model->bounds)) +
-                                    1e-15 * vec3_length(bounds_centre(model->bounds)),
-                       .error = error};
+    BspBuilder builder = {.bsp = bsp,
+                          .model = model,
+                          .alive = count,
+                          .thickness = 1e-9 * vec3_length(bounds_size(model->bounds)) +
+                                       1e-15 * vec3_length(bounds_centre(model->bounds)),
+                          .error = error};
     const PieceList all = {memory_array(count, sizeof(BspPiece)), count, count};
     if (all.items == NULL)
         return FAIL_MEMORY(error);

@@ -15,14 +15,14 @@ enum { VERTICES_PER_TASK = 1024 };
 typedef struct {
     Tile tile;
     char padding[64];
-} Worker;
+} TileWorker;
 
 struct Canvas {
     Frame frame;
     Kernels kernels;
     Pool *pool;
     Bins bins;
-    Worker *workers;
+    TileWorker *workers;
     Box *written; /* for each bin, the pixels that it wrote */
     VtkshotImage *image;
     float *distances;
@@ -42,8 +42,8 @@ static Frame frame_for(const Model *model, const Style *style) {
                    .items = model->bsp ? model->bsp->piece_count : model_primitive_count(model),
                    .centered = style->sampling == SAMPLING_CENTER,
                    .ranked = style->visibility != VISIBILITY_ZBUFFER,
-                   .layered = style->opacity < 1 ||
-                              (paint->kind == PAINT_TEXTURE && paint->texture->has_holes),
+                   .translucent = style->opacity < 1 ||
+                                  (paint->kind == PAINT_TEXTURE && paint->texture->has_holes),
                    .sides = SIDES_ONE};
     if (light->kind == LIGHT_NONE)
         frame.layout.light = 0;
@@ -71,7 +71,7 @@ Canvas *canvas_new(const Model *model, const Style *style, Pool *pool) {
     frame->boxes = memory_array(model->vertex_count, sizeof(Box));
     frame->shades = memory_array(shades, (frame->sides == SIDES_FACING ? 2 : 1) * sizeof(double));
     frame->ranks = sorted ? memory_array(frame->items, sizeof(uint32_t)) : NULL;
-    canvas->workers = memory_zeroed((size_t)pool_size(pool), sizeof(Worker));
+    canvas->workers = memory_zeroed((size_t)pool_size(pool), sizeof(TileWorker));
     /* Past 2x2, a bin keeps its size in pixels and is drawn as several tiles. So nothing grows
      * with the number of samples. */
     const int side = int_max(TILE_SIDE, TILE_SIDE / 2 * style->supersample);
@@ -182,9 +182,9 @@ static void draw_bin(void *context, size_t index, size_t next, int worker) {
     const int bottom = (int)index / canvas->bins.columns * side,
               top = int_min(bottom + side, frame->height);
     if (canvas->distances == NULL)
-        image_clear_ink(canvas->image, (Ink){left / samples, right / samples},
-                        frame->style.height - top / samples,
-                        frame->style.height - bottom / samples);
+        image_clear_dirty(canvas->image, (DirtySpan){left / samples, right / samples},
+                          frame->style.height - top / samples,
+                          frame->style.height - bottom / samples);
     Tile *tile = &canvas->workers[worker].tile;
     queue_fill(&tile->queue, frame, bin);
     Box written = BOX_NOTHING;
@@ -208,25 +208,25 @@ static bool draw_bins(Canvas *canvas, const Camera *camera) {
     return true;
 }
 
-static void note_ink(const Canvas *canvas, VtkshotImage *image) {
-    memset(image->ink, 0, (size_t)image->height * sizeof *image->ink);
+static void note_dirty_spans(const Canvas *canvas, VtkshotImage *image) {
+    memset(image->dirty, 0, (size_t)image->height * sizeof *image->dirty);
     for (int band = 0; band < canvas->bins.rows; band++) {
         Box box = BOX_NOTHING;
         for (int column = 0; column < canvas->bins.columns; column++)
             box = box_union(box, canvas->written[band * canvas->bins.columns + column]);
         for (int row = box_bottom(box); row <= box_top(box); row++)
-            image->ink[image->height - 1 - row] = (Ink){box_left(box), box_right(box) + 1};
+            image->dirty[image->height - 1 - row] = (DirtySpan){box_left(box), box_right(box) + 1};
     }
 }
 
 bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool *blank) {
     for (int y = 0; y < image->height && image->background != canvas->frame.style.background; y++)
-        image->ink[y] = (Ink){0, image->width};
+        image->dirty[y] = (DirtySpan){0, image->width};
     image->background = canvas->frame.style.background;
     canvas->image = image;
     if (!draw_bins(canvas, camera))
         return false;
-    note_ink(canvas, image);
+    note_dirty_spans(canvas, image);
     *blank = true;
     for (int i = 0; i < pool_size(canvas->pool); i++) {
         *blank = *blank && !canvas->workers[i].tile.any_covered;
@@ -238,7 +238,7 @@ bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool
 /* For a depth picture or a trace: only the nearest layer counts, and its depth must be kept. */
 static Frame begin_inspecting(Frame *frame) {
     const Frame usual = *frame;
-    frame->layered = false;
+    frame->translucent = false;
     frame->layout.depth = frame->ranked;
     return usual;
 }

@@ -6,16 +6,16 @@
 typedef struct {
     int axis;
     double sign, limit;
-} Plane;
+} ClipPlane;
 
 /* Scaled down, so that the difference of two distances cannot overflow. */
-static double distance_inside(Plane plane, const ClipVertex *vertex) {
+static double distance_inside(ClipPlane plane, const ClipVertex *vertex) {
     return 0.25 * plane.limit * vertex->at[3] - 0.25 * plane.sign * vertex->at[plane.axis];
 }
 
 /* Worked from the end that is nearer the plane. That keeps the digits when the other is huge, and
  * gives the two triangles on an edge the same point. */
-static ClipVertex crossing(Plane plane, const ClipVertex *inside, const ClipVertex *outside) {
+static ClipVertex crossing(ClipPlane plane, const ClipVertex *inside, const ClipVertex *outside) {
     const bool from_inside = distance_inside(plane, inside) <= -distance_inside(plane, outside);
     const ClipVertex *from = from_inside ? inside : outside, *to = from_inside ? outside : inside;
     const double start = distance_inside(plane, from),
@@ -30,7 +30,7 @@ static ClipVertex crossing(Plane plane, const ClipVertex *inside, const ClipVert
 }
 
 /* Sutherland and Hodgman's method. A line has no side that leads back to its start. */
-static int clip_to_plane(Plane plane, ClipVertex vertices[MOST_CLIPPED], int count) {
+static int clip_to_plane(ClipPlane plane, ClipVertex vertices[MOST_CLIPPED], int count) {
     bool inside[MOST_CLIPPED], all_inside = true;
     for (int i = 0; i < count; i++) {
         inside[i] = distance_inside(plane, &vertices[i]) >= 0;
@@ -60,12 +60,12 @@ static bool is_drawable(const ClipVertex *vertex) {
 }
 
 int clip_to_volume(const Frame *frame, ClipVertex vertices[MOST_CLIPPED], int count) {
-    static const Plane sides[] = {
+    static const ClipPlane sides[] = {
         {0, 1, GUARD_BAND}, {0, -1, GUARD_BAND}, {1, 1, GUARD_BAND}, {1, -1, GUARD_BAND}};
     if (frame->clips_near)
-        count = clip_to_plane((Plane){2, 1, 1}, vertices, count);
+        count = clip_to_plane((ClipPlane){2, 1, 1}, vertices, count);
     if (frame->clips_far)
-        count = clip_to_plane((Plane){2, -1, 1}, vertices, count);
+        count = clip_to_plane((ClipPlane){2, -1, 1}, vertices, count);
     for (int i = 0; i < 4; i++)
         count = clip_to_plane(sides[i], vertices, count);
     for (int i = 0; i < count; i++)

@@ -15,9 +15,9 @@ static void light_as_ball(const Frame *frame, double x, double y, double q, doub
             q * (light->ambient + light->diffuse * real_max(vec3_dot(normal, frame->light), 0));
 }
 
-void disc_draw(const Frame *frame, Tile *tile, const Piece *disc, double key, Box box) {
-    Corner point = disc->corners[0];
-    const Layout layout = frame->layout;
+void disc_draw(const Frame *frame, Tile *tile, const ScreenPolygon *disc, double key, Box box) {
+    PolygonVertex point = disc->corners[0];
+    const AttributeLayout layout = frame->layout;
     const bool is_ball = layout.light > 0 && frame->style.point_size >= SMALLEST_BALL;
     const bool is_square = disc->radius <= 1; /* so that the smallest still covers a sample */
     for (int row = box_bottom(box); row <= box_top(box); row++) {
@@ -27,7 +27,7 @@ void disc_draw(const Frame *frame, Tile *tile, const Piece *disc, double key, Bo
             const int index = tile_index(tile, column, row);
             tile->tied |= fabs(key - tile->keys[index]) <= 4 * SAME_DEPTH;
             if ((!is_square && x * x + y * y > 1) || !(key > tile->keys[index]) ||
-                (frame->layered && !(key < tile->ceilings[index])))
+                (frame->translucent && !(key < tile->ceilings[index])))
                 continue;
             if (is_ball)
                 light_as_ball(frame, x, y, layout.perspective ? point.at.q : 1,

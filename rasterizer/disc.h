@@ -6,6 +6,6 @@
 #include "rasterizer/tile.h"
 
 /* `box` is the part of the disc's box that lies on the tile. */
-void disc_draw(const Frame *frame, Tile *tile, const Piece *disc, double key, Box box);
+void disc_draw(const Frame *frame, Tile *tile, const ScreenPolygon *disc, double key, Box box);
 
 #endif

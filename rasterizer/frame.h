@@ -33,32 +33,32 @@ typedef struct {
     bool perspective; /* paint and light are stored times q, and then q */
     bool edges;       /* three planes: the distance to each of the cell's edges */
     bool depth;       /* the pseudo-depth, where the key is something else */
-} Layout;
+} AttributeLayout;
 
 enum { MOST_PLANES = 12 };
 
-ALWAYS_INLINE int layout_light(Layout layout) {
+ALWAYS_INLINE int layout_light(AttributeLayout layout) {
     return paint_width(layout.paint);
 }
 
-ALWAYS_INLINE int layout_q(Layout layout) {
+ALWAYS_INLINE int layout_q(AttributeLayout layout) {
     return layout_light(layout) + layout.light;
 }
 
-ALWAYS_INLINE int layout_edges(Layout layout) {
+ALWAYS_INLINE int layout_edges(AttributeLayout layout) {
     return layout_q(layout) + layout.perspective;
 }
 
 /* A texture has one more plane: the texels under a sample, at w = 1. */
-ALWAYS_INLINE int layout_footprint(Layout layout) {
+ALWAYS_INLINE int layout_footprint(AttributeLayout layout) {
     return layout_edges(layout) + 3 * layout.edges;
 }
 
-ALWAYS_INLINE int layout_depth(Layout layout) {
+ALWAYS_INLINE int layout_depth(AttributeLayout layout) {
     return layout_footprint(layout) + (layout.paint == PAINT_TEXTURE);
 }
 
-ALWAYS_INLINE int layout_planes(Layout layout) {
+ALWAYS_INLINE int layout_planes(AttributeLayout layout) {
     return layout_depth(layout) + layout.depth;
 }
 
@@ -77,12 +77,12 @@ typedef struct {
     Style style;
     Camera camera;
     const struct Kernels *kernels;
-    Layout layout;
+    AttributeLayout layout;
     Mat4 transform; /* from world space to homogeneous samples */
     int width, height;
     size_t items;
     size_t plain_items; /* the first so many need no work but projecting their three vertices */
-    bool centered, ranked, layered, clips_near, clips_far;
+    bool centered, ranked, translucent, clips_near, clips_far;
     Sides sides;
     Vec3 light;
     double line_bias; /* times q: the depth of one sample's width */
@@ -125,7 +125,7 @@ ALWAYS_INLINE double screen_area(const ScreenVertex *a, const ScreenVertex *b,
     return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
 }
 
-/* False if the item has to go through primitive_pieces instead. */
+/* False if the item has to go through primitive_polygons instead. */
 ALWAYS_INLINE bool frame_plain_box(const Frame *frame, size_t item, Box *box) {
     if (item >= frame->plain_items)
         return false;

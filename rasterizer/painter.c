@@ -5,11 +5,11 @@
 typedef struct {
     double nearness;
     uint32_t primitive;
-} Entry;
+} DepthEntry;
 
 /* Equally far primitives stay in file order. */
 static int compare_entries(const void *first, const void *second) {
-    const Entry *a = first, *b = second;
+    const DepthEntry *a = first, *b = second;
     if (a->nearness != b->nearness)
         return a->nearness < b->nearness ? -1 : 1;
     return (a->primitive > b->primitive) - (a->primitive < b->primitive);
@@ -17,7 +17,7 @@ static int compare_entries(const void *first, const void *second) {
 
 bool painter_rank(const Model *model, const Camera *camera, uint32_t *ranks) {
     const size_t count = model_primitive_count(model);
-    Entry *entries = memory_array(count, sizeof *entries);
+    DepthEntry *entries = memory_array(count, sizeof *entries);
     if (entries == NULL)
         return false;
     for (uint32_t i = 0; i < count; i++) {
@@ -26,7 +26,7 @@ bool painter_rank(const Model *model, const Camera *camera, uint32_t *ranks) {
         double sum = 0;
         for (size_t k = 0; k < primitive_corners(kind); k++)
             sum += vec3_dot(vec3_sub(vec3_at(model->positions, ids[k]), camera->eye), camera->w);
-        entries[i] = (Entry){real_max(sum / (double)primitive_corners(kind), -INFINITY), i};
+        entries[i] = (DepthEntry){real_max(sum / (double)primitive_corners(kind), -INFINITY), i};
     }
     qsort(entries, count, sizeof *entries, compare_entries);
     for (uint32_t i = 0; i < count; i++)

@@ -100,8 +100,8 @@ static void load_values(const Frame *frame, Original *original) {
 }
 
 static void set_values(const Frame *frame, const Original *original, const double weights[3],
-                       Corner *corner) {
-    const Layout layout = frame->layout;
+                       PolygonVertex *corner) {
+    const AttributeLayout layout = frame->layout;
     const double q = layout.perspective ? corner->at.q : 1;
     for (int k = 0; k < layout_q(layout); k++) {
         const double first = original->values[0][k];
@@ -120,15 +120,15 @@ static void set_values(const Frame *frame, const Original *original, const doubl
 }
 
 /* A rectangle about the line, which reaches half its width past each end to close the joints. */
-static void widen_line(const Frame *frame, const Corner *from, const Corner *to, double width,
-                       Piece *piece) {
+static void widen_line(const Frame *frame, const PolygonVertex *from, const PolygonVertex *to,
+                       double width, ScreenPolygon *polygon) {
     const double half = width * frame->style.supersample / 2;
     Vec3 along = vec3_unit((Vec3){to->at.x - from->at.x, to->at.y - from->at.y, 0});
     along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
-    piece->count = 4;
+    polygon->count = 4;
     for (int i = 0; i < 4; i++) {
         const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
-        Corner *corner = &piece->corners[i];
+        PolygonVertex *corner = &polygon->corners[i];
         *corner = forward > 0 ? *to : *from;
         const ScreenVertex moved = frame_project(
             frame, (const double[]){corner->at.x + forward * along.x - leftward * along.y,
@@ -142,34 +142,34 @@ static void widen_line(const Frame *frame, const Corner *from, const Corner *to,
  * for depth. Its outer half, which shows on a silhouette, is a line. Where that line and a
  * surface meet, both have the edge's colour, so it does not matter which wins. */
 static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *clipped,
-                          Piece *pieces) {
-    const Piece *polygon = &pieces[0];
+                          ScreenPolygon *polygons) {
+    const ScreenPolygon *face = &polygons[0];
     int count = 1;
-    for (int i = 0; i < polygon->count; i++) {
-        const int next = (i + 1) % polygon->count;
+    for (int i = 0; i < face->count; i++) {
+        const int next = (i + 1) % face->count;
         for (int side = 0; side < 3; side++) {
             const int opposite = (side + 2) % 3;
             if (!(edges >> side & 1) || clipped[i].weights[opposite] != 0 ||
                 clipped[next].weights[opposite] != 0)
                 continue;
             edges &= ~(1U << side);
-            Piece *line = &pieces[count++];
+            ScreenPolygon *line = &polygons[count++];
             line->is_edge = true;
-            widen_line(frame, &polygon->corners[i], &polygon->corners[next],
-                       frame->style.edge_width, line);
+            widen_line(frame, &face->corners[i], &face->corners[next], frame->style.edge_width,
+                       line);
         }
     }
     for (int i = 1; i < count; i++)
         for (int corner = 0; corner < 4; corner++)
-            pieces[i].corners[corner].values[layout_edges(frame->layout)] = 0;
+            polygons[i].corners[corner].values[layout_edges(frame->layout)] = 0;
     return count;
 }
 
 /* A line or point that lies on a surface is brought forward by about its own size. */
-static void lift(const Frame *frame, Piece *piece, double size) {
-    for (int i = 0; i < piece->count; i++)
-        piece->corners[i].at.z +=
-            frame->line_bias * piece->corners[i].at.q * (size + 1) * frame->style.supersample;
+static void lift(const Frame *frame, ScreenPolygon *polygon, double size) {
+    for (int i = 0; i < polygon->count; i++)
+        polygon->corners[i].at.z +=
+            frame->line_bias * polygon->corners[i].at.q * (size + 1) * frame->style.supersample;
 }
 
 static int place_vertices(const Frame *frame, size_t item, Original *original,
@@ -194,52 +194,54 @@ static int place_vertices(const Frame *frame, size_t item, Original *original,
     return count;
 }
 
-static double polygon_area(const Piece *piece) {
+static double polygon_area(const ScreenPolygon *polygon) {
     double area = 0;
-    for (int i = 2; i < piece->count; i++)
-        area +=
-            screen_area(&piece->corners[0].at, &piece->corners[i - 1].at, &piece->corners[i].at);
+    for (int i = 2; i < polygon->count; i++)
+        area += screen_area(&polygon->corners[0].at, &polygon->corners[i - 1].at,
+                            &polygon->corners[i].at);
     return area;
 }
 
-int primitive_pieces(const Frame *frame, size_t item, bool with_values, Piece pieces[MOST_PIECES]) {
+int primitive_polygons(const Frame *frame, size_t item, bool with_values,
+                       ScreenPolygon polygons[MOST_POLYGONS]) {
     Original original;
     ClipVertex vertices[MOST_CLIPPED];
-    Piece *piece = &pieces[0];
-    piece->count =
+    ScreenPolygon *polygon = &polygons[0];
+    polygon->count =
         clip_to_volume(frame, vertices, place_vertices(frame, item, &original, vertices));
-    piece->is_edge = false;
-    if (piece->count < (int)primitive_corners(original.kind))
+    polygon->is_edge = false;
+    if (polygon->count < (int)primitive_corners(original.kind))
         return 0;
     if (with_values)
         load_values(frame, &original);
-    for (int i = 0; i < piece->count; i++) {
-        piece->corners[i].at = frame_project(frame, vertices[i].at);
+    for (int i = 0; i < polygon->count; i++) {
+        polygon->corners[i].at = frame_project(frame, vertices[i].at);
         if (with_values)
-            set_values(frame, &original, vertices[i].weights, &piece->corners[i]);
+            set_values(frame, &original, vertices[i].weights, &polygon->corners[i]);
     }
     if (original.kind == TRIANGLES)
-        return frame_culls(frame, polygon_area(piece))
+        return frame_culls(frame, polygon_area(polygon))
                    ? 0
-                   : add_edge_lines(frame, edges_of(frame, &original), vertices, pieces);
+                   : add_edge_lines(frame, edges_of(frame, &original), vertices, polygons);
     if (original.kind == LINES) {
-        const Corner from = piece->corners[0], to = piece->corners[1];
-        widen_line(frame, &from, &to, frame->style.line_width, piece);
+        const PolygonVertex from = polygon->corners[0], to = polygon->corners[1];
+        widen_line(frame, &from, &to, frame->style.line_width, polygon);
     }
-    piece->radius = frame->style.point_size * frame->style.supersample / 2;
-    lift(frame, piece, original.kind == LINES ? frame->style.line_width : frame->style.point_size);
+    polygon->radius = frame->style.point_size * frame->style.supersample / 2;
+    lift(frame, polygon,
+         original.kind == LINES ? frame->style.line_width : frame->style.point_size);
     return 1;
 }
 
-Box piece_box(const Frame *frame, const Piece *piece) {
-    const ScreenVertex *first = &piece->corners[0].at;
-    if (piece->count == 1) { /* from just inside its left side, so that it is 2 radius across */
-        const double radius = real_max(piece->radius, 0.5);
+Box polygon_box(const Frame *frame, const ScreenPolygon *polygon) {
+    const ScreenVertex *first = &polygon->corners[0].at;
+    if (polygon->count == 1) { /* from just inside its left side, so that it is 2 radius across */
+        const double radius = real_max(polygon->radius, 0.5);
         return box_of((int)floor(first->x - radius) + 1, (int)floor(first->y - radius) + 1,
                       (int)floor(first->x + radius), (int)floor(first->y + radius));
     }
     Box box = BOX_NOTHING;
-    for (int i = 0; i < piece->count; i++)
-        box = box_union(box, frame_box(frame, piece->corners[i].at.x, piece->corners[i].at.y));
+    for (int i = 0; i < polygon->count; i++)
+        box = box_union(box, frame_box(frame, polygon->corners[i].at.x, polygon->corners[i].at.y));
     return box;
 }

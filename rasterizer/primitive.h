@@ -7,32 +7,33 @@
 #include "rasterizer/clip.h"
 
 /* A polygon, and a line for each of three edges. */
-enum { MOST_PIECES = 4 };
+enum { MOST_POLYGONS = 4 };
 
 typedef struct {
     ScreenVertex at;
     double values[MOST_PLANES];
-} Corner;
+} PolygonVertex;
 
 /* A convex polygon, or with one corner a disc. */
 typedef struct {
-    Corner corners[MOST_CLIPPED];
+    PolygonVertex corners[MOST_CLIPPED];
     double radius;
     int count;
     bool is_edge;
-} Piece;
+} ScreenPolygon;
 
-/* Returns the number of pieces. Without `with_values`, only their places are set. */
-int primitive_pieces(const Frame *frame, size_t item, bool with_values, Piece pieces[MOST_PIECES]);
+/* Returns the number of polygons. Without `with_values`, only their places are set. */
+int primitive_polygons(const Frame *frame, size_t item, bool with_values,
+                       ScreenPolygon polygons[MOST_POLYGONS]);
 
-Box piece_box(const Frame *frame, const Piece *piece);
+Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
 
 /* The model's primitive that an item is, or is a piece of. */
 size_t primitive_of_item(const Frame *frame, size_t item);
 
 /* The paint and light at one corner of a triangle, times `q`. */
-ALWAYS_INLINE void primitive_values(const Frame *frame, Layout layout, size_t triangle, int corner,
-                                    bool reversed, double q, double *values) {
+ALWAYS_INLINE void primitive_values(const Frame *frame, AttributeLayout layout, size_t triangle,
+                                    int corner, bool reversed, double q, double *values) {
     const Model *model = &frame->model;
     const size_t width = (size_t)paint_width(layout.paint);
     const size_t paint =

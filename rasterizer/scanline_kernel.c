@@ -13,15 +13,15 @@ enum { TALL_TRIANGLE = 12 }; /* rows; the measured point at which narrow_rows st
 
 /* Constant wherever the scanline code is inlined, except in the one general copy. */
 typedef struct {
-    Layout layout;
-    bool centered, layered, probed;
+    AttributeLayout layout;
+    bool centered, translucent, probed;
 } Variant;
 
 /* A triangle's corners from left to right. The long edge joins the outer two. */
 typedef struct {
     const ScreenVertex *at[3];
     const uint8_t *corner; /* which of the triangle's own each one is */
-} Sorted;
+} SortedTriangle;
 
 typedef struct {
     Real long_t, short_t; /* how far along each edge the column lies */
@@ -45,7 +45,7 @@ ALWAYS_INLINE Real row_above_edge(Real y, Real rise) {
     return lanes_select(lanes_less(rise, lanes_set(0)), lanes_ceil(y), lanes_floor(y) + 1);
 }
 
-ALWAYS_INLINE Spans find_spans(const Sorted *sorted, Real x, bool centered) {
+ALWAYS_INLINE Spans find_spans(const SortedTriangle *sorted, Real x, bool centered) {
     const ScreenVertex *left = sorted->at[0], *middle = sorted->at[1], *right = sorted->at[2];
     /* The slack lets a column lie just outside. It must not take a vertical edge for its own. */
     double split = middle->x == left->x ? -INFINITY : middle->x;
@@ -81,15 +81,15 @@ ALWAYS_INLINE Spans find_spans(const Sorted *sorted, Real x, bool centered) {
 /* A value at the bottom of each span, and its change from there to the top. */
 typedef struct {
     Real bottom, change;
-} Ends;
+} SpanEnds;
 
-ALWAYS_INLINE Ends find_ends(const Spans *spans, double left, double middle, double right) {
+ALWAYS_INLINE SpanEnds find_ends(const Spans *spans, double left, double middle, double right) {
     const Real on_long = lanes_lerp(lanes_set(left), lanes_set(right), spans->long_t);
     const Real on_short = lanes_lerp(
         lanes_select(spans->before_middle, lanes_set(left), lanes_set(middle)),
         lanes_select(spans->before_middle, lanes_set(middle), lanes_set(right)), spans->short_t);
     const Real bottom = lanes_select(spans->long_below, on_long, on_short);
-    return (Ends){bottom, lanes_select(spans->long_below, on_short, on_long) - bottom};
+    return (SpanEnds){bottom, lanes_select(spans->long_below, on_short, on_long) - bottom};
 }
 
 /* A wide triangle crosses only a few of its rows in each group of columns. Finding them takes a
@@ -103,7 +103,7 @@ ALWAYS_INLINE void narrow_rows(const Spans *spans, Mask columns, int *first, int
     *last = (int)floor(real_clamp(highest, bottom - 1, *last));
 }
 
-static void note_working(Fragment *probe, const Sorted *sorted, const Spans *spans) {
+static void note_working(Fragment *probe, const SortedTriangle *sorted, const Spans *spans) {
     probe->vertex_count = 3;
     for (int i = 0; i < 3; i++)
         probe->vertices[sorted->corner[i]] =
@@ -116,11 +116,11 @@ static void note_working(Fragment *probe, const Sorted *sorted, const Spans *spa
 typedef struct {
     double keys[3];
     double values[3][MOST_PLANES];
-} Values;
+} CornerValues;
 
 /* Climbs the spans of one group of columns. Returns the lanes that met a tie. */
-ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sorted *sorted,
-                                   const Values *values, Box box, int column) {
+ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const SortedTriangle *sorted,
+                                   const CornerValues *values, Box box, int column) {
     const Real x = LANES_RAMP + (double)column;
     const Mask columns = lanes_at_most(x, lanes_set(box_right(box)));
     const Spans spans = find_spans(sorted, x, variant.centered);
@@ -129,8 +129,8 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
         narrow_rows(&spans, columns, &row, &last);
 
     const int planes = layout_planes(variant.layout);
-    const Ends key = find_ends(&spans, values->keys[0], values->keys[1], values->keys[2]);
-    Ends ends[MOST_PLANES];
+    const SpanEnds key = find_ends(&spans, values->keys[0], values->keys[1], values->keys[2]);
+    SpanEnds ends[MOST_PLANES];
     for (int k = 0; k < planes; k++)
         ends[k] =
             find_ends(&spans, values->values[0][k], values->values[1][k], values->values[2][k]);
@@ -145,7 +145,7 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
         const Real t = (y - spans.bottom) / length, value = key.bottom + t * key.change;
         const Real before = lanes_load(keys);
         Mask inside = lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans.last_row));
-        if (variant.layered)
+        if (variant.translucent)
             inside = lanes_and(inside,
                                lanes_less(value, lanes_load(tile->ceilings + (keys - tile->keys))));
         const Mask won = lanes_and(inside, lanes_less(before, value - margin));
@@ -160,8 +160,9 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
     return ties;
 }
 
-ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant, const Sorted *sorted,
-                                     const Values *values, Box box) {
+ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant,
+                                     const SortedTriangle *sorted, const CornerValues *values,
+                                     Box box) {
     unsigned ties = 0;
     if (sorted->at[0]->x < sorted->at[2]->x) /* a triangle of no width draws nothing */
         for (int column = box_left(box); column <= box_right(box); column += LANES)
@@ -170,18 +171,20 @@ ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant, const So
 }
 
 static Variant general_variant(const Frame *frame, const Tile *tile) {
-    return (Variant){frame->layout, frame->centered, frame->layered, tile->probe != NULL};
+    return (Variant){frame->layout, frame->centered, frame->translucent, tile->probe != NULL};
 }
 
-static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item, const Piece *piece) {
-    for (int i = 2; i < piece->count; i++) {
-        const Corner *const corners[3] = {&piece->corners[0], &piece->corners[i - 1],
-                                          &piece->corners[i]};
-        Sorted sorted = {.corner = order_by_x(&corners[0]->at, &corners[1]->at, &corners[2]->at)};
-        Values values;
+static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item,
+                         const ScreenPolygon *polygon) {
+    for (int i = 2; i < polygon->count; i++) {
+        const PolygonVertex *const corners[3] = {&polygon->corners[0], &polygon->corners[i - 1],
+                                                 &polygon->corners[i]};
+        SortedTriangle sorted = {.corner =
+                                     order_by_x(&corners[0]->at, &corners[1]->at, &corners[2]->at)};
+        CornerValues values;
         Box box = BOX_NOTHING;
         for (int k = 0; k < 3; k++) {
-            const Corner *corner = corners[sorted.corner[k]];
+            const PolygonVertex *corner = corners[sorted.corner[k]];
             sorted.at[k] = &corner->at;
             values.keys[k] = frame->ranked ? frame_rank(frame, item) : corner->at.z;
             memcpy(values.values[k], corner->values, sizeof corner->values);
@@ -195,22 +198,22 @@ static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item, const Pi
     }
 }
 
-static void scan_pieces(const Frame *frame, Tile *tile, uint32_t item) {
-    Piece pieces[MOST_PIECES];
-    const int count = primitive_pieces(frame, item, true, pieces);
-    for (const Piece *piece = pieces; piece < pieces + count; piece++) {
-        const Box box = box_intersection(piece_box(frame, piece), tile->box);
+static void scan_general(const Frame *frame, Tile *tile, uint32_t item) {
+    ScreenPolygon polygons[MOST_POLYGONS];
+    const int count = primitive_polygons(frame, item, true, polygons);
+    for (const ScreenPolygon *polygon = polygons; polygon < polygons + count; polygon++) {
+        const Box box = box_intersection(polygon_box(frame, polygon), tile->box);
         if (box_is_empty(box))
             continue;
         tile->touched = box_union(tile->touched, box);
         const double key_before = tile->keys[0];
-        if (piece->count == 1)
-            disc_draw(frame, tile, piece,
-                      frame->ranked ? frame_rank(frame, item) : piece->corners[0].at.z, box);
+        if (polygon->count == 1)
+            disc_draw(frame, tile, polygon,
+                      frame->ranked ? frame_rank(frame, item) : polygon->corners[0].at.z, box);
         else
-            scan_polygon(frame, tile, item, piece);
+            scan_polygon(frame, tile, item, polygon);
         if (tile->probe != NULL && tile->keys[0] != key_before)
-            tile->probe->is_edge = piece->is_edge;
+            tile->probe->is_edge = polygon->is_edge;
     }
 }
 
@@ -222,9 +225,9 @@ ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant 
                                     box, variant.centered))
         return 0;
     const uint8_t *order = order_by_x(&vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]]);
-    const Sorted sorted = {
+    const SortedTriangle sorted = {
         {&vertices[ids[order[0]]], &vertices[ids[order[1]]], &vertices[ids[order[2]]]}, order};
-    Values values;
+    CornerValues values;
     for (int i = 0; i < 3; i++) {
         const double q = variant.layout.perspective ? sorted.at[i]->q : 1;
         values.keys[i] = frame->ranked ? frame_rank(frame, item) : sorted.at[i]->z;
@@ -253,7 +256,7 @@ ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
     for (size_t i = 0; i < count; i++) {
         const Box box = box_intersection(boxes[i], fixed.box);
         if (box_left(boxes[i]) == INT32_MIN) {
-            scan_pieces(frame, tile, items[i]);
+            scan_general(frame, tile, items[i]);
         } else if (!box_is_empty(box)) {
             touched = box_union(touched, box);
             ties |= scan_plain(frame, &fixed, variant, items[i], box);
@@ -266,8 +269,8 @@ ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
 static bool is_same_variant(Variant a, Variant b) {
     return a.layout.paint == b.layout.paint && a.layout.light == b.layout.light &&
            a.layout.perspective == b.layout.perspective && a.layout.edges == b.layout.edges &&
-           a.layout.depth == b.layout.depth && a.centered == b.centered && a.layered == b.layered &&
-           a.probed == b.probed;
+           a.layout.depth == b.layout.depth && a.centered == b.centered &&
+           a.translucent == b.translucent && a.probed == b.probed;
 }
 
 /* The commonest layouts each get a copy with its loops over the planes unrolled. */

@@ -6,7 +6,7 @@
 /* What does not change across a tile. */
 typedef struct {
     const Frame *frame;
-    Layout layout;
+    AttributeLayout layout;
     double rounding;            /* a level is ceil(255 c - rounding) */
     Vec3 viewer, right, upward; /* toward the eye from sample (0, 0), and its change per sample */
 } Shader;
@@ -131,7 +131,7 @@ ALWAYS_INLINE Real shade_samples(const Shader *shader, const double *sample, Mas
            0x1p16 * to_level(shader, color.z) + 0x1p24 * top_byte;
 }
 
-ALWAYS_INLINE bool shade_tile(Shader shader, Layout layout, Tile *shared, Color background,
+ALWAYS_INLINE bool shade_tile(Shader shader, AttributeLayout layout, Tile *shared, Color background,
                               Fragment *probe) {
     const Tile tile = *shared;
     const Real empty = lanes_set(EMPTY_KEY), backdrop = lanes_set((int32_t)background);
@@ -160,7 +160,7 @@ ALWAYS_INLINE bool shade_tile(Shader shader, Layout layout, Tile *shared, Color 
 
 bool KERNEL(shade)(const Frame *shared, Tile *tile, Color background) {
     const Frame frame = *shared;
-    const Layout layout = frame.layout;
+    const AttributeLayout layout = frame.layout;
     const double offset = frame.centered ? 0.5 : 0;
     const Vec3 corner = camera_toward_viewer(&frame.camera, 0, 0);
     Shader shader = {
@@ -174,10 +174,11 @@ bool KERNEL(shade)(const Frame *shared, Tile *tile, Color background) {
     /* The course's two layouts are so cheap that the general loop's choices would dominate. */
     if (layout.paint == PAINT_COLORS && !layout.perspective && !layout.edges && !tile->probe) {
         if (layout.light == 0)
-            return shade_tile(shader, (Layout){.paint = PAINT_COLORS}, tile, background, NULL);
-        if (layout.light == 1)
-            return shade_tile(shader, (Layout){.paint = PAINT_COLORS, .light = 1}, tile, background,
+            return shade_tile(shader, (AttributeLayout){.paint = PAINT_COLORS}, tile, background,
                               NULL);
+        if (layout.light == 1)
+            return shade_tile(shader, (AttributeLayout){.paint = PAINT_COLORS, .light = 1}, tile,
+                              background, NULL);
     }
     return shade_tile(shader, layout, tile, background, tile->probe);
 }

@@ -9,10 +9,11 @@
 
 bool tile_init(Tile *tile, const Frame *frame) {
     /* One plane more than the layout has, for the depth that a trace adds. */
-    const size_t planes = (size_t)layout_planes(frame->layout) + 1, layered = frame->layered;
+    const size_t planes = (size_t)layout_planes(frame->layout) + 1,
+                 translucent = frame->translucent;
     *tile = (Tile){.keys = memory_zeroed((1 + planes) * TILE_PLANE, sizeof(double)),
-                   .ceilings = memory_zeroed(layered * TILE_PLANE, sizeof(double)),
-                   .blend = memory_array(layered * TILE_PLANE, 4 * sizeof(float)),
+                   .ceilings = memory_zeroed(translucent * TILE_PLANE, sizeof(double)),
+                   .blend = memory_array(translucent * TILE_PLANE, 4 * sizeof(float)),
                    .samples = memory_array(TILE_PLANE, sizeof(Color))};
     for (int i = 0; tile->keys != NULL && i < TILE_PLANE; i++)
         tile->keys[i] = EMPTY_KEY;
@@ -113,9 +114,9 @@ static bool draw_layers(Tile *tile, const Frame *frame, BinReader bin) {
 }
 
 Box tile_draw(Tile *tile, const Frame *frame, BinReader bin, VtkshotImage *image) {
-    if (!(frame->layered ? draw_layers : scan_bin)(tile, frame, bin))
+    if (!(frame->translucent ? draw_layers : scan_bin)(tile, frame, bin))
         return BOX_NOTHING;
-    if (!frame->layered)
+    if (!frame->translucent)
         tile->any_covered |= frame->kernels->shade(frame, tile, frame->style.background);
     frame->kernels->resolve(frame, tile, image);
     const Box box = tile->touched;

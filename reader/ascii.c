@@ -6,11 +6,11 @@
 #include <string.h>
 
 /* Returns the offset of the first token that is no number, or 0. */
-static size_t parse_pieces(AsciiJob *job, size_t count, Pool *pool) {
-    pool_for(pool, count, 1, KERNEL_CHOOSE(parse_piece), job);
+static size_t parse_chunks(AsciiJob *job, size_t count, Pool *pool) {
+    pool_for(pool, count, 1, KERNEL_CHOOSE(parse_chunk), job);
     for (size_t i = 0; i < count; i++)
-        if (job->pieces[i].bad != 0)
-            return job->pieces[i].bad;
+        if (job->chunks[i].bad != 0)
+            return job->chunks[i].bad;
     return 0;
 }
 
@@ -27,7 +27,7 @@ static bool could_group_thousands(const uint8_t *bytes, size_t at) {
 
 /* Commas are decimal marks in a run of reals that has no decimal point and at least one comma
  * that cannot be a thousands separator. */
-static bool has_decimal_commas(const uint8_t *bytes, const Values *values) {
+static bool has_decimal_commas(const uint8_t *bytes, const ValueRun *values) {
     bool certain = false;
     for (size_t at = values->begin; at < values->end; at++) {
         if (bytes[at] == '.' || (bytes[at] == ',' && !text_is_digit(bytes[at + 1])))
@@ -75,7 +75,7 @@ static size_t walk_touching(const Input *input, size_t *at, unsigned flags, size
 }
 
 /* 1.0-100 is one number or two, and only the count can tell. */
-bool ascii_find_touching(const Input *input, Values *values) {
+bool ascii_find_touching(const Input *input, ValueRun *values) {
     static const unsigned spellings[] = {0, NUMBER_LETTERED};
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
         size_t at = values->begin;
@@ -91,16 +91,16 @@ bool ascii_find_touching(const Input *input, Values *values) {
 }
 
 static bool convert_touching(const AsciiJob *job, VtkshotError *error) {
-    const Values *values = job->values;
+    const ValueRun *values = job->values;
     size_t at = values->begin;
     return walk_touching(job->input, &at, job->flags | values->spelling, values->count, job) ==
                values->count ||
            input_fail_changed(job->input, error);
 }
 
-bool ascii_convert(const Source *source, const Values *values, Pool *pool, double *reals,
+bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, double *reals,
                    uint32_t *indices, VtkshotError *error) {
-    const size_t first_piece = values->begin / PIECE, count = values->end / PIECE - first_piece + 1;
+    const size_t first_chunk = values->begin / CHUNK, count = values->end / CHUNK - first_chunk + 1;
     AsciiJob job = {.input = &source->input,
                     .values = values,
                     .flags = values_are_floats(values) ? NUMBER_SINGLE : 0};
@@ -108,29 +108,29 @@ bool ascii_convert(const Source *source, const Values *values, Pool *pool, doubl
     job.indices = indices;
     if (values->touching)
         return convert_touching(&job, error);
-    job.pieces = memory_zeroed(count, sizeof(Piece));
-    if (job.pieces == NULL)
+    job.chunks = memory_zeroed(count, sizeof(TextChunk));
+    if (job.chunks == NULL)
         return FAIL_MEMORY(error);
     if (count > 1)
-        job.pieces[1].first =
-            tokens_count(&source->input, values->begin, (first_piece + 1) * PIECE);
+        job.chunks[1].first =
+            tokens_count(&source->input, values->begin, (first_chunk + 1) * CHUNK);
     for (size_t i = 2; i < count; i++) {
-        const TokenBlock *blocks = source->blocks + (first_piece + i - 1) * BLOCKS_PER_PIECE;
-        job.pieces[i].first = job.pieces[i - 1].first;
-        for (size_t block = 0; block < BLOCKS_PER_PIECE; block++)
-            job.pieces[i].first += blocks[block].count;
+        const TokenBlock *blocks = source->blocks + (first_chunk + i - 1) * BLOCKS_PER_CHUNK;
+        job.chunks[i].first = job.chunks[i - 1].first;
+        for (size_t block = 0; block < BLOCKS_PER_CHUNK; block++)
+            job.chunks[i].first += blocks[block].count;
     }
-    size_t bad = parse_pieces(&job, count, pool);
+    size_t bad = parse_chunks(&job, count, pool);
     if (bad != 0 && has_decimal_commas(source->input.bytes, values)) {
         job.flags |= NUMBER_COMMA;
-        bad = parse_pieces(&job, count, pool);
+        bad = parse_chunks(&job, count, pool);
     }
-    /* If the file changed after its tokens were counted, the pieces may have left gaps. */
+    /* If the file changed after its tokens were counted, the chunks may have left gaps. */
     bool has_gaps = false;
     for (size_t i = 0; i < count; i++)
-        has_gaps |= job.pieces[i].end <
-                    size_min(i + 1 < count ? job.pieces[i + 1].first : SIZE_MAX, values->count);
-    free(job.pieces);
+        has_gaps |= job.chunks[i].end <
+                    size_min(i + 1 < count ? job.chunks[i + 1].first : SIZE_MAX, values->count);
+    free(job.chunks);
     if (bad != 0)
         return fail_token(source, bad, error);
     return !has_gaps || input_fail_changed(&source->input, error);

@@ -6,12 +6,12 @@
 #include "reader/values.h"
 
 /* Fills `reals`, or `indices` if `reals` is NULL. */
-bool ascii_convert(const Source *source, const Values *values, Pool *pool, double *reals,
+bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, double *reals,
                    uint32_t *indices, VtkshotError *error);
 
 /* Fixed-width Fortran output leaves no blank before a minus sign, so a run has fewer tokens than
  * numbers. If the one at `values->begin` has its count that way, this marks it and sets its end. */
-bool ascii_find_touching(const Input *input, Values *values);
+bool ascii_find_touching(const Input *input, ValueRun *values);
 
 static inline uint32_t index_from_real(double value) {
     return value >= 0 && value < NO_INDEX && value == (uint32_t)value ? (uint32_t)value : NO_INDEX;
@@ -22,27 +22,27 @@ static inline bool ascii_parse_any(const uint8_t *text, unsigned flags, double *
     return end != NULL && is_blank((uint8_t)*end);
 }
 
-enum { PIECE = INPUT_WINDOW, BLOCKS_PER_PIECE = PIECE / TOKEN_BLOCK };
+enum { CHUNK = INPUT_WINDOW, BLOCKS_PER_CHUNK = CHUNK / TOKEN_BLOCK };
 
 /* The part of a run that lies in one aligned stretch of the file. The token index gives the
- * number of its first value, so pieces are parsed in any order. */
+ * number of its first value, so chunks are parsed in any order. */
 typedef struct {
     size_t first;
     size_t end; /* the number after its last value, once it is parsed */
     size_t bad; /* the offset of a token that is no number; 0 if all are */
-} Piece;
+} TextChunk;
 
 typedef struct {
     const Input *input;
-    const Values *values;
-    Piece *pieces;
+    const ValueRun *values;
+    TextChunk *chunks;
     unsigned flags;
     double *reals;
     uint32_t *indices;
 } AsciiJob;
 
 /* A PoolTask on an AsciiJob. */
-typedef void PieceKernel(void *context, size_t number, size_t next, int worker);
-PieceKernel KERNEL_COPIES(parse_piece);
+typedef void ChunkKernel(void *context, size_t number, size_t next, int worker);
+ChunkKernel KERNEL_COPIES(parse_chunk);
 
 #endif

@@ -1,4 +1,4 @@
-/* Parses the numbers of one piece. */
+/* Parses the numbers of one chunk. */
 #include "base/memory.h"
 #include "base/text.h"
 #include "reader/ascii.h"
@@ -75,17 +75,17 @@ static bool parse_rare(const AsciiJob *job, size_t at, size_t index) {
 
 /* Tokens are found from a bit mask and not from the end of the one before, so the processor
  * works on several of them at once. */
-void KERNEL(parse_piece)(void *context, size_t number, size_t next, int worker) {
+void KERNEL(parse_chunk)(void *context, size_t number, size_t next, int worker) {
     (void)next, (void)worker;
     const AsciiJob job = *(const AsciiJob *)context;
-    const size_t origin = (job.values->begin / PIECE + number) * PIECE, count = job.values->count;
+    const size_t origin = (job.values->begin / CHUNK + number) * CHUNK, count = job.values->count;
     const size_t begin = size_max(origin, job.values->begin);
-    const size_t size = size_min(origin + PIECE, job.values->end) - begin;
+    const size_t size = size_min(origin + CHUNK, job.values->end) - begin;
     const bool single = job.flags & NUMBER_SINGLE;
     InputScratch scratch;
     const uint8_t *bytes = input_window(job.input, begin, size, &scratch);
-    size_t index = job.pieces[number].first;
-    job.pieces[number].bad = 0;
+    size_t index = job.chunks[number].first;
+    job.chunks[number].bad = 0;
     for (size_t at = 0; at < size; at += 64) {
         uint64_t starts = tokens_starts(bytes + at, size - at);
         for (; starts && index < count; starts &= starts - 1, index++) {
@@ -93,10 +93,10 @@ void KERNEL(parse_piece)(void *context, size_t number, size_t next, int worker) 
             const bool common = job.reals ? parse_common(bytes + token, single, &job.reals[index])
                                           : parse_common_index(bytes + token, &job.indices[index]);
             if (!common && !parse_rare(context, begin + token, index)) {
-                job.pieces[number].bad = begin + token;
+                job.chunks[number].bad = begin + token;
                 return;
             }
         }
     }
-    job.pieces[number].end = index;
+    job.chunks[number].end = index;
 }

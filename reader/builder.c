@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-static bool grow(Builder *builder, PrimitiveKind kind) {
+static bool grow(SurfaceBuilder *builder, PrimitiveKind kind) {
     Surface *surface = builder->surface;
     const size_t capacity = 2 * builder->capacities[kind] + 256;
     if (builder->failed || surface_primitive_count(surface) >= MOST_ITEMS ||
@@ -19,7 +19,8 @@ static bool grow(Builder *builder, PrimitiveKind kind) {
     return true;
 }
 
-static inline void add(Builder *builder, PrimitiveKind kind, const uint32_t *ids, unsigned edges) {
+static inline void add(SurfaceBuilder *builder, PrimitiveKind kind, const uint32_t *ids,
+                       unsigned edges) {
     Surface *surface = builder->surface;
     const size_t index = surface->counts[kind], corners = primitive_corners(kind);
     if (index == builder->capacities[kind] && !grow(builder, kind))
@@ -31,15 +32,15 @@ static inline void add(Builder *builder, PrimitiveKind kind, const uint32_t *ids
     surface->counts[kind]++;
 }
 
-void builder_point(Builder *builder, uint32_t a) {
+void builder_point(SurfaceBuilder *builder, uint32_t a) {
     add(builder, POINTS, &a, 0);
 }
 
-void builder_line(Builder *builder, uint32_t a, uint32_t b) {
+void builder_line(SurfaceBuilder *builder, uint32_t a, uint32_t b) {
     add(builder, LINES, (const uint32_t[]){a, b}, 0);
 }
 
-void builder_triangle(Builder *builder, uint32_t a, uint32_t b, uint32_t c, unsigned edges) {
+void builder_triangle(SurfaceBuilder *builder, uint32_t a, uint32_t b, uint32_t c, unsigned edges) {
     if (builder->reversed)
         add(builder, TRIANGLES, (const uint32_t[]){a, c, b},
             (edges & EDGE_12) | (edges & EDGE_01) << 2 | (edges & EDGE_20) >> 2);
@@ -54,7 +55,7 @@ static bool is_on_outline(const Patch *patch, uint8_t from, uint8_t to) {
     return false;
 }
 
-static void add_patch(Builder *builder, const Patch *patch, const uint32_t *ids) {
+static void add_patch(SurfaceBuilder *builder, const Patch *patch, const uint32_t *ids) {
     for (int i = 0; i < patch->triangle_count; i++) {
         const uint8_t *nodes = patch->triangles[i];
         unsigned edges = 0;
@@ -64,7 +65,7 @@ static void add_patch(Builder *builder, const Patch *patch, const uint32_t *ids)
     }
 }
 
-static void add_curve(Builder *builder, const uint32_t *ids, uint32_t size) {
+static void add_curve(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     if (size < 2)
         return;
     uint32_t from = ids[0];
@@ -73,7 +74,7 @@ static void add_curve(Builder *builder, const uint32_t *ids, uint32_t size) {
     builder_line(builder, from, ids[1]);
 }
 
-static void add_quadratic_polygon(Builder *builder, const uint32_t *ids, uint32_t size) {
+static void add_quadratic_polygon(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     const size_t sides = size / 2;
     uint32_t *outline = memory_array(2 * sides, sizeof *outline);
     builder->failed |= outline == NULL;
@@ -89,7 +90,7 @@ static void add_quadratic_polygon(Builder *builder, const uint32_t *ids, uint32_
 
 /* Every second triangle is turned over, so that all face the same way. A repeated id only joins
  * two strips or swaps sides. */
-static void add_strip(Builder *builder, const uint32_t *ids, uint32_t size) {
+static void add_strip(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     for (uint32_t i = 0; i + 2 < size; i++) {
         const uint32_t a = ids[i + i % 2], b = ids[i + 1 - i % 2], c = ids[i + 2];
         if (a != b && b != c && a != c)
@@ -97,7 +98,7 @@ static void add_strip(Builder *builder, const uint32_t *ids, uint32_t size) {
     }
 }
 
-void builder_shape(Builder *builder, uint8_t type, const uint32_t *ids, uint32_t size) {
+void builder_shape(SurfaceBuilder *builder, uint8_t type, const uint32_t *ids, uint32_t size) {
     switch (size > 0 ? cell_types[type].form : FORM_NOTHING) {
     case FORM_POINTS:
         for (uint32_t i = 0; i < size; i++)

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static bool parse_typed(Parser *parser, const char *keyword, size_t count, Values *values) {
+static bool parse_typed(Parser *parser, const char *keyword, size_t count, ValueRun *values) {
     const ValueType *type = NULL;
     Word found;
     scanner_peek(&parser->scanner, &found);
@@ -31,7 +31,7 @@ bool parse_cell_section(Parser *parser, const char *keyword, CellSection *sectio
                          &section->entries);
 }
 
-static bool load_indices(Parser *parser, const Values *values, uint32_t **out) {
+static bool load_indices(Parser *parser, const ValueRun *values, uint32_t **out) {
     *out = memory_array(values->count, sizeof **out);
     if (*out == NULL)
         return FAIL_MEMORY(parser->error);
@@ -40,7 +40,7 @@ static bool load_indices(Parser *parser, const Values *values, uint32_t **out) {
 
 /* Reports a value that is no valid `what`. In a binary file, one that would be small with its
  * bytes reversed betrays a little-endian writer. */
-static bool fail_value(Parser *parser, const Values *values, size_t index, const char *what,
+static bool fail_value(Parser *parser, const ValueRun *values, size_t index, const char *what,
                        const char *why) {
     const Source *source = &parser->dataset->source;
     Word word;
@@ -54,7 +54,7 @@ static bool fail_value(Parser *parser, const Values *values, size_t index, const
 }
 
 static bool load_offsets(Parser *parser, const CellSection *section, CellList *list) {
-    const Values *offsets = &section->offsets;
+    const ValueRun *offsets = &section->offsets;
     if (!load_indices(parser, offsets, &list->starts))
         return false;
     list->count = offsets->count - (offsets->count > 0);
@@ -94,7 +94,7 @@ static bool walk_counts(Parser *parser, const CellSection *section, CellList *li
 
 static bool load_types(Parser *parser) {
     Dataset *dataset = parser->dataset;
-    const Values *values = &parser->cell_types;
+    const ValueRun *values = &parser->cell_types;
     if (values->type == NULL) {
         Word next;
         scanner_peek(&parser->scanner, &next);

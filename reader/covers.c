@@ -11,7 +11,7 @@ typedef struct Cover {
 
 static uint64_t signature_of_corners(const uint32_t *ids, uint32_t corners) {
     uint32_t lowest = 0;
-    return face_signature(&(const Faces){.ids = ids, .corners = corners}, &lowest);
+    return face_signature(&(const FaceWalker){.ids = ids, .corners = corners}, &lowest);
 }
 
 static uint32_t count_corners(uint8_t type, uint32_t size) {
@@ -30,7 +30,7 @@ static int compare_covers(const void *first, const void *second) {
     return (a->first > b->first) - (a->first < b->first);
 }
 
-Covers covers_list(Builder *builder) {
+Covers covers_list(SurfaceBuilder *builder) {
     const Surface *surface = builder->surface;
     const uint32_t triangles = (uint32_t)surface->counts[TRIANGLES];
     Covers covers = {memory_array(triangles, sizeof(Cover)), 0};
@@ -86,7 +86,7 @@ static bool leaves_plane(const Dataset *dataset, const uint32_t *ids, size_t cou
     return false;
 }
 
-static bool copy_cover(Builder *builder, const Cover *cover, Vec3 face_normal) {
+static bool copy_cover(SurfaceBuilder *builder, const Cover *cover, Vec3 face_normal) {
     const Surface *surface = builder->surface;
     const uint32_t *all = surface->vertices[TRIANGLES] + 3 * (size_t)cover->first;
     if (!leaves_plane(builder->dataset, all, 3 * (size_t)cover->count, face_normal))
@@ -103,7 +103,7 @@ static bool copy_cover(Builder *builder, const Cover *cover, Vec3 face_normal) {
 }
 
 /* Two triangles, or only one, may cover a quadrilateral along its second diagonal. */
-static bool follow_diagonal(const Covers *covers, Builder *builder, const uint32_t *ids,
+static bool follow_diagonal(const Covers *covers, SurfaceBuilder *builder, const uint32_t *ids,
                             Vec3 normal) {
     const uint32_t turned[5] = {ids[1], ids[2], ids[3], ids[0], ids[1]};
     if ((!find_cover(covers, turned, 3) && !find_cover(covers, turned + 2, 3)) ||
@@ -113,7 +113,7 @@ static bool follow_diagonal(const Covers *covers, Builder *builder, const uint32
     return true;
 }
 
-bool covers_add_face(const Covers *covers, Builder *builder, const Faces *face) {
+bool covers_add_face(const Covers *covers, SurfaceBuilder *builder, const FaceWalker *face) {
     if (covers->count == 0 || face->corners < 4)
         return false;
     const Vec3 normal = area_vector(builder->dataset, face->ids, face->corners);

@@ -102,7 +102,7 @@ static size_t width_of_long(const Scanner *scanner, size_t count) {
     return after.at <= after.input->size && parse_is_at_header(&after) ? 4 : 8;
 }
 
-static size_t skip_binary_numbers(Scanner *scanner, Values *values) {
+static size_t skip_binary_numbers(Scanner *scanner, ValueRun *values) {
     const size_t left = scanner->input->size - scanner->at;
     const bool bits = values->type->kind == VALUE_BIT;
     if (!bits && values->width == 0)
@@ -114,12 +114,12 @@ static size_t skip_binary_numbers(Scanner *scanner, Values *values) {
     return bits ? 8 * left : left / values->width;
 }
 
-size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values *values) {
+size_t parse_locate(Parser *parser, const ValueType *type, size_t count, ValueRun *values) {
     Scanner *scanner = &parser->scanner;
     const Source *source = &parser->dataset->source;
     if (source->binary || type->kind >= VALUE_STRING)
         scanner_skip_line(scanner);
-    *values = (Values){.type = type, .width = type->width, .count = count, .begin = scanner->at};
+    *values = (ValueRun){.type = type, .width = type->width, .count = count, .begin = scanner->at};
     size_t found = 0;
     if (type->kind == VALUE_STRING && source->binary)
         found = skip_binary_strings(scanner, count);
@@ -137,7 +137,7 @@ size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values 
     return count;
 }
 
-bool parse_fail_short(Parser *parser, const char *what, const Values *values, size_t found) {
+bool parse_fail_short(Parser *parser, const char *what, const ValueRun *values, size_t found) {
     const Scanner *scanner = &parser->scanner;
     const char *data = (const char *)scanner->input->bytes + values->begin;
     const size_t size = values->end - values->begin;
@@ -159,7 +159,7 @@ bool parse_fail_short(Parser *parser, const char *what, const Values *values, si
 
 /* The bytes up to the next line that is a header, or to the end, if they make whole values. An
  * array that is a multiple of its declared size has another type or shape, and would be misread. */
-static size_t skip_binary_surplus(Scanner *scanner, const Values *values) {
+static size_t skip_binary_surplus(Scanner *scanner, const ValueRun *values) {
     const uint8_t *bytes = scanner->input->bytes;
     const size_t width = values->width, own = values->count * width;
     if (width == 0 || bytes[scanner->at] == '\n' || bytes[scanner->at] == '\r')
@@ -176,7 +176,7 @@ static size_t skip_binary_surplus(Scanner *scanner, const Values *values) {
     return 0;
 }
 
-size_t parse_skip_surplus(Parser *parser, const Values *values) {
+size_t parse_skip_surplus(Parser *parser, const ValueRun *values) {
     const Source *source = &parser->dataset->source;
     if (parse_is_at_header(&parser->scanner))
         return 0;
@@ -190,14 +190,15 @@ size_t parse_skip_surplus(Parser *parser, const Values *values) {
     return tokens_skip_numbers(&source->input, source->blocks, &parser->scanner.at, SIZE_MAX);
 }
 
-bool parse_warn_of_surplus(Parser *parser, const char *what, const Values *values, size_t present) {
+bool parse_warn_of_surplus(Parser *parser, const char *what, const ValueRun *values,
+                           size_t present) {
     return present == values->count ||
            parse_warn(parser, values->end, "'%.60s' has %zu values, not %zu; the first are used",
                       what, present, values->count);
 }
 
 bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
-                   size_t components, Surplus surplus, Values *values) {
+                   size_t components, Surplus surplus, ValueRun *values) {
     if (type->kind >= VALUE_STRING)
         return FAIL_AT(&parser->scanner, parser->scanner.at, "%s must be numbers, not %s", what,
                        type->name);

@@ -42,7 +42,7 @@ typedef struct Array {
     Association association;
     ArrayRole role;
     size_t components, tuples;
-    Values values;
+    ValueRun values;
 } Array;
 
 /* Cell i has the entries from starts[i] + gap to starts[i + 1]. The gap is 1 in the layout before
@@ -61,7 +61,7 @@ typedef struct {
     double first[3]; /* the index of the first, from EXTENT */
     double origin[3], spacing[3], direction[9];
     double *coordinates[3]; /* of a rectilinear grid */
-    Values blanking;        /* no type if there is none */
+    ValueRun blanking;      /* no type if there is none */
 } Grid;
 
 typedef struct {

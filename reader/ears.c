@@ -9,11 +9,11 @@ typedef struct {
     uint32_t leaf;          /* its leaf in the tree; 0 for a convex corner */
     bool side_is_original;  /* the side to `after` */
     bool clipped;
-} Corner;
+} OutlineCorner;
 
 typedef struct {
     double left, right, bottom, top; /* of the corners below it that are not clipped */
-} Node;
+} TreeBox;
 
 /* A corner that is not convex, while it is being given its place in the tree. */
 typedef struct {
@@ -25,56 +25,57 @@ typedef struct {
  * node k has the children 2k and 2k + 1. Only the neighbours of a clipped ear are tested again, so
  * a large polygon takes close to linear time. */
 typedef struct {
-    Corner *corners;
+    OutlineCorner *corners;
     uint32_t *queue;
-    Node *nodes;
+    TreeBox *nodes;
     Reflex *reflexes;
     uint32_t size, remaining;
     size_t queued, first_leaf;
 } Outline;
 
-static double turn(const Corner *a, const Corner *b, const Corner *c) {
+static double turn(const OutlineCorner *a, const OutlineCorner *b, const OutlineCorner *c) {
     return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
 }
 
 static double turn_at(const Outline *outline, uint32_t index) {
-    const Corner *corner = &outline->corners[index];
+    const OutlineCorner *corner = &outline->corners[index];
     return turn(&outline->corners[corner->before], corner, &outline->corners[corner->after]);
 }
 
-static bool is_same_place(const Corner *a, const Corner *b) {
+static bool is_same_place(const OutlineCorner *a, const OutlineCorner *b) {
     return a->x == b->x && a->y == b->y;
 }
 
-static const Node empty_node = {INFINITY, -INFINITY, INFINITY, -INFINITY};
+static const TreeBox empty_node = {INFINITY, -INFINITY, INFINITY, -INFINITY};
 
-static Node node_join(Node a, Node b) {
-    return (Node){real_min(a.left, b.left), real_max(a.right, b.right),
-                  real_min(a.bottom, b.bottom), real_max(a.top, b.top)};
+static TreeBox node_join(TreeBox a, TreeBox b) {
+    return (TreeBox){real_min(a.left, b.left), real_max(a.right, b.right),
+                     real_min(a.bottom, b.bottom), real_max(a.top, b.top)};
 }
 
-static Node node_of(const Corner *corner) {
-    return (Node){corner->x, corner->x, corner->y, corner->y};
+static TreeBox node_of(const OutlineCorner *corner) {
+    return (TreeBox){corner->x, corner->x, corner->y, corner->y};
 }
 
 /* Whether any of the box is on the line from a to b or to its left. */
-static bool reaches_left(const Corner *a, const Corner *b, const Node *box) {
-    const Corner farthest = {.x = b->y > a->y ? box->left : box->right,
-                             .y = b->x > a->x ? box->top : box->bottom};
+static bool reaches_left(const OutlineCorner *a, const OutlineCorner *b, const TreeBox *box) {
+    const OutlineCorner farthest = {.x = b->y > a->y ? box->left : box->right,
+                                    .y = b->x > a->x ? box->top : box->bottom};
     return turn(a, b, &farthest) >= 0;
 }
 
-static bool is_spoiled(const Outline *outline, const Corner *a, const Corner *b, const Corner *c) {
-    const Node ear = node_join(node_join(node_of(a), node_of(b)), node_of(c));
+static bool is_spoiled(const Outline *outline, const OutlineCorner *a, const OutlineCorner *b,
+                       const OutlineCorner *c) {
+    const TreeBox ear = node_join(node_join(node_of(a), node_of(b)), node_of(c));
     size_t stack[64] = {1};
     for (int depth = 1; depth > 0;) {
         const size_t index = stack[--depth];
-        const Node *box = &outline->nodes[index];
+        const TreeBox *box = &outline->nodes[index];
         if (box->left > ear.right || box->right < ear.left || box->bottom > ear.top ||
             box->top < ear.bottom || !reaches_left(c, a, box) || !reaches_left(a, b, box) ||
             !reaches_left(b, c, box))
             continue;
-        const Corner p = {.x = box->left, .y = box->bottom};
+        const OutlineCorner p = {.x = box->left, .y = box->bottom};
         if (index < outline->first_leaf) {
             stack[depth++] = 2 * index;
             stack[depth++] = 2 * index + 1;
@@ -86,22 +87,22 @@ static bool is_spoiled(const Outline *outline, const Corner *a, const Corner *b,
 }
 
 static bool is_ear(const Outline *outline, uint32_t index) {
-    const Corner *b = &outline->corners[index];
-    const Corner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
+    const OutlineCorner *b = &outline->corners[index];
+    const OutlineCorner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
     return is_same_place(a, b) || is_same_place(b, c) ||
            (turn(a, b, c) > 0 && !is_spoiled(outline, a, b, c));
 }
 
 static void remove_leaf(Outline *outline, size_t leaf) {
-    Node *nodes = outline->nodes;
+    TreeBox *nodes = outline->nodes;
     nodes[leaf] = empty_node;
     for (size_t index = leaf / 2; index > 0; index /= 2)
         nodes[index] = node_join(nodes[2 * index], nodes[2 * index + 1]);
 }
 
-static void clip(Builder *builder, Outline *outline, uint32_t index) {
-    Corner *b = &outline->corners[index];
-    Corner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
+static void clip(SurfaceBuilder *builder, Outline *outline, uint32_t index) {
+    OutlineCorner *b = &outline->corners[index];
+    OutlineCorner *a = &outline->corners[b->before], *c = &outline->corners[b->after];
     const bool closes = outline->remaining == 3 && c->side_is_original;
     builder_triangle(builder, a->id, b->id, c->id,
                      (a->side_is_original ? EDGE_01 : 0U) | (b->side_is_original ? EDGE_12 : 0U) |
@@ -142,10 +143,10 @@ static void select_rank(Reflex *items, ptrdiff_t count, ptrdiff_t rank, int axis
 
 /* Fills node `index` and all below it, halving the items across the longer side of their box. */
 static void plant(Outline *outline, size_t index, Reflex *items, size_t count) {
-    Node box = empty_node;
+    TreeBox box = empty_node;
     for (size_t i = 0; i < count; i++)
-        box =
-            node_join(box, (Node){items[i].at[0], items[i].at[0], items[i].at[1], items[i].at[1]});
+        box = node_join(box,
+                        (TreeBox){items[i].at[0], items[i].at[0], items[i].at[1], items[i].at[1]});
     outline->nodes[index] = box;
     if (index >= outline->first_leaf) {
         if (count > 0)
@@ -170,7 +171,7 @@ static void plant_tree(Outline *outline) {
     plant(outline, 1, outline->reflexes, count);
 }
 
-static void clip_ears(Builder *builder, Outline *outline) {
+static void clip_ears(SurfaceBuilder *builder, Outline *outline) {
     plant_tree(outline);
     for (uint32_t i = 0; i < outline->size; i++)
         outline->queue[outline->queued++] = i;
@@ -187,7 +188,8 @@ static void clip_ears(Builder *builder, Outline *outline) {
 }
 
 /* Drops the axis along which the normal is longest, which keeps the coordinates exact. */
-static void flatten(const Builder *builder, const uint32_t *ids, Vec3 normal, Outline *outline) {
+static void flatten(const SurfaceBuilder *builder, const uint32_t *ids, Vec3 normal,
+                    Outline *outline) {
     int axis = fabs(normal.y) > fabs(normal.x);
     axis = fabs(normal.z) > fabs(vec3_axis(normal, axis)) ? 2 : axis;
     const double mirror = vec3_axis(normal, axis) < 0 ? -1 : 1;
@@ -195,18 +197,18 @@ static void flatten(const Builder *builder, const uint32_t *ids, Vec3 normal, Ou
         const Vec3 point = dataset_point(builder->dataset, ids[i]);
         const Vec3 flat = {mirror * vec3_axis(point, (axis + 1) % 3),
                            vec3_axis(point, (axis + 2) % 3), 0};
-        outline->corners[i] = (Corner){.x = flat.x,
-                                       .y = flat.y,
-                                       .id = ids[i],
-                                       .before = (i > 0 ? i : outline->size) - 1,
-                                       .after = (i + 1) % outline->size,
-                                       .side_is_original = true};
+        outline->corners[i] = (OutlineCorner){.x = flat.x,
+                                              .y = flat.y,
+                                              .id = ids[i],
+                                              .before = (i > 0 ? i : outline->size) - 1,
+                                              .after = (i + 1) % outline->size,
+                                              .side_is_original = true};
     }
 }
 
-void builder_concave(Builder *builder, const uint32_t *ids, uint32_t size, Vec3 normal) {
-    Outline outline = {.corners = memory_array(size, sizeof(Corner)),
-                       .nodes = memory_array(size, 4 * sizeof(Node)),
+void builder_concave(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size, Vec3 normal) {
+    Outline outline = {.corners = memory_array(size, sizeof(OutlineCorner)),
+                       .nodes = memory_array(size, 4 * sizeof(TreeBox)),
                        .reflexes = memory_array(size, sizeof(Reflex)),
                        .queue = memory_array(size, 3 * sizeof(uint32_t)),
                        .size = size,

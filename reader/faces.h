@@ -14,10 +14,10 @@ typedef struct {
     const uint32_t *ids;
     uint32_t corners, nodes;
     uint32_t scratch[MOST_FACE_NODES];
-} Faces;
+} FaceWalker;
 
 /* A cell that is no solid has none. */
-static inline void faces_begin(Faces *faces, const Dataset *dataset, size_t cell) {
+static inline void faces_begin(FaceWalker *faces, const Dataset *dataset, size_t cell) {
     faces->entries = cell_entries(&dataset->cells[0], cell, &faces->size);
     faces->type = dataset->cell_types[cell];
     const CellType *type = &cell_types[faces->type];
@@ -31,7 +31,7 @@ static inline void faces_begin(Faces *faces, const Dataset *dataset, size_t cell
     }
 }
 
-static inline bool faces_next(Faces *faces) {
+static inline bool faces_next(FaceWalker *faces) {
     if (faces->next >= faces->end)
         return false;
     if (faces->shape == NULL) {
@@ -68,7 +68,7 @@ static inline uint64_t signature_of(uint64_t sum) {
 
 /* A repeated corner counts once, so that a collapsed quadrilateral matches a triangle. Zero for a
  * face that has collapsed altogether. */
-static inline uint64_t face_signature(const Faces *faces, uint32_t *lowest) {
+static inline uint64_t face_signature(const FaceWalker *faces, uint32_t *lowest) {
     uint64_t sum = 0;
     uint32_t distinct = 0;
     *lowest = UINT32_MAX;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static bool parse_counted(Parser *parser, const char *what, const char *count_name,
-                          size_t components, Surplus surplus, Values *values) {
+                          size_t components, Surplus surplus, ValueRun *values) {
     size_t count = 0;
     const ValueType *type = NULL;
     return scanner_count(&parser->scanner, count_name, MOST_ITEMS, &count) &&
@@ -166,7 +166,7 @@ static bool fail_missing(Parser *parser, const char *keyword) {
     return FAIL_EXPECTED(&parser->scanner, &next, keyword);
 }
 
-static bool load_reals(Parser *parser, const Values *values, double **out) {
+static bool load_reals(Parser *parser, const ValueRun *values, double **out) {
     *out = memory_array(values->count, sizeof **out);
     if (*out == NULL)
         return FAIL_MEMORY(parser->error);
@@ -222,7 +222,7 @@ static bool load_axes(Parser *parser) {
     if (dataset->point_count == 0)
         return true;
     for (int axis = 0; axis < 3; axis++) {
-        const Values *values = &parser->axes[axis];
+        const ValueRun *values = &parser->axes[axis];
         if (values->type == NULL)
             return fail_missing(parser, keywords[axis]);
         if (values->count != dataset->grid.size[axis])
@@ -274,7 +274,7 @@ static bool load_grid(Parser *parser) {
     }
     const bool curvilinear = dataset->kind == DATASET_STRUCTURED_GRID;
     dataset->type_counts[types[curvilinear][dimension]] = dataset->cell_count;
-    const Values *blanking = &dataset->grid.blanking;
+    const ValueRun *blanking = &dataset->grid.blanking;
     if (blanking->type != NULL && blanking->count != dataset->point_count)
         return FAIL_AT(&parser->scanner, blanking->begin, "BLANKING has %zu values for %zu points",
                        blanking->count, dataset->point_count);

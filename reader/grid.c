@@ -5,33 +5,33 @@
 typedef struct {
     size_t cells[3];                    /* along each axis; 1 along a flat one */
     size_t cell_step[3], point_step[3]; /* from one id to the next along each axis */
-} Layout;
+} GridStrides;
 
-static Layout layout_of(const Grid *grid) {
-    Layout layout;
+static GridStrides strides_of(const Grid *grid) {
+    GridStrides strides;
     size_t cell_step = 1, point_step = 1;
     for (int axis = 0; axis < 3; axis++) {
-        layout.cells[axis] = size_max(grid->size[axis], 2) - 1;
-        layout.cell_step[axis] = cell_step;
-        layout.point_step[axis] = grid->size[axis] > 1 ? point_step : 0;
-        cell_step *= layout.cells[axis];
+        strides.cells[axis] = size_max(grid->size[axis], 2) - 1;
+        strides.cell_step[axis] = cell_step;
+        strides.point_step[axis] = grid->size[axis] > 1 ? point_step : 0;
+        cell_step *= strides.cells[axis];
         point_step *= grid->size[axis];
     }
-    return layout;
+    return strides;
 }
 
-static size_t first_point(const Layout *layout, size_t cell) {
+static size_t first_point(const GridStrides *strides, size_t cell) {
     size_t point = 0;
     for (int axis = 0; axis < 3; axis++) {
-        point += cell % layout->cells[axis] * layout->point_step[axis];
-        cell /= layout->cells[axis];
+        point += cell % strides->cells[axis] * strides->point_step[axis];
+        cell /= strides->cells[axis];
     }
     return point;
 }
 
 void grid_cell_corners(const Grid *grid, size_t cell, uint32_t corners[8]) {
-    const Layout layout = layout_of(grid);
-    const size_t first = first_point(&layout, cell), *step = layout.point_step;
+    const GridStrides strides = strides_of(grid);
+    const size_t first = first_point(&strides, cell), *step = strides.point_step;
     for (size_t i = 0; i < 8; i++)
         corners[i] =
             (uint32_t)(first + (i & 1) * step[0] + (i >> 1 & 1) * step[1] + i / 4 * step[2]);
@@ -52,18 +52,19 @@ static bool is_mirrored(const Dataset *dataset, size_t cell) {
 }
 
 /* The face of a cell that lies across `axis`, on its low or high side. */
-static void add_face(Builder *builder, const Layout *layout, size_t cell, int axis, bool high) {
-    const size_t first = first_point(layout, cell) + (high ? layout->point_step[axis] : 0);
-    const size_t u = layout->point_step[(axis + (high ? 1 : 2)) % 3];
-    const size_t v = layout->point_step[(axis + (high ? 2 : 1)) % 3];
+static void add_face(SurfaceBuilder *builder, const GridStrides *strides, size_t cell, int axis,
+                     bool high) {
+    const size_t first = first_point(strides, cell) + (high ? strides->point_step[axis] : 0);
+    const size_t u = strides->point_step[(axis + (high ? 1 : 2)) % 3];
+    const size_t v = strides->point_step[(axis + (high ? 2 : 1)) % 3];
     const uint32_t ids[4] = {(uint32_t)first, (uint32_t)(first + u), (uint32_t)(first + u + v),
                              (uint32_t)(first + v)};
     builder->cell = (uint32_t)cell;
     builder_polygon(builder, ids, 4);
 }
 
-static void add_box_sides(Builder *builder, const Layout *layout) {
-    const size_t *cells = layout->cells, *step = layout->cell_step;
+static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides) {
+    const size_t *cells = strides->cells, *step = strides->cell_step;
     builder->reversed = is_mirrored(
         builder->dataset, cells[0] / 2 * step[0] + cells[1] / 2 * step[1] + cells[2] / 2 * step[2]);
     for (int side = 0; side < 6; side++) {
@@ -71,36 +72,37 @@ static void add_box_sides(Builder *builder, const Layout *layout) {
         const size_t layer = side % 2 ? (cells[axis] - 1) * step[axis] : 0;
         for (size_t j = 0; j < cells[outer]; j++)
             for (size_t i = 0; i < cells[inner]; i++)
-                add_face(builder, layout, layer + j * step[outer] + i * step[inner], axis,
+                add_face(builder, strides, layer + j * step[outer] + i * step[inner], axis,
                          side % 2);
     }
 }
 
 /* With cells left out, the boundary may run anywhere. */
-static void add_exposed_faces(Builder *builder, const Layout *layout) {
+static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides) {
     for (size_t cell = 0; cell < builder->dataset->cell_count; cell++) {
         for (int side = 0; side < 6 && !builder->hidden[cell]; side++) {
             const int axis = side / 2;
-            const size_t step = layout->cell_step[axis], index = cell / step % layout->cells[axis];
-            const bool high = side % 2, at_rim = index == (high ? layout->cells[axis] - 1 : 0);
+            const size_t step = strides->cell_step[axis],
+                         index = cell / step % strides->cells[axis];
+            const bool high = side % 2, at_rim = index == (high ? strides->cells[axis] - 1 : 0);
             if (at_rim || builder->hidden[high ? cell + step : cell - step]) {
                 builder->reversed = is_mirrored(builder->dataset, cell);
-                add_face(builder, layout, cell, axis, high);
+                add_face(builder, strides, cell, axis, high);
             }
         }
     }
 }
 
-void builder_grid(Builder *builder) {
+void builder_grid(SurfaceBuilder *builder) {
     const Dataset *dataset = builder->dataset;
-    const Layout layout = layout_of(&dataset->grid);
+    const GridStrides strides = strides_of(&dataset->grid);
     int dimension = 0, flat_axis = 0;
     for (int axis = 0; axis < 3; axis++) {
-        dimension += layout.point_step[axis] > 0;
-        flat_axis = layout.point_step[axis] > 0 ? flat_axis : axis;
+        dimension += strides.point_step[axis] > 0;
+        flat_axis = strides.point_step[axis] > 0 ? flat_axis : axis;
     }
     if (dimension == 3) {
-        (builder->hidden ? add_exposed_faces : add_box_sides)(builder, &layout);
+        (builder->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
         return;
     }
     for (uint32_t cell = 0; cell < dataset->cell_count; cell++) {
@@ -108,7 +110,7 @@ void builder_grid(Builder *builder) {
         if (builder_hides(builder, cell))
             continue;
         if (dimension == 2)
-            add_face(builder, &layout, cell, flat_axis, true);
+            add_face(builder, &strides, cell, flat_axis, true);
         else if (dimension == 1)
             builder_line(builder, cell, cell + 1);
         else

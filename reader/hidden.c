@@ -77,7 +77,8 @@ static void spread_to_cells(const Dataset *dataset, const uint8_t *points, uint8
             *cells++ |= flags_of_listed(dataset, list, i, points);
 }
 
-bool builder_find_hidden(Builder *builder, Pool *pool, size_t *not_finite, VtkshotError *error) {
+bool builder_find_hidden(SurfaceBuilder *builder, Pool *pool, size_t *not_finite,
+                         VtkshotError *error) {
     const Dataset *dataset = builder->dataset;
     Marks points = {NULL, dataset->point_count}, cells = {NULL, dataset->cell_count};
     const bool ok = mark_points(dataset, &points, pool, error) &&

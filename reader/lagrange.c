@@ -120,7 +120,7 @@ static double node_count(uint8_t linear, const int order[3]) {
 }
 
 /* The orders are the file's if they fit, and otherwise the one that the size implies. */
-static bool find_orders(const Builder *builder, uint32_t size, Lattice *lattice) {
+static bool find_orders(const SurfaceBuilder *builder, uint32_t size, Lattice *lattice) {
     enum { HIGHEST_ORDER = 4096 };
     int *order = lattice->order;
     const uint8_t linear = lattice->linear;
@@ -142,7 +142,7 @@ static bool find_orders(const Builder *builder, uint32_t size, Lattice *lattice)
 }
 
 /* Files do not say reliably which numbering they use, but each edge lies by its own corner. */
-static bool has_swapped_edges(const Builder *builder, const Lattice *lattice) {
+static bool has_swapped_edges(const SurfaceBuilder *builder, const Lattice *lattice) {
     const int p = lattice->order[0], q = lattice->order[1];
     if (lattice->linear != CELL_HEXAHEDRON || lattice->order[2] < 2)
         return false;
@@ -187,7 +187,7 @@ static uint32_t sheet_id(const Sheet *sheet, int a, int b) {
     return lattice_id(sheet->lattice, at[0], at[1], at[2]);
 }
 
-static void add_sheet(Builder *builder, const Lattice *lattice, const CellFace *face) {
+static void add_sheet(SurfaceBuilder *builder, const Lattice *lattice, const CellFace *face) {
     const Sheet sheet = sheet_of(lattice, face);
     const bool triangular = face->corners == 3;
     for (int b = 0; b < sheet.steps[1]; b++) {
@@ -205,8 +205,8 @@ static void add_sheet(Builder *builder, const Lattice *lattice, const CellFace *
     }
 }
 
-bool builder_lagrange_face(Builder *builder, uint8_t type, const uint32_t *ids, uint32_t size,
-                           const CellFace *face) {
+bool builder_lagrange_face(SurfaceBuilder *builder, uint8_t type, const uint32_t *ids,
+                           uint32_t size, const CellFace *face) {
     Lattice lattice = {.linear = cell_types[type].linear, .order = {2, 2, 2}, .ids = ids};
     /* These two are quadratic, with extra nodes in the middles of their triangles. */
     const bool enriched = (lattice.linear == CELL_TETRA && size == 15) ||
@@ -224,7 +224,8 @@ bool builder_lagrange_face(Builder *builder, uint8_t type, const uint32_t *ids, 
     return true;
 }
 
-void builder_lagrange_sheet(Builder *builder, uint8_t type, const uint32_t *ids, uint32_t size) {
+void builder_lagrange_sheet(SurfaceBuilder *builder, uint8_t type, const uint32_t *ids,
+                            uint32_t size) {
     const uint8_t linear = cell_types[type].linear, corners = cell_types[linear].nodes;
     const CellFace whole = {linear, corners, corners, {0, 1, 2, 3}};
     if (linear == CELL_TRIANGLE && size == 7) {

@@ -6,7 +6,7 @@
 
 /* A section that is absent has values with no type. */
 typedef struct {
-    Values offsets, entries;
+    ValueRun offsets, entries;
     size_t declared;
 } CellSection;
 
@@ -15,7 +15,7 @@ typedef struct {
     Dataset *dataset;
     Pool *pool;
     VtkshotError *error;
-    Values points, axes[3], cell_types;
+    ValueRun points, axes[3], cell_types;
     CellSection sections[LIST_COUNT];
     bool has_dimensions;
     Association association; /* of the section that is being read */
@@ -44,23 +44,24 @@ bool parse_type(Parser *parser, const ValueType **type);
 
 /* Finds the data that follows a header line and moves past it. Gives the number of values that
  * are there, which is below `count` if the file ends or a word comes first. */
-size_t parse_locate(Parser *parser, const ValueType *type, size_t count, Values *values);
+size_t parse_locate(Parser *parser, const ValueType *type, size_t count, ValueRun *values);
 
 /* Reports that parse_locate gave `found`. Always false. */
-bool parse_fail_short(Parser *parser, const char *what, const Values *values, size_t found);
+bool parse_fail_short(Parser *parser, const char *what, const ValueRun *values, size_t found);
 
 /* Moves past values that stand where the next header should, and says how many there were. */
-size_t parse_skip_surplus(Parser *parser, const Values *values);
+size_t parse_skip_surplus(Parser *parser, const ValueRun *values);
 
 /* Warns if more values are present than are used. */
-bool parse_warn_of_surplus(Parser *parser, const char *what, const Values *values, size_t present);
+bool parse_warn_of_surplus(Parser *parser, const char *what, const ValueRun *values,
+                           size_t present);
 
 /* Leaving out the end of a list of points or cells would lose part of the mesh. */
 typedef enum { SURPLUS_IS_ERROR, SURPLUS_IS_IGNORED } Surplus;
 
 /* Locates numbers that must all be there, and skips any METADATA. */
 bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size_t tuples,
-                   size_t components, Surplus surplus, Values *values);
+                   size_t components, Surplus surplus, ValueRun *values);
 
 /* metadata.c: skips a METADATA block if one is next, keeping component names if `names` is not
  * NULL. */

@@ -16,7 +16,7 @@ static bool needs_other_diagonal(const Dataset *dataset, const uint32_t *ids) {
                     vec3_unit(fan_normal(dataset, turned, 2))) > 0.6;
 }
 
-static void add_quad(Builder *builder, const uint32_t *ids) {
+static void add_quad(SurfaceBuilder *builder, const uint32_t *ids) {
     const bool folds = needs_other_diagonal(builder->dataset, ids);
     const uint32_t a = ids[folds], b = ids[folds + 1], c = ids[folds + 2], d = ids[(folds + 3) % 4];
     /* A collapsed side leaves one triangle, with the diagonal for an edge. */
@@ -27,7 +27,7 @@ static void add_quad(Builder *builder, const uint32_t *ids) {
         builder_triangle(builder, a, c, d, has_first ? EDGE_12 | EDGE_20 : EDGE_ALL);
 }
 
-static void add_many_sided(Builder *builder, const uint32_t *ids, uint32_t size) {
+static void add_many_sided(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     Vec3 normal = {0, 0, 0};
     for (uint32_t i = 1; i + 1 < size; i++)
         normal = vec3_add(normal, fan_normal(builder->dataset, ids, i));
@@ -42,7 +42,7 @@ static void add_many_sided(Builder *builder, const uint32_t *ids, uint32_t size)
                          (i == 1 ? EDGE_01 : 0U) | EDGE_12 | (i + 2 == size ? EDGE_20 : 0U));
 }
 
-void builder_polygon(Builder *builder, const uint32_t *ids, uint32_t size) {
+void builder_polygon(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     if (size > 3 && ids[size - 1] == ids[0]) /* some writers close the outline */
         size--;
     if (size == 3)

@@ -13,11 +13,11 @@
 enum { MOST_PARTS = 4, CELLS_PER_TASK = 1 << 15 };
 
 typedef struct {
-    const Builder *builder;
+    const SurfaceBuilder *builder;
     size_t cells_per_part;
-    uint64_t *buckets;   /* a set for each part, one after another */
-    uint8_t *unpaired;   /* for each point: its bucket has a face without a twin */
-    uint8_t *candidates; /* for each cell: it has such a point */
+    uint64_t *buckets;      /* a set for each part, one after another */
+    uint8_t *unpaired;      /* for each point: its bucket has a face without a twin */
+    uint8_t *near_boundary; /* for each cell: it has such a point */
     size_t parts;
     uint64_t *table;
     size_t mask;
@@ -43,7 +43,7 @@ static void fold_faces(void *context, size_t begin, size_t end, int worker) {
     const Dataset *dataset = matcher->builder->dataset;
     uint64_t *buckets = matcher->buckets + begin / matcher->cells_per_part * dataset->point_count;
     memset(buckets, 0, dataset->point_count * sizeof *buckets);
-    Faces faces = {0};
+    FaceWalker faces = {0};
     for (size_t cell = begin; cell < end; cell++) {
         uint32_t size = 0, lowest = 0;
         const uint32_t *ids = cell_entries(&dataset->cells[0], cell, &size);
@@ -70,7 +70,7 @@ static void mark_unpaired(void *context, size_t begin, size_t end, int worker) {
     }
 }
 
-static void mark_candidates(void *context, size_t begin, size_t end, int worker) {
+static void mark_near_boundary(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const Matcher matcher = *(const Matcher *)context;
     const Dataset *dataset = matcher.builder->dataset;
@@ -82,7 +82,7 @@ static void mark_candidates(void *context, size_t begin, size_t end, int worker)
             dataset->cell_types[cell] == CELL_POLYHEDRON; /* its entries are not all ids */
         for (uint32_t i = any ? size : 0; i < size; i++)
             any |= matcher.unpaired[ids[i]];
-        matcher.candidates[cell] = any && !builder_hides(matcher.builder, cell);
+        matcher.near_boundary[cell] = any && !builder_hides(matcher.builder, cell);
     }
 }
 
@@ -92,7 +92,7 @@ typedef struct {
     uint8_t *turned; /* from polyhedron_orient */
 } Winding;
 
-static bool is_turned(const Winding *winding, const Faces *faces) {
+static bool is_turned(const Winding *winding, const FaceWalker *faces) {
     return winding->turned != NULL && winding->turned[faces->ids - 1 - faces->entries];
 }
 
@@ -100,7 +100,7 @@ static bool is_turned(const Winding *winding, const Faces *faces) {
 static double signed_volume(const Dataset *dataset, size_t cell, const Winding *winding,
                             Vec3 apex) {
     double volume = 0;
-    Faces faces = {0};
+    FaceWalker faces = {0};
     for (faces_begin(&faces, dataset, cell); faces_next(&faces);) {
         const double sign = is_turned(winding, &faces) ? -1 : 1;
         for (uint32_t i = 2; i < faces.corners; i++) {
@@ -114,8 +114,8 @@ static double signed_volume(const Dataset *dataset, size_t cell, const Winding *
     return volume;
 }
 
-static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding *winding,
-                     const Covers *covers) {
+static void add_face(SurfaceBuilder *builder, const FaceWalker *faces, size_t cell,
+                     Winding *winding, const Covers *covers) {
     const bool first_of_cell = builder->cell != cell;
     if (first_of_cell) {
         builder->cell = (uint32_t)cell;
@@ -139,78 +139,78 @@ static void add_face(Builder *builder, const Faces *faces, size_t cell, Winding 
 
 typedef struct {
     uint64_t signature;
-    uint32_t cell, next; /* Faces.next before the face was taken */
-} Suspect;
+    uint32_t cell, next; /* FaceWalker.next before the face was taken */
+} CandidateFace;
 
 /* The slots lie anywhere, so each look-up starts fetching that of a later one. */
-static uint64_t *table_slot(const Matcher *matcher, const Suspect *suspects, size_t index,
+static uint64_t *table_slot(const Matcher *matcher, const CandidateFace *candidates, size_t index,
                             size_t count) {
-    const uint64_t signature = suspects[index].signature;
-    __builtin_prefetch(
-        &matcher->table[suspects[size_min(index + 16, count - 1)].signature >> 8 & matcher->mask]);
+    const uint64_t signature = candidates[index].signature;
+    __builtin_prefetch(&matcher->table[candidates[size_min(index + 16, count - 1)].signature >> 8 &
+                                       matcher->mask]);
     size_t slot = signature >> 8 & matcher->mask;
     while (matcher->table[slot] != 0 && (matcher->table[slot] & ~UINT64_C(1)) != signature)
         slot = (slot + 1) & matcher->mask;
     return &matcher->table[slot];
 }
 
-static bool list_suspects(const Matcher *matcher, Suspect **suspects, size_t *count) {
+static bool list_candidates(const Matcher *matcher, CandidateFace **candidates, size_t *count) {
     const Dataset *dataset = matcher->builder->dataset;
     size_t capacity = 1;
     for (size_t cell = 0; cell < dataset->cell_count; cell++)
-        capacity += (size_t)4 * matcher->candidates[cell]; /* enough for tetrahedra */
-    if ((*suspects = memory_array(capacity, sizeof **suspects)) == NULL)
+        capacity += (size_t)4 * matcher->near_boundary[cell]; /* enough for tetrahedra */
+    if ((*candidates = memory_array(capacity, sizeof **candidates)) == NULL)
         return false;
-    Faces faces = {0};
+    FaceWalker faces = {0};
     for (size_t cell = 0; cell < dataset->cell_count; cell++) {
-        if (!matcher->candidates[cell])
+        if (!matcher->near_boundary[cell])
             continue;
         faces_begin(&faces, dataset, cell);
         for (uint32_t next = faces.next, lowest = 0; faces_next(&faces); next = faces.next) {
             const uint64_t signature = face_signature(&faces, &lowest);
             if (signature == 0 || !matcher->unpaired[lowest])
                 continue;
-            if (!memory_reserve(suspects, &capacity, *count + 1, sizeof **suspects))
+            if (!memory_reserve(candidates, &capacity, *count + 1, sizeof **candidates))
                 return false;
-            (*suspects)[(*count)++] = (Suspect){signature, (uint32_t)cell, next};
+            (*candidates)[(*count)++] = (CandidateFace){signature, (uint32_t)cell, next};
         }
     }
     return true;
 }
 
-static bool add_single_faces(Builder *builder, Matcher *matcher) {
-    Suspect *suspects = NULL;
+static bool add_single_faces(SurfaceBuilder *builder, Matcher *matcher) {
+    CandidateFace *candidates = NULL;
     size_t count = 0, slots = 16;
-    if (list_suspects(matcher, &suspects, &count)) {
+    if (list_candidates(matcher, &candidates, &count)) {
         while (slots < 2 * count)
             slots *= 2;
         matcher->mask = slots - 1;
         matcher->table = memory_zeroed(slots, sizeof *matcher->table);
     }
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
-        uint64_t *slot = table_slot(matcher, suspects, i, count);
-        *slot = suspects[i].signature | (*slot != 0);
+        uint64_t *slot = table_slot(matcher, candidates, i, count);
+        *slot = candidates[i].signature | (*slot != 0);
     }
     const Covers covers = covers_list(builder);
     Winding winding = {0};
     builder->cell = UINT32_MAX;
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
-        if (*table_slot(matcher, suspects, i, count) & 1)
+        if (*table_slot(matcher, candidates, i, count) & 1)
             continue;
-        Faces faces;
-        faces_begin(&faces, builder->dataset, suspects[i].cell);
-        faces.next = suspects[i].next;
+        FaceWalker faces;
+        faces_begin(&faces, builder->dataset, candidates[i].cell);
+        faces.next = candidates[i].next;
         if (faces_next(&faces))
-            add_face(builder, &faces, suspects[i].cell, &winding, &covers);
+            add_face(builder, &faces, candidates[i].cell, &winding, &covers);
     }
     builder->reversed = false;
     free(covers.items);
     free(winding.turned);
-    free(suspects);
+    free(candidates);
     return matcher->table != NULL;
 }
 
-void builder_outer_faces(Builder *builder, Pool *pool) {
+void builder_outer_faces(SurfaceBuilder *builder, Pool *pool) {
     const size_t cells = builder->dataset->cell_count, points = builder->dataset->point_count;
     const size_t most_parts = size_min((size_t)pool_size(pool), MOST_PARTS);
     Matcher matcher = {.builder = builder,
@@ -218,17 +218,17 @@ void builder_outer_faces(Builder *builder, Pool *pool) {
     matcher.parts = (cells + matcher.cells_per_part - 1) / matcher.cells_per_part;
     matcher.buckets = memory_array(matcher.parts * points, sizeof *matcher.buckets);
     matcher.unpaired = memory_array(points, 1);
-    matcher.candidates = memory_array(cells, 1);
-    if (matcher.buckets && matcher.unpaired && matcher.candidates) {
+    matcher.near_boundary = memory_array(cells, 1);
+    if (matcher.buckets && matcher.unpaired && matcher.near_boundary) {
         pool_for(pool, cells, matcher.cells_per_part, fold_faces, &matcher);
         pool_for(pool, points, CELLS_PER_TASK, mark_unpaired, &matcher);
-        pool_for(pool, cells, CELLS_PER_TASK, mark_candidates, &matcher);
+        pool_for(pool, cells, CELLS_PER_TASK, mark_near_boundary, &matcher);
         builder->failed |= !add_single_faces(builder, &matcher);
     } else {
         builder->failed = true;
     }
     free(matcher.buckets);
     free(matcher.unpaired);
-    free(matcher.candidates);
+    free(matcher.near_boundary);
     free(matcher.table);
 }

@@ -21,7 +21,7 @@ static void drop_counts(void *context, size_t begin, size_t end, int worker) {
 }
 
 /* A dataset of nothing but triangles is its own surface. */
-static bool adopt_triangles(Builder *builder, Dataset *dataset, Pool *pool) {
+static bool adopt_triangles(SurfaceBuilder *builder, Dataset *dataset, Pool *pool) {
     CellList *list = &dataset->cells[dataset->cell_types ? 0 : LIST_POLYGONS];
     const size_t count = dataset->cell_count;
     if (builder->hidden || dataset->type_counts[CELL_TRIANGLE] != count ||
@@ -38,7 +38,7 @@ static bool adopt_triangles(Builder *builder, Dataset *dataset, Pool *pool) {
     return true;
 }
 
-static void add_cells(Builder *builder, Pool *pool) {
+static void add_cells(SurfaceBuilder *builder, Pool *pool) {
     const Dataset *dataset = builder->dataset;
     size_t solids = 0;
     for (int type = 0; type < CELL_TYPE_COUNT; type++)
@@ -57,7 +57,7 @@ static void add_cells(Builder *builder, Pool *pool) {
         builder_outer_faces(builder, pool);
 }
 
-static void add_everything(Builder *builder, Dataset *dataset, Pool *pool) {
+static void add_everything(SurfaceBuilder *builder, Dataset *dataset, Pool *pool) {
     if (dataset->cell_count == 0) {
         for (uint32_t point = 0; point < dataset->point_count; point++)
             if (!builder_hides(builder, point))
@@ -164,7 +164,7 @@ static bool warn_of_losses(Dataset *dataset, size_t not_finite, size_t misshapen
 /* `shape` is the dataset, or a stand-in for its geometry. */
 static bool extract(Surface *surface, Dataset *dataset, Dataset *shape, Pool *pool,
                     VtkshotError *error) {
-    Builder builder = {.dataset = shape, .surface = surface};
+    SurfaceBuilder builder = {.dataset = shape, .surface = surface};
     const Array *degrees = dataset_array_named(dataset, ON_CELLS, "HigherOrderDegrees");
     if (degrees != NULL)
         builder.degrees = array_tuples(dataset, degrees, selection_of_all(degrees), 3, pool, error);

@@ -83,7 +83,7 @@ static inline double real_from_bits(uint64_t bits, size_t width) {
     return width == 4 ? (double)view.narrow : view.wide;
 }
 
-double values_binary_at(const Source *source, const Values *values, size_t index) {
+double values_binary_at(const Source *source, const ValueRun *values, size_t index) {
     const uint8_t *bytes = source->input.bytes + values->begin;
     if (values->type->kind == VALUE_BIT)
         return bytes[index / 8] >> (7 - index % 8) & 1;
@@ -97,7 +97,7 @@ double values_binary_at(const Source *source, const Values *values, size_t index
 
 typedef struct {
     const Source *source;
-    const Values *values;
+    const ValueRun *values;
     double *reals;
     uint32_t *indices;
 } BinaryJob;
@@ -158,17 +158,17 @@ static bool convert(BinaryJob job, Pool *pool, VtkshotError *error) {
     return true;
 }
 
-bool values_to_reals(const Source *source, const Values *values, Pool *pool, double *out,
+bool values_to_reals(const Source *source, const ValueRun *values, Pool *pool, double *out,
                      VtkshotError *error) {
     return convert((BinaryJob){source, values, out, NULL}, pool, error);
 }
 
-bool values_to_indices(const Source *source, const Values *values, Pool *pool, uint32_t *out,
+bool values_to_indices(const Source *source, const ValueRun *values, Pool *pool, uint32_t *out,
                        VtkshotError *error) {
     return convert((BinaryJob){source, values, NULL, out}, pool, error);
 }
 
-void values_quote(const Source *source, const Values *values, size_t index, Word *word) {
+void values_quote(const Source *source, const ValueRun *values, size_t index, Word *word) {
     if (source->binary) {
         word->at = values->begin + index * values->width;
         snprintf(word->text, sizeof word->text, "%s",
@@ -189,7 +189,7 @@ static bool is_ordinary(double value) {
  * A few values can look reversed by chance, a fill value of 1e30 for one, so random exponents
  * count only among many different values. A field that has decayed is subnormal too. One in five
  * of its values reverses to a number of everyday size, so it takes several of those to tell. */
-Likelihood values_look_little_endian(const Source *source, const Values *values) {
+Likelihood values_look_little_endian(const Source *source, const ValueRun *values) {
     enum { MOST_PROBES = 4096, MOST_KEPT = 64, ENOUGH_DISTINCT = 16, ENOUGH_EVERYDAY = 3 };
     if (!source->binary || values->type->kind != VALUE_REAL)
         return UNLIKELY;

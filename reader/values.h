@@ -40,34 +40,34 @@ typedef struct {
     size_t begin, end; /* byte offsets */
     bool touching;     /* ASCII numbers with no blank before a sign, which are parsed one by one */
     unsigned spelling; /* the NumberFlags under which such a run has its count */
-} Values;
+} ValueRun;
 
-static inline bool values_are_numbers(const Values *values) {
+static inline bool values_are_numbers(const ValueRun *values) {
     return values->type->kind < VALUE_STRING;
 }
 
-static inline bool values_are_floats(const Values *values) {
+static inline bool values_are_floats(const ValueRun *values) {
     return values->type->kind == VALUE_REAL && values->width == 4;
 }
 
 /* The value that stands for any number that is no index: negative, fractional or too large. */
 #define NO_INDEX UINT32_MAX
 
-bool values_to_reals(const Source *source, const Values *values, Pool *pool, double *out,
+bool values_to_reals(const Source *source, const ValueRun *values, Pool *pool, double *out,
                      VtkshotError *error);
-bool values_to_indices(const Source *source, const Values *values, Pool *pool, uint32_t *out,
+bool values_to_indices(const Source *source, const ValueRun *values, Pool *pool, uint32_t *out,
                        VtkshotError *error);
 
 /* One number of a binary file. */
-double values_binary_at(const Source *source, const Values *values, size_t index);
+double values_binary_at(const Source *source, const ValueRun *values, size_t index);
 
 /* The byte offset of one value, and the value as text, for an error. */
-void values_quote(const Source *source, const Values *values, size_t index, Word *word);
+void values_quote(const Source *source, const ValueRun *values, size_t index, Word *word);
 
 typedef enum { UNLIKELY, POSSIBLE, LIKELY } Likelihood;
 
 /* Whether binary reals are absurd as they stand and ordinary with their bytes reversed. */
-Likelihood values_look_little_endian(const Source *source, const Values *values);
+Likelihood values_look_little_endian(const Source *source, const ValueRun *values);
 
 #define LITTLE_ENDIAN_CAUSE                                                                        \
     "the BINARY data is little-endian, and legacy VTK is big-endian; swap the bytes in the writer"

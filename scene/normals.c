@@ -51,34 +51,34 @@ typedef struct {
     uint32_t parent;
     bool opposed;     /* wound against its parent */
     uint32_t slot[2]; /* of a root: the group's normal, and its reverse */
-} Member;
+} FanTriangle;
 
 /* An edge from the vertex. */
 typedef struct {
     uint32_t to, member;
     bool outgoing;
-} Spoke;
+} FanEdge;
 
 typedef struct {
     const Model *model;
     NormalSet *set;
     double *faces;
     uint32_t *starts, *corners; /* the corners at vertex v are corners[starts[v]..starts[v + 1]) */
-    uint32_t *firsts; /* the number of normals at each vertex, and then the first's index */
-    uint32_t *twins;  /* for each corner, its reversed group among those at its vertex */
-    size_t valence;   /* the most corners at any vertex */
-    Member *members;  /* that many for each worker */
-    Spoke *spokes;    /* and twice that */
-} Smoother;
+    uint32_t *firsts;     /* the number of normals at each vertex, and then the first's index */
+    uint32_t *twins;      /* for each corner, its reversed group among those at its vertex */
+    size_t valence;       /* the most corners at any vertex */
+    FanTriangle *members; /* that many for each worker */
+    FanEdge *fan_edges;   /* and twice that */
+} SmoothingJob;
 
 static void find_faces(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const Smoother *smoother = context;
+    const SmoothingJob *smoother = context;
     for (size_t i = begin; i < end; i++)
         vec3_put(smoother->faces, i, face_normal(smoother->model, i));
 }
 
-static void list_corners(Smoother *smoother) {
+static void list_corners(SmoothingJob *smoother) {
     const uint32_t *ids = smoother->model->vertices[TRIANGLES];
     const uint32_t corners = (uint32_t)(3 * smoother->model->counts[TRIANGLES]);
     uint32_t *starts = smoother->starts, total = 0;
@@ -92,13 +92,13 @@ static void list_corners(Smoother *smoother) {
         smoother->corners[--starts[ids[i - 1]]] = i - 1;
 }
 
-static uint32_t neighbour(const Smoother *smoother, uint32_t corner, uint32_t steps) {
+static uint32_t neighbour(const SmoothingJob *smoother, uint32_t corner, uint32_t steps) {
     return smoother->model->vertices[TRIANGLES][corner - corner % 3 + (corner + steps) % 3];
 }
 
-static uint32_t find_root(Member *members, uint32_t index, bool *opposed) {
+static uint32_t find_root(FanTriangle *members, uint32_t index, bool *opposed) {
     for (*opposed = false; members[index].parent != index; index = members[index].parent) {
-        Member *member = &members[index];
+        FanTriangle *member = &members[index];
         member->opposed ^= members[member->parent].opposed; /* shortens the path as it goes */
         member->parent = members[member->parent].parent;
         *opposed ^= member->opposed;
@@ -106,8 +106,8 @@ static uint32_t find_root(Member *members, uint32_t index, bool *opposed) {
     return index;
 }
 
-static void join_if_gentle(const Smoother *smoother, const uint32_t *corners, Member *members,
-                           Spoke a, Spoke b) {
+static void join_if_gentle(const SmoothingJob *smoother, const uint32_t *corners,
+                           FanTriangle *members, FanEdge a, FanEdge b) {
     const bool against = a.outgoing == b.outgoing;
     const double cosine = vec3_dot(vec3_at(smoother->faces, corners[a.member] / 3),
                                    vec3_at(smoother->faces, corners[b.member] / 3));
@@ -120,29 +120,29 @@ static void join_if_gentle(const Smoother *smoother, const uint32_t *corners, Me
     }
 }
 
-static int compare_spokes(const void *first, const void *second) {
-    const Spoke *a = first, *b = second;
+static int compare_fan_edges(const void *first, const void *second) {
+    const FanEdge *a = first, *b = second;
     if (a->to != b->to)
         return a->to < b->to ? -1 : 1;
     return (a->member > b->member) - (a->member < b->member);
 }
 
 /* Numbers the groups at one vertex from 0, and returns how many there are. */
-static uint32_t group_by_edges(const Smoother *smoother, const uint32_t *corners, uint32_t count,
-                               int worker) {
-    Member *members = smoother->members + (size_t)worker * smoother->valence;
-    Spoke *spokes = smoother->spokes + 2 * (size_t)worker * smoother->valence;
+static uint32_t group_by_edges(const SmoothingJob *smoother, const uint32_t *corners,
+                               uint32_t count, int worker) {
+    FanTriangle *members = smoother->members + (size_t)worker * smoother->valence;
+    FanEdge *fan_edges = smoother->fan_edges + 2 * (size_t)worker * smoother->valence;
     for (uint32_t i = 0; i < count; i++) {
-        members[i] = (Member){i, false, {UINT32_MAX, UINT32_MAX}};
-        spokes[i] = (Spoke){neighbour(smoother, corners[i], 1), i, true};
-        spokes[count + i] = (Spoke){neighbour(smoother, corners[i], 2), i, false};
+        members[i] = (FanTriangle){i, false, {UINT32_MAX, UINT32_MAX}};
+        fan_edges[i] = (FanEdge){neighbour(smoother, corners[i], 1), i, true};
+        fan_edges[count + i] = (FanEdge){neighbour(smoother, corners[i], 2), i, false};
     }
-    qsort(spokes, 2 * (size_t)count, sizeof *spokes, compare_spokes);
+    qsort(fan_edges, 2 * (size_t)count, sizeof *fan_edges, compare_fan_edges);
     for (size_t i = 1; i < 2 * (size_t)count; i++)
         for (size_t back = 1;
-             back <= size_min(i, MOST_SHARING_AN_EDGE) && spokes[i - back].to == spokes[i].to;
+             back <= size_min(i, MOST_SHARING_AN_EDGE) && fan_edges[i - back].to == fan_edges[i].to;
              back++)
-            join_if_gentle(smoother, corners, members, spokes[i - back], spokes[i]);
+            join_if_gentle(smoother, corners, members, fan_edges[i - back], fan_edges[i]);
     uint32_t groups = 0;
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t i = 0; i < count; i++) {
@@ -157,7 +157,7 @@ static uint32_t group_by_edges(const Smoother *smoother, const uint32_t *corners
 }
 
 static void group_corners(void *context, size_t begin, size_t end, int worker) {
-    const Smoother *smoother = context;
+    const SmoothingJob *smoother = context;
     for (size_t vertex = begin; vertex < end; vertex++) {
         const uint32_t *corners = smoother->corners + smoother->starts[vertex];
         const uint32_t count = smoother->starts[vertex + 1] - smoother->starts[vertex];
@@ -176,7 +176,7 @@ static void group_corners(void *context, size_t begin, size_t end, int worker) {
 
 /* Weighting by angle makes a normal independent of how a polygon was cut into triangles. The
  * polynomial is within a degree of the arc cosine. */
-static double corner_angle(const Smoother *smoother, size_t vertex, uint32_t corner) {
+static double corner_angle(const SmoothingJob *smoother, size_t vertex, uint32_t corner) {
     const double *positions = smoother->model->positions;
     const Vec3 a =
         vec3_sub(vec3_at(positions, neighbour(smoother, corner, 1)), vec3_at(positions, vertex));
@@ -189,7 +189,7 @@ static double corner_angle(const Smoother *smoother, size_t vertex, uint32_t cor
 
 static void sum_groups(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const Smoother *smoother = context;
+    const SmoothingJob *smoother = context;
     NormalSet *set = smoother->set;
     for (size_t vertex = begin; vertex < end; vertex++) {
         const uint32_t first = smoother->firsts[vertex];
@@ -210,13 +210,15 @@ static void sum_groups(void *context, size_t begin, size_t end, int worker) {
     }
 }
 
-static bool smooth(Smoother *smoother, Pool *pool) {
+static bool smooth(SmoothingJob *smoother, Pool *pool) {
     const size_t vertices = smoother->model->vertex_count;
     pool_for(pool, smoother->model->counts[TRIANGLES], VERTICES_PER_TASK, find_faces, smoother);
     list_corners(smoother);
-    smoother->members = memory_array((size_t)pool_size(pool) * smoother->valence, sizeof(Member));
-    smoother->spokes = memory_array((size_t)pool_size(pool) * smoother->valence, 2 * sizeof(Spoke));
-    if (smoother->members == NULL || smoother->spokes == NULL)
+    smoother->members =
+        memory_array((size_t)pool_size(pool) * smoother->valence, sizeof(FanTriangle));
+    smoother->fan_edges =
+        memory_array((size_t)pool_size(pool) * smoother->valence, 2 * sizeof(FanEdge));
+    if (smoother->members == NULL || smoother->fan_edges == NULL)
         return false;
     pool_for(pool, vertices, VERTICES_PER_TASK, group_corners, smoother);
     uint32_t total = 0;
@@ -237,13 +239,13 @@ bool normals_smooth(NormalSet *set, const Model *model, Pool *pool) {
     if (corners >= UINT32_MAX)
         return normals_flat(set, model);
     set->of_corner = memory_array(corners, sizeof(uint32_t));
-    Smoother smoother = {.model = model,
-                         .set = set,
-                         .faces = memory_array(corners, sizeof(double)),
-                         .starts = memory_zeroed(model->vertex_count + 1, sizeof(uint32_t)),
-                         .corners = memory_array(corners, sizeof(uint32_t)),
-                         .firsts = memory_array(model->vertex_count + 1, sizeof(uint32_t)),
-                         .twins = memory_array(corners, sizeof(uint32_t))};
+    SmoothingJob smoother = {.model = model,
+                             .set = set,
+                             .faces = memory_array(corners, sizeof(double)),
+                             .starts = memory_zeroed(model->vertex_count + 1, sizeof(uint32_t)),
+                             .corners = memory_array(corners, sizeof(uint32_t)),
+                             .firsts = memory_array(model->vertex_count + 1, sizeof(uint32_t)),
+                             .twins = memory_array(corners, sizeof(uint32_t))};
     const bool ok = set->of_corner && smoother.faces && smoother.starts && smoother.corners &&
                     smoother.firsts && smoother.twins && smooth(&smoother, pool);
     free(smoother.faces);
@@ -252,7 +254,7 @@ bool normals_smooth(NormalSet *set, const Model *model, Pool *pool) {
     free(smoother.firsts);
     free(smoother.twins);
     free(smoother.members);
-    free(smoother.spokes);
+    free(smoother.fan_edges);
     return ok;
 }
 

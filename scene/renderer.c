@@ -6,7 +6,7 @@
 
 static bool camera_for(const Scene *scene, int frame, int frames, Camera *camera,
                        VtkshotError *error) {
-    if (rig_camera(&scene->rig, frame, frames, scene->model.bounds, camera, error))
+    if (view_camera(&scene->view, frame, frames, scene->model.bounds, camera, error))
         return true;
     error_prefix(error, mesh_name(scene->mesh));
     return false;
@@ -38,7 +38,7 @@ static void average_views(const uint32_t *sums, uint32_t views, VtkshotImage *im
                       color_of((sums[0] + weight / 2) / weight, (sums[1] + weight / 2) / weight,
                                (sums[2] + weight / 2) / weight, (sums[3] + views / 2) / views));
         }
-        image->ink[y] = (Ink){0, image->width};
+        image->dirty[y] = (DirtySpan){0, image->width};
     }
 }
 

@@ -164,24 +164,25 @@ Viewport scene_viewport(const Scene *scene, bool turning) {
 static bool add_camera(Scene *scene, bool turning, Pool *pool, VtkshotError *error) {
     const CameraRequest *request = &scene->settings.camera;
     const Model *model = &scene->model;
-    const bool fits = rig_needs_fit(request);
+    const bool fits = view_needs_fit(request);
     const Shape shape = fits ? scene_shape(scene) : (Shape){.bounds = model->bounds};
     if (scene->settings.aperture > 0 && request->projection == PROJECTION_NONE)
         return FAIL(error, "--aperture needs a camera, and --projection none has none");
-    if (!rig_aim(&scene->rig, request, scene_viewport(scene, turning), &shape, error))
+    if (!view_aim(&scene->view, request, scene_viewport(scene, turning), &shape, error))
         return false;
     if (fits) {
-        const Reach reach = rig_measure(&scene->rig, model->positions, model->vertex_count, pool);
-        rig_place(&scene->rig, &reach, model->bounds);
+        const ViewExtent extent =
+            view_measure(&scene->view, model->positions, model->vertex_count, pool);
+        view_place(&scene->view, &extent, model->bounds);
     }
     Camera first;
-    return rig_camera(&scene->rig, 0, 1, model->bounds, &first, error);
+    return view_camera(&scene->view, 0, 1, model->bounds, &first, error);
 }
 
 static bool add_legend(Scene *scene, VtkshotError *error) {
     const Coloring *coloring = &scene->coloring;
     const Settings *settings = &scene->settings;
-    if (scene->rig.viewport.reserved == 0)
+    if (scene->view.viewport.reserved == 0)
         return true;
     const Array *array = coloring->choice.array;
     const Strings *names = &array->component_names;

@@ -11,7 +11,7 @@ typedef struct {
     const VtkshotMesh *mesh;
     Settings settings; /* with the sizes of lines and points filled in */
     Model model;
-    Rig rig;
+    View view;
     Coloring coloring;
     NormalSet normals;
     double *positions; /* if the model has been moved */

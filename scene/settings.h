@@ -3,7 +3,7 @@
 #define SCENE_SETTINGS_H
 
 #include "base/option.h"
-#include "camera/rig.h"
+#include "camera/view.h"
 #include "rasterizer/model.h"
 
 typedef enum { COMPRESSION_FAST, COMPRESSION_BEST } Compression;

@@ -180,7 +180,7 @@ TEST(every_glyph_draws_within_its_advance) {
     static float distances[60][60];
     for (int character = '!'; character <= '~'; character++) {
         const char text[2] = {(char)character, 0};
-        InkField field = {60, 60, &distances[0][0], 1};
+        DistanceField field = {60, 60, &distances[0][0], 1};
         for (int i = 0; i < 3600; i++)
             distances[i / 60][i % 60] = INFINITY;
         font_draw(&field, text, (TextPlace){10, 40, 20, false});

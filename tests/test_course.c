@@ -1,5 +1,5 @@
 /* The course's answers, on every instruction set and with 1, 2 and 3 threads. */
-#include "camera/rig.h"
+#include "camera/view.h"
 #include "tests/reference.h"
 #include "tests/support.h"
 

@@ -2,8 +2,8 @@
  *
  * Aiming settles the direction. Then the model, or each of a series, is measured against the
  * sides of the view, and placing backs the eye away until all of it fits. */
-#ifndef CAMERA_RIG_H
-#define CAMERA_RIG_H
+#ifndef CAMERA_VIEW_H
+#define CAMERA_VIEW_H
 
 #include "base/error.h"
 #include "base/pool.h"
@@ -43,11 +43,11 @@ typedef struct {
 } Viewport;
 
 /* How far the model reaches toward the right, left, top and bottom of the view, and the eye. */
-enum { REACH_RIGHT, REACH_LEFT, REACH_TOP, REACH_BOTTOM, REACH_EYE, REACH_COUNT };
+enum { EXTENT_RIGHT, EXTENT_LEFT, EXTENT_TOP, EXTENT_BOTTOM, EXTENT_EYE, EXTENT_COUNT };
 
 typedef struct {
-    double toward[REACH_COUNT];
-} Reach;
+    double toward[EXTENT_COUNT];
+} ViewExtent;
 
 typedef struct {
     CameraRequest request;
@@ -55,24 +55,24 @@ typedef struct {
     Vec3 eye, focus, up;
     Vec3 pivot;   /* an orbit turns about `up` through here */
     Camera aimed; /* the frame and the shear */
-} Rig;
+} View;
 
 /* Whether the eye's place depends on the model. */
-bool rig_needs_fit(const CameraRequest *request);
+bool view_needs_fit(const CameraRequest *request);
 
-bool rig_aim(Rig *rig, const CameraRequest *request, Viewport viewport, const Shape *shape,
-             VtkshotError *error);
+bool view_aim(View *view, const CameraRequest *request, Viewport viewport, const Shape *shape,
+              VtkshotError *error);
 
-/* Reaches that were measured with the same direction can be joined. */
-Reach rig_measure(const Rig *rig, const double *positions, size_t count, Pool *pool);
-Reach reach_empty(void);
-Reach reach_join(Reach a, Reach b);
+/* Extents that were measured with the same direction can be joined. */
+ViewExtent view_measure(const View *view, const double *positions, size_t count, Pool *pool);
+ViewExtent view_extent_empty(void);
+ViewExtent view_extent_join(ViewExtent a, ViewExtent b);
 
-void rig_place(Rig *rig, const Reach *reach, Bounds bounds);
+void view_place(View *view, const ViewExtent *extent, Bounds bounds);
 
 /* Frame `frame` of `frames`; a still is frame 0 of 1. Near and far are fitted to `bounds`. */
-bool rig_camera(const Rig *rig, int frame, int frames, Bounds bounds, Camera *camera,
-                VtkshotError *error);
+bool view_camera(const View *view, int frame, int frames, Bounds bounds, Camera *camera,
+                 VtkshotError *error);
 
 /* The share of a full turn that the course's eased orbit has made. */
 double orbit_course_turn(int frame, int frames);

@@ -1,4 +1,4 @@
-#include "camera/rig.h"
+#include "camera/view.h"
 
 #include "base/number.h"
 
@@ -24,7 +24,7 @@ static bool follows_course(const CameraRequest *request) {
     return request->path == PATH_COURSE && !is_given(request->eye) && request->view == VIEW_AUTO;
 }
 
-bool rig_needs_fit(const CameraRequest *request) {
+bool view_needs_fit(const CameraRequest *request) {
     return request->projection != PROJECTION_NONE && !is_given(request->eye) &&
            !follows_course(request);
 }
@@ -101,38 +101,38 @@ static bool check_frame(Vec3 offset, Vec3 up, VtkshotError *error) {
     return true;
 }
 
-bool rig_aim(Rig *rig, const CameraRequest *request, Viewport viewport, const Shape *shape,
-             VtkshotError *error) {
-    *rig = (Rig){.request = *request, .viewport = viewport, .up = y_axis};
-    rig->aimed = (Camera){.projection = request->projection,
-                          .u = x_axis,
-                          .v = y_axis,
-                          .w = z_axis,
-                          .headlight = z_axis};
+bool view_aim(View *view, const CameraRequest *request, Viewport viewport, const Shape *shape,
+              VtkshotError *error) {
+    *view = (View){.request = *request, .viewport = viewport, .up = y_axis};
+    view->aimed = (Camera){.projection = request->projection,
+                           .u = x_axis,
+                           .v = y_axis,
+                           .w = z_axis,
+                           .headlight = z_axis};
     if (request->projection == PROJECTION_NONE)
         return true;
     if (is_given(request->focus))
-        rig->focus = vec3_at(request->focus, 0);
+        view->focus = vec3_at(request->focus, 0);
     else if (!bounds_is_empty(shape->bounds))
-        rig->focus = bounds_centre(shape->bounds);
+        view->focus = bounds_centre(shape->bounds);
     if (is_given(request->up))
-        rig->up = vec3_at(request->up, 0);
-    rig->pivot = rig->focus;
-    rig->eye = is_given(request->eye) ? vec3_at(request->eye, 0) : course_eye(0, 1);
-    Vec3 offset = rig_needs_fit(request) ? choose_side(request, shape, &rig->up)
-                                         : vec3_sub(rig->eye, rig->focus);
-    if (!is_given(request->up) && are_parallel(offset, rig->up))
-        rig->up = vec3_scale(z_axis, offset.y > 0 ? -1 : 1);
-    if (!check_frame(offset, rig->up, error))
+        view->up = vec3_at(request->up, 0);
+    view->pivot = view->focus;
+    view->eye = is_given(request->eye) ? vec3_at(request->eye, 0) : course_eye(0, 1);
+    Vec3 offset = view_needs_fit(request) ? choose_side(request, shape, &view->up)
+                                          : vec3_sub(view->eye, view->focus);
+    if (!is_given(request->up) && are_parallel(offset, view->up))
+        view->up = vec3_scale(z_axis, offset.y > 0 ? -1 : 1);
+    if (!check_frame(offset, view->up, error))
         return false;
     if (!follows_course(request) && (request->azimuth != 0 || request->elevation != 0)) {
-        offset = swing(offset, &rig->up, request->azimuth, request->elevation);
-        rig->eye = vec3_add(rig->focus, offset);
+        offset = swing(offset, &view->up, request->azimuth, request->elevation);
+        view->eye = vec3_add(view->focus, offset);
     }
-    camera_look(&rig->aimed, offset, (Vec3){0, 0, 0}, rig->up);
+    camera_look(&view->aimed, offset, (Vec3){0, 0, 0}, view->up);
     if (request->projection == PROJECTION_OBLIQUE) {
-        rig->aimed.shear_u = request->oblique[1] * cos(radians(request->oblique[0]));
-        rig->aimed.shear_v = request->oblique[1] * sin(radians(request->oblique[0]));
+        view->aimed.shear_u = request->oblique[1] * cos(radians(request->oblique[0]));
+        view->aimed.shear_v = request->oblique[1] * sin(radians(request->oblique[0]));
     }
     return true;
 }
@@ -161,8 +161,8 @@ static bool set_clipping_range(Camera *camera, const CameraRequest *request, Bou
     return true;
 }
 
-static Window window_of(const Camera *camera, const Rig *rig) {
-    const CameraRequest *request = &rig->request;
+static Window window_of(const Camera *camera, const View *view) {
+    const CameraRequest *request = &view->request;
     const bool perspective = camera->projection == PROJECTION_PERSPECTIVE;
     if (is_given(request->window)) {
         const double plane = isnan(request->near) ? camera->focus_distance : request->near;
@@ -176,33 +176,33 @@ static Window window_of(const Camera *camera, const Rig *rig) {
     /* A parallel view shows as much as a perspective one does at the focus. */
     const double top =
         tan(radians(request->fov) / 2) / request->zoom * (perspective ? 1 : camera->focus_distance);
-    const double right = top * rig->viewport.width / rig->viewport.height;
+    const double right = top * view->viewport.width / view->viewport.height;
     return (Window){-right, right, -top, top};
 }
 
-static Vec3 turn_about_pivot(const Rig *rig, Vec3 point, double angle) {
-    return vec3_add(rig->pivot,
-                    vec3_rotate(vec3_sub(point, rig->pivot), vec3_unit(rig->up), angle));
+static Vec3 turn_about_pivot(const View *view, Vec3 point, double angle) {
+    return vec3_add(view->pivot,
+                    vec3_rotate(vec3_sub(point, view->pivot), vec3_unit(view->up), angle));
 }
 
-bool rig_camera(const Rig *rig, int frame, int frames, Bounds bounds, Camera *camera,
-                VtkshotError *error) {
-    const CameraRequest *request = &rig->request;
-    *camera = rig->aimed;
+bool view_camera(const View *view, int frame, int frames, Bounds bounds, Camera *camera,
+                 VtkshotError *error) {
+    const CameraRequest *request = &view->request;
+    *camera = view->aimed;
     if (request->projection == PROJECTION_NONE)
         return true;
-    Vec3 eye = rig->eye, focus = rig->focus, up = rig->up;
+    Vec3 eye = view->eye, focus = view->focus, up = view->up;
     if (follows_course(request)) {
         const Vec3 offset = vec3_sub(course_eye(frame, frames), focus);
         eye = vec3_add(focus, swing(offset, &up, request->azimuth, request->elevation));
     } else if (frame != 0) {
-        eye = turn_about_pivot(rig, eye, 2 * PI * frame / frames);
-        focus = turn_about_pivot(rig, focus, 2 * PI * frame / frames);
+        eye = turn_about_pivot(view, eye, 2 * PI * frame / frames);
+        focus = turn_about_pivot(view, focus, 2 * PI * frame / frames);
     }
     if (!check_frame(vec3_sub(eye, focus), up, error))
         return false;
     camera_look(camera, eye, focus, up);
-    camera->window = window_of(camera, rig);
+    camera->window = window_of(camera, view);
     if (!set_clipping_range(camera, request, bounds, error))
         return false;
     if (!isnan(request->focus_distance) && request->projection != PROJECTION_OBLIQUE)
