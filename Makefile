@@ -36,7 +36,7 @@ FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mpre
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 UNUSED_DEFLATE := image/deflate_$(if $(filter 1,$(ISAL)),zlib,isal).c
 LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
-    $(sort $(wildcard $(addsuffix /*.c,base reader camera rasterizer image scene))))
+    $(sort $(wildcard $(addsuffix /*.c,base mesh reader reader/* filter filter/* camera rasterizer image scene))))
 KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) \
     $(foreach set,$(SETS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(set).o))

@@ -4,9 +4,9 @@
 #include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
-#include "reader/array.h"
-#include "reader/cell_types.h"
-#include "reader/mesh.h"
+#include "mesh/array.h"
+#include "mesh/cell_types.h"
+#include "scene/public_mesh.h"
 
 #include <string.h>
 

@@ -43,7 +43,7 @@ uninstall:
 	$(refresh_loader)
 
 DISTRIBUTED := Makefile README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
-    base batch bench camera cli data docs image include packaging $(PROJECTS) rasterizer reader scene tests
+    base batch bench camera cli data docs filter image include mesh packaging $(PROJECTS) rasterizer reader scene tests
 
 dist:
 	@mkdir -p $(BUILD)

@@ -3,7 +3,7 @@
 #define READER_ASCII_H
 
 #include "base/number.h"
-#include "reader/values.h"
+#include "reader/legacy/values.h"
 
 /* Fills `reals`, or `indices` if `reals` is NULL. */
 bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, double *reals,

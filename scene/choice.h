@@ -2,8 +2,8 @@
 #ifndef SCENE_CHOICE_H
 #define SCENE_CHOICE_H
 
-#include "reader/array.h"
-#include "reader/mesh.h"
+#include "mesh/array.h"
+#include "scene/public_mesh.h"
 #include "scene/settings.h"
 
 typedef struct {

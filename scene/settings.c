@@ -4,7 +4,7 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "image/image.h"
-#include "reader/array.h"
+#include "mesh/array.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* The tests' meshes and images. */
 #include "image/diff.h"
-#include "reader/array.h"
+#include "mesh/array.h"
 #include "tests/samples.h"
 #include "tests/support.h"
 

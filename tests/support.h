@@ -13,7 +13,7 @@
 #include "base/cpu.h"
 #include "base/memory.h"
 #include "image/image.h"
-#include "reader/mesh.h"
+#include "scene/public_mesh.h"
 
 #include <math.h>
 #include <stdio.h>

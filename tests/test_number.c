@@ -1,6 +1,6 @@
 /* Number parsing against the C library's, which rounds correctly. */
 #include "base/number.h"
-#include "reader/array.h"
+#include "mesh/array.h"
 #include "tests/support.h"
 
 static const char *random_spelling(char text[64]) {

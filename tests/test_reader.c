@@ -1,5 +1,5 @@
 /* Good files, however they were written or saved. */
-#include "reader/array.h"
+#include "mesh/array.h"
 #include "tests/samples.h"
 #include "tests/support.h"
 

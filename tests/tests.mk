@@ -58,8 +58,8 @@ fuzz:
 	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm
 	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
-ALL_SOURCES := $(sort $(wildcard */*.c tests/fuzz/*.c))
-ALL_CODE := $(ALL_SOURCES) $(wildcard */*.h)
+ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
+ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
 TIDY := clang-tidy --quiet
 TIDY_FLAGS = -- -std=c11 $(INCLUDES)
 

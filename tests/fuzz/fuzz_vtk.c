@@ -1,6 +1,6 @@
 /* Reads any bytes as a VTK file, converts every array and draws what there is. */
-#include "reader/array.h"
-#include "reader/mesh.h"
+#include "mesh/array.h"
+#include "scene/public_mesh.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -1,0 +1,139 @@
+/* The first lines of a legacy file, and naming the files that are something else. */
+#include "base/memory.h"
+#include "base/text.h"
+#include "reader/legacy/parser.h"
+
+#include <string.h>
+
+#define XML_CAUSE                                                                                  \
+    "this is XML VTK (.vtu, .vtp and the like), not legacy VTK; convert it with ParaView or "      \
+    "meshio"
+#define STL_CAUSE "this is an STL mesh, not legacy VTK; convert it with ParaView or meshio"
+#define PAGE_CAUSE "this is a saved web page (HTML), not VTK; download the raw file"
+
+static const struct {
+    const char *mark;
+    bool anywhere; /* in the opening bytes, and not only at their start */
+    const char *cause;
+} foreign_formats[] = {
+    {"version https://git-lfs", false, "this is a Git LFS pointer, not the data; run git lfs pull"},
+    {"<!DOCTYPE html", true, PAGE_CAUSE},
+    {"<html", true, PAGE_CAUSE},
+    {"<VTKFile", true, XML_CAUSE},
+    {"<?xml", false, "this is XML, not legacy VTK"},
+    {"solid", false, STL_CAUSE},
+    {"ply", false, "this is a PLY mesh, not legacy VTK; convert it with ParaView or meshio"},
+    {"\x89HDF", false, "this is HDF5 (perhaps VTKHDF), not legacy VTK; convert it with ParaView"},
+    {"\x89PNG", false, "this is a PNG image, not a VTK file"},
+    {"PK\x03\x04", false, "this is a zip archive; unpack it first"},
+    {"BZh", false, "this is compressed with bzip2; unpack it first, or pipe it in as -"},
+    {"\xFD\x37zXZ", false, "this is compressed with xz; unpack it first, or pipe it in as -"},
+    {"\x28\xB5\x2F\xFD", false,
+     "this is compressed with zstd; unpack it first, or pipe it in as -"},
+    {"\x1B[", true, "this holds a terminal's colour codes; save the file itself, not the screen"},
+};
+
+/* NULL if the file is nothing that we know. */
+static const char *foreign_format(const Input *input, size_t start) {
+    char opening[2048] = "";
+    memcpy(opening, input->bytes + start, size_min(input->size - start, sizeof opening - 1));
+    for (size_t i = 0; i < COUNT_OF(foreign_formats); i++)
+        if (foreign_formats[i].anywhere ? text_contains(opening, foreign_formats[i].mark)
+                                        : text_starts_with(opening, foreign_formats[i].mark))
+            return foreign_formats[i].cause;
+    /* Binary STL has 80 free bytes, a count, and 50 bytes for each triangle. */
+    uint32_t triangles = 0;
+    memcpy(&triangles, input->bytes + 80, sizeof triangles);
+    return input->size == 84 + 50 * (size_t)triangles ? STL_CAUSE : NULL;
+}
+
+static bool parse_version(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    const Input *input = scanner->input;
+    while (!scanner_at_end(scanner) && is_blank(input->bytes[scanner->at]))
+        scanner->at++;
+    if (scanner_at_end(scanner))
+        return FAIL(parser->error, "%s: the file is empty", input->name);
+    Word line;
+    scanner_line(scanner, &line);
+    scanner->bare_cr = input->bytes[scanner->at - 1] == '\r';
+    const char *words = line.text + strspn(line.text, "# \t");
+    if (!text_starts_with(words, "vtk") || !text_contains(words, "DataFile")) {
+        const char *cause = foreign_format(input, line.at);
+        if (cause != NULL)
+            return FAIL(parser->error, "%s: %s", input->name, cause);
+        return FAIL_AT(scanner, line.at,
+                       "not a legacy VTK file, which starts with '# vtk DataFile Version'");
+    }
+    parser->dataset->version = parse_decode_name(words + strcspn(words, "0123456789"));
+    return parser->dataset->version != NULL || FAIL_MEMORY(parser->error);
+}
+
+static bool is_encoding(const char *text) {
+    return text_equals(text, "ASCII") || text_equals(text, "BINARY");
+}
+
+static bool parse_title_and_encoding(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    const Scanner before = *scanner;
+    Word title, word;
+    scanner_line(scanner, &title);
+    scanner_peek(scanner, &word);
+    if (is_encoding(title.text) && !is_encoding(word.text)) { /* an empty title was removed */
+        *scanner = before;
+        title.text[0] = 0;
+    }
+    while (title.text[0] == 0 && word.text[0] != 0 && !is_encoding(word.text) &&
+           !text_equals(word.text, "DATASET")) /* blank lines came before the title */
+        scanner_line(scanner, &title);
+    Buffer decoded = {0};
+    text_append_decoded(&decoded, title.text);
+    parser->dataset->title = buffer_take(&decoded);
+    if (parser->dataset->title == NULL)
+        return FAIL_MEMORY(parser->error);
+
+    scanner_word(scanner, &word);
+    parser->dataset->source.binary = text_starts_with(word.text, "BINARY");
+    return parser->dataset->source.binary || text_starts_with(word.text, "ASCII") ||
+           FAIL_EXPECTED(scanner, &word, "ASCII or BINARY");
+}
+
+static bool parse_kind(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    Word word;
+    scanner_word(scanner, &word);
+    if (word.text[0] != 0 && !text_starts_with(word.text, "DATASET"))
+        return FAIL_AT(scanner, word.at, "no DATASET, so no geometry to draw; found '%.40s'",
+                       word.text);
+    if (word.text[0] == 0)
+        return FAIL_EXPECTED(scanner, &word, "DATASET");
+    scanner_word(scanner, &word);
+    for (DatasetKind kind = 0; kind < DATASET_KIND_COUNT; kind++) {
+        if (text_starts_with(word.text, dataset_kind_name(kind))) {
+            parser->dataset->kind = kind;
+            return true;
+        }
+    }
+    return FAIL_EXPECTED(scanner, &word,
+                         "POLYDATA, UNSTRUCTURED_GRID, STRUCTURED_POINTS, RECTILINEAR_GRID or "
+                         "STRUCTURED_GRID");
+}
+
+/* Text that was pasted from a web page has non-breaking spaces, and has them from the start. */
+static bool mend_pasted_text(Input *input, VtkshotError *error) {
+    char opening[4096] = "";
+    memcpy(opening, input->bytes, size_min(input->size, sizeof opening - 1));
+    if (strstr(opening, NON_BREAKING_SPACE) == NULL || text_contains(opening, "BINARY"))
+        return true;
+    Buffer text = {0};
+    buffer_append(&text, input->bytes, input->size);
+    for (char *at = buffer_text(&text);
+         at != NULL && (at = strstr(at, NON_BREAKING_SPACE)) != NULL;)
+        at[0] = at[1] = ' ';
+    return input_replace(input, &text, error);
+}
+
+bool parse_header(Parser *parser) {
+    return mend_pasted_text(&parser->dataset->source.input, parser->error) &&
+           parse_version(parser) && parse_title_and_encoding(parser) && parse_kind(parser);
+}
