@@ -5,6 +5,7 @@
 #include "batch/message.h"
 #include "batch/series.h"
 #include "batch/sink.h"
+#include "reader/read.h"
 #include "scene/renderer.h"
 
 #include <stdatomic.h>
@@ -26,11 +27,11 @@ typedef struct {
     atomic_size_t written, skipped;
 } Run;
 
-VtkshotMesh *run_read_mesh(const char *path, Pool *pool, VtkshotError *error) {
-    VtkshotMesh *mesh = mesh_read(path, pool, error);
-    for (size_t i = 0; mesh != NULL && vtkshot_mesh_warning(mesh, i) != NULL; i++)
-        message_warning("%s", vtkshot_mesh_warning(mesh, i));
-    return mesh;
+bool run_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error) {
+    const bool ok = dataset_read(dataset, path, pool, error);
+    for (size_t i = 0; ok && i < dataset->warnings.count; i++)
+        message_warning("%s", dataset->warnings.items[i]);
+    return ok;
 }
 
 /* When several workers hit the same wall, only the first says so. */
@@ -41,7 +42,7 @@ static void report(Run *run, const VtkshotError *error, bool stop) {
 }
 
 static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
-    const char *name = mesh_name(renderer->scene->mesh);
+    const char *name = renderer->scene->dataset->name;
     if (!renderer->blank || (run->orbit != NULL && atomic_exchange(&run->warned_of_blank, true)))
         return;
     if (renderer->scene->model.vertex_count == 0)
@@ -77,13 +78,15 @@ static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
 
 static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_t job) {
     VtkshotError error;
-    VtkshotMesh *mesh =
-        run_read_mesh(run->plan->inputs.items[plan_frame(run->plan, job)], renderer->pool, &error);
-    Scene *scene = mesh ? scene_new(mesh, run->settings, false, renderer->pool, &error) : NULL;
+    Dataset dataset;
+    const bool was_read = run_read(&dataset, run->plan->inputs.items[plan_frame(run->plan, job)],
+                                   renderer->pool, &error);
+    Scene *scene =
+        was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
     const VtkshotImage *image = NULL;
     renderer->scene = scene;
     if (scene != NULL && scene->coloring.choice.is_missing)
-        message_warning("%s: there is no array '%.100s', so this frame is plain", mesh_name(mesh),
+        message_warning("%s: there is no array '%.100s', so this frame is plain", dataset.name,
                         run->settings->array);
     if (scene != NULL)
         image = draw_job(run, renderer, job);
@@ -91,7 +94,7 @@ static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_
         report(run, &error, false);
     renderer_detach(renderer);
     scene_free(scene);
-    vtkshot_mesh_free(mesh);
+    dataset_free(&dataset);
     return image;
 }
 
@@ -136,8 +139,9 @@ static void do_jobs(Run *run) {
 static void do_orbit(Run *run) {
     VtkshotError error;
     Pool *pool = pool_new(run->settings->threads);
-    VtkshotMesh *mesh = run_read_mesh(run->plan->inputs.items[0], pool, &error);
-    Scene *scene = mesh ? scene_new(mesh, run->settings, true, pool, &error) : NULL;
+    Dataset dataset;
+    const bool was_read = run_read(&dataset, run->plan->inputs.items[0], pool, &error);
+    Scene *scene = was_read ? scene_new(&dataset, run->settings, true, pool, &error) : NULL;
     pool_free(pool);
     run->orbit = scene;
     if (scene != NULL)
@@ -145,7 +149,7 @@ static void do_orbit(Run *run) {
     else
         report(run, &error, true);
     scene_free(scene);
-    vtkshot_mesh_free(mesh);
+    dataset_free(&dataset);
 }
 
 static bool has_work(const Run *run) {

@@ -3,6 +3,7 @@
 #define BATCH_RUN_H
 
 #include "batch/plan.h"
+#include "mesh/dataset.h"
 #include "scene/options.h"
 
 typedef struct {
@@ -15,7 +16,7 @@ typedef struct {
  * an output that cannot be written does. */
 bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode);
 
-/* Reads a mesh and reports its warnings. */
-VtkshotMesh *run_read_mesh(const char *path, Pool *pool, VtkshotError *error);
+/* As dataset_read, and reports the warnings. */
+bool run_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "batch/job_pools.h"
 #include "batch/message.h"
+#include "reader/read.h"
 #include "scene/scene.h"
 
 #include <string.h>
@@ -46,21 +47,23 @@ static Survey survey_join(Survey a, Survey b) {
 
 /* Under --log, a step whose field is still zero everywhere would pass for unreadable. Asking for
  * the data's range instead keeps the same array chosen. */
-static Scene *begin_survey(const Series *series, const VtkshotMesh *mesh, Pool *pool) {
+static Scene *begin_survey(const Series *series, const Dataset *dataset, Pool *pool) {
     Settings linear = *series->settings;
     linear.range.of_data |= linear.logarithmic;
     linear.logarithmic = false;
     if (series->chose_array)
         linear.missing_array = MISSING_IS_PLAIN;
-    return scene_begin(mesh, &linear, pool, NULL);
+    return scene_begin(dataset, &linear, pool, NULL);
 }
 
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
     Series *series = context;
     Pool *pool = series->pools.within[worker];
-    VtkshotMesh *mesh = mesh_read(series->files->items[series->first + index], pool, NULL);
-    Scene *scene = mesh ? begin_survey(series, mesh, pool) : NULL;
+    Dataset dataset;
+    const bool was_read =
+        dataset_read(&dataset, series->files->items[series->first + index], pool, NULL);
+    Scene *scene = was_read ? begin_survey(series, &dataset, pool) : NULL;
     Survey *survey = &series->surveys[index];
     *survey = survey_empty();
     if (scene != NULL) {
@@ -75,7 +78,7 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
             survey->point_size = scene->settings.style.point_size;
     }
     scene_free(scene);
-    vtkshot_mesh_free(mesh);
+    dataset_free(&dataset);
     progress_step(false);
 }
 
@@ -130,7 +133,7 @@ static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *s
     series->fits_focus = request->projection != PROJECTION_NONE && isnan(request->focus[0]);
     series->fits_range = coloring->is_mapped && coloring_follows_data(coloring, series->settings);
     if (coloring->is_mapped)
-        series->array.values = coloring->choice.array->values;
+        series->array.type = coloring->choice.array->type;
     series->chose_array = coloring->is_mapped && series->settings->array == NULL;
     return view_aim(&series->view, request, series->viewport, &shape, error) &&
            (!coloring->is_mapped || set_array(options, coloring->choice.array, error));
@@ -150,29 +153,32 @@ static Worth worth_of(const Scene *scene, Pool *pool) {
     const Array *array = coloring->choice.array;
     Range range = coloring->data;
     if (choice_is_constant(array, range)) /* on the outside, at least */
-        array_range(&scene->mesh->dataset, array, ARRAY_MAGNITUDE, pool, &range, NULL);
+        array_range(array, ARRAY_MAGNITUDE, pool, &range, NULL);
     return choice_is_constant(array, range) ? SHOWS_CONSTANT : SHOWS_RESULT;
 }
 
 /* Follows the first of the files that are most worth showing. Solvers often write the bare mesh, or
  * a field of zeros, before their first step. */
 static bool follow_best(Series *series, VtkshotOptions *options, bool *found, VtkshotError *error) {
-    Worth best = SHOWS_NOTHING;
-    VtkshotMesh *best_mesh = NULL;
+    Pool *pool = series->pools.jobs;
+    Dataset datasets[2] = {{0}, {0}}, *best_dataset = &datasets[0];
     Scene *best_scene = NULL;
+    Worth best = SHOWS_NOTHING;
     for (size_t i = 0; best < SHOWS_RESULT && i < series->files->count; i++) {
-        VtkshotMesh *mesh = mesh_read(series->files->items[i], series->pools.jobs, NULL);
-        Scene *scene = mesh ? begin_survey(series, mesh, series->pools.jobs) : NULL;
-        const Worth worth = worth_of(scene, series->pools.jobs);
+        Dataset *dataset = &datasets[best_dataset == datasets];
+        Scene *scene = dataset_read(dataset, series->files->items[i], pool, NULL)
+                           ? begin_survey(series, dataset, pool)
+                           : NULL;
+        const Worth worth = worth_of(scene, pool);
         scene_free(worth > best ? best_scene : scene);
-        vtkshot_mesh_free(worth > best ? best_mesh : mesh);
+        dataset_free(worth > best ? best_dataset : dataset);
         if (worth > best)
-            best = worth, best_scene = scene, best_mesh = mesh;
+            best = worth, best_scene = scene, best_dataset = dataset;
     }
     *found = best_scene != NULL;
     const bool ok = !*found || follow_scene(series, options, best_scene, error);
     scene_free(best_scene);
-    vtkshot_mesh_free(best_mesh);
+    dataset_free(best_dataset);
     return ok;
 }
 

@@ -1,6 +1,7 @@
 #include "bench/timing.h"
 
 #include "scene/options.h"
+#include "scene/public_mesh.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,8 +15,8 @@ Scene *timing_load(int argc, char **argv, VtkshotMesh **mesh) {
     Scene *scene = NULL;
     if (argc == 4 && options != NULL && vtkshot_options_set(options, "preset", argv[2], &error) &&
         vtkshot_options_set(options, "threads", argv[3], &error) &&
-        (*mesh = mesh_read(argv[1], NULL, &error)) != NULL)
-        scene = scene_new(*mesh, &options->settings, false, NULL, &error);
+        (*mesh = vtkshot_mesh_read(argv[1], NULL, &error)) != NULL)
+        scene = scene_new(&(*mesh)->dataset, &options->settings, false, NULL, &error);
     vtkshot_options_free(options);
     if (scene == NULL) {
         fprintf(stderr, "%s\n", error.message);

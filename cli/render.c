@@ -6,6 +6,7 @@
 #include "batch/run.h"
 #include "batch/series.h"
 #include "cli/arguments.h"
+#include "reader/read.h"
 #include "scene/scene.h"
 
 /* A bad colour map or texture is one error now, and not one for each file later. */
@@ -96,12 +97,13 @@ Status command_orbit(Arguments *arguments) {
 
 /* Says why a series gave nothing, by its first file. */
 static bool fail_unreadable(const char *path, const Settings *settings, VtkshotError *error) {
-    VtkshotMesh *mesh = mesh_read(path, NULL, error);
-    Scene *scene = mesh ? scene_begin(mesh, settings, NULL, error) : NULL;
+    Dataset dataset;
+    const bool was_read = dataset_read(&dataset, path, NULL, error);
+    Scene *scene = was_read ? scene_begin(&dataset, settings, NULL, error) : NULL;
     if (scene != NULL)
         error_set(error, "%s: there is nothing to draw, here or in the other files", path);
     scene_free(scene);
-    vtkshot_mesh_free(mesh);
+    dataset_free(&dataset);
     return false;
 }
 

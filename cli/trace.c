@@ -3,6 +3,7 @@
 #include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
+#include "mesh/inherit.h"
 #include "scene/renderer.h"
 
 static const char *kind_of(const Fragment *fragment) {
@@ -27,8 +28,7 @@ static size_t number_of(const Trace *trace, const Fragment *fragment) {
 }
 
 static size_t cell_of(const Trace *trace, const Fragment *fragment) {
-    const uint32_t *cells = trace->scene->mesh->surface.cells[fragment->kind];
-    return cells ? cells[number_of(trace, fragment)] : number_of(trace, fragment);
+    return mesh_original_cell(trace->scene->surface, fragment->primitive);
 }
 
 /* What won the most samples; NULL if nothing covers the pixel. */
@@ -157,8 +157,9 @@ Status command_trace(Arguments *arguments) {
     const Settings *settings = &arguments->options->settings;
     const bool of_orbit = arguments->frame >= 0 || arguments->frames > 0;
     Pool *pool = pool_new(settings->threads);
-    VtkshotMesh *mesh = run_read_mesh(arguments->operands[0], pool, &error);
-    Scene *scene = mesh ? scene_new(mesh, settings, of_orbit, pool, &error) : NULL;
+    Dataset dataset;
+    const bool was_read = run_read(&dataset, arguments->operands[0], pool, &error);
+    Scene *scene = was_read ? scene_new(&dataset, settings, of_orbit, pool, &error) : NULL;
     Renderer renderer = {.scene = scene, .pool = pool};
     Trace trace = {.scene = scene, .pixel = arguments->pixel};
     Buffer text = {0};
@@ -173,7 +174,7 @@ Status command_trace(Arguments *arguments) {
     free(trace.fragments.items);
     renderer_free(&renderer);
     scene_free(scene);
-    vtkshot_mesh_free(mesh);
+    dataset_free(&dataset);
     pool_free(pool);
     return ok ? command_print(&text, STATUS_OK) : command_fail(&error);
 }

@@ -1,79 +1,48 @@
 #include "filter/surface.h"
 
 #include "base/memory.h"
-#include "filter/surface/builder.h"
-#include "mesh/array.h"
+#include "filter/bare_grid.h"
+#include "filter/surface/grid.h"
+#include "filter/surface/shapes.h"
+#include "filter/surface/solids.h"
+#include "mesh/lattice.h"
 
-#include <string.h>
+enum { ITEMS_PER_TASK = 1 << 17 };
 
-enum { ITEMS_PER_TASK = 1 << 17, MOST_UNBACKED_FACES = 1 << 18 };
-
-typedef struct {
-    const uint32_t *counted;
-    uint32_t *plain;
-} CopyJob;
-
-static void drop_counts(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const CopyJob job = *(const CopyJob *)context;
-    for (size_t i = begin; i < end; i++)
-        memcpy(job.plain + 3 * i, job.counted + 4 * i + 1, 3 * sizeof *job.plain);
+/* The list of a mesh that has nothing but triangles, all shown; otherwise NULL. */
+static const CellList *only_triangles(const Mesh *mesh) {
+    if (mesh->hidden != NULL || mesh->cell_count == 0 ||
+        mesh->type_counts[CELL_TRIANGLE] != mesh->cell_count)
+        return NULL;
+    const CellList *list = mesh_list_of(mesh, 0);
+    return list->count == mesh->cell_count && list->starts == NULL && list->size == 3 ? list : NULL;
 }
 
-/* A dataset of nothing but triangles is its own surface. */
-static bool adopt_triangles(SurfaceBuilder *builder, Dataset *dataset, Pool *pool) {
-    CellList *list = &dataset->cells[dataset->cell_types ? 0 : LIST_POLYGONS];
-    const size_t count = dataset->cell_count;
-    if (builder->hidden || dataset->type_counts[CELL_TRIANGLE] != count ||
-        list->starts[count] != (3 + list->gap) * count)
-        return false;
-    CopyJob job = {list->entries, list->entries};
-    if (list->gap == 0)
-        list->entries = NULL;
-    else if ((job.plain = memory_array(count, 3 * sizeof *job.plain)) != NULL)
-        pool_for(pool, count, ITEMS_PER_TASK, drop_counts, &job);
-    builder->failed = job.plain == NULL;
-    builder->surface->vertices[TRIANGLES] = job.plain;
-    builder->surface->counts[TRIANGLES] = job.plain ? count : 0;
-    return true;
-}
-
-static void add_cells(SurfaceBuilder *builder, Pool *pool) {
-    const Dataset *dataset = builder->dataset;
-    size_t solids = 0;
-    for (int type = 0; type < CELL_TYPE_COUNT; type++)
-        solids += cell_types[type].form >= FORM_SOLID ? dataset->type_counts[type] : 0;
-    uint32_t cell = 0;
-    for (int list = 0; list < LIST_COUNT && solids < dataset->cell_count; list++) {
-        for (size_t i = 0; i < dataset->cells[list].count; i++, cell++) {
-            uint32_t size = 0;
-            const uint32_t *ids = cell_entries(&dataset->cells[list], i, &size);
-            builder->cell = cell;
-            if (!builder_hides(builder, cell))
-                builder_shape(builder, cell_type_of(dataset, list, i, size), ids, size);
+static void add_everything(SurfaceBuilder *builder, Pool *pool) {
+    const Mesh *mesh = builder->mesh;
+    for (uint32_t point = 0; mesh->cell_count == 0 && point < mesh->point_count; point++)
+        if (!mesh_hides(mesh, point))
+            builder_point(builder, point);
+    if (mesh_grid_cell_count(mesh) > 0)
+        builder_grid(builder);
+    const size_t lists = mesh_has_form(mesh, FORM_POINTS, FORM_LAGRANGE) ? mesh->list_count : 0;
+    for (const CellList *list = mesh->lists; list < mesh->lists + lists; list++) {
+        for (size_t i = 0; i < list->count; i++) {
+            builder->cell = (uint32_t)(list->first + i);
+            if (!mesh_hides(mesh, builder->cell))
+                builder_shape(builder, cell_list_at(list, i));
         }
     }
-    if (solids > 0)
+    if (mesh->list_count > 0 && mesh_has_solids(mesh))
         builder_outer_faces(builder, pool);
-}
-
-static void add_everything(SurfaceBuilder *builder, Dataset *dataset, Pool *pool) {
-    if (dataset->cell_count == 0) {
-        for (uint32_t point = 0; point < dataset->point_count; point++)
-            if (!builder_hides(builder, point))
-                builder_point(builder, point);
-    } else if (dataset_is_grid(dataset)) {
-        builder_grid(builder);
-    } else if (!adopt_triangles(builder, dataset, pool)) {
-        add_cells(builder, pool);
-    }
 }
 
 /* Renumbers the points in use. A point's vertex is the number of used points before it: a total
  * kept for each block of 256 plus one byte, so that a large volume needs little more than a byte
  * a point. */
 typedef struct {
-    uint32_t *ids;
+    const uint32_t *ids;
+    uint32_t *renumbered;
     uint8_t *marks; /* first whether a point is used, then its rank in its block */
     uint32_t *before_block;
 } Numbering;
@@ -89,154 +58,149 @@ static void renumber(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const Numbering job = *(const Numbering *)context;
     for (size_t i = begin; i < end; i++)
-        job.ids[i] = job.before_block[job.ids[i] / 256] + job.marks[job.ids[i]];
+        job.renumbered[i] = job.before_block[job.ids[i] / 256] + job.marks[job.ids[i]];
 }
 
-static void for_each_id(Surface *surface, Numbering *numbering, Pool *pool, PoolTask task) {
-    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        numbering->ids = surface->vertices[kind];
-        pool_for(pool, surface->counts[kind] * primitive_corners(kind), ITEMS_PER_TASK, task,
-                 numbering);
-    }
-}
-
-static bool gather_used(Surface *surface, const Dataset *dataset, Numbering *numbering,
-                        Pool *pool) {
-    surface->positions = memory_array(surface->vertex_count, 3 * sizeof(double));
-    surface->point_of = memory_array(surface->vertex_count, sizeof(uint32_t));
-    if (surface->positions == NULL || surface->point_of == NULL)
+static bool gather_used(Mesh *surface, const Mesh *mesh, const Numbering *numbering) {
+    double *positions = mesh_allocate(surface, surface->point_count, 3 * sizeof(double));
+    uint32_t *point_of = mesh_allocate(surface, surface->point_count, sizeof(uint32_t));
+    if (positions == NULL || point_of == NULL)
         return false;
-    for (uint32_t point = 0, vertex = 0; point < dataset->point_count; point++) {
+    for (uint32_t point = 0, vertex = 0; point < mesh->point_count; point++) {
         if (point % 256 == 0)
             numbering->before_block[point / 256] = vertex;
         if (!numbering->marks[point])
             continue;
         numbering->marks[point] = (uint8_t)(vertex - numbering->before_block[point / 256]);
-        const Vec3 position = dataset_point(dataset, point);
+        const Vec3 position = mesh_point(mesh, point);
         surface->bounds = bounds_add(surface->bounds, position);
-        vec3_put(surface->positions, vertex, position);
-        surface->point_of[vertex++] = point;
+        vec3_put(positions, vertex, position);
+        point_of[vertex++] = point;
     }
-    for_each_id(surface, numbering, pool, renumber);
+    surface->points = positions;
+    surface->point_origins = origins_of_copies(point_of, surface->point_count);
     return true;
 }
 
-static bool number_vertices(Surface *surface, Dataset *dataset, Pool *pool) {
-    Numbering numbering = {NULL, memory_zeroed(dataset->point_count, 1),
-                           memory_array(dataset->point_count / 256 + 1, sizeof(uint32_t))};
-    bool ok = numbering.marks != NULL && numbering.before_block != NULL;
-    if (ok) {
-        for_each_id(surface, &numbering, pool, mark_used);
-        size_t used = 0;
-        for (size_t point = 0; point < dataset->point_count; point++)
-            used += numbering.marks[point];
-        surface->vertex_count = used;
-        if (used < dataset->point_count || dataset->points == NULL) {
-            ok = gather_used(surface, dataset, &numbering, pool);
-        } else {
-            surface->positions = dataset->points;
-            surface->bounds = dataset->bounds;
-            dataset->points = NULL;
-        }
+/* `writable` has each list's entries, or NULL for a list that is borrowed from the mesh. */
+static bool keep_used_points(Mesh *surface, const Mesh *mesh, uint32_t *const *writable,
+                             Numbering *numbering, Pool *pool) {
+    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
+        numbering->ids = surface->lists[kind].entries;
+        pool_for(pool, cell_list_entry_count(&surface->lists[kind]), ITEMS_PER_TASK, mark_used,
+                 numbering);
     }
+    size_t used = 0;
+    for (size_t point = 0; point < mesh->point_count; point++)
+        used += numbering->marks[point];
+    surface->point_count = used;
+    if (used == mesh->point_count && mesh->points != NULL && mesh->added_count == 0) {
+        surface->points = mesh->points;
+        surface->bounds = mesh->bounds;
+        surface->point_origins = origins_of_copies(NULL, used);
+        return true;
+    }
+    if (!gather_used(surface, mesh, numbering))
+        return false;
+    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
+        CellList *list = &surface->lists[kind];
+        const size_t count = cell_list_entry_count(list);
+        numbering->ids = list->entries;
+        numbering->renumbered =
+            writable[kind] ? writable[kind] : mesh_allocate(surface, count, sizeof(uint32_t));
+        if (numbering->renumbered == NULL)
+            return false;
+        pool_for(pool, count, ITEMS_PER_TASK, renumber, numbering);
+        list->entries = numbering->renumbered;
+    }
+    return true;
+}
+
+static bool number_points(Mesh *surface, const Mesh *mesh, uint32_t *const *writable, Pool *pool) {
+    Numbering numbering = {.marks = memory_zeroed(mesh->point_count, 1),
+                           .before_block =
+                               memory_array(mesh->point_count / 256 + 1, sizeof(uint32_t))};
+    const bool ok = numbering.marks != NULL && numbering.before_block != NULL &&
+                    keep_used_points(surface, mesh, writable, &numbering, pool);
     free(numbering.marks);
     free(numbering.before_block);
     return ok;
 }
 
-static void release_geometry(Dataset *dataset) {
-    for (int list = 0; list < LIST_COUNT; list++) {
-        free(dataset->cells[list].starts);
-        free(dataset->cells[list].entries);
-        dataset->cells[list] = (CellList){0};
-    }
+/* Hands one of the builder's blocks to the surface. It may be NULL. */
+static bool take_block(Mesh *surface, void *address) {
+    void *block = NULL;
+    memcpy(&block, address, sizeof block);
+    memset(address, 0, sizeof block);
+    return block == NULL || mesh_own(surface, block) != NULL;
 }
 
-static bool warn_of_losses(Dataset *dataset, size_t not_finite, size_t misshapen) {
-    const char *what = dataset->cell_count > 0 ? "cells with a point that is" : "points that are";
-    return (not_finite == 0 ||
-            dataset_warn(dataset, "skipped %zu %s NaN or infinite", not_finite, what)) &&
-           (misshapen == 0 ||
-            dataset_warn(dataset, "%zu Lagrange cells fit no order and are drawn straight",
-                         misshapen));
-}
-
-/* `shape` is the dataset, or a stand-in for its geometry. */
-static bool extract(Surface *surface, Dataset *dataset, Dataset *shape, Pool *pool,
-                    VtkshotError *error) {
-    SurfaceBuilder builder = {.dataset = shape, .surface = surface};
-    const Array *degrees = dataset_array_named(dataset, ON_CELLS, "HigherOrderDegrees");
-    if (degrees != NULL)
-        builder.degrees = array_tuples(dataset, degrees, selection_of_all(degrees), 3, pool, error);
-    size_t not_finite = 0;
-    const bool ok = (degrees == NULL || builder.degrees != NULL) &&
-                    builder_find_hidden(&builder, pool, &not_finite, error);
-    if (ok)
-        add_everything(&builder, shape, pool);
-    free(builder.hidden);
-    free(builder.degrees);
-    release_geometry(dataset);
-    if (ok && surface_primitive_count(surface) >= MOST_ITEMS)
-        return FAIL(error, "the surface has more triangles than the limit of %u", MOST_ITEMS);
-    return ok && ((!builder.failed && number_vertices(surface, shape, pool) &&
-                   warn_of_losses(dataset, not_finite, builder.misshapen)) ||
-                  FAIL_MEMORY(error));
-}
-
-/* Whether a few bytes declare a huge grid, with no points or arrays to back its size. */
-static bool is_unbacked(const Dataset *dataset) {
-    if (!dataset_is_grid(dataset) || dataset->points != NULL)
+/* The cells of all the primitives, in one run. */
+static bool take_cell_origins(Mesh *surface, SurfaceBuilder *builder) {
+    PrimitiveKind first = TRIANGLES;
+    while (first < POINTS && builder->counts[first] == 0)
+        first++;
+    size_t used = builder->counts[first];
+    if (used < surface->cell_count &&
+        !memory_resize(&builder->cells[first], surface->cell_count, sizeof(uint32_t)))
         return false;
-    for (size_t i = 0; i < dataset->array_count; i++)
-        if (dataset->arrays[i].association != ON_DATASET)
-            return false;
-    const size_t *size = dataset->grid.size;
-    return dataset->point_count > 0 &&
-           size[0] * size[1] + size[1] * size[2] + size[2] * size[0] > MOST_UNBACKED_FACES;
+    for (PrimitiveKind kind = first + 1; kind < PRIMITIVE_KINDS; used += builder->counts[kind++])
+        if (builder->counts[kind] > 0)
+            memcpy(builder->cells[first] + used, builder->cells[kind],
+                   builder->counts[kind] * sizeof(uint32_t));
+    surface->cell_origins = origins_of_copies(builder->cells[first], surface->cell_count);
+    return take_block(surface, &builder->cells[first]);
 }
 
-bool surface_extract(Surface *surface, Dataset *dataset, Pool *pool, VtkshotError *error) {
-    *surface = (Surface){.bounds = bounds_empty()};
-    Dataset box = *dataset, *shape = dataset;
-    double ends[3][2];
-    if (is_unbacked(dataset)) {
-        /* With nothing to show on it, the grid looks the same as a single cell. */
-        shape = &box;
-        box.point_count = box.cell_count = 1;
-        for (int axis = 0; axis < 3; axis++) {
-            const size_t steps = size_max(dataset->grid.size[axis] - 1, 1);
-            ends[axis][0] = vec3_axis(dataset->bounds.low, axis);
-            ends[axis][1] = vec3_axis(dataset->bounds.high, axis);
-            box.grid.coordinates[axis] = ends[axis];
-            box.grid.first[axis] /= (double)steps;
-            box.grid.spacing[axis] *= (double)steps;
-            box.grid.size[axis] = size_min(box.grid.size[axis], 2);
-            box.point_count *= box.grid.size[axis];
-        }
-    }
-    const bool ok = extract(surface, dataset, shape, pool, error);
-    free(dataset->points);
-    dataset->points = NULL;
-    return ok;
-}
-
-void surface_free(Surface *surface) {
+/* With `triangles`, the mesh is its own surface and the builder is empty. */
+static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *triangles,
+                     Pool *pool) {
+    static const uint8_t types[PRIMITIVE_KINDS] = {CELL_TRIANGLE, CELL_LINE, CELL_VERTEX};
+    uint32_t *writable[PRIMITIVE_KINDS];
     for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        free(surface->vertices[kind]);
-        free(surface->cells[kind]);
+        const bool borrows = triangles != NULL && kind == TRIANGLES;
+        writable[kind] = builder->vertices[kind];
+        const CellList list = {.count = borrows ? triangles->count : builder->counts[kind],
+                               .entries = borrows ? triangles->entries : writable[kind],
+                               .size = (uint32_t)primitive_corners(kind),
+                               .type = types[kind]};
+        surface->type_counts[list.type] = list.count;
+        if (!take_block(surface, &builder->vertices[kind]) || !mesh_add_list(surface, list))
+            return false;
     }
-    free(surface->positions);
-    free(surface->point_of);
-    free(surface->edges);
+    surface->edges = builder->edges;
+    surface->cell_origins = origins_of_copies(NULL, surface->cell_count);
+    return take_block(surface, &builder->edges) &&
+           (triangles != NULL || take_cell_origins(surface, builder)) &&
+           number_points(surface, builder->mesh, writable, pool);
 }
 
-double surface_area(const Surface *surface) {
+const Mesh *filter_surface(const FilterContext *context, const Mesh *mesh) {
+    SurfaceBuilder builder = {.mesh = filter_bare_grid(context, mesh)};
+    if (builder.mesh == NULL ||
+        !lattice_load_degrees(builder.mesh, &builder.degrees, context->pool, context->error))
+        return NULL;
+    const CellList *triangles = only_triangles(builder.mesh);
+    if (triangles == NULL)
+        add_everything(&builder, context->pool);
+    const bool too_many = builder_primitive_count(&builder) >= MOST_ITEMS;
+    Mesh *surface = builder.failed ? NULL : mesh_new(context->store, MESH_POLYDATA);
+    const bool ok =
+        surface != NULL && !too_many && assemble(surface, &builder, triangles, context->pool);
+    builder_free(&builder);
+    if (!too_many)
+        return filter_finish(context, surface, builder.mesh, ok);
+    error_set(context->error, "the surface has more triangles than the limit of %u", MOST_ITEMS);
+    return NULL;
+}
+
+double surface_area(const Mesh *surface) {
     double area = 0;
-    for (size_t i = 0; i < surface->counts[TRIANGLES]; i++) {
-        const uint32_t *ids = surface->vertices[TRIANGLES] + 3 * i;
-        area += vec3_length(vec3_triangle_normal(vec3_at(surface->positions, ids[0]),
-                                                 vec3_at(surface->positions, ids[1]),
-                                                 vec3_at(surface->positions, ids[2])));
+    for (size_t i = 0; i < surface->lists[TRIANGLES].count; i++) {
+        const uint32_t *ids = surface->lists[TRIANGLES].entries + 3 * i;
+        area += vec3_length(vec3_triangle_normal(vec3_at(surface->points, ids[0]),
+                                                 vec3_at(surface->points, ids[1]),
+                                                 vec3_at(surface->points, ids[2])));
     }
     return area / 2;
 }

@@ -2,142 +2,153 @@
 
 #include "base/memory.h"
 
-/* ASCII colours are 0 to 1, but some people type bytes there. */
-static void scale_colors(double *values, size_t count) {
-    const double scale = range_of(values, count).high < 2 ? 255 : 1;
-    for (size_t i = 0; i < count; i++)
-        values[i] = floor(real_clamp(values[i] * scale, 0, 255) + 0.5);
+enum { TUPLES_PER_TASK = 1 << 16, TUPLES_PER_STEP = 1 << 12 };
+
+bool array_open_doubles(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                        VtkshotError *error) {
+    (void)selection, (void)pool, (void)error;
+    view->typed = typed_doubles(array->source);
+    return true;
 }
 
-static double *convert_all(const Dataset *dataset, const Array *array, Pool *pool,
-                           VtkshotError *error) {
-    double *all = memory_array(array->values.count, sizeof *all);
-    if (all == NULL) {
-        error_set(error, "out of memory");
-        return NULL;
-    }
-    if (!values_to_reals(&dataset->source, &array->values, pool, all, error)) {
-        free(all);
-        return NULL;
-    }
-    if (!dataset->source.binary && (array->role == ROLE_COLOR_SCALARS || array->role == ROLE_TABLE))
-        scale_colors(all, array->values.count);
-    return all;
+bool array_open(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                VtkshotError *error) {
+    *view = (ArrayView){.ids = selection.ids};
+    return array->open(array, selection, view, pool, error);
 }
 
-typedef struct {
-    const Source *source;
-    const Array *array;
-    const uint32_t *ids;
-    const double *all; /* NULL if values come straight from a binary file */
-    size_t first, width;
-    bool magnitude;
-    double *out;
-} Gather;
-
-static double component_of(const Gather *gather, size_t tuple, size_t component) {
-    const size_t index = tuple * gather->array->components + component;
-    if (component >= gather->array->components)
-        return 0;
-    return gather->all ? gather->all[index]
-                       : values_binary_at(gather->source, &gather->array->values, index);
+bool array_close(ArrayView *view, VtkshotError *error) {
+    free(view->owned_bytes);
+    free(view->owned_ids);
+    view->owned_bytes = view->owned_ids = NULL;
+    return view->typed.input == NULL || input_check(view->typed.input, error);
 }
 
-static double sum_of_squares(const Gather *gather, size_t tuple, double scale) {
+static double sum_of_squares(const TypedBytes *typed, size_t first, size_t count, double scale) {
     double sum = 0;
-    for (size_t k = 0; k < gather->array->components; k++) {
-        const double part = scale * component_of(gather, tuple, k);
+    for (size_t k = 0; k < count; k++) {
+        const double part = scale * typed_at(typed, first + k);
         sum += part * part;
     }
     return sum;
 }
 
 /* Where the squares overflow or vanish, the parts are first scaled by a power of two. */
-static double magnitude_of(const Gather *gather, size_t tuple) {
-    const double sum = sum_of_squares(gather, tuple, 1);
+static double magnitude_of(const TypedBytes *typed, size_t first, size_t count) {
+    const double sum = sum_of_squares(typed, first, count, 1);
     if (sum > 0x1p-900 && sum < INFINITY)
         return sqrt(sum);
     const double scale = sum < 1 ? 0x1p600 : 0x1p-600;
-    return sqrt(sum_of_squares(gather, tuple, scale)) / scale;
-}
-
-static void gather_tuples(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const Gather *gather = context;
-    for (size_t i = begin; i < end; i++) {
-        const size_t tuple = gather->ids ? gather->ids[i] : i;
-        if (gather->magnitude) {
-            gather->out[i] = magnitude_of(gather, tuple);
-        } else {
-            for (size_t k = 0; k < gather->width; k++)
-                gather->out[i * gather->width + k] = component_of(gather, tuple, gather->first + k);
-        }
-    }
+    return sqrt(sum_of_squares(typed, first, count, scale)) / scale;
 }
 
 /* A binary file is read only where the selection points, which for a volume is its skin. */
-static double *run_gather(const Dataset *dataset, Gather gather, size_t count, Pool *pool,
-                          VtkshotError *error) {
-    const bool is_whole =
-        !gather.ids && !gather.magnitude && gather.width == gather.array->components;
-    double *all = NULL;
-    if (is_whole || !dataset->source.binary) {
-        all = convert_all(dataset, gather.array, pool, error);
-        if (all == NULL || is_whole)
-            return all;
+static void view_tuples(const Array *array, const ArrayView *view, size_t component, size_t width,
+                        size_t first, size_t count, double *out) {
+    const size_t components = array->components;
+    if (view->ids == NULL && component == 0 && width == components) {
+        typed_to_reals(&view->typed, first * width, count * width, out, NULL);
+        return;
     }
-    gather.source = &dataset->source;
-    gather.all = all;
-    gather.out = memory_array(count, gather.width * sizeof(double));
-    if (gather.out != NULL)
-        pool_for(pool, count, 1 << 16, gather_tuples, &gather);
-    else
-        error_set(error, "out of memory");
-    free(all);
-    return gather.out;
+    for (size_t i = first; i < first + count; i++) {
+        const size_t start = (view->ids ? view->ids[i] : i) * components;
+        for (size_t k = component; k < component + width; k++)
+            *out++ = k < components ? typed_at(&view->typed, start + k) : 0;
+    }
 }
 
-static double *checked(const Dataset *dataset, double *values, VtkshotError *error) {
-    if (input_check(&dataset->source.input, error))
-        return values;
-    free(values);
+void array_view_scalars(const Array *array, const ArrayView *view, int component, size_t first,
+                        size_t count, double *out) {
+    const size_t components = array->components;
+    if (component != ARRAY_MAGNITUDE || components == 1) {
+        view_tuples(array, view, (size_t)int_max(component, 0), 1, first, count, out);
+        return;
+    }
+    for (size_t i = first; i < first + count; i++)
+        *out++ =
+            magnitude_of(&view->typed, (view->ids ? view->ids[i] : i) * components, components);
+}
+
+typedef struct {
+    const Array *array;
+    ArrayView view;
+    int component;
+    size_t width; /* 1 for the scalar that `component` names */
+    double *out;
+} GatherJob;
+
+static void gather_tuples(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const GatherJob *job = context;
+    double *out = job->out + begin * job->width;
+    if (job->width == 1)
+        array_view_scalars(job->array, &job->view, job->component, begin, end - begin, out);
+    else
+        view_tuples(job->array, &job->view, 0, job->width, begin, end - begin, out);
+}
+
+/* Whether decoding has made exactly what is wanted, as parsing text does. */
+static bool is_ready(const GatherJob *job) {
+    const ArrayView *view = &job->view;
+    return view->owned_bytes == view->typed.bytes && view->ids == NULL &&
+           view->typed.kind == VALUE_REAL && view->typed.width == sizeof(double) &&
+           !view->typed.big_endian && job->width == job->array->components && job->component <= 0;
+}
+
+static double *gather(GatherJob job, Selection selection, Pool *pool, VtkshotError *error) {
+    const bool opened = array_open(job.array, selection, &job.view, pool, error);
+    if (opened && is_ready(&job)) {
+        job.out = job.view.owned_bytes;
+        job.view.owned_bytes = NULL;
+    } else if (opened) {
+        job.out = memory_array(selection.count, job.width * sizeof(double));
+        if (job.out != NULL)
+            pool_for(pool, selection.count, TUPLES_PER_TASK, gather_tuples, &job);
+        else
+            error_set(error, "out of memory");
+    }
+    if (array_close(&job.view, error))
+        return job.out;
+    free(job.out);
     return NULL;
 }
 
-double *array_tuples(const Dataset *dataset, const Array *array, Selection selection, size_t width,
-                     Pool *pool, VtkshotError *error) {
-    const Gather gather = {.array = array, .ids = selection.ids, .width = width};
-    return checked(dataset, run_gather(dataset, gather, selection.count, pool, error), error);
+double *array_tuples(const Array *array, Selection selection, size_t width, Pool *pool,
+                     VtkshotError *error) {
+    return gather((GatherJob){.array = array, .width = width}, selection, pool, error);
 }
 
-double *array_scalars(const Dataset *dataset, const Array *array, Selection selection,
-                      int component, Pool *pool, VtkshotError *error) {
-    const Gather gather = {.array = array,
-                           .ids = selection.ids,
-                           .first = (size_t)int_max(component, 0),
-                           .width = 1,
-                           .magnitude = component == ARRAY_MAGNITUDE && array->components > 1};
-    return checked(dataset, run_gather(dataset, gather, selection.count, pool, error), error);
+double *array_scalars(const Array *array, Selection selection, int component, Pool *pool,
+                      VtkshotError *error) {
+    return gather((GatherJob){.array = array, .component = component, .width = 1}, selection, pool,
+                  error);
 }
 
-Range range_of(const double *values, size_t count) {
-    Range range = range_empty();
-    for (size_t i = 0; i < count; i++) {
-        const double value = values[i];
-        if (isfinite(value))
-            range = range_join(range, (Range){value, value, value > 0 ? value : INFINITY, false});
-        else
-            range.has_gaps = true;
+typedef struct {
+    const Array *array;
+    ArrayView view;
+    int component;
+    Range ranges[POOL_MOST_THREADS];
+} RangeJob;
+
+static void measure_tuples(void *context, size_t begin, size_t end, int worker) {
+    RangeJob *job = context;
+    double values[TUPLES_PER_STEP];
+    for (size_t at = begin; at < end; at += TUPLES_PER_STEP) {
+        const size_t count = size_min(TUPLES_PER_STEP, end - at);
+        array_view_scalars(job->array, &job->view, job->component, at, count, values);
+        job->ranges[worker] = range_join(job->ranges[worker], range_of(values, count));
     }
-    return range;
 }
 
-bool array_range(const Dataset *dataset, const Array *array, int component, Pool *pool,
-                 Range *range, VtkshotError *error) {
-    double *values = array_scalars(dataset, array, selection_of_all(array), component, pool, error);
-    if (values == NULL)
-        return false;
-    *range = range_of(values, array->tuples);
-    free(values);
-    return true;
+bool array_range(const Array *array, int component, Pool *pool, Range *range, VtkshotError *error) {
+    RangeJob job = {.array = array, .component = component};
+    const bool opened = array_open(array, selection_of_all(array), &job.view, pool, error);
+    for (int i = 0; i < pool_size(pool); i++)
+        job.ranges[i] = range_empty();
+    pool_for(pool, opened ? array->tuples : 0, TUPLES_PER_TASK, measure_tuples, &job);
+    *range = range_empty();
+    for (int i = 0; i < pool_size(pool); i++)
+        *range = range_join(*range, job.ranges[i]);
+    return array_close(&job.view, error) && opened;
 }

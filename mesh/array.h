@@ -1,8 +1,27 @@
-/* Converts an array's values, for the tuples that are asked for. */
+/* An array: a name, a shape, and a way to get at its values. They stay where they are, in a file
+ * or in another mesh, until they are asked for. */
 #ifndef MESH_ARRAY_H
 #define MESH_ARRAY_H
 
-#include "mesh/mesh.h"
+#include "mesh/range.h"
+#include "mesh/values.h"
+
+enum { MOST_COMPONENTS = 1 << 20, ARRAY_MAGNITUDE = -1 };
+
+typedef enum { ON_POINTS, ON_CELLS, ON_DATASET } Association;
+
+typedef enum {
+    ROLE_FIELD,
+    ROLE_SCALARS,
+    ROLE_COLOR_SCALARS, /* from 0 to 255 */
+    ROLE_VECTORS,
+    ROLE_NORMALS,
+    ROLE_TEXTURE_COORDINATES,
+    ROLE_TENSORS,
+    ROLE_BOOKKEEPING, /* ids and edge flags */
+    ROLE_TABLE,       /* not an attribute: the RGBA entries of a lookup table */
+    ROLE_GIVEN_COLORS /* from 0 to 1: those of the triangles that a mesh was built from */
+} ArrayRole;
 
 /* Tuples `ids[0]` to `ids[count - 1]`, or the first `count` if `ids` is NULL. */
 typedef struct {
@@ -10,42 +29,62 @@ typedef struct {
     size_t count;
 } Selection;
 
+/* The values of a selection. Its tuple i is tuple `ids[i]` of the bytes, or tuple i with no ids. */
+typedef struct {
+    TypedBytes typed;
+    const uint32_t *ids;
+    void *owned_bytes, *owned_ids; /* freed when the view is closed */
+} ArrayView;
+
+typedef struct Array Array;
+
+/* Decodes whatever the selection needs. It finds the view holding the selection's ids and nothing
+ * else. Several threads may open one array at once. */
+typedef bool ArrayOpener(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                         VtkshotError *error);
+
+/* All that it points to belongs to its mesh, or to one that its mesh was made from. */
+struct Array {
+    const char *name;
+    Strings component_names;
+    ValueType type;
+    Association association;
+    ArrayRole role;
+    size_t components, tuples;
+    const Array *table; /* the file's own lookup table for it, or NULL */
+    ArrayOpener *open;
+    const void *source; /* for `open` */
+};
+
+/* For an array whose source is plain doubles. */
+ArrayOpener array_open_doubles;
+
+static inline bool array_is_numeric(const Array *array) {
+    return array->type.kind < VALUE_STRING;
+}
+
 static inline Selection selection_of_all(const Array *array) {
     return (Selection){NULL, array->tuples};
 }
 
-enum { ARRAY_MAGNITUDE = -1 };
+/* The caller closes the view, even after a failure. Closing fails if the bytes lay in a file that
+ * has changed meanwhile. */
+bool array_open(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                VtkshotError *error);
+bool array_close(ArrayView *view, VtkshotError *error);
 
-/* Each returns memory that the caller frees, or NULL. Colours come as 0 to 255, as VTK holds
- * them. */
+/* One value for each of `count` tuples of an open array, starting with tuple `first`. The magnitude
+ * of a single component is the value, sign and all. */
+void array_view_scalars(const Array *array, const ArrayView *view, int component, size_t first,
+                        size_t count, double *out);
 
-/* `width` values a tuple: its first components, and zeros for any that it lacks. */
-double *array_tuples(const Dataset *dataset, const Array *array, Selection selection, size_t width,
-                     Pool *pool, VtkshotError *error);
+/* These two return memory that the caller frees, or NULL. The first gives `width` values a tuple:
+ * its first components, and zeros for any that it lacks. */
+double *array_tuples(const Array *array, Selection selection, size_t width, Pool *pool,
+                     VtkshotError *error);
+double *array_scalars(const Array *array, Selection selection, int component, Pool *pool,
+                      VtkshotError *error);
 
-/* One value a tuple. The magnitude of a single component is the value, sign and all. */
-double *array_scalars(const Dataset *dataset, const Array *array, Selection selection,
-                      int component, Pool *pool, VtkshotError *error);
-
-/* Of the finite values. `low` is above `high` if there are none. */
-typedef struct {
-    double low, high;
-    double least_positive;
-    bool has_gaps; /* some value is NaN or infinite */
-} Range;
-
-static inline Range range_empty(void) {
-    return (Range){INFINITY, -INFINITY, INFINITY, false};
-}
-
-static inline Range range_join(Range a, Range b) {
-    return (Range){real_min(a.low, b.low), real_max(a.high, b.high),
-                   real_min(a.least_positive, b.least_positive), a.has_gaps || b.has_gaps};
-}
-
-Range range_of(const double *values, size_t count);
-
-bool array_range(const Dataset *dataset, const Array *array, int component, Pool *pool,
-                 Range *range, VtkshotError *error);
+bool array_range(const Array *array, int component, Pool *pool, Range *range, VtkshotError *error);
 
 #endif

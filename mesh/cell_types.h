@@ -2,7 +2,8 @@
 #ifndef MESH_CELL_TYPES_H
 #define MESH_CELL_TYPES_H
 
-#include "mesh/mesh.h"
+#include <stdbool.h>
+#include <stdint.h>
 
 /* The numbers are VTK's. */
 enum {
@@ -29,7 +30,8 @@ enum {
     CELL_QUAD_9 = 28,
     CELL_QUAD_6 = 30,
     CELL_TRIANGLE_7 = 34,
-    CELL_POLYHEDRON = 42
+    CELL_POLYHEDRON = 42,
+    CELL_TYPE_COUNT = 256
 };
 
 /* How a cell becomes points, lines or triangles. */
@@ -74,17 +76,8 @@ typedef struct {
 
 extern const CellType cell_types[CELL_TYPE_COUNT];
 
-/* POLYDATA has no types of its own: they follow from the list and the size. */
-static inline uint8_t cell_type_of(const Dataset *dataset, int list, size_t index, uint32_t size) {
-    if (dataset->cell_types != NULL)
-        return dataset->cell_types[index];
-    if (list == LIST_POLYGONS)
-        return size == 3 ? CELL_TRIANGLE : (size == 4 ? CELL_QUAD : CELL_POLYGON);
-    if (list == LIST_LINES)
-        return size == 2 ? CELL_LINE : CELL_POLY_LINE;
-    if (list == LIST_VERTICES)
-        return size == 1 ? CELL_VERTEX : CELL_POLY_VERTEX;
-    return CELL_STRIP;
+static inline bool cell_is_solid(uint8_t type) {
+    return cell_types[type].form >= FORM_SOLID;
 }
 
 #endif

@@ -1,105 +1,186 @@
 #include "mesh/mesh.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
-void dataset_free(Dataset *dataset) {
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        free(dataset->arrays[i].name);
-        free(dataset->arrays[i].table_name);
-        strings_free(&dataset->arrays[i].component_names);
-    }
-    for (int i = 0; i < LIST_COUNT; i++) {
-        free(dataset->cells[i].starts);
-        free(dataset->cells[i].entries);
-    }
-    for (int axis = 0; axis < 3; axis++)
-        free(dataset->grid.coordinates[axis]);
-    free(dataset->arrays);
-    free(dataset->cell_types);
-    free(dataset->points);
-    free(dataset->title);
-    free(dataset->version);
-    free(dataset->source.blocks);
-    strings_free(&dataset->warnings);
-    input_close(&dataset->source.input);
+Mesh *mesh_new(MeshStore *store, MeshKind kind) {
+    Mesh *mesh = memory_array(1, sizeof *mesh);
+    if (mesh == NULL)
+        return NULL;
+    *mesh = (Mesh){
+        .kind = kind, .grid = GRID_OF_UNIT_STEPS, .bounds = bounds_empty(), .next = store->first};
+    return store->first = mesh;
 }
 
-const char *dataset_kind_name(DatasetKind kind) {
-    static const char *const names[DATASET_KIND_COUNT] = {"POLYDATA", "UNSTRUCTURED_GRID",
-                                                          "STRUCTURED_POINTS", "RECTILINEAR_GRID",
-                                                          "STRUCTURED_GRID"};
+void mesh_store_free(MeshStore *store) {
+    while (store->first != NULL) {
+        Mesh *mesh = store->first;
+        store->first = mesh->next;
+        for (size_t i = mesh->owned_count; i > 0; i--)
+            mesh->owned[i - 1].release(mesh->owned[i - 1].object);
+        free(mesh->owned);
+        free(mesh->lists);
+        free(mesh->arrays);
+        free(mesh);
+    }
+}
+
+void mesh_store_move(MeshStore *to, MeshStore *from) {
+    while (from->first != NULL) {
+        Mesh *mesh = from->first;
+        from->first = mesh->next;
+        mesh->next = to->first;
+        to->first = mesh;
+    }
+}
+
+void *mesh_own_with(Mesh *mesh, void *object, void (*release)(void *object)) {
+    if (object == NULL)
+        return NULL;
+    if (!memory_reserve(&mesh->owned, &mesh->owned_capacity, mesh->owned_count + 1,
+                        sizeof(OwnedObject))) {
+        release(object);
+        return NULL;
+    }
+    mesh->owned[mesh->owned_count++] = (OwnedObject){object, release};
+    return object;
+}
+
+void *mesh_own(Mesh *mesh, void *block) {
+    return mesh_own_with(mesh, block, free);
+}
+
+void *mesh_allocate(Mesh *mesh, size_t count, size_t size) {
+    return mesh_own(mesh, memory_array(count, size));
+}
+
+bool mesh_add_list(Mesh *mesh, CellList list) {
+    if (!memory_reserve(&mesh->lists, &mesh->list_capacity, mesh->list_count + 1, sizeof list))
+        return false;
+    list.first = mesh->cell_count;
+    mesh->cell_count += list.count;
+    mesh->lists[mesh->list_count++] = list;
+    return true;
+}
+
+bool mesh_add_array(Mesh *mesh, const Array *array) {
+    if (!memory_reserve(&mesh->arrays, &mesh->array_capacity, mesh->array_count + 1, sizeof *array))
+        return false;
+    mesh->arrays[mesh->array_count++] = *array;
+    return true;
+}
+
+static const uint8_t grid_types[2][4] = {{CELL_VERTEX, CELL_LINE, CELL_PIXEL, CELL_VOXEL},
+                                         {CELL_VERTEX, CELL_LINE, CELL_QUAD, CELL_HEXAHEDRON}};
+
+void mesh_count_grid(Mesh *mesh) {
+    const bool is_curvilinear = mesh->kind == MESH_STRUCTURED_GRID;
+    mesh->point_count = grid_point_count(&mesh->grid);
+    mesh->cell_count = grid_cell_count(&mesh->grid);
+    mesh->type_counts[grid_types[is_curvilinear][grid_dimension(&mesh->grid)]] = mesh->cell_count;
+}
+
+typedef struct {
+    const double *points;
+    Bounds bounds[POOL_MOST_THREADS];
+    bool has_bad[POOL_MOST_THREADS];
+} BoundsJob;
+
+static void bound_points(void *context, size_t begin, size_t end, int worker) {
+    BoundsJob *job = context;
+    Bounds bounds = job->bounds[worker];
+    for (size_t i = begin; i < end; i++) {
+        const Vec3 point = vec3_at(job->points, i);
+        if (vec3_is_finite(point))
+            bounds = bounds_add(bounds, point);
+        else
+            job->has_bad[worker] = true;
+    }
+    job->bounds[worker] = bounds;
+}
+
+static bool measure_points(Mesh *mesh, Pool *pool) {
+    BoundsJob job = {.points = mesh->points};
+    bool has_bad = false;
+    for (int i = 0; i < pool_size(pool); i++)
+        job.bounds[i] = bounds_empty();
+    pool_for(pool, mesh->point_count, 1 << 16, bound_points, &job);
+    for (int i = 0; i < pool_size(pool); i++) {
+        mesh->bounds = bounds_join(mesh->bounds, job.bounds[i]);
+        has_bad |= job.has_bad[i];
+    }
+    return !has_bad;
+}
+
+static bool measure_axes(Mesh *mesh) {
+    Range axes[3];
+    for (int axis = 0; axis < 3; axis++)
+        axes[axis] = range_of(mesh->grid.coordinates[axis], mesh->grid.size[axis]);
+    if (axes[0].low <= axes[0].high && axes[1].low <= axes[1].high && axes[2].low <= axes[2].high)
+        mesh->bounds = (Bounds){{axes[0].low, axes[1].low, axes[2].low},
+                                {axes[0].high, axes[1].high, axes[2].high}};
+    return !axes[0].has_gaps && !axes[1].has_gaps && !axes[2].has_gaps;
+}
+
+static bool measure_image(Mesh *mesh) {
+    const size_t *size = mesh->grid.size;
+    bool all_finite = true;
+    for (size_t corner = 0; corner < 8; corner++) {
+        const size_t index[3] = {(corner & 1) * (size[0] - 1), (corner >> 1 & 1) * (size[1] - 1),
+                                 (corner >> 2) * (size[2] - 1)};
+        const Vec3 point = grid_point_at(&mesh->grid, index);
+        all_finite &= vec3_is_finite(point);
+        mesh->bounds = bounds_add(mesh->bounds, point);
+    }
+    return all_finite;
+}
+
+bool mesh_measure(Mesh *mesh, Pool *pool) {
+    mesh->bounds = bounds_empty();
+    if (mesh->points != NULL || mesh->point_count == 0)
+        return measure_points(mesh, pool);
+    return mesh->grid.coordinates[0] ? measure_axes(mesh) : measure_image(mesh);
+}
+
+const char *mesh_kind_name(MeshKind kind) {
+    static const char *const names[MESH_KIND_COUNT] = {"POLYDATA", "UNSTRUCTURED_GRID",
+                                                       "STRUCTURED_POINTS", "RECTILINEAR_GRID",
+                                                       "STRUCTURED_GRID"};
     return names[kind];
 }
 
-Vec3 dataset_point(const Dataset *dataset, size_t id) {
-    if (dataset->points != NULL)
-        return vec3_at(dataset->points, id);
-    const Grid *grid = &dataset->grid;
-    double along[3];
-    for (int axis = 0; axis < 3; axis++) {
-        const size_t index = id % grid->size[axis];
-        id /= grid->size[axis];
-        along[axis] = dataset->kind == DATASET_RECTILINEAR_GRID
-                          ? grid->coordinates[axis][index]
-                          : (grid->first[axis] + (double)index) * grid->spacing[axis];
+bool mesh_has_form(const Mesh *mesh, CellForm least, CellForm most) {
+    for (int type = 0; type < CELL_TYPE_COUNT; type++)
+        if (mesh->type_counts[type] > 0 && cell_types[type].form >= least &&
+            cell_types[type].form <= most)
+            return true;
+    return false;
+}
+
+Cell mesh_cell(const Mesh *mesh, size_t cell, uint32_t room[8]) {
+    if (cell >= mesh_grid_cell_count(mesh)) {
+        const CellList *list = mesh_list_of(mesh, cell);
+        return cell_list_at(list, cell - list->first);
     }
-    const Vec3 offset = vec3_at(along, 0);
-    if (dataset->kind == DATASET_RECTILINEAR_GRID)
-        return offset;
-    return vec3_add(vec3_at(grid->origin, 0),
-                    (Vec3){vec3_dot(vec3_at(grid->direction, 0), offset),
-                           vec3_dot(vec3_at(grid->direction, 1), offset),
-                           vec3_dot(vec3_at(grid->direction, 2), offset)});
+    const GridStrides strides = grid_strides(&mesh->grid);
+    return (Cell){grid_types[0][grid_dimension(&mesh->grid)],
+                  grid_cell_corners(&strides, cell, room), room};
 }
 
-bool dataset_warn(Dataset *dataset, const char *format, ...) {
-    if (dataset->warnings.count > MOST_WARNINGS)
-        return true;
-    char cause[512] = "there are more warnings than these";
-    va_list arguments;
-    va_start(arguments, format);
-    if (dataset->warnings.count < MOST_WARNINGS)
-        vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    VtkshotError line;
-    error_set(&line, "%s: %s", dataset->source.input.name, cause);
-    return strings_add(&dataset->warnings, line.message);
-}
-
-const Array *dataset_array_named(const Dataset *dataset, Association association,
-                                 const char *name) {
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        const Array *array = &dataset->arrays[i];
-        if (array->association == association && values_are_numbers(&array->values) &&
+const Array *mesh_array_named(const Mesh *mesh, Association association, const char *name) {
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        if (array->association == association && array_is_numeric(array) &&
             strcmp(array->name, name) == 0)
             return array;
     }
     return NULL;
 }
 
-const Array *dataset_array_of_role(const Dataset *dataset, Association association,
-                                   ArrayRole role) {
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        const Array *array = &dataset->arrays[i];
-        if (array->association == association && values_are_numbers(&array->values) &&
-            array->role == role)
+const Array *mesh_array_of_role(const Mesh *mesh, Association association, ArrayRole role) {
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        if (array->association == association && array_is_numeric(array) && array->role == role)
             return array;
     }
     return NULL;
-}
-
-bool dataset_time(const Dataset *dataset, double *time) {
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        const Array *array = &dataset->arrays[i];
-        if (array->association == ON_DATASET && array->values.count == 1 &&
-            values_are_numbers(&array->values) &&
-            (text_equals(array->name, "time") || text_equals(array->name, "TimeValue")))
-            return values_to_reals(&dataset->source, &array->values, NULL, time, NULL);
-    }
-    return false;
 }

@@ -1,116 +1,186 @@
-/* What a legacy VTK file holds: geometry, checked and converted, and arrays, left in the file
- * until they are needed. */
+/* The one data type between readers, filters and layers: points, cells and arrays. It knows no file
+ * format. Whoever makes a mesh fills it in; from then on it is const, and threads may share it. */
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
 
-#include "base/vector.h"
-#include "reader/legacy/values.h"
+#include "mesh/array.h"
+#include "mesh/cell_types.h"
+#include "mesh/grid.h"
 
 /* Points, cells and triangles are numbered in 32 bits. */
 #define MOST_ITEMS UINT32_C(2147483647)
 #define MOST_CELL_ENTRIES UINT32_C(4294967294)
-enum { MOST_COMPONENTS = 1 << 20, MOST_WARNINGS = 20, CELL_TYPE_COUNT = 256 };
 
 typedef enum {
-    DATASET_POLYDATA,
-    DATASET_UNSTRUCTURED_GRID,
-    DATASET_STRUCTURED_POINTS,
-    DATASET_RECTILINEAR_GRID,
-    DATASET_STRUCTURED_GRID,
-    DATASET_KIND_COUNT
-} DatasetKind;
+    MESH_POLYDATA,
+    MESH_UNSTRUCTURED_GRID,
+    MESH_STRUCTURED_POINTS,
+    MESH_RECTILINEAR_GRID,
+    MESH_STRUCTURED_GRID,
+    MESH_KIND_COUNT
+} MeshKind;
 
-typedef enum { ON_POINTS, ON_CELLS, ON_DATASET } Association;
-
-typedef enum {
-    ROLE_FIELD,
-    ROLE_SCALARS,
-    ROLE_COLOR_SCALARS,
-    ROLE_VECTORS,
-    ROLE_NORMALS,
-    ROLE_TEXTURE_COORDINATES,
-    ROLE_TENSORS,
-    ROLE_BOOKKEEPING, /* ids and edge flags */
-    ROLE_TABLE        /* not an attribute: the RGBA entries of a LOOKUP_TABLE */
-} ArrayRole;
-
-typedef struct Array {
-    char *name;
-    char *table_name;          /* the LOOKUP_TABLE that SCALARS names, or NULL */
-    const struct Array *table; /* that table, if the file defines it */
-    Strings component_names;
-    Association association;
-    ArrayRole role;
-    size_t components, tuples;
-    ValueRun values;
-} Array;
-
-/* Cell i has the entries from starts[i] + gap to starts[i + 1]. The gap is 1 in the layout before
- * version 5, which puts a count before each cell, so that neither layout has to be copied. */
+/* A cell's entries are its point ids. A polyhedron's are its number of faces, and then each face's
+ * size and ids. */
 typedef struct {
-    size_t count;
-    uint32_t *starts, *entries;
-    uint32_t gap;
+    size_t first, count; /* it holds the mesh's cells from number `first` on */
+    const uint32_t *entries;
+    const uint32_t *starts; /* count + 1 places in the entries; NULL if every cell has `size` */
+    const uint8_t *types;   /* NULL if every cell is of `type` */
+    uint32_t size;
+    uint8_t type;
 } CellList;
 
-/* In the order in which POLYDATA numbers them. An unstructured grid uses the first alone. */
-enum { LIST_VERTICES, LIST_LINES, LIST_POLYGONS, LIST_STRIPS, LIST_COUNT };
+/* Where a filter's points, or its cells, came from. The first `kept` are the parent's own. Each of
+ * the rest is a weighted mean of some of the parent's, or with no weights a copy of one. */
+typedef struct {
+    size_t kept;
+    const uint32_t *ids;
+    const double *weights;
+    const uint32_t *starts; /* of each item's ids; NULL if every item has `size` */
+    uint32_t size;
+} Origins;
 
 typedef struct {
-    size_t size[3];  /* points along each axis */
-    double first[3]; /* the index of the first, from EXTENT */
-    double origin[3], spacing[3], direction[9];
-    double *coordinates[3]; /* of a rectilinear grid */
-    ValueRun blanking;      /* no type if there is none */
-} Grid;
+    void *object;
+    void (*release)(void *object);
+} OwnedObject;
 
-typedef struct {
-    Source source;
-    DatasetKind kind;
-    char *version, *title;
-    size_t point_count, cell_count;
-    double *points; /* x, y, z of each, unless the grid implies them */
-    Bounds bounds;  /* of the finite points */
-    bool has_bad_points;
-    Grid grid;
-    CellList cells[LIST_COUNT];
-    uint8_t *cell_types; /* of an unstructured grid */
-    size_t type_counts[CELL_TYPE_COUNT];
+typedef struct Mesh {
+    MeshKind kind;
+    Grid grid; /* its cells come before those of the lists */
+
+    size_t point_count, added_count;
+    const double *points;       /* x, y and z of each; NULL if the grid implies them */
+    const double *added_points; /* the last `added_count`, which a filter put after its parent's */
+    Bounds bounds;              /* of the finite points */
+    bool is_welded;             /* points that coincide count as one, and keep their own values */
+
+    size_t cell_count, list_count, list_capacity;
+    CellList *lists;
+    size_t type_counts[CELL_TYPE_COUNT]; /* as VTK counts them, hidden cells too */
+    const uint8_t *hidden; /* for each cell, or each point if there are no cells; NULL if none is */
+    const uint8_t *edges;  /* of a surface: each triangle's EdgeFlags; NULL if all are set */
+
     Array *arrays;
     size_t array_count, array_capacity;
-    Strings warnings;
-} Dataset;
 
-/* Parses `dataset->source.input`, which the caller has opened in an otherwise zero dataset. The
- * caller frees the dataset, even after a failure. */
-bool dataset_parse(Dataset *dataset, Pool *pool, VtkshotError *error);
-void dataset_free(Dataset *dataset);
+    const struct Mesh *parent; /* the input of the filter that made it, or NULL */
+    Origins point_origins, cell_origins;
+    const struct Mesh *const *parts; /* the meshes that were joined to make it */
+    size_t part_count;
 
-const char *dataset_kind_name(DatasetKind kind);
+    OwnedObject *owned; /* anything else that it points to belongs to its parent or its parts */
+    size_t owned_count, owned_capacity;
+    struct Mesh *next; /* in its store */
+} Mesh;
 
-static inline bool dataset_is_grid(const Dataset *dataset) {
-    return dataset->kind >= DATASET_STRUCTURED_POINTS;
+/* Meshes borrow from one another, so they are freed together. All zeros is an empty store. */
+typedef struct {
+    Mesh *first;
+} MeshStore;
+
+/* An empty mesh that belongs to the store. NULL if memory runs out. */
+Mesh *mesh_new(MeshStore *store, MeshKind kind);
+void mesh_store_free(MeshStore *store);
+void mesh_store_move(MeshStore *to, MeshStore *from);
+
+/* These make the mesh the owner of an object, and return it. If it is NULL or memory runs out, they
+ * release it and return NULL. */
+void *mesh_own_with(Mesh *mesh, void *object, void (*release)(void *object));
+void *mesh_own(Mesh *mesh, void *block);
+void *mesh_allocate(Mesh *mesh, size_t count, size_t size);
+
+/* Each is false if memory runs out. A list's cells follow those that the mesh has. */
+bool mesh_add_list(Mesh *mesh, CellList list);
+bool mesh_add_array(Mesh *mesh, const Array *array);
+
+/* Sets the counts and the cells' type from the grid's size. */
+void mesh_count_grid(Mesh *mesh);
+
+/* Sets the bounds, and says whether every point is finite. */
+bool mesh_measure(Mesh *mesh, Pool *pool);
+
+/* The keyword of a legacy file. */
+const char *mesh_kind_name(MeshKind kind);
+
+static inline bool mesh_has_grid(const Mesh *mesh) {
+    return mesh->kind >= MESH_STRUCTURED_POINTS;
 }
 
-Vec3 dataset_point(const Dataset *dataset, size_t id);
+static inline size_t mesh_grid_cell_count(const Mesh *mesh) {
+    return mesh->list_count > 0 ? mesh->lists[0].first : mesh->cell_count;
+}
 
-/* Adds a line that starts with the file's name. False only if memory runs out. */
-bool dataset_warn(Dataset *dataset, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Whether any cell's form is from `least` to `most`. */
+bool mesh_has_form(const Mesh *mesh, CellForm least, CellForm most);
+
+static inline bool mesh_has_solids(const Mesh *mesh) {
+    return mesh_has_form(mesh, FORM_SOLID, FORM_LAGRANGE_SOLID);
+}
+
+static inline bool mesh_hides(const Mesh *mesh, size_t cell) {
+    return mesh->hidden != NULL && mesh->hidden[cell];
+}
+
+static inline Vec3 mesh_point(const Mesh *mesh, size_t id) {
+    const size_t first_added = mesh->point_count - mesh->added_count;
+    if (id >= first_added)
+        return vec3_at(mesh->added_points, id - first_added);
+    return mesh->points ? vec3_at(mesh->points, id) : grid_point(&mesh->grid, id);
+}
+
+typedef struct {
+    uint8_t type;
+    uint32_t size;
+    const uint32_t *entries;
+} Cell;
+
+/* `index` counts from the start of the list. */
+static inline Cell cell_list_at(const CellList *list, size_t index) {
+    const uint8_t type = list->types ? list->types[index] : list->type;
+    if (list->starts == NULL)
+        return (Cell){type, list->size, list->entries + index * list->size};
+    return (Cell){type, list->starts[index + 1] - list->starts[index],
+                  list->entries + list->starts[index]};
+}
+
+static inline size_t cell_list_entry_count(const CellList *list) {
+    return list->starts ? list->starts[list->count] : list->count * list->size;
+}
+
+/* The list that holds a cell, which must not be one of the grid's. */
+static inline const CellList *mesh_list_of(const Mesh *mesh, size_t cell) {
+    const CellList *list = mesh->lists;
+    while (cell >= list->first + list->count)
+        list++;
+    return list;
+}
+
+/* Any cell. One of the grid's is a vertex, line, pixel or voxel, with its entries in `room`. */
+Cell mesh_cell(const Mesh *mesh, size_t cell, uint32_t room[8]);
+
+/* Steps `*at`, which starts at 0, to the cell's next point. A polyhedron's come once for each face.
+ */
+typedef struct {
+    uint32_t next, face_end;
+} CellCursor;
+
+static inline bool cell_next_point(Cell cell, CellCursor *at, uint32_t *id) {
+    if (cell.type == CELL_POLYHEDRON) {
+        if (at->next == 0)
+            at->next = at->face_end = 1;
+        while (at->next == at->face_end && at->next < cell.size)
+            at->face_end += 1 + cell.entries[at->next++];
+    }
+    if (at->next >= cell.size)
+        return false;
+    *id = cell.entries[at->next++];
+    return true;
+}
 
 /* The first numeric array with that name or role, or NULL. */
-const Array *dataset_array_named(const Dataset *dataset, Association association, const char *name);
-const Array *dataset_array_of_role(const Dataset *dataset, Association association, ArrayRole role);
-
-/* False if the file has no time. */
-bool dataset_time(const Dataset *dataset, double *time);
-
-static inline uint32_t cell_size(const CellList *list, size_t index) {
-    return list->starts[index + 1] - list->starts[index] - list->gap;
-}
-
-static inline const uint32_t *cell_entries(const CellList *list, size_t index, uint32_t *count) {
-    *count = cell_size(list, index);
-    return list->entries + list->starts[index] + list->gap;
-}
+const Array *mesh_array_named(const Mesh *mesh, Association association, const char *name);
+const Array *mesh_array_of_role(const Mesh *mesh, Association association, ArrayRole role);
 
 #endif

@@ -1,5 +1,6 @@
-/* Winds a polyhedron's faces one way. Two faces agree if they run along their common edge in
- * opposite directions. */
+/* Two faces agree if they run along their common edge in opposite directions. */
+#include "mesh/polyhedron.h"
+
 #include "base/memory.h"
 #include "mesh/faces.h"
 

@@ -37,21 +37,6 @@ static bool has_decimal_commas(const uint8_t *bytes, const ValueRun *values) {
     return certain && values->type->kind == VALUE_REAL;
 }
 
-static bool fail_token(const Source *source, size_t at, VtkshotError *error) {
-    Scanner scanner = source_scanner(source, error);
-    scanner.at = at;
-    Word word;
-    scanner_word(&scanner, &word);
-    double value = 0;
-    const char *comma = strchr(word.text, ',');
-    if (comma && comma[1] && ascii_parse_any((const uint8_t *)word.text, NUMBER_COMMA, &value))
-        return FAIL_AT(&scanner, at,
-                       "the comma in '%.40s' could be a decimal comma or a thousands separator; "
-                       "write numbers with a decimal point alone (LC_NUMERIC=C)",
-                       word.text);
-    return FAIL_EXPECTED(&scanner, &word, "a number");
-}
-
 /* Reads up to `most` numbers from `*at`, into `job` unless that is NULL. Returns how many. */
 static size_t walk_touching(const Input *input, size_t *at, unsigned flags, size_t most,
                             const AsciiJob *job) {
@@ -98,12 +83,12 @@ static bool convert_touching(const AsciiJob *job, VtkshotError *error) {
            input_fail_changed(job->input, error);
 }
 
-bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, double *reals,
-                   uint32_t *indices, VtkshotError *error) {
+bool ascii_convert(IndexedText text, const ValueRun *values, Pool *pool, double *reals,
+                   uint32_t *indices, size_t *bad, VtkshotError *error) {
+    const bool single = values->type->kind == VALUE_REAL && values->width == sizeof(float);
+    *bad = 0;
     const size_t first_chunk = values->begin / CHUNK, count = values->end / CHUNK - first_chunk + 1;
-    AsciiJob job = {.input = &source->input,
-                    .values = values,
-                    .flags = values_are_floats(values) ? NUMBER_SINGLE : 0};
+    AsciiJob job = {.input = text.input, .values = values, .flags = single ? NUMBER_SINGLE : 0};
     job.reals = reals;
     job.indices = indices;
     if (values->touching)
@@ -112,18 +97,17 @@ bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, dou
     if (job.chunks == NULL)
         return FAIL_MEMORY(error);
     if (count > 1)
-        job.chunks[1].first =
-            tokens_count(&source->input, values->begin, (first_chunk + 1) * CHUNK);
+        job.chunks[1].first = tokens_count(text.input, values->begin, (first_chunk + 1) * CHUNK);
     for (size_t i = 2; i < count; i++) {
-        const TokenBlock *blocks = source->blocks + (first_chunk + i - 1) * BLOCKS_PER_CHUNK;
+        const TokenBlock *blocks = text.blocks + (first_chunk + i - 1) * BLOCKS_PER_CHUNK;
         job.chunks[i].first = job.chunks[i - 1].first;
         for (size_t block = 0; block < BLOCKS_PER_CHUNK; block++)
             job.chunks[i].first += blocks[block].count;
     }
-    size_t bad = parse_chunks(&job, count, pool);
-    if (bad != 0 && has_decimal_commas(source->input.bytes, values)) {
+    *bad = parse_chunks(&job, count, pool);
+    if (*bad != 0 && has_decimal_commas(text.input->bytes, values)) {
         job.flags |= NUMBER_COMMA;
-        bad = parse_chunks(&job, count, pool);
+        *bad = parse_chunks(&job, count, pool);
     }
     /* If the file changed after its tokens were counted, the chunks may have left gaps. */
     bool has_gaps = false;
@@ -131,7 +115,5 @@ bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, dou
         has_gaps |= job.chunks[i].end <
                     size_min(i + 1 < count ? job.chunks[i + 1].first : SIZE_MAX, values->count);
     free(job.chunks);
-    if (bad != 0)
-        return fail_token(source, bad, error);
-    return !has_gaps || input_fail_changed(&source->input, error);
+    return *bad == 0 && (!has_gaps || input_fail_changed(text.input, error));
 }

@@ -3,19 +3,33 @@
 #define READER_ASCII_H
 
 #include "base/number.h"
-#include "reader/legacy/values.h"
+#include "mesh/values.h"
+#include "reader/tokens.h"
 
-/* Fills `reals`, or `indices` if `reals` is NULL. */
-bool ascii_convert(const Source *source, const ValueRun *values, Pool *pool, double *reals,
-                   uint32_t *indices, VtkshotError *error);
+/* Where some values lie in a file. */
+typedef struct {
+    const ValueType *type;
+    size_t width; /* the type's, or for `long` the one that fits this file */
+    size_t count;
+    size_t begin, end; /* byte offsets */
+    bool touching;     /* ASCII numbers with no blank before a sign, which are parsed one by one */
+    unsigned spelling; /* the NumberFlags under which such a run has its count */
+} ValueRun;
+
+/* A file of text, and the index of its tokens. */
+typedef struct {
+    const Input *input;
+    const TokenBlock *blocks;
+} IndexedText;
+
+/* Fills `reals`, or `indices` if `reals` is NULL. If it fails at a token that is no number, `*bad`
+ * is that token's offset and the caller words the error. Otherwise `*bad` is 0. */
+bool ascii_convert(IndexedText text, const ValueRun *values, Pool *pool, double *reals,
+                   uint32_t *indices, size_t *bad, VtkshotError *error);
 
 /* Fixed-width Fortran output leaves no blank before a minus sign, so a run has fewer tokens than
  * numbers. If the one at `values->begin` has its count that way, this marks it and sets its end. */
 bool ascii_find_touching(const Input *input, ValueRun *values);
-
-static inline uint32_t index_from_real(double value) {
-    return value >= 0 && value < NO_INDEX && value == (uint32_t)value ? (uint32_t)value : NO_INDEX;
-}
 
 static inline bool ascii_parse_any(const uint8_t *text, unsigned flags, double *value) {
     const char *end = number_parse((const char *)text, flags, value);

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "reader/legacy/scanner.h"
 
 TokenBlock *tokens_index(const Input *input, Pool *pool) {
     const size_t count = input->size / TOKEN_BLOCK + 1;

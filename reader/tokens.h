@@ -12,6 +12,11 @@
 
 enum { TOKEN_BLOCK = 8192 };
 
+/* Control bytes count as blank, which covers a DOS end-of-file mark and padding with zeros. */
+static inline bool is_blank(uint8_t byte) {
+    return byte <= ' ';
+}
+
 /* The tokens that start in one block of the file. */
 typedef struct {
     uint16_t count;

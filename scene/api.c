@@ -2,7 +2,9 @@
 #include "base/memory.h"
 #include "base/output.h"
 #include "image/codec.h"
+#include "reader/read.h"
 #include "scene/options.h"
+#include "scene/public_mesh.h"
 #include "scene/renderer.h"
 
 const char *vtkshot_version(void) {
@@ -14,7 +16,9 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
     if (!GIVEN(path, error))
         return NULL;
     Pool *pool = pool_new(options_settings(options)->threads);
-    VtkshotMesh *mesh = mesh_read(path, pool, error);
+    Dataset dataset;
+    VtkshotMesh *mesh =
+        public_mesh_new(&dataset, dataset_read(&dataset, path, pool, error), pool, error);
     pool_free(pool);
     return mesh;
 }
@@ -39,7 +43,7 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
     if (!GIVEN(mesh, error) || (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
         return false;
     Pool *pool = pool_new(options_settings(options)->threads);
-    Scene *scene = scene_begin(mesh, options_settings(options), pool, error);
+    Scene *scene = scene_begin(&mesh->dataset, options_settings(options), pool, error);
     if (scene != NULL) /* so that computed normals follow the winding */
         scene->settings.style.light.two_sided = false;
     const bool ok = scene != NULL && scene_add_normals(scene, pool, error);
@@ -79,13 +83,13 @@ static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings
                                bool turning, VtkshotError *error) {
     VtkshotOrbit *orbit = memory_zeroed(1, sizeof *orbit);
     if (orbit == NULL) {
-        error_set(error, "%s: out of memory", mesh_name(mesh));
+        error_set(error, "%s: out of memory", mesh->dataset.name);
         return NULL;
     }
     orbit->frames = frames;
     orbit->renderer.pool = pool_new(settings->threads);
     orbit->renderer.scene = orbit->scene =
-        scene_new(mesh, settings, turning, orbit->renderer.pool, error);
+        scene_new(&mesh->dataset, settings, turning, orbit->renderer.pool, error);
     if (orbit->scene != NULL)
         return orbit;
     vtkshot_orbit_free(orbit);

@@ -6,30 +6,29 @@
 #include <string.h>
 
 bool choice_is_constant(const Array *array, Range range) {
-    double noise = values_are_floats(&array->values) ? 5e-7 : 1e-11;
-    noise = array->values.type->kind == VALUE_REAL ? noise : 0;
+    double noise = array->type.width == sizeof(float) ? 5e-7 : 1e-11;
+    noise = array->type.kind == VALUE_REAL ? noise : 0;
     return !(range.high - range.low > noise * real_max(fabs(range.low), fabs(range.high)));
 }
 
 static bool can_color(const Array *array) {
-    return array->association != ON_DATASET && values_are_numbers(&array->values) &&
-           array->tuples > 0;
+    return array->association != ON_DATASET && array_is_numeric(array) && array->tuples > 0;
 }
 
-static const Array *find_named(const Dataset *dataset, const char *name) {
-    const Array *array = dataset_array_named(dataset, ON_POINTS, name);
-    array = array ? array : dataset_array_named(dataset, ON_CELLS, name);
+static const Array *find_named(const Mesh *mesh, const char *name) {
+    const Array *array = mesh_array_named(mesh, ON_POINTS, name);
+    array = array ? array : mesh_array_named(mesh, ON_CELLS, name);
     if (array == NULL && text_starts_with(name, "point:"))
-        array = dataset_array_named(dataset, ON_POINTS, name + strlen("point:"));
+        array = mesh_array_named(mesh, ON_POINTS, name + strlen("point:"));
     if (array == NULL && text_starts_with(name, "cell:"))
-        array = dataset_array_named(dataset, ON_CELLS, name + strlen("cell:"));
+        array = mesh_array_named(mesh, ON_CELLS, name + strlen("cell:"));
     return array;
 }
 
-static bool fail_unknown(const Dataset *dataset, const char *name, VtkshotError *error) {
+static bool fail_unknown(const Mesh *mesh, const char *name, VtkshotError *error) {
     Buffer names = {0};
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        const Array *array = &dataset->arrays[i];
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
         if (can_color(array))
             buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
                           array->association == ON_POINTS ? "point" : "cell", array->name);
@@ -42,8 +41,7 @@ static bool fail_unknown(const Dataset *dataset, const char *name, VtkshotError 
 }
 
 static bool is_bytes(const Array *array) {
-    return array->role == ROLE_COLOR_SCALARS ||
-           (array->values.width == 1 && array->values.type->kind == VALUE_UNSIGNED);
+    return array->type.width == 1 && array->type.kind == VALUE_UNSIGNED;
 }
 
 static bool has_color_name(const Array *array) {
@@ -53,8 +51,8 @@ static bool has_color_name(const Array *array) {
 
 /* Sets `white` if the array holds colours. VTK writes any bytes as COLOR_SCALARS, so one or two
  * components are taken as numbers. Reals must be named as colours, but the course needs no name. */
-static bool find_white(const Dataset *dataset, const Array *array, const Settings *settings,
-                       Pool *pool, double *white, VtkshotError *error) {
+static bool find_white(const Array *array, const Settings *settings, Pool *pool, double *white,
+                       VtkshotError *error) {
     const bool active = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
     *white = 0;
     if ((array->components != 3 && array->components != 4) ||
@@ -67,7 +65,7 @@ static bool find_white(const Dataset *dataset, const Array *array, const Setting
     }
     if (!has_color_name(array) && !(active && settings->style.rules == RULES_COURSE))
         return true;
-    double *values = array_tuples(dataset, array, selection_of_all(array), 3, pool, error);
+    double *values = array_tuples(array, selection_of_all(array), 3, pool, error);
     if (values == NULL)
         return false;
     const Range range = range_of(values, 3 * array->tuples);
@@ -99,14 +97,14 @@ static bool asks_for_map(const Settings *settings) {
            settings->range.of_data || !isnan(settings->range.ends[0]);
 }
 
-static bool meets(const Dataset *dataset, const Array *array, Want want, const Settings *settings,
-                  Pool *pool, bool *met, VtkshotError *error) {
+static bool meets(const Array *array, Want want, const Settings *settings, Pool *pool, bool *met,
+                  VtkshotError *error) {
     double white = 0;
     Range range;
     *met = false;
     switch (want) {
     case WANT_COLORS:
-        if (!asks_for_map(settings) && !find_white(dataset, array, settings, pool, &white, error))
+        if (!asks_for_map(settings) && !find_white(array, settings, pool, &white, error))
             return false;
         *met = white > 0;
         break;
@@ -117,7 +115,7 @@ static bool meets(const Dataset *dataset, const Array *array, Want want, const S
         *met = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
         break;
     case WANT_VARYING:
-        if (!array_range(dataset, array, ARRAY_MAGNITUDE, pool, &range, error))
+        if (!array_range(array, ARRAY_MAGNITUDE, pool, &range, error))
             return false;
         *met = !choice_is_constant(array, range);
         break;
@@ -128,19 +126,19 @@ static bool meets(const Dataset *dataset, const Array *array, Want want, const S
 }
 
 /* The first wish that some array meets decides, with point arrays before cell arrays. */
-static bool find_best(const Dataset *dataset, const Settings *settings, Pool *pool,
-                      const Array **best, VtkshotError *error) {
+static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, const Array **best,
+                      VtkshotError *error) {
     for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {
         const Want want = (Want)(pass / 2);
-        for (size_t i = 0; i < dataset->array_count; i++) {
-            const Array *array = &dataset->arrays[i];
+        for (size_t i = 0; i < mesh->array_count; i++) {
+            const Array *array = &mesh->arrays[i];
             if (array->association != (pass % 2 ? ON_CELLS : ON_POINTS) || !can_color(array) ||
                 text_starts_with(array->name, "vtkGhost") ||
                 (want >= WANT_VARYING && is_bookkeeping(array)) ||
                 settings->component >= (int)array->components)
                 continue;
             bool met = false;
-            if (!meets(dataset, array, want, settings, pool, &met, error))
+            if (!meets(array, want, settings, pool, &met, error))
                 return false;
             if (met) {
                 *best = array;
@@ -152,27 +150,30 @@ static bool find_best(const Dataset *dataset, const Settings *settings, Pool *po
            FAIL(error, "no array has a component %d; they count from 0", settings->component);
 }
 
-bool choice_make(Choice *choice, const Dataset *dataset, const Settings *settings, Pool *pool,
+bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
                  VtkshotError *error) {
     const bool course = settings->style.rules == RULES_COURSE;
-    const Array *flat = course ? dataset_array_named(dataset, ON_POINTS, "color_nodal") : NULL;
-    const Array *ramp = course ? dataset_array_named(dataset, ON_POINTS, "hardyglobal") : NULL;
+    const Array *flat = course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
+    const Array *ramp = course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
     const Array *array = flat ? flat : ramp;
-    *choice = (Choice){0};
-    if (settings->array != NULL && (array = find_named(dataset, settings->array)) == NULL) {
+    *choice = (Choice){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
+    if (choice->array != NULL) {
+        choice->white = 1;
+        return true;
+    }
+    if (settings->array != NULL && (array = find_named(mesh, settings->array)) == NULL) {
         choice->is_missing = true;
         return settings->missing_array == MISSING_IS_PLAIN ||
-               fail_unknown(dataset, settings->array, error);
+               fail_unknown(mesh, settings->array, error);
     }
-    if (array == NULL && !find_best(dataset, settings, pool, &array, error))
+    if (array == NULL && !find_best(mesh, settings, pool, &array, error))
         return false;
     if (array == NULL || array->tuples == 0)
         return true;
     if (settings->component >= (int)array->components)
         return FAIL(error, "array '%.100s' has no component %d; it has %zu, counted from 0",
                     array->name, settings->component, array->components);
-    if (!asks_for_map(settings) &&
-        !find_white(dataset, array, settings, pool, &choice->white, error))
+    if (!asks_for_map(settings) && !find_white(array, settings, pool, &choice->white, error))
         return false;
     choice->array = array;
     choice->table = settings->colormap || course ? NULL : array->table;

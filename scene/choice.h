@@ -2,8 +2,7 @@
 #ifndef SCENE_CHOICE_H
 #define SCENE_CHOICE_H
 
-#include "mesh/array.h"
-#include "scene/public_mesh.h"
+#include "mesh/mesh.h"
 #include "scene/settings.h"
 
 typedef struct {
@@ -15,7 +14,7 @@ typedef struct {
     bool course_ramp;   /* the course's hardyglobal */
 } Choice;
 
-bool choice_make(Choice *choice, const Dataset *dataset, const Settings *settings, Pool *pool,
+bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
                  VtkshotError *error);
 
 /* Whether a range is no more than the rounding noise of the array's type. */

@@ -7,64 +7,42 @@
 #define SOLID_SURFACE 0x9FC4E8
 #define SOLID_LINES 0x3C7DC4
 
-/* The tuples that paint the surface: one for each vertex, or one for each primitive. `*owned` is
- * for the caller to free. */
-static bool select_tuples(const Surface *surface, Association association, Selection *selection,
-                          uint32_t **owned) {
-    *selection = (Selection){surface->point_of, surface->vertex_count};
-    if (association == ON_POINTS)
-        return true;
-    *selection = (Selection){surface->cells[TRIANGLES], surface_primitive_count(surface)};
-    if (selection->count == surface->counts[TRIANGLES] && selection->count > 0)
-        return true;
-    uint32_t *next = *owned = memory_array(selection->count, sizeof *next);
-    for (PrimitiveKind kind = 0; next != NULL && kind < PRIMITIVE_KINDS; kind++)
-        for (size_t i = 0; i < surface->counts[kind]; i++)
-            *next++ = surface->cells[kind][i];
-    selection->ids = *owned;
-    return *owned != NULL;
-}
-
 /* `width` components of each tuple, or with a width of 1 the chosen scalar. */
-static bool gather(Coloring *coloring, const VtkshotMesh *mesh, const Array *array, size_t width,
+static bool gather(Coloring *coloring, const Mesh *surface, const Array *chosen, size_t width,
                    int component, size_t *count, Pool *pool, VtkshotError *error) {
-    Selection selection;
-    uint32_t *owned = NULL;
-    if (!select_tuples(&mesh->surface, array->association, &selection, &owned))
-        return FAIL_MEMORY(error);
+    const Array *array = &surface->arrays[0];
+    while (array->name != chosen->name)
+        array++;
     coloring->values = width == 1
-                           ? array_scalars(&mesh->dataset, array, selection, component, pool, error)
-                           : array_tuples(&mesh->dataset, array, selection, width, pool, error);
-    free(owned);
+                           ? array_scalars(array, selection_of_all(array), component, pool, error)
+                           : array_tuples(array, selection_of_all(array), width, pool, error);
     coloring->paint.binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
-    *count = selection.count;
+    *count = array->tuples;
     return coloring->values != NULL;
 }
 
-static bool project_texture(Coloring *coloring, const Surface *surface, const double map[8]) {
-    coloring->values = memory_array(surface->vertex_count, 2 * sizeof(double));
-    for (size_t i = 0; coloring->values != NULL && i < 2 * surface->vertex_count; i++) {
+static bool project_texture(Coloring *coloring, const Mesh *surface, const double map[8]) {
+    coloring->values = memory_array(surface->point_count, 2 * sizeof(double));
+    for (size_t i = 0; coloring->values != NULL && i < 2 * surface->point_count; i++) {
         const double *row = map + i % 2 * 4;
-        coloring->values[i] =
-            vec3_dot(vec3_at(surface->positions, i / 2), vec3_at(row, 0)) + row[3];
+        coloring->values[i] = vec3_dot(vec3_at(surface->points, i / 2), vec3_at(row, 0)) + row[3];
     }
     return coloring->values != NULL;
 }
 
-static bool paint_texture(Coloring *coloring, const VtkshotMesh *mesh, const Settings *settings,
+static bool paint_texture(Coloring *coloring, const Mesh *surface, const Settings *settings,
                           Pool *pool, VtkshotError *error) {
-    const Array *coordinates =
-        dataset_array_of_role(&mesh->dataset, ON_POINTS, ROLE_TEXTURE_COORDINATES);
-    size_t count = mesh->surface.vertex_count;
+    const Array *coordinates = mesh_array_of_role(surface, ON_POINTS, ROLE_TEXTURE_COORDINATES);
+    size_t count = surface->point_count;
     if (!texture_load(&coloring->texture, settings->texture, error))
         return false;
     if (!isnan(settings->texture_map[0])) {
-        if (!project_texture(coloring, &mesh->surface, settings->texture_map))
+        if (!project_texture(coloring, surface, settings->texture_map))
             return FAIL_MEMORY(error);
     } else if (coordinates == NULL) {
         return FAIL(error,
                     "the points have no TEXTURE_COORDINATES; place the texture with --texture-map");
-    } else if (!gather(coloring, mesh, coordinates, 2, 0, &count, pool, error)) {
+    } else if (!gather(coloring, surface, coordinates, 2, 0, &count, pool, error)) {
         return false;
     }
     /* A texture that is used once must not bleed in from its opposite side. */
@@ -75,10 +53,9 @@ static bool paint_texture(Coloring *coloring, const VtkshotMesh *mesh, const Set
     return true;
 }
 
-static bool paint_colors(Coloring *coloring, const VtkshotMesh *mesh, Pool *pool,
-                         VtkshotError *error) {
+static bool paint_colors(Coloring *coloring, const Mesh *surface, Pool *pool, VtkshotError *error) {
     size_t count = 0;
-    if (!gather(coloring, mesh, coloring->choice.array, 3, 0, &count, pool, error))
+    if (!gather(coloring, surface, coloring->choice.array, 3, 0, &count, pool, error))
         return false;
     for (size_t i = 0; i < 3 * count; i++)
         coloring->values[i] /= coloring->choice.white;
@@ -88,15 +65,14 @@ static bool paint_colors(Coloring *coloring, const VtkshotMesh *mesh, Pool *pool
     return true;
 }
 
-static bool load_map(Coloring *coloring, const Dataset *dataset, const Settings *settings,
-                     VtkshotError *error) {
+static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError *error) {
     const Array *table = coloring->choice.table;
     if (table == NULL) {
         const char *usual = settings->style.rules == RULES_COURSE ? "oregon" : "viridis";
         return colormap_load(&coloring->map, settings->colormap ? settings->colormap : usual,
                              error);
     }
-    double *levels = array_tuples(dataset, table, selection_of_all(table), 3, NULL, error);
+    double *levels = array_tuples(table, selection_of_all(table), 3, NULL, error);
     if (levels == NULL)
         return false;
     /* PyVTK writes a binary table's 0 and 1 as bytes, unscaled. */
@@ -178,19 +154,19 @@ static bool map_at_vertices(Coloring *coloring, size_t count) {
     return true;
 }
 
-static bool paint_scalars(Coloring *coloring, const VtkshotMesh *mesh, const Settings *settings,
+static bool paint_scalars(Coloring *coloring, const Mesh *surface, const Settings *settings,
                           Pool *pool, VtkshotError *error) {
     const Array *array = coloring->choice.array;
     const int component = int_max(settings->component, ARRAY_MAGNITUDE);
     const bool course = settings->style.rules == RULES_COURSE;
     size_t count = 0;
-    if (!load_map(coloring, &mesh->dataset, settings, error) ||
-        !gather(coloring, mesh, array, 1, component, &count, pool, error))
+    if (!load_map(coloring, settings, error) ||
+        !gather(coloring, surface, array, 1, component, &count, pool, error))
         return false;
     coloring->data = range_of(coloring->values, count);
     coloring->has_nan = coloring->data.has_gaps;
     if (course && coloring_follows_data(coloring, settings) &&
-        !array_range(&mesh->dataset, array, component, pool, &coloring->data, error))
+        !array_range(array, component, pool, &coloring->data, error))
         return false;
     if (!set_scale(coloring, settings, error))
         return false;
@@ -201,22 +177,19 @@ static bool paint_scalars(Coloring *coloring, const VtkshotMesh *mesh, const Set
     return !course || map_at_vertices(coloring, count) || FAIL_MEMORY(error);
 }
 
-bool coloring_make(Coloring *coloring, const VtkshotMesh *mesh, const Settings *settings,
-                   Pool *pool, VtkshotError *error) {
-    const uint32_t usual = mesh->surface.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
+bool coloring_make(Coloring *coloring, const Mesh *data, const Mesh *surface,
+                   const Settings *settings, Pool *pool, VtkshotError *error) {
+    const uint32_t usual = surface->lists[TRIANGLES].count > 0 ? SOLID_SURFACE : SOLID_LINES;
     coloring->paint.solid = settings->color ? settings->color : color_from_hex(usual);
     bool ok = true;
     if (settings->texture != NULL) {
-        ok = paint_texture(coloring, mesh, settings, pool, error);
-    } else if (settings->color == 0 && mesh->colors != NULL) {
-        coloring->paint.kind = PAINT_COLORS;
-        coloring->paint.values = mesh->colors;
-        return true;
-    } else if (settings->color == 0 && mesh->surface.vertex_count > 0) {
-        ok = choice_make(&coloring->choice, &mesh->dataset, settings, pool, error);
+        ok = paint_texture(coloring, surface, settings, pool, error);
+    } else if (settings->color == 0 && surface->point_count > 0) {
+        ok = choice_make(&coloring->choice, data, settings, pool, error);
         if (ok && coloring->choice.array != NULL)
-            ok = coloring->choice.white > 0 ? paint_colors(coloring, mesh, pool, error)
-                                            : paint_scalars(coloring, mesh, settings, pool, error);
+            ok = coloring->choice.white > 0
+                     ? paint_colors(coloring, surface, pool, error)
+                     : paint_scalars(coloring, surface, settings, pool, error);
     }
     coloring->paint.values = coloring->values;
     return ok;

@@ -20,8 +20,8 @@ typedef struct {
 } Coloring;
 
 /* `coloring` starts as zeros and must not move. The caller frees it, even after a failure. */
-bool coloring_make(Coloring *coloring, const VtkshotMesh *mesh, const Settings *settings,
-                   Pool *pool, VtkshotError *error);
+bool coloring_make(Coloring *coloring, const Mesh *data, const Mesh *surface,
+                   const Settings *settings, Pool *pool, VtkshotError *error);
 void coloring_free(Coloring *coloring);
 
 /* Whether the ends of the scale come from the data, and so differ from file to file. */

@@ -1,60 +1,71 @@
 #include "scene/public_mesh.h"
 
 #include "base/memory.h"
+#include "filter/surface.h"
 
-/* Takes over the input, whether or not it could be opened. */
-static VtkshotMesh *mesh_from_input(Input *input, bool opened, Pool *pool, VtkshotError *error) {
-    VtkshotMesh *mesh = opened ? memory_zeroed(1, sizeof *mesh) : NULL;
-    if (mesh == NULL) {
-        if (opened)
-            error_set(error, "%s: out of memory", input->name);
-        input_close(input);
-        return NULL;
-    }
-    mesh->dataset.source.input = *input;
-    const bool parsed = dataset_parse(&mesh->dataset, pool, error);
-    if (input_check(&mesh->dataset.source.input, error) && parsed &&
-        surface_extract(&mesh->surface, &mesh->dataset, pool, error))
+VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, VtkshotError *error) {
+    const FilterContext context = {&dataset->meshes, pool, error};
+    dataset->surface = was_read ? filter_surface(&context, dataset->whole) : NULL;
+    VtkshotMesh *mesh = dataset->surface ? memory_array(1, sizeof *mesh) : NULL;
+    if (mesh != NULL) {
+        mesh->dataset = *dataset;
         return mesh;
-    error_prefix(error, mesh_name(mesh));
-    vtkshot_mesh_free(mesh);
+    }
+    if (dataset->surface != NULL)
+        error_set(error, "out of memory");
+    if (was_read)
+        error_prefix(error, dataset->name);
+    dataset_free(dataset);
     return NULL;
 }
 
-VtkshotMesh *mesh_read(const char *path, Pool *pool, VtkshotError *error) {
-    Input input;
-    const bool opened = input_open(&input, path, error);
-    return mesh_from_input(&input, opened, pool, error);
-}
-
-VtkshotMesh *mesh_from_memory(const char *name, const void *bytes, size_t size, Pool *pool,
-                              VtkshotError *error) {
-    Input input;
-    const bool opened = input_from_memory(&input, name, bytes, size, error);
-    return mesh_from_input(&input, opened, pool, error);
-}
-
-static Vec3 triangle_corner(const Triangle *triangle, int corner) {
+static Vec3 triangle_corner(const VtkshotTriangle *triangle, int corner) {
     return (Vec3){triangle->X[corner], triangle->Y[corner], triangle->Z[corner]};
 }
 
-static void add_triangle(VtkshotMesh *mesh, const Triangle *triangle) {
-    Surface *surface = &mesh->surface;
-    for (int corner = 0; corner < 3; corner++)
-        if (!vec3_is_finite(triangle_corner(triangle, corner)))
-            return;
-    for (int corner = 0; corner < 3; corner++) {
-        const size_t vertex = surface->vertex_count++;
-        surface->vertices[TRIANGLES][vertex] = (uint32_t)vertex;
-        surface->bounds = bounds_add(surface->bounds, triangle_corner(triangle, corner));
-        vec3_put(surface->positions, vertex, triangle_corner(triangle, corner));
-        vec3_put(mesh->colors, vertex, vec3_at(triangle->colors[corner], 0));
-        vec3_put(mesh->normals, vertex, vec3_at(triangle->normals[corner], 0));
-    }
-    surface->counts[TRIANGLES]++;
+static bool add_triples(Mesh *mesh, const char *name, ArrayRole role, const double *values) {
+    return mesh_add_array(mesh, &(Array){.name = name,
+                                         .type = VALUE_TYPE_DOUBLE,
+                                         .association = ON_POINTS,
+                                         .role = role,
+                                         .components = 3,
+                                         .tuples = mesh->point_count,
+                                         .open = array_open_doubles,
+                                         .source = values});
 }
 
-VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count,
+static bool copy_triangles(Mesh *mesh, const VtkshotTriangle *triangles, size_t count) {
+    uint32_t *ids = mesh_allocate(mesh, count, 3 * sizeof *ids);
+    double *positions = mesh_allocate(mesh, count, 27 * sizeof(double));
+    if (ids == NULL || positions == NULL)
+        return false;
+    double *colors = positions + 9 * count, *normals = colors + 9 * count;
+    for (size_t i = 0; i < count; i++) {
+        const VtkshotTriangle *triangle = &triangles[i];
+        if (!vec3_is_finite(triangle_corner(triangle, 0)) ||
+            !vec3_is_finite(triangle_corner(triangle, 1)) ||
+            !vec3_is_finite(triangle_corner(triangle, 2)))
+            continue;
+        for (int corner = 0; corner < 3; corner++) {
+            const size_t point = mesh->point_count++;
+            ids[point] = (uint32_t)point;
+            vec3_put(positions, point, triangle_corner(triangle, corner));
+            vec3_put(colors, point, vec3_at(triangle->colors[corner], 0));
+            vec3_put(normals, point, vec3_at(triangle->normals[corner], 0));
+        }
+    }
+    mesh->points = positions;
+    mesh->type_counts[CELL_TRIANGLE] = mesh->point_count / 3;
+    mesh_measure(mesh, NULL);
+    return mesh_add_list(mesh, (CellList){.count = mesh->point_count / 3,
+                                          .entries = ids,
+                                          .size = 3,
+                                          .type = CELL_TRIANGLE}) &&
+           add_triples(mesh, "colors", ROLE_GIVEN_COLORS, colors) &&
+           add_triples(mesh, "normals", ROLE_NORMALS, normals);
+}
+
+VtkshotMesh *vtkshot_mesh_from_triangles(const VtkshotTriangle *triangles, size_t count,
                                          VtkshotError *error) {
     if (count > 0 && !GIVEN(triangles, error))
         return NULL;
@@ -62,23 +73,12 @@ VtkshotMesh *vtkshot_mesh_from_triangles(const Triangle *triangles, size_t count
         error_set(error, "%zu triangles are over the limit of %u", count, MOST_ITEMS / 3);
         return NULL;
     }
-    VtkshotMesh *mesh = memory_zeroed(1, sizeof *mesh);
-    if (mesh != NULL) {
-        mesh->surface.bounds = bounds_empty();
-        mesh->surface.vertices[TRIANGLES] = memory_array(count, 3 * sizeof(uint32_t));
-        mesh->surface.positions = memory_array(count, 9 * sizeof(double));
-        mesh->colors = memory_array(count, 9 * sizeof(double));
-        mesh->normals = memory_array(count, 9 * sizeof(double));
-    }
-    if (!mesh || !mesh->surface.vertices[TRIANGLES] || !mesh->surface.positions || !mesh->colors ||
-        !mesh->normals) {
-        error_set(error, "out of memory");
-        vtkshot_mesh_free(mesh);
-        return NULL;
-    }
-    for (size_t i = 0; i < count; i++)
-        add_triangle(mesh, &triangles[i]);
-    return mesh;
+    Dataset dataset = {.name = memory_string("the mesh")};
+    Mesh *mesh = dataset.name ? mesh_new(&dataset.meshes, MESH_POLYDATA) : NULL;
+    const bool ok = (mesh != NULL && copy_triangles(mesh, triangles, count) &&
+                     dataset_add_block(&dataset, mesh, NULL)) ||
+                    FAIL_MEMORY(error);
+    return public_mesh_new(&dataset, ok, NULL, error);
 }
 
 const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index) {
@@ -88,15 +88,11 @@ const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index) {
 }
 
 size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh) {
-    return mesh ? mesh->surface.counts[TRIANGLES] : 0;
+    return mesh ? mesh->dataset.surface->lists[TRIANGLES].count : 0;
 }
 
 void vtkshot_mesh_free(VtkshotMesh *mesh) {
-    if (mesh == NULL)
-        return;
-    dataset_free(&mesh->dataset);
-    surface_free(&mesh->surface);
-    free(mesh->colors);
-    free(mesh->normals);
+    if (mesh != NULL)
+        dataset_free(&mesh->dataset);
     free(mesh);
 }

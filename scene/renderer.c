@@ -8,12 +8,12 @@ static bool camera_for(const Scene *scene, int frame, int frames, Camera *camera
                        VtkshotError *error) {
     if (view_camera(&scene->view, frame, frames, scene->model.bounds, camera, error))
         return true;
-    error_prefix(error, mesh_name(scene->mesh));
+    error_prefix(error, scene->dataset->name);
     return false;
 }
 
 static bool fail_memory(const Renderer *renderer, VtkshotError *error) {
-    return FAIL(error, "%s: out of memory", mesh_name(renderer->scene->mesh));
+    return FAIL(error, "%s: out of memory", renderer->scene->dataset->name);
 }
 
 /* Sums colours times their alpha, and the alpha. */

@@ -1,6 +1,7 @@
 #include "scene/scene.h"
 
 #include "base/memory.h"
+#include "filter/surface.h"
 #include "image/legend.h"
 
 static bool is_turned(const Settings *settings) {
@@ -62,33 +63,39 @@ static void size_lines_and_points(Style *style, const Model *model) {
         style->point_size = real_clamp(point_size * unit, 2, 1000);
 }
 
-static Scene *fail_scene(Scene *scene, const VtkshotMesh *mesh, VtkshotError *error) {
-    error_prefix(error, mesh_name(mesh));
+static Scene *fail_scene(Scene *scene, const Dataset *dataset, VtkshotError *error) {
+    error_prefix(error, dataset->name);
     scene_free(scene);
     return NULL;
 }
 
-Scene *scene_begin(const VtkshotMesh *mesh, const Settings *settings, Pool *pool,
+Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
                    VtkshotError *error) {
-    const Surface *surface = &mesh->surface;
     Scene *scene = memory_zeroed(1, sizeof *scene);
     if (scene == NULL) {
         error_set(error, "out of memory");
-        return fail_scene(scene, mesh, error);
+        return fail_scene(scene, dataset, error);
     }
-    scene->mesh = mesh;
+    const FilterContext context = {&scene->meshes, pool, error};
+    const Mesh *surface =
+        dataset->surface ? dataset->surface : filter_surface(&context, dataset->whole);
+    if (surface == NULL)
+        return fail_scene(scene, dataset, error);
+    scene->dataset = dataset;
+    scene->surface = surface;
     scene->settings = *settings;
-    scene->model = (Model){.vertex_count = surface->vertex_count,
-                           .positions = surface->positions,
+    scene->model = (Model){.vertex_count = surface->point_count,
+                           .positions = surface->points,
                            .bounds = surface->bounds,
                            .edges = surface->edges};
     for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        scene->model.counts[kind] = surface->counts[kind];
-        scene->model.vertices[kind] = surface->vertices[kind];
+        scene->model.counts[kind] = surface->lists[kind].count;
+        scene->model.vertices[kind] = surface->lists[kind].entries;
     }
     size_lines_and_points(&scene->settings.style, &scene->model);
-    if (!move_model(scene, error) || !coloring_make(&scene->coloring, mesh, settings, pool, error))
-        return fail_scene(scene, mesh, error);
+    if (!move_model(scene, error) ||
+        !coloring_make(&scene->coloring, dataset->whole, surface, settings, pool, error))
+        return fail_scene(scene, dataset, error);
     scene->model.paint = scene->coloring.paint;
     return scene;
 }
@@ -102,22 +109,15 @@ static bool has_direction(const double *directions, size_t count) {
 
 /* Leaves the set empty if the mesh has no normals that are of any use. */
 static bool load_stored_normals(Scene *scene, Pool *pool, VtkshotError *error) {
-    const VtkshotMesh *mesh = scene->mesh;
-    const Selection selection = {mesh->surface.point_of, mesh->surface.vertex_count};
-    const Array *array = dataset_array_of_role(&mesh->dataset, ON_POINTS, ROLE_NORMALS);
-    array = array ? array : dataset_array_named(&mesh->dataset, ON_POINTS, "Normals");
+    const Array *array = mesh_array_of_role(scene->surface, ON_POINTS, ROLE_NORMALS);
+    array = array ? array : mesh_array_named(scene->surface, ON_POINTS, "Normals");
     NormalSet *set = &scene->normals;
-    if (mesh->normals != NULL)
-        set->directions = memory_array(selection.count, 3 * sizeof(double));
-    else if (array != NULL && array->components == 3)
-        set->directions = array_tuples(&mesh->dataset, array, selection, 3, pool, error);
-    else
+    if (array == NULL || array->components != 3)
         return true;
+    set->directions = array_tuples(array, selection_of_all(array), 3, pool, error);
     if (set->directions == NULL)
-        return mesh->normals != NULL && FAIL_MEMORY(error);
-    set->count = selection.count;
-    for (size_t i = 0; mesh->normals != NULL && i < 3 * set->count; i++)
-        set->directions[i] = mesh->normals[i];
+        return false;
+    set->count = array->tuples;
     if (!has_direction(set->directions, set->count))
         normals_free(set);
     Vec3 axes[3];
@@ -209,16 +209,16 @@ static bool add_legend(Scene *scene, VtkshotError *error) {
     return scene->legend != NULL || FAIL_MEMORY(error);
 }
 
-Scene *scene_new(const VtkshotMesh *mesh, const Settings *settings, bool turning, Pool *pool,
+Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning, Pool *pool,
                  VtkshotError *error) {
-    Scene *scene = scene_begin(mesh, settings, pool, error);
+    Scene *scene = scene_begin(dataset, settings, pool, error);
     if (scene == NULL)
         return NULL;
     const bool needs_tree = settings->style.visibility == VISIBILITY_BSP;
     if (!add_camera(scene, turning, pool, error) || !add_legend(scene, error) ||
         (settings->style.light.kind != LIGHT_NONE && !scene_add_normals(scene, pool, error)) ||
         (needs_tree && !bsp_build(&scene->bsp, &scene->model, error)))
-        return fail_scene(scene, mesh, error);
+        return fail_scene(scene, dataset, error);
     scene->model.bsp = needs_tree ? &scene->bsp : NULL;
     return scene;
 }
@@ -231,5 +231,6 @@ void scene_free(Scene *scene) {
     bsp_free(&scene->bsp);
     vtkshot_image_free(scene->legend);
     free(scene->positions);
+    mesh_store_free(&scene->meshes);
     free(scene);
 }

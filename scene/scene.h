@@ -3,12 +3,15 @@
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
+#include "mesh/dataset.h"
 #include "rasterizer/bsp.h"
 #include "scene/coloring.h"
 #include "scene/normals.h"
 
 typedef struct {
-    const VtkshotMesh *mesh;
+    const Dataset *dataset;
+    MeshStore meshes;
+    const Mesh *surface;
     Settings settings; /* with the sizes of lines and points filled in */
     Model model;
     View view;
@@ -21,13 +24,13 @@ typedef struct {
 
 /* Places and colours the mesh, which is all that measuring it needs. The mesh must outlive the
  * scene, and the settings' strings this call. Errors here and below name the mesh. */
-Scene *scene_begin(const VtkshotMesh *mesh, const Settings *settings, Pool *pool,
+Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
                    VtkshotError *error);
 
 bool scene_add_normals(Scene *scene, Pool *pool, VtkshotError *error);
 
 /* A whole scene. `turning` fits the camera for an orbit. */
-Scene *scene_new(const VtkshotMesh *mesh, const Settings *settings, bool turning, Pool *pool,
+Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning, Pool *pool,
                  VtkshotError *error);
 void scene_free(Scene *scene);
 

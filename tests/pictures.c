@@ -49,10 +49,9 @@ const VtkshotMesh *mesh_of_binary(const char *text) {
 }
 
 const double *values_of(const VtkshotMesh *mesh, Association association, const char *name) {
-    const Array *array = dataset_array_named(&mesh->dataset, association, name);
+    const Array *array = mesh_array_named(mesh->dataset.whole, association, name);
     REQUIRE(array != NULL, "no array %s", name);
-    return keep(array_tuples(&mesh->dataset, array, selection_of_all(array), array->components,
-                             NULL, NULL));
+    return keep(array_tuples(array, selection_of_all(array), array->components, NULL, NULL));
 }
 
 const char *error_of_bytes(const void *bytes, size_t size) {

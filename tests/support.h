@@ -12,8 +12,10 @@
 #include "base/buffer.h"
 #include "base/cpu.h"
 #include "base/memory.h"
+#include "filter/surface.h"
 #include "image/image.h"
 #include "scene/public_mesh.h"
+#include "tests/from_memory.h"
 
 #include <math.h>
 #include <stdio.h>

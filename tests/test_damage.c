@@ -79,7 +79,7 @@ TEST(little_endian_data_is_named) {
     Buffer fill =
         sample_binary(BINARY("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nPOINT_DATA 4\nSCALARS s "
                                                   "float\n{f 0 1e-30 1e-30 0}\n");
-    assert_int_equal(mesh_of_bytes(fill.bytes, fill.size)->dataset.array_count, 1);
+    assert_int_equal(mesh_of_bytes(fill.bytes, fill.size)->dataset.whole->array_count, 1);
 }
 
 TEST(a_binary_error_gives_the_byte) {
@@ -97,8 +97,8 @@ TEST(attributes_that_do_not_fit_are_dropped_with_a_warning) {
         const VtkshotMesh *mesh =
             mesh_of(text_of(SQUARE "%sCELL_DATA 1\nSCALARS good int\n1\n", damage[i]));
         assert_holds(vtkshot_mesh_warning(mesh, 0), "dropped");
-        assert_int_equal(mesh->dataset.array_count, 1);
-        assert_string_equal(mesh->dataset.arrays[0].name, "good");
+        assert_int_equal(mesh->dataset.whole->array_count, 1);
+        assert_string_equal(mesh->dataset.whole->arrays[0].name, "good");
         assert_int_equal(vtkshot_mesh_triangle_count(mesh), 2);
     }
 }
@@ -107,8 +107,10 @@ TEST(cells_on_points_that_are_not_finite_are_skipped) {
     const VtkshotMesh *mesh = mesh_of(POLYDATA "POINTS 5 float\n0 0 0 1 0 0 0 1 0 nan 0 0 0 inf 0\n"
                                                "POLYGONS 3 12\n3 0 1 3 3 0 1 2 3 0 4 2\n");
     assert_holds(vtkshot_mesh_warning(mesh, 0), "skipped 2 cells");
-    assert_int_equal(mesh->surface.cells[TRIANGLES][0], 1);
-    assert_true(mesh->dataset.bounds.high.y == 1);
+    assert_int_equal(mesh_original_cell(mesh->dataset.surface,
+                                        mesh->dataset.surface->lists[TRIANGLES].first + 0),
+                     1);
+    assert_true(mesh->dataset.whole->bounds.high.y == 1);
 }
 
 TEST(a_header_alone_gets_no_memory) {
@@ -124,7 +126,7 @@ TEST(a_header_alone_gets_no_memory) {
     const VtkshotMesh *box =
         mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 1201 1201 1201\nSPACING 1 1 .5\n");
     assert_int_equal(vtkshot_mesh_triangle_count(box), 12);
-    assert_near(surface_area(&box->surface), 4 * 1200 * 1200, 1e-6);
+    assert_near(surface_area(box->dataset.surface), 4 * 1200 * 1200, 1e-6);
 #if !defined(__SANITIZE_ADDRESS__)
     write_text("huge.vtk", cases[0][0]);
     assert_refused("ulimit -v 1000000; vtkshot render huge.vtk",

@@ -46,9 +46,8 @@ TEST(arrays_are_rounded_as_strtod_and_strtof_round) {
     for (Simd simd = SIMD_SCALAR; simd < SIMD_COUNT && use_simd(simd); simd++) {
         const Dataset *dataset = &mesh_of(file)->dataset;
         for (size_t k = 0; k < 2; k++) {
-            const Array *array = &dataset->arrays[k];
-            const double *read =
-                keep(array_scalars(dataset, array, selection_of_all(array), 0, pool, NULL));
+            const Array *array = &dataset->whole->arrays[k];
+            const double *read = keep(array_scalars(array, selection_of_all(array), 0, pool, NULL));
             for (size_t i = 0; i < COUNT; i++)
                 REQUIRE(read[i] == (k ? floats : doubles)[i], "value %zu: %.17g for %.17g", i,
                         read[i], doubles[i]);

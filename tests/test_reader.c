@@ -15,11 +15,11 @@ TEST(every_dataset_kind_is_read) {
     const double areas[] = {2.5 * 2 - 2.5 * 1.5 / 2 + 1.25 * sqrt(1 + 1.25 * 1.25),
                             1.5 + 1.5 * sqrt(3), 22, 6, 1};
     const size_t cells[] = {4, 2, 1, 2, 2};
-    for (DatasetKind kind = 0; kind < DATASET_KIND_COUNT; kind++) {
+    for (MeshKind kind = 0; kind < MESH_KIND_COUNT; kind++) {
         const VtkshotMesh *mesh = mesh_of(sample_texts[kind]);
-        assert_int_equal(mesh->dataset.kind, kind);
-        assert_int_equal(mesh->dataset.cell_count, cells[kind]);
-        assert_near(surface_area(&mesh->surface), areas[kind], 1e-12);
+        assert_int_equal(mesh->dataset.whole->kind, kind);
+        assert_int_equal(mesh->dataset.whole->cell_count, cells[kind]);
+        assert_near(surface_area(mesh->dataset.surface), areas[kind], 1e-12);
     }
 }
 
@@ -32,7 +32,7 @@ TEST(binary_types_have_their_widths) {
     /* These start with two bytes that are line feeds. */
     assert_memory_equal(values_of(mesh, ON_POINTS, "s"), ((const double[]){2570, -300, 10, 32}),
                         32);
-    assert_int_equal(mesh->dataset.array_count, 5);
+    assert_int_equal(mesh->dataset.whole->array_count, 5);
 }
 
 TEST(binary_files_may_have_any_line_ends) {
@@ -160,10 +160,11 @@ TEST(sections_come_in_any_order_and_more_than_once) {
 TEST(the_size_of_a_cell_list_is_trusted_over_its_count) {
     assert_int_equal(
         mesh_of(POLYDATA "POINTS 3 int\n0 0 0 1 0 0 2 0 0\nVERTICES 1 6\n1 0 1 1 1 2\n")
-            ->dataset.cell_count,
+            ->dataset.whole->cell_count,
         3);
-    assert_int_equal(mesh_of(POLYDATA "POINTS 1 int\n0 0 0\nLINES 0 0\n")->surface.counts[POINTS],
-                     1);
+    assert_int_equal(
+        mesh_of(POLYDATA "POINTS 1 int\n0 0 0\nLINES 0 0\n")->dataset.surface->lists[POINTS].count,
+        1);
 }
 
 TEST(an_empty_dataset_is_no_error) {
@@ -175,8 +176,8 @@ TEST(an_empty_dataset_is_no_error) {
                                     "double\n0\nZ_COORDINATES 1 double\n0\n"};
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         const VtkshotMesh *mesh = mesh_of(texts[i]);
-        assert_int_equal(mesh->dataset.point_count + mesh->dataset.cell_count, 0);
-        assert_int_equal(surface_primitive_count(&mesh->surface), 0);
+        assert_int_equal(mesh->dataset.whole->point_count + mesh->dataset.whole->cell_count, 0);
+        assert_int_equal(mesh->dataset.surface->cell_count, 0);
     }
 }
 
@@ -184,7 +185,7 @@ TEST(an_extent_puts_the_origin_at_index_zero) {
     const Bounds bounds =
         mesh_of(
             DATASET("STRUCTURED_POINTS") "SPACINGS 2 0 -1\nEXTENT 3 5 0 0 -1 1\nORIGIN 10 20 30\n")
-            ->dataset.bounds;
+            ->dataset.whole->bounds;
     assert_memory_equal(&bounds, (&(const Bounds){{16, 20, 29}, {20, 20, 31}}), sizeof bounds);
 }
 
@@ -198,11 +199,11 @@ static const char *next_string(const char **at, const char *key, const char *end
     return text_of("%.*s", (int)(*at - start), start);
 }
 
-static void check_array_names(const Dataset *dataset, Association association, const char *list) {
+static void check_array_names(const Mesh *dataset, Association association, const char *list) {
     const char *end = strchr(list, ']');
     size_t expected = 0, found = 0;
     for (const char *name; (name = next_string(&list, "\"name\":", end)) != NULL; expected++) {
-        const Array *array = dataset_array_named(dataset, association, name);
+        const Array *array = mesh_array_named(dataset, association, name);
         REQUIRE(array != NULL && (double)array->components == json_number(list, "components"),
                 "array %s", name);
     }
@@ -224,7 +225,7 @@ TEST(the_corpus_matches_its_manifest_and_is_drawn) {
     size_t files = 0;
     for (const char *name; (name = next_string(&entry, "\"file\":", NULL)) != NULL; files++) {
         const VtkshotMesh *mesh = mesh_at(text_of("shared/corpus/%s", name));
-        const Dataset *dataset = &mesh->dataset;
+        const Mesh *dataset = mesh->dataset.whole;
         print_message("%s\n", name);
         assert_null(vtkshot_mesh_warning(mesh, 0));
         assert_int_equal(dataset->point_count, json_number(entry, "points"));
@@ -236,7 +237,7 @@ TEST(the_corpus_matches_its_manifest_and_is_drawn) {
         for (int type = 21; type <= 37; type++)
             curved = curved || dataset->type_counts[type] > 0;
         const double area = json_number(entry, "surface_area");
-        assert_near(surface_area(&mesh->surface), area, (curved ? 0.1 : 0.01) * area);
+        assert_near(surface_area(mesh->dataset.surface), area, (curved ? 0.1 : 0.01) * area);
         const Extent drawn = extent_of(render(mesh, "size=120x120 no-legend"), 0xFFFFFF);
         assert_true(drawn.left > 0 && drawn.bottom > 0 && drawn.right < 119 && drawn.top < 119);
         assert_true(int_max(drawn.right - drawn.left, drawn.top - drawn.bottom) > 100);

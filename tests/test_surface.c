@@ -3,23 +3,23 @@
 
 #define CUBE_POINTS "0 0 0 1 0 0 1 1 0 0 1 0 0 0 1 1 0 1 1 1 1 0 1 1 "
 
-static Vec3 corner_of(const Surface *surface, size_t triangle, size_t corner) {
-    return vec3_at(surface->positions, surface->vertices[TRIANGLES][3 * triangle + corner]);
+static Vec3 corner_of(const Mesh *surface, size_t triangle, size_t corner) {
+    return vec3_at(surface->points, surface->lists[TRIANGLES].entries[3 * triangle + corner]);
 }
 
 /* Positive only if the surface is wound counter-clockwise from outside. */
-static double volume_of(const Surface *surface) {
+static double volume_of(const Mesh *surface) {
     double volume = 0;
-    for (size_t i = 0; i < surface->counts[TRIANGLES]; i++)
+    for (size_t i = 0; i < surface->lists[TRIANGLES].count; i++)
         volume += vec3_dot(corner_of(surface, i, 0),
                            vec3_cross(corner_of(surface, i, 1), corner_of(surface, i, 2))) /
                   6;
     return volume;
 }
 
-static double edge_length_of(const Surface *surface) {
+static double edge_length_of(const Mesh *surface) {
     double length = 0;
-    for (size_t i = 0; i < 3 * surface->counts[TRIANGLES]; i++)
+    for (size_t i = 0; i < 3 * surface->lists[TRIANGLES].count; i++)
         if (surface->edges[i / 3] >> i % 3 & 1)
             length += vec3_length(
                 vec3_sub(corner_of(surface, i / 3, i % 3), corner_of(surface, i / 3, (i + 1) % 3)));
@@ -40,8 +40,8 @@ static const VtkshotMesh *grid_of(const char *points, const char *cells, const c
                            cells, count_words(types), types));
 }
 
-static const Surface *surface_of(const char *points, const char *cells, const char *types) {
-    return &grid_of(points, cells, types)->surface;
+static const Mesh *surface_of(const char *points, const char *cells, const char *types) {
+    return grid_of(points, cells, types)->dataset.surface;
 }
 
 TEST(solids_face_outward_in_either_node_order) {
@@ -63,16 +63,16 @@ TEST(solids_face_outward_in_either_node_order) {
         {"4 0 1 3 4 17 4 3 1 3 6 3 3 4 6 3 4 1 6 3 1 4 3", "10 42", 1.5 + 1.5 * sqrt(3), 0.5},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const Surface *surface = surface_of(CUBE_POINTS, cases[i].cells, cases[i].types);
+        const Mesh *surface = surface_of(CUBE_POINTS, cases[i].cells, cases[i].types);
         assert_near(surface_area(surface), cases[i].area, 1e-12);
         assert_near(volume_of(surface), cases[i].volume, 1e-12);
     }
 }
 
 TEST(prisms_are_closed) {
-    const Surface *five = surface_of("0 0 0 2 0 0 2 1 0 1 2 0 0 1 0 0 0 1 2 0 1 2 1 1 1 2 1 0 1 1",
-                                     "10 0 1 2 3 4 5 6 7 8 9", "15");
-    const Surface *six =
+    const Mesh *five = surface_of("0 0 0 2 0 0 2 1 0 1 2 0 0 1 0 0 0 1 2 0 1 2 1 1 1 2 1 0 1 1",
+                                  "10 0 1 2 3 4 5 6 7 8 9", "15");
+    const Mesh *six =
         surface_of("0 0 0 2 0 0 2 1 0 1 1 0 1 2 0 0 2 0 0 0 1 2 0 1 2 1 1 1 1 1 1 2 1 0 2 1",
                    "12 0 1 2 3 4 5 6 7 8 9 10 11", "16");
     assert_near(volume_of(five), 3, 1e-12);
@@ -85,16 +85,17 @@ TEST(curved_cells_pass_through_their_nodes) {
     const char *points = "0 0 0 2 0 0 0 2 0 1 -1 0 1 1 0 0 1 0 0 0 2 0 0 1 1 0 1 0 1 1";
     const double outline = 2 + 4 * sqrt(2);
     for (int lagrange = 0; lagrange < 2; lagrange++) {
-        const Surface *flat = surface_of(points, "6 0 1 2 3 4 5", lagrange ? "69" : "22");
+        const Mesh *flat = surface_of(points, "6 0 1 2 3 4 5", lagrange ? "69" : "22");
         assert_near(surface_area(flat), 3, 1e-12);
         assert_near(edge_length_of(flat), outline, 1e-12);
-        assert_int_equal(
-            surface_of(points, "10 0 1 2 6 3 4 5 7 8 9", lagrange ? "71" : "24")->counts[TRIANGLES],
-            16);
+        assert_int_equal(surface_of(points, "10 0 1 2 6 3 4 5 7 8 9", lagrange ? "71" : "24")
+                             ->lists[TRIANGLES]
+                             .count,
+                         16);
     }
-    const Surface *curve = surface_of(points, "3 0 1 3", "21");
-    assert_int_equal(curve->counts[LINES], 2);
-    assert_true(vec3_at(curve->positions, curve->vertices[LINES][1]).y == -1);
+    const Mesh *curve = surface_of(points, "3 0 1 3", "21");
+    assert_int_equal(curve->lists[LINES].count, 2);
+    assert_true(vec3_at(curve->points, curve->lists[LINES].entries[1]).y == -1);
 }
 
 /* Star-shaped outlines with random radii, in a tilted plane and wound either way. */
@@ -114,8 +115,7 @@ TEST(concave_polygons_keep_their_area_and_outline) {
             length += sqrt(radius * radius + next * next - 2 * radius * next * cos(step));
             radius = next;
         }
-        const Surface *surface =
-            surface_of(keep(buffer_take(&points)), keep(buffer_take(&ids)), "7");
+        const Mesh *surface = surface_of(keep(buffer_take(&points)), keep(buffer_take(&ids)), "7");
         assert_near(surface_area(surface), area, 1e-9);
         assert_near(edge_length_of(surface), length, 1e-9);
     }
@@ -140,22 +140,26 @@ TEST(strips_and_pixels_face_one_way) {
 }
 
 TEST(polydata_numbers_vertices_and_lines_first) {
-    const Surface *surface = &mesh_of(SQUARE "LINES 1 4\n3 0 1 2\nVERTICES 1 3\n2 0 1\n")->surface;
-    assert_int_equal(surface->cells[POINTS][1], 0);
-    assert_int_equal(surface->cells[LINES][1], 1);
-    assert_int_equal(surface->cells[TRIANGLES][1], 2);
+    const Mesh *surface =
+        mesh_of(SQUARE "LINES 1 4\n3 0 1 2\nVERTICES 1 3\n2 0 1\n")->dataset.surface;
+    assert_int_equal(mesh_original_cell(surface, surface->lists[POINTS].first + 1), 0);
+    assert_int_equal(mesh_original_cell(surface, surface->lists[LINES].first + 1), 1);
+    assert_int_equal(mesh_original_cell(surface, surface->lists[TRIANGLES].first + 1), 2);
 }
 
 TEST(grids_give_their_boundary_alone) {
-    const Surface *box =
-        &mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 5 6\nSPACING -1 1 1\n")->surface;
-    assert_int_equal(box->counts[TRIANGLES], 4 * (12 + 20 + 15));
-    assert_int_equal(box->vertex_count, 120 - 24);
+    const Mesh *box =
+        mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 5 6\nSPACING -1 1 1\n")->dataset.surface;
+    assert_int_equal(box->lists[TRIANGLES].count, 4 * (12 + 20 + 15));
+    assert_int_equal(box->point_count, 120 - 24);
     assert_near(volume_of(box), 60, 1e-12);
-    assert_near(surface_area(&mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 1 3\n")->surface),
-                6, 0);
-    assert_int_equal(
-        mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 1 1 9\n")->surface.counts[LINES], 8);
+    assert_near(
+        surface_area(mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 1 3\n")->dataset.surface),
+        6, 0);
+    assert_int_equal(mesh_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 1 1 9\n")
+                         ->dataset.surface->lists[LINES]
+                         .count,
+                     8);
 }
 
 TEST(ghost_cells_are_left_out) {
@@ -165,12 +169,13 @@ TEST(ghost_cells_are_left_out) {
         "CELL_DATA 3\nFIELD f 1\nvtkGhostLevels 1 3 unsigned_char\n2 0 1\n",
         "POINT_DATA 16\nSCALARS vtkGhostType char\n2 1 1 2 0 0 0 0 0 0 0 0 0 0 0 0\n"};
     for (size_t i = 0; i < COUNT_OF(hiding); i++) {
-        const Surface *surface =
-            &mesh_of(text_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 2 2\n%s", hiding[i]))
-                 ->surface;
+        const Mesh *surface =
+            mesh_of(text_of(DATASET("STRUCTURED_POINTS") "DIMENSIONS 4 2 2\n%s", hiding[i]))
+                ->dataset.surface;
         assert_near(surface_area(surface), 6, 0);
         assert_near(volume_of(surface), 1, 1e-12);
-        assert_true(surface->bounds.low.x == 1 && surface->cells[TRIANGLES][0] == 1);
+        assert_true(surface->bounds.low.x == 1 &&
+                    mesh_original_cell(surface, surface->lists[TRIANGLES].first + 0) == 1);
     }
 }
 
@@ -193,9 +198,10 @@ TEST(a_cell_with_the_wrong_number_of_nodes_is_drawn_as_vtk_draws_it) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const VtkshotMesh *mesh = grid_of(points, cases[i].cells, cases[i].types);
         assert_holds(vtkshot_mesh_warning(mesh, 0), "do not fit their type");
-        assert_near(surface_area(&mesh->surface), cases[i].area, 1e-12);
+        assert_near(surface_area(mesh->dataset.surface), cases[i].area, 1e-12);
     }
-    assert_int_equal(surface_of(points, "2 0 1 3 0 1 8 4 0 1 8 9", "21 35 21")->counts[LINES], 5);
+    assert_int_equal(surface_of(points, "2 0 1 3 0 1 8 4 0 1 8 9", "21 35 21")->lists[LINES].count,
+                     5);
 }
 
 TEST(a_polyhedron_faces_outward_however_each_face_is_wound) {
@@ -319,13 +325,13 @@ TEST(lagrange_hexahedra_are_read_in_both_node_orders) {
         const char *ids = "";
         for (int id = 0; id < list.count; id++)
             ids = text_of("%s %d", ids, id);
-        const Surface *surface =
-            &mesh_of(text_of(UNSTRUCTURED
-                             "POINTS %d int\n%s\nCELLS 1 %d\n%d%s\nCELL_TYPES 1\n72\nCELL_DATA "
-                             "1\nFIELD f 1\nHigherOrderDegrees 3 1 int\n%d %d %d\n",
-                             list.count, (char *)keep(buffer_take(&list.text)), list.count + 1,
-                             list.count, ids, p, q, r))
-                 ->surface;
+        const Mesh *surface =
+            mesh_of(text_of(UNSTRUCTURED
+                            "POINTS %d int\n%s\nCELLS 1 %d\n%d%s\nCELL_TYPES 1\n72\nCELL_DATA "
+                            "1\nFIELD f 1\nHigherOrderDegrees 3 1 int\n%d %d %d\n",
+                            list.count, (char *)keep(buffer_take(&list.text)), list.count + 1,
+                            list.count, ids, p, q, r))
+                ->dataset.surface;
         assert_near(surface_area(surface), 2 * (p * q + q * r + r * p), 1e-12);
         assert_near(volume_of(surface), p * q * r, 1e-12);
         assert_near(edge_length_of(surface), 8 * (p + q + r), 1e-12);

@@ -1,6 +1,6 @@
-/* Triangulates a concave polygon by clipping ears. */
+#include "filter/surface/ears.h"
+
 #include "base/memory.h"
-#include "filter/surface/builder.h"
 
 typedef struct {
     double x, y; /* in the polygon's plane, where it runs counter-clockwise */
@@ -194,7 +194,7 @@ static void flatten(const SurfaceBuilder *builder, const uint32_t *ids, Vec3 nor
     axis = fabs(normal.z) > fabs(vec3_axis(normal, axis)) ? 2 : axis;
     const double mirror = vec3_axis(normal, axis) < 0 ? -1 : 1;
     for (uint32_t i = 0; i < outline->size; i++) {
-        const Vec3 point = dataset_point(builder->dataset, ids[i]);
+        const Vec3 point = mesh_point(builder->mesh, ids[i]);
         const Vec3 flat = {mirror * vec3_axis(point, (axis + 1) % 3),
                            vec3_axis(point, (axis + 2) % 3), 0};
         outline->corners[i] = (OutlineCorner){.x = flat.x,

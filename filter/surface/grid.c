@@ -1,50 +1,15 @@
-/* The boundary of a structured dataset, straight from its indices. */
-#include "base/memory.h"
-#include "filter/surface/builder.h"
+#include "filter/surface/grid.h"
 
-typedef struct {
-    size_t cells[3];                    /* along each axis; 1 along a flat one */
-    size_t cell_step[3], point_step[3]; /* from one id to the next along each axis */
-} GridStrides;
-
-static GridStrides strides_of(const Grid *grid) {
-    GridStrides strides;
-    size_t cell_step = 1, point_step = 1;
-    for (int axis = 0; axis < 3; axis++) {
-        strides.cells[axis] = size_max(grid->size[axis], 2) - 1;
-        strides.cell_step[axis] = cell_step;
-        strides.point_step[axis] = grid->size[axis] > 1 ? point_step : 0;
-        cell_step *= strides.cells[axis];
-        point_step *= grid->size[axis];
-    }
-    return strides;
-}
-
-static size_t first_point(const GridStrides *strides, size_t cell) {
-    size_t point = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        point += cell % strides->cells[axis] * strides->point_step[axis];
-        cell /= strides->cells[axis];
-    }
-    return point;
-}
-
-void grid_cell_corners(const Grid *grid, size_t cell, uint32_t corners[8]) {
-    const GridStrides strides = strides_of(grid);
-    const size_t first = first_point(&strides, cell), *step = strides.point_step;
-    for (size_t i = 0; i < 8; i++)
-        corners[i] =
-            (uint32_t)(first + (i & 1) * step[0] + (i >> 1 & 1) * step[1] + i / 4 * step[2]);
-}
+#include "filter/surface/polygon.h"
 
 /* Whether the three axes, summed over the edges of a cell, make a left-handed frame. */
-static bool is_mirrored(const Dataset *dataset, size_t cell) {
+static bool is_mirrored(const Mesh *mesh, const GridStrides *strides, size_t cell) {
     uint32_t corners[8];
-    grid_cell_corners(&dataset->grid, cell, corners);
-    const Vec3 origin = dataset_point(dataset, corners[0]);
+    grid_cell_corners(strides, cell, corners);
+    const Vec3 origin = mesh_point(mesh, corners[0]);
     Vec3 along[3] = {{0, 0, 0}, {0, 0, 0}, {0, 0, 0}};
     for (int i = 1; i < 8; i++) {
-        const Vec3 offset = vec3_sub(dataset_point(dataset, corners[i]), origin);
+        const Vec3 offset = vec3_sub(mesh_point(mesh, corners[i]), origin);
         for (int axis = 0; axis < 3; axis++)
             along[axis] = vec3_step(along[axis], offset, i >> axis & 1 ? 1 : -1);
     }
@@ -54,7 +19,7 @@ static bool is_mirrored(const Dataset *dataset, size_t cell) {
 /* The face of a cell that lies across `axis`, on its low or high side. */
 static void add_face(SurfaceBuilder *builder, const GridStrides *strides, size_t cell, int axis,
                      bool high) {
-    const size_t first = first_point(strides, cell) + (high ? strides->point_step[axis] : 0);
+    const size_t first = grid_first_corner(strides, cell) + (high ? strides->point_step[axis] : 0);
     const size_t u = strides->point_step[(axis + (high ? 1 : 2)) % 3];
     const size_t v = strides->point_step[(axis + (high ? 2 : 1)) % 3];
     const uint32_t ids[4] = {(uint32_t)first, (uint32_t)(first + u), (uint32_t)(first + u + v),
@@ -65,8 +30,9 @@ static void add_face(SurfaceBuilder *builder, const GridStrides *strides, size_t
 
 static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides) {
     const size_t *cells = strides->cells, *step = strides->cell_step;
-    builder->reversed = is_mirrored(
-        builder->dataset, cells[0] / 2 * step[0] + cells[1] / 2 * step[1] + cells[2] / 2 * step[2]);
+    builder->reversed =
+        is_mirrored(builder->mesh, strides,
+                    cells[0] / 2 * step[0] + cells[1] / 2 * step[1] + cells[2] / 2 * step[2]);
     for (int side = 0; side < 6; side++) {
         const int axis = side / 2, inner = axis == 0, outer = axis == 2 ? 1 : 2;
         const size_t layer = side % 2 ? (cells[axis] - 1) * step[axis] : 0;
@@ -79,14 +45,14 @@ static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides) {
 
 /* With cells left out, the boundary may run anywhere. */
 static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides) {
-    for (size_t cell = 0; cell < builder->dataset->cell_count; cell++) {
-        for (int side = 0; side < 6 && !builder->hidden[cell]; side++) {
+    for (size_t cell = 0; cell < mesh_grid_cell_count(builder->mesh); cell++) {
+        for (int side = 0; side < 6 && !builder->mesh->hidden[cell]; side++) {
             const int axis = side / 2;
             const size_t step = strides->cell_step[axis],
                          index = cell / step % strides->cells[axis];
             const bool high = side % 2, at_rim = index == (high ? strides->cells[axis] - 1 : 0);
-            if (at_rim || builder->hidden[high ? cell + step : cell - step]) {
-                builder->reversed = is_mirrored(builder->dataset, cell);
+            if (at_rim || builder->mesh->hidden[high ? cell + step : cell - step]) {
+                builder->reversed = is_mirrored(builder->mesh, strides, cell);
                 add_face(builder, strides, cell, axis, high);
             }
         }
@@ -94,20 +60,20 @@ static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *stride
 }
 
 void builder_grid(SurfaceBuilder *builder) {
-    const Dataset *dataset = builder->dataset;
-    const GridStrides strides = strides_of(&dataset->grid);
+    const Mesh *mesh = builder->mesh;
+    const GridStrides strides = grid_strides(&mesh->grid);
     int dimension = 0, flat_axis = 0;
     for (int axis = 0; axis < 3; axis++) {
         dimension += strides.point_step[axis] > 0;
         flat_axis = strides.point_step[axis] > 0 ? flat_axis : axis;
     }
     if (dimension == 3) {
-        (builder->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
+        (mesh->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
         return;
     }
-    for (uint32_t cell = 0; cell < dataset->cell_count; cell++) {
+    for (uint32_t cell = 0; cell < mesh_grid_cell_count(mesh); cell++) {
         builder->cell = cell;
-        if (builder_hides(builder, cell))
+        if (mesh_hides(mesh, cell))
             continue;
         if (dimension == 2)
             add_face(builder, &strides, cell, flat_axis, true);

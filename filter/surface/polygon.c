@@ -1,23 +1,24 @@
-/* Triangulates polygons: a fan where that is safe, and otherwise by clipping ears. */
-#include "filter/surface/builder.h"
+#include "filter/surface/polygon.h"
+
+#include "filter/surface/ears.h"
 
 /* The normal of the triangle that a fan from the first corner makes with side `i`. */
-static Vec3 fan_normal(const Dataset *dataset, const uint32_t *ids, uint32_t i) {
-    return vec3_triangle_normal(dataset_point(dataset, ids[0]), dataset_point(dataset, ids[i]),
-                                dataset_point(dataset, ids[i + 1]));
+static Vec3 fan_normal(const Mesh *mesh, const uint32_t *ids, uint32_t i) {
+    return vec3_triangle_normal(mesh_point(mesh, ids[0]), mesh_point(mesh, ids[i]),
+                                mesh_point(mesh, ids[i + 1]));
 }
 
 /* A concave quadrilateral folds over along one diagonal and lies flat along the other. One that is
  * twisted either way keeps the first, as VTK draws it. */
-static bool needs_other_diagonal(const Dataset *dataset, const uint32_t *ids) {
+static bool needs_other_diagonal(const Mesh *mesh, const uint32_t *ids) {
     const uint32_t turned[4] = {ids[1], ids[2], ids[3], ids[0]};
-    return vec3_dot(fan_normal(dataset, ids, 1), fan_normal(dataset, ids, 2)) < 0 &&
-           vec3_dot(vec3_unit(fan_normal(dataset, turned, 1)),
-                    vec3_unit(fan_normal(dataset, turned, 2))) > 0.6;
+    return vec3_dot(fan_normal(mesh, ids, 1), fan_normal(mesh, ids, 2)) < 0 &&
+           vec3_dot(vec3_unit(fan_normal(mesh, turned, 1)),
+                    vec3_unit(fan_normal(mesh, turned, 2))) > 0.6;
 }
 
 static void add_quad(SurfaceBuilder *builder, const uint32_t *ids) {
-    const bool folds = needs_other_diagonal(builder->dataset, ids);
+    const bool folds = needs_other_diagonal(builder->mesh, ids);
     const uint32_t a = ids[folds], b = ids[folds + 1], c = ids[folds + 2], d = ids[(folds + 3) % 4];
     /* A collapsed side leaves one triangle, with the diagonal for an edge. */
     const bool has_first = a != b && b != c, has_second = c != d && d != a;
@@ -30,9 +31,9 @@ static void add_quad(SurfaceBuilder *builder, const uint32_t *ids) {
 static void add_many_sided(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     Vec3 normal = {0, 0, 0};
     for (uint32_t i = 1; i + 1 < size; i++)
-        normal = vec3_add(normal, fan_normal(builder->dataset, ids, i));
+        normal = vec3_add(normal, fan_normal(builder->mesh, ids, i));
     for (uint32_t i = 1; i + 1 < size; i++) {
-        if (vec3_dot(normal, fan_normal(builder->dataset, ids, i)) <= 0) {
+        if (vec3_dot(normal, fan_normal(builder->mesh, ids, i)) <= 0) {
             builder_concave(builder, ids, size, normal);
             return;
         }

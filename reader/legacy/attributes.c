@@ -10,6 +10,7 @@
 typedef struct {
     Array array;
     const ValueType *type;
+    ValueRun values;
     Word name, table;
 } Declaration;
 
@@ -20,31 +21,45 @@ static bool drop_array(Parser *parser, const Declaration *declared, size_t found
            parse_metadata(parser, declared->array.components, NULL);
 }
 
+static void release_strings(void *strings) {
+    strings_free(strings);
+    free(strings);
+}
+
 static bool keep_array(Parser *parser, const Declaration *declared) {
-    Dataset *dataset = parser->dataset;
-    if (!memory_reserve(&dataset->arrays, &dataset->array_capacity, dataset->array_count + 1,
-                        sizeof(Array)))
+    Mesh *mesh = parser->mesh;
+    Array array = declared->array;
+    LegacyArray *source = mesh_allocate(mesh, 1, sizeof *source);
+    Strings *component_names =
+        mesh_own_with(mesh, memory_zeroed(1, sizeof(Strings)), release_strings);
+    const char *table_name = mesh_own(mesh, parse_decode_name(declared->table.text));
+    array.name = mesh_own(mesh, parse_decode_name(declared->name.text));
+    if (!source || !component_names || !table_name || !array.name ||
+        !memory_reserve(&parser->table_names, &parser->table_capacity, mesh->array_count + 1,
+                        sizeof(char *)))
         return FAIL_MEMORY(parser->error);
-    Array *array = &dataset->arrays[dataset->array_count++];
-    *array = declared->array;
-    array->name = parse_decode_name(declared->name.text);
-    if (declared->table.text[0] != 0)
-        array->table_name = parse_decode_name(declared->table.text);
-    if (array->name == NULL || (declared->table.text[0] != 0 && array->table_name == NULL))
-        return FAIL_MEMORY(parser->error);
-    return parse_metadata(parser, array->components, &array->component_names);
+    if (!parse_metadata(parser, array.components, component_names))
+        return false;
+    *source = (LegacyArray){parser->source, declared->values};
+    array.component_names = *component_names;
+    array.type =
+        array.role == ROLE_COLOR_SCALARS ? *value_type_find("unsigned_char") : *declared->type;
+    array.open = values_open;
+    array.source = source;
+    parser->table_names[mesh->array_count] = *table_name ? table_name : NULL;
+    return mesh_add_array(mesh, &array) || FAIL_MEMORY(parser->error);
 }
 
 /* Other kinds of dataset betray their byte order in their geometry, and an image has none. */
 static bool check_byte_order(Parser *parser, const Declaration *declared) {
     const Array *array = &declared->array;
-    if (parser->dataset->kind != DATASET_STRUCTURED_POINTS || array->association == ON_DATASET)
+    if (parser->mesh->kind != MESH_STRUCTURED_POINTS || array->association == ON_DATASET)
         return true;
-    const Likelihood swapped = values_look_little_endian(&parser->dataset->source, &array->values);
+    const Likelihood swapped = values_look_little_endian(parser->source, &declared->values);
     if (swapped == LIKELY)
-        return FAIL_AT(&parser->scanner, array->values.begin, LITTLE_ENDIAN_CAUSE);
+        return FAIL_AT(&parser->scanner, declared->values.begin, LITTLE_ENDIAN_CAUSE);
     return swapped == UNLIKELY ||
-           parse_warn(parser, array->values.begin,
+           parse_warn(parser, declared->values.begin,
                       "array '%.60s' holds subnormal numbers; if that is not meant, check that "
                       "the writer's bytes are big-endian",
                       declared->name.text);
@@ -53,20 +68,20 @@ static bool check_byte_order(Parser *parser, const Declaration *declared) {
 static bool parse_array_data(Parser *parser, Declaration *declared) {
     Array *array = &declared->array;
     const size_t count = array->tuples * array->components;
-    const size_t found = parse_locate(parser, declared->type, count, &array->values);
+    const size_t found = parse_locate(parser, declared->type, count, &declared->values);
     Word next;
     scanner_peek(&parser->scanner, &next);
     if (found < count && (next.text[0] == 0 || !parse_is_at_header(&parser->scanner)))
-        return parse_fail_short(parser, declared->name.text, &array->values, found);
-    const size_t present = found + parse_skip_surplus(parser, &array->values);
+        return parse_fail_short(parser, declared->name.text, &declared->values, found);
+    const size_t present = found + parse_skip_surplus(parser, &declared->values);
     if (array->association != ON_DATASET)
         array->tuples = parser->tuples;
     const size_t wanted = array->tuples * array->components;
     if (found < wanted || array->components == 0)
         return drop_array(parser, declared, found, wanted);
-    array->values.count = wanted;
+    declared->values.count = wanted;
     return check_byte_order(parser, declared) &&
-           parse_warn_of_surplus(parser, declared->name.text, &array->values, present) &&
+           parse_warn_of_surplus(parser, declared->name.text, &declared->values, present) &&
            keep_array(parser, declared);
 }
 
@@ -204,7 +219,7 @@ static bool begin_section(Parser *parser, const Word *keyword, Association assoc
     const bool on_points = association == ON_POINTS;
     size_t count = 0;
     parser->association = association;
-    parser->tuples = on_points ? parser->dataset->point_count : parser->dataset->cell_count;
+    parser->tuples = on_points ? parser->mesh->point_count : parser->mesh->cell_count;
     if (!scanner_count(&parser->scanner, on_points ? "the number of points" : "the number of cells",
                        INT64_MAX / 2, &count))
         return false;
@@ -230,16 +245,18 @@ static int compare_mentions(const void *first, const void *second) {
 
 /* Scalars take the first table of their name that follows them, or failing that the last before
  * them. VTK writes bytes as COLOR_SCALARS, which name no table, and their table right after. */
-static bool link_tables(Dataset *dataset) {
-    TableMention *mentions = memory_array(dataset->array_count, sizeof *mentions);
+static bool link_tables(const Parser *parser) {
+    Mesh *mesh = parser->mesh;
+    TableMention *mentions = memory_array(mesh->array_count, sizeof *mentions);
     if (mentions == NULL)
         return false;
     size_t count = 0;
-    for (size_t i = 0; i < dataset->array_count; i++) {
-        Array *array = &dataset->arrays[i];
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        Array *array = &mesh->arrays[i];
         const bool is_table = array->role == ROLE_TABLE && array->tuples > 0;
-        if (is_table || array->table_name != NULL)
-            mentions[count++] = (TableMention){is_table ? array->name : array->table_name, array};
+        if (is_table || parser->table_names[i] != NULL)
+            mentions[count++] =
+                (TableMention){is_table ? array->name : parser->table_names[i], array};
         if (is_table && i > 0 && array[-1].role == ROLE_COLOR_SCALARS && array[-1].components < 3)
             array[-1].table = array;
     }
@@ -263,7 +280,7 @@ bool parse_attributes(Parser *parser) {
         Word word;
         scanner_word(&parser->scanner, &word);
         if (word.text[0] == 0)
-            return link_tables(parser->dataset) || FAIL_MEMORY(parser->error);
+            return link_tables(parser) || FAIL_MEMORY(parser->error);
         if (text_starts_with(word.text, "POINT_DATA"))
             ok = begin_section(parser, &word, ON_POINTS);
         else if (text_starts_with(word.text, "CELL_DATA"))

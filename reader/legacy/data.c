@@ -116,7 +116,7 @@ static size_t skip_binary_numbers(Scanner *scanner, ValueRun *values) {
 
 size_t parse_locate(Parser *parser, const ValueType *type, size_t count, ValueRun *values) {
     Scanner *scanner = &parser->scanner;
-    const Source *source = &parser->dataset->source;
+    const LegacyFile *source = parser->source;
     if (source->binary || type->kind >= VALUE_STRING)
         scanner_skip_line(scanner);
     *values = (ValueRun){.type = type, .width = type->width, .count = count, .begin = scanner->at};
@@ -130,7 +130,7 @@ size_t parse_locate(Parser *parser, const ValueType *type, size_t count, ValueRu
     else
         found = tokens_skip_numbers(&source->input, source->blocks, &scanner->at, count);
     values->end = scanner->at;
-    if (found == count || source->binary || !values_are_numbers(values) ||
+    if (found == count || source->binary || type->kind >= VALUE_STRING ||
         !ascii_find_touching(&source->input, values))
         return found;
     scanner->at = values->end;
@@ -177,7 +177,7 @@ static size_t skip_binary_surplus(Scanner *scanner, const ValueRun *values) {
 }
 
 size_t parse_skip_surplus(Parser *parser, const ValueRun *values) {
-    const Source *source = &parser->dataset->source;
+    const LegacyFile *source = parser->source;
     if (parse_is_at_header(&parser->scanner))
         return 0;
     if (source->binary)
@@ -205,7 +205,7 @@ bool parse_numbers(Parser *parser, const char *what, const ValueType *type, size
     const size_t found = parse_locate(parser, type, tuples * components, values);
     if (found < values->count)
         return parse_fail_short(parser, what, values, found);
-    if (values_look_little_endian(&parser->dataset->source, values) != UNLIKELY)
+    if (values_look_little_endian(parser->source, values) != UNLIKELY)
         return FAIL_AT(&parser->scanner, values->begin, LITTLE_ENDIAN_CAUSE);
     Word next;
     scanner_peek(&parser->scanner, &next);

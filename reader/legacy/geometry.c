@@ -23,7 +23,7 @@ static bool parse_reals(Parser *parser, const char *what, double *values, int co
 }
 
 static bool check_dimensions(Parser *parser) {
-    const size_t *size = parser->dataset->grid.size;
+    const size_t *size = parser->mesh->grid.size;
     parser->has_dimensions = true;
     return (double)size[0] * (double)size[1] * (double)size[2] <= MOST_ITEMS ||
            FAIL_AT(&parser->scanner, parser->scanner.at,
@@ -35,7 +35,7 @@ typedef struct Section Section;
 
 struct Section {
     const char *keyword;
-    unsigned kinds; /* a bit for each DatasetKind that may have it */
+    unsigned kinds; /* a bit for each MeshKind that may have it */
     int slot;       /* which list or axis */
     bool (*parse)(Parser *parser, const Section *section);
 };
@@ -52,7 +52,7 @@ static bool parse_axis(Parser *parser, const Section *section) {
 
 static bool parse_blanking(Parser *parser, const Section *section) {
     return parse_counted(parser, section->keyword, "the number of points", 1, SURPLUS_IS_IGNORED,
-                         &parser->dataset->grid.blanking);
+                         &parser->blanking);
 }
 
 static bool parse_cells(Parser *parser, const Section *section) {
@@ -70,14 +70,14 @@ static bool parse_dimensions(Parser *parser, const Section *section) {
     (void)section;
     for (int axis = 0; axis < 3; axis++)
         if (!scanner_count(&parser->scanner, "a grid dimension", MOST_ITEMS,
-                           &parser->dataset->grid.size[axis]))
+                           &parser->mesh->grid.size[axis]))
             return false;
     return check_dimensions(parser);
 }
 
 static bool parse_extent(Parser *parser, const Section *section) {
     (void)section;
-    Grid *grid = &parser->dataset->grid;
+    Grid *grid = &parser->mesh->grid;
     for (int axis = 0; axis < 3; axis++) {
         double ends[2];
         if (!parse_reals(parser, "an index of EXTENT", ends, 2))
@@ -90,17 +90,17 @@ static bool parse_extent(Parser *parser, const Section *section) {
 
 static bool parse_origin(Parser *parser, const Section *section) {
     (void)section;
-    return parse_reals(parser, "a coordinate of ORIGIN", parser->dataset->grid.origin, 3);
+    return parse_reals(parser, "a coordinate of ORIGIN", parser->mesh->grid.origin, 3);
 }
 
 static bool parse_spacing(Parser *parser, const Section *section) {
     (void)section;
-    return parse_reals(parser, "a value of SPACING", parser->dataset->grid.spacing, 3);
+    return parse_reals(parser, "a value of SPACING", parser->mesh->grid.spacing, 3);
 }
 
 static bool parse_direction(Parser *parser, const Section *section) {
     (void)section;
-    return parse_reals(parser, "a value of DIRECTION", parser->dataset->grid.direction, 9);
+    return parse_reals(parser, "a value of DIRECTION", parser->mesh->grid.direction, 9);
 }
 
 static bool parse_dataset_field(Parser *parser, const Section *section) {
@@ -109,11 +109,11 @@ static bool parse_dataset_field(Parser *parser, const Section *section) {
 }
 
 enum {
-    POLY = 1 << DATASET_POLYDATA,
-    UNSTRUCTURED = 1 << DATASET_UNSTRUCTURED_GRID,
-    IMAGE = 1 << DATASET_STRUCTURED_POINTS,
-    RECTILINEAR = 1 << DATASET_RECTILINEAR_GRID,
-    CURVILINEAR = 1 << DATASET_STRUCTURED_GRID,
+    POLY = 1 << MESH_POLYDATA,
+    UNSTRUCTURED = 1 << MESH_UNSTRUCTURED_GRID,
+    IMAGE = 1 << MESH_STRUCTURED_POINTS,
+    RECTILINEAR = 1 << MESH_RECTILINEAR_GRID,
+    CURVILINEAR = 1 << MESH_STRUCTURED_GRID,
     GRIDS = IMAGE | RECTILINEAR | CURVILINEAR
 };
 
@@ -152,9 +152,9 @@ static bool parse_sections(Parser *parser) {
             section++;
         if (section == sections + COUNT_OF(sections))
             return FAIL_EXPECTED(scanner, &word, "a geometry keyword, POINT_DATA or CELL_DATA");
-        if (!(section->kinds >> parser->dataset->kind & 1))
+        if (!(section->kinds >> parser->mesh->kind & 1))
             return FAIL_AT(scanner, word.at, "%s does not belong in DATASET %s", section->keyword,
-                           dataset_kind_name(parser->dataset->kind));
+                           mesh_kind_name(parser->mesh->kind));
         if (!section->parse(parser, section))
             return false;
     }
@@ -166,130 +166,65 @@ static bool fail_missing(Parser *parser, const char *keyword) {
     return FAIL_EXPECTED(&parser->scanner, &next, keyword);
 }
 
-static bool load_reals(Parser *parser, const ValueRun *values, double **out) {
-    *out = memory_array(values->count, sizeof **out);
-    if (*out == NULL)
-        return FAIL_MEMORY(parser->error);
-    return values_to_reals(&parser->dataset->source, values, parser->pool, *out, parser->error);
-}
-
-typedef struct {
-    const double *points;
-    Bounds bounds[POOL_MOST_THREADS];
-    bool has_bad[POOL_MOST_THREADS];
-} BoundsJob;
-
-static void bound_points(void *context, size_t begin, size_t end, int worker) {
-    BoundsJob *job = context;
-    Bounds bounds = job->bounds[worker];
-    for (size_t i = begin; i < end; i++) {
-        const Vec3 point = vec3_at(job->points, i);
-        if (vec3_is_finite(point))
-            bounds = bounds_add(bounds, point);
-        else
-            job->has_bad[worker] = true;
-    }
-    job->bounds[worker] = bounds;
+/* NULL after a failure. */
+static const double *load_reals(Parser *parser, const ValueRun *values) {
+    double *reals = mesh_allocate(parser->mesh, values->count, sizeof *reals);
+    if (reals == NULL)
+        error_set(parser->error, "out of memory");
+    return reals && values_to_reals(parser->source, values, parser->pool, reals, parser->error)
+               ? reals
+               : NULL;
 }
 
 static bool load_points(Parser *parser) {
-    Dataset *dataset = parser->dataset;
+    Mesh *mesh = parser->mesh;
     if (parser->points.type == NULL)
         return fail_missing(parser, "POINTS");
-    if (dataset_is_grid(dataset) && parser->points.count != 3 * dataset->point_count)
+    if (mesh_has_grid(mesh) && parser->points.count != 3 * mesh->point_count)
         return FAIL_AT(&parser->scanner, parser->points.begin,
                        "there are %zu POINTS, but DIMENSIONS calls for %zu",
-                       parser->points.count / 3, dataset->point_count);
-    dataset->point_count = parser->points.count / 3;
-    if (!load_reals(parser, &parser->points, &dataset->points))
-        return false;
-    BoundsJob job = {.points = dataset->points};
-    for (int i = 0; i < pool_size(parser->pool); i++)
-        job.bounds[i] = bounds_empty();
-    pool_for(parser->pool, dataset->point_count, 1 << 16, bound_points, &job);
-    for (int i = 0; i < pool_size(parser->pool); i++) {
-        dataset->bounds = bounds_join(dataset->bounds, job.bounds[i]);
-        dataset->has_bad_points |= job.has_bad[i];
-    }
-    return true;
+                       parser->points.count / 3, mesh->point_count);
+    mesh->point_count = parser->points.count / 3;
+    mesh->points = load_reals(parser, &parser->points);
+    return mesh->points != NULL;
 }
 
 static bool load_axes(Parser *parser) {
     static const char *const keywords[] = {"X_COORDINATES", "Y_COORDINATES", "Z_COORDINATES"};
-    Dataset *dataset = parser->dataset;
-    double low[3] = {INFINITY, INFINITY, INFINITY}, high[3] = {-INFINITY, -INFINITY, -INFINITY};
+    Grid *grid = &parser->mesh->grid;
     /* VTK writes an empty grid with one coordinate on each axis. */
-    if (dataset->point_count == 0)
-        return true;
-    for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3 && parser->mesh->point_count > 0; axis++) {
         const ValueRun *values = &parser->axes[axis];
         if (values->type == NULL)
             return fail_missing(parser, keywords[axis]);
-        if (values->count != dataset->grid.size[axis])
+        if (values->count != grid->size[axis])
             return FAIL_AT(&parser->scanner, values->begin,
                            "there are %zu %s, but DIMENSIONS calls for %zu", values->count,
-                           keywords[axis], dataset->grid.size[axis]);
-        if (!load_reals(parser, values, &dataset->grid.coordinates[axis]))
+                           keywords[axis], grid->size[axis]);
+        if ((grid->coordinates[axis] = load_reals(parser, values)) == NULL)
             return false;
-        for (size_t i = 0; i < values->count; i++) {
-            const double value = dataset->grid.coordinates[axis][i];
-            dataset->has_bad_points |= !isfinite(value);
-            low[axis] = isfinite(value) ? real_min(value, low[axis]) : low[axis];
-            high[axis] = isfinite(value) ? real_max(value, high[axis]) : high[axis];
-        }
-    }
-    if (low[0] <= high[0] && low[1] <= high[1] && low[2] <= high[2])
-        dataset->bounds = (Bounds){vec3_at(low, 0), vec3_at(high, 0)};
-    return true;
-}
-
-static bool bound_image(Parser *parser) {
-    Dataset *dataset = parser->dataset;
-    const size_t *size = dataset->grid.size;
-    for (size_t corner = 0; corner < 8 && dataset->point_count > 0; corner++) {
-        const size_t i = (corner & 1) * (size[0] - 1), j = (corner >> 1 & 1) * (size[1] - 1);
-        const Vec3 point =
-            dataset_point(dataset, i + size[0] * (j + size[1] * (corner >> 2) * (size[2] - 1)));
-        if (!vec3_is_finite(point))
-            return FAIL_AT(&parser->scanner, parser->scanner.at,
-                           "ORIGIN and SPACING put points beyond the range of numbers");
-        dataset->bounds = bounds_add(dataset->bounds, point);
     }
     return true;
 }
 
 static bool load_grid(Parser *parser) {
-    static const uint8_t types[2][4] = {{CELL_VERTEX, CELL_LINE, CELL_PIXEL, CELL_VOXEL},
-                                        {CELL_VERTEX, CELL_LINE, CELL_QUAD, CELL_HEXAHEDRON}};
-    Dataset *dataset = parser->dataset;
+    Mesh *mesh = parser->mesh;
     if (!parser->has_dimensions)
         return fail_missing(parser, "DIMENSIONS");
-    const size_t *size = dataset->grid.size;
-    dataset->point_count = size[0] * size[1] * size[2];
-    dataset->cell_count = dataset->point_count > 0;
-    int dimension = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        dimension += size[axis] > 1;
-        dataset->cell_count *= size[axis] > 1 ? size[axis] - 1 : 1;
-    }
-    const bool curvilinear = dataset->kind == DATASET_STRUCTURED_GRID;
-    dataset->type_counts[types[curvilinear][dimension]] = dataset->cell_count;
-    const ValueRun *blanking = &dataset->grid.blanking;
-    if (blanking->type != NULL && blanking->count != dataset->point_count)
+    mesh_count_grid(mesh);
+    const ValueRun *blanking = &parser->blanking;
+    if (blanking->type != NULL && blanking->count != mesh->point_count)
         return FAIL_AT(&parser->scanner, blanking->begin, "BLANKING has %zu values for %zu points",
-                       blanking->count, dataset->point_count);
-    if (curvilinear)
+                       blanking->count, mesh->point_count);
+    if (mesh->kind == MESH_STRUCTURED_GRID)
         return load_points(parser);
-    return dataset->kind == DATASET_RECTILINEAR_GRID ? load_axes(parser) : bound_image(parser);
+    return mesh->kind != MESH_RECTILINEAR_GRID || load_axes(parser);
 }
 
 bool parse_geometry(Parser *parser) {
-    Dataset *dataset = parser->dataset;
-    dataset->bounds = bounds_empty();
-    dataset->grid = (Grid){.spacing = {1, 1, 1}, .direction = {1, 0, 0, 0, 1, 0, 0, 0, 1}};
     if (!parse_sections(parser))
         return false;
-    if (dataset_is_grid(dataset))
+    if (mesh_has_grid(parser->mesh))
         return load_grid(parser);
     return load_points(parser) && parse_load_cells(parser);
 }

@@ -93,8 +93,8 @@ static bool parse_title_and_encoding(Parser *parser) {
         return FAIL_MEMORY(parser->error);
 
     scanner_word(scanner, &word);
-    parser->dataset->source.binary = text_starts_with(word.text, "BINARY");
-    return parser->dataset->source.binary || text_starts_with(word.text, "ASCII") ||
+    parser->source->binary = text_starts_with(word.text, "BINARY");
+    return parser->source->binary || text_starts_with(word.text, "ASCII") ||
            FAIL_EXPECTED(scanner, &word, "ASCII or BINARY");
 }
 
@@ -108,9 +108,9 @@ static bool parse_kind(Parser *parser) {
     if (word.text[0] == 0)
         return FAIL_EXPECTED(scanner, &word, "DATASET");
     scanner_word(scanner, &word);
-    for (DatasetKind kind = 0; kind < DATASET_KIND_COUNT; kind++) {
-        if (text_starts_with(word.text, dataset_kind_name(kind))) {
-            parser->dataset->kind = kind;
+    for (MeshKind kind = 0; kind < MESH_KIND_COUNT; kind++) {
+        if (text_starts_with(word.text, mesh_kind_name(kind))) {
+            parser->mesh->kind = kind;
             return true;
         }
     }
@@ -134,6 +134,6 @@ static bool mend_pasted_text(Input *input, VtkshotError *error) {
 }
 
 bool parse_header(Parser *parser) {
-    return mend_pasted_text(&parser->dataset->source.input, parser->error) &&
-           parse_version(parser) && parse_title_and_encoding(parser) && parse_kind(parser);
+    return mend_pasted_text(&parser->source->input, parser->error) && parse_version(parser) &&
+           parse_title_and_encoding(parser) && parse_kind(parser);
 }

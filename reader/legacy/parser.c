@@ -1,7 +1,5 @@
 #include "reader/legacy/parser.h"
 
-#include "base/decode.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -15,22 +13,4 @@ bool parse_warn(Parser *parser, size_t at, const char *format, ...) {
     const bool shown = parser->dataset->warnings.count < MOST_WARNINGS;
     const Place place = shown ? scanner_place(&parser->scanner, at) : (Place){""};
     return dataset_warn(parser->dataset, "%s: %s", place.text, cause) || FAIL_MEMORY(parser->error);
-}
-
-bool dataset_parse(Dataset *dataset, Pool *pool, VtkshotError *error) {
-    Source *source = &dataset->source;
-    Parser parser = {.scanner = source_scanner(source, error),
-                     .dataset = dataset,
-                     .pool = pool,
-                     .error = error,
-                     .association = ON_DATASET};
-    if (!decode_input(&source->input, error) || !parse_header(&parser))
-        return false;
-    parser.scanner.binary = source->binary;
-    if (!source->binary) {
-        source->blocks = tokens_index(&source->input, pool);
-        if (source->blocks == NULL)
-            return FAIL_MEMORY(error);
-    }
-    return parse_geometry(&parser) && parse_attributes(&parser);
 }

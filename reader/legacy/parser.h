@@ -1,8 +1,13 @@
-/* What the parts of the legacy parser share. Private to reader/. */
+/* What the parts of the legacy parser share. Private to reader/legacy/. */
 #ifndef READER_LEGACY_PARSER_H
 #define READER_LEGACY_PARSER_H
 
-#include "mesh/mesh.h"
+#include "mesh/dataset.h"
+#include "reader/legacy/types.h"
+#include "reader/legacy/values.h"
+
+/* In the order in which POLYDATA numbers them. An unstructured grid uses the first alone. */
+enum { LIST_VERTICES, LIST_LINES, LIST_POLYGONS, LIST_STRIPS, LIST_COUNT };
 
 /* A section that is absent has values with no type. */
 typedef struct {
@@ -13,10 +18,14 @@ typedef struct {
 typedef struct {
     Scanner scanner;
     Dataset *dataset;
+    Mesh *mesh;
+    LegacyFile *source;
     Pool *pool;
     VtkshotError *error;
-    ValueRun points, axes[3], cell_types;
+    ValueRun points, axes[3], cell_types, blanking;
     CellSection sections[LIST_COUNT];
+    const char **table_names; /* for each array, the LOOKUP_TABLE that it names, or NULL */
+    size_t table_capacity;
     bool has_dimensions;
     Association association; /* of the section that is being read */
     size_t tuples;           /* that its arrays must have */

@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "reader/legacy/values.h"
+#include "reader/legacy/types.h"
 
 #include <math.h>
 #include <stdarg.h>

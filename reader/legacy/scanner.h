@@ -2,7 +2,7 @@
 #ifndef READER_LEGACY_SCANNER_H
 #define READER_LEGACY_SCANNER_H
 
-#include "base/input.h"
+#include "reader/tokens.h"
 
 typedef struct {
     const Input *input;
@@ -18,11 +18,6 @@ typedef struct {
 } Word;
 
 #define NON_BREAKING_SPACE "\xC2\xA0"
-
-/* Control bytes count as blank, which covers a DOS end-of-file mark and padding with zeros. */
-static inline bool is_blank(uint8_t byte) {
-    return byte <= ' ';
-}
 
 /* The next word, past blanks, line ends and comments: lines that start with '#'. */
 void scanner_word(Scanner *scanner, Word *word);

@@ -1,178 +1,88 @@
 #include "reader/legacy/values.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "base/text.h"
-#include "reader/ascii.h"
 
-#include <math.h>
 #include <stdio.h>
-#include <string.h>
 
-#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
-#error "vtkshot is written for little-endian machines"
-#endif
-
-enum { VALUES_PER_TASK = 1 << 18 };
-
-static const ValueType value_types[] = {
-    {"float", VALUE_REAL, 4},
-    {"double", VALUE_REAL, 8},
-    {"int", VALUE_SIGNED, 4},
-    {"unsigned_int", VALUE_UNSIGNED, 4},
-    {"char", VALUE_SIGNED, 1},
-    {"signed_char", VALUE_SIGNED, 1},
-    {"unsigned_char", VALUE_UNSIGNED, 1},
-    {"short", VALUE_SIGNED, 2},
-    {"unsigned_short", VALUE_UNSIGNED, 2},
-    {"long", VALUE_SIGNED, 0},
-    {"unsigned_long", VALUE_UNSIGNED, 0},
-    {"long_long", VALUE_SIGNED, 8},
-    {"unsigned_long_long", VALUE_UNSIGNED, 8},
-    {"vtkIdType", VALUE_SIGNED, 4},
-    {"vtktypeint8", VALUE_SIGNED, 1},
-    {"vtktypeuint8", VALUE_UNSIGNED, 1},
-    {"vtktypeint16", VALUE_SIGNED, 2},
-    {"vtktypeuint16", VALUE_UNSIGNED, 2},
-    {"vtktypeint32", VALUE_SIGNED, 4},
-    {"vtktypeuint32", VALUE_UNSIGNED, 4},
-    {"vtktypeint64", VALUE_SIGNED, 8},
-    {"vtktypeuint64", VALUE_UNSIGNED, 8},
-    {"vtktypefloat32", VALUE_REAL, 4},
-    {"vtktypefloat64", VALUE_REAL, 8},
-    {"bit", VALUE_BIT, 0},
-    {"string", VALUE_STRING, 0},
-    {"utf8_string", VALUE_STRING, 0},
-    {"variant", VALUE_VARIANT, 0},
-};
-
-const ValueType *value_type_find(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(value_types); i++)
-        if (text_equals(name, value_types[i].name))
-            return &value_types[i];
-    return NULL;
+static bool fail_token(const LegacyFile *source, size_t at, VtkshotError *error) {
+    Scanner scanner = source_scanner(source, error);
+    scanner.at = at;
+    Word word;
+    scanner_word(&scanner, &word);
+    double value = 0;
+    const char *comma = strchr(word.text, ',');
+    if (comma && comma[1] && ascii_parse_any((const uint8_t *)word.text, NUMBER_COMMA, &value))
+        return FAIL_AT(&scanner, at,
+                       "the comma in '%.40s' could be a decimal comma or a thousands separator; "
+                       "write numbers with a decimal point alone (LC_NUMERIC=C)",
+                       word.text);
+    return FAIL_EXPECTED(&scanner, &word, "a number");
 }
 
-const ValueType *value_type_match(const char *word) {
-    /* A name such as float64 gives its own width, which the prefix alone would get wrong. */
-    char sized[32];
-    snprintf(sized, sizeof sized, "vtktype%.20s", word);
-    const ValueType *best = value_type_find(sized);
-    if (best != NULL)
-        return best;
-    for (size_t i = 0; i < COUNT_OF(value_types); i++)
-        if (text_starts_with(word, value_types[i].name) &&
-            (best == NULL || strlen(value_types[i].name) > strlen(best->name)))
-            best = &value_types[i];
-    return best;
+static TypedBytes binary_values(const LegacyFile *source, const ValueRun *values) {
+    return (TypedBytes){source->input.bytes + values->begin, values->type->kind, values->width,
+                        true, &source->input};
 }
 
-/* With a constant width, this is one load and one byte swap. */
-static inline uint64_t load_big_endian(const uint8_t *bytes, size_t width) {
-    uint64_t bits = 0;
-    memcpy(&bits, bytes, width);
-    return __builtin_bswap64(bits) >> (64 - 8 * width);
-}
-
-static inline double real_from_bits(uint64_t bits, size_t width) {
-    const union {
-        uint64_t bits;
-        double wide;
-        float narrow;
-    } view = {bits};
-    return width == 4 ? (double)view.narrow : view.wide;
-}
-
-double values_binary_at(const Source *source, const ValueRun *values, size_t index) {
-    const uint8_t *bytes = source->input.bytes + values->begin;
-    if (values->type->kind == VALUE_BIT)
-        return bytes[index / 8] >> (7 - index % 8) & 1;
-    const size_t spare = 64 - 8 * values->width;
-    const uint64_t high = load_big_endian(bytes + index * values->width, 8);
-    if (values->type->kind == VALUE_SIGNED)
-        return (double)((int64_t)high >> spare);
-    const uint64_t bits = high >> spare;
-    return values->type->kind == VALUE_REAL ? real_from_bits(bits, values->width) : (double)bits;
-}
-
-typedef struct {
-    const Source *source;
-    const ValueRun *values;
-    double *reals;
-    uint32_t *indices;
-} BinaryJob;
-
-static void convert_reals(const BinaryJob *job, const uint8_t *bytes, size_t first, size_t count) {
-    double *restrict out = job->reals + first;
-    if (job->values->width == 4)
-        for (size_t i = 0; i < count; i++)
-            out[i] = real_from_bits(load_big_endian(bytes + 4 * i, 4), 4);
-    else
-        for (size_t i = 0; i < count; i++)
-            out[i] = real_from_bits(load_big_endian(bytes + 8 * i, 8), 8);
-}
-
-static void convert_indices(const BinaryJob *job, const uint8_t *bytes, size_t first,
-                            size_t count) {
-    uint32_t *restrict out = job->indices + first;
-    if (job->values->width == 4) /* a negative int becomes an index above every limit */
-        for (size_t i = 0; i < count; i++)
-            out[i] = (uint32_t)load_big_endian(bytes + 4 * i, 4);
-    else
-        for (size_t i = 0; i < count; i++)
-            out[i] = (uint32_t)size_min(load_big_endian(bytes + 8 * i, 8), NO_INDEX);
-}
-
-/* Reals as reals, and wide integers as indices. */
-static void convert_common(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const BinaryJob *job = context;
-    const size_t width = job->values->width;
-    InputScratch scratch;
-    for (size_t first = begin; first < end; first += INPUT_WINDOW / width) {
-        const size_t count = size_min(INPUT_WINDOW / width, end - first);
-        const uint8_t *bytes = input_window(&job->source->input, job->values->begin + first * width,
-                                            count * width, &scratch);
-        (job->reals ? convert_reals : convert_indices)(job, bytes, first, count);
+static bool convert(const LegacyFile *source, const ValueRun *values, Pool *pool, double *reals,
+                    uint32_t *indices, VtkshotError *error) {
+    if (!source->binary) {
+        const IndexedText text = {&source->input, source->blocks};
+        size_t bad = 0;
+        const bool ok = ascii_convert(text, values, pool, reals, indices, &bad, error) ||
+                        (bad != 0 && fail_token(source, bad, error));
+        return input_check(&source->input, error) && ok;
     }
-}
-
-static void convert_any(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const BinaryJob *job = context;
-    for (size_t i = begin; i < end; i++) {
-        const double value = values_binary_at(job->source, job->values, i);
-        if (job->reals != NULL)
-            job->reals[i] = value;
-        else
-            job->indices[i] = index_from_real(value);
-    }
-}
-
-static bool convert(BinaryJob job, Pool *pool, VtkshotError *error) {
-    if (!job.source->binary)
-        return ascii_convert(job.source, job.values, pool, job.reals, job.indices, error);
-    const bool common =
-        job.values->width >= 4 && (job.values->type->kind == VALUE_REAL) == (job.reals != NULL);
-    pool_for(pool, job.values->count, VALUES_PER_TASK, common ? convert_common : convert_any, &job);
+    const TypedBytes typed = binary_values(source, values);
+    if (reals != NULL)
+        typed_to_reals(&typed, 0, values->count, reals, pool);
+    else
+        typed_to_indices(&typed, 0, values->count, indices, pool);
     return true;
 }
 
-bool values_to_reals(const Source *source, const ValueRun *values, Pool *pool, double *out,
+bool values_to_reals(const LegacyFile *source, const ValueRun *values, Pool *pool, double *out,
                      VtkshotError *error) {
-    return convert((BinaryJob){source, values, out, NULL}, pool, error);
+    return convert(source, values, pool, out, NULL, error);
 }
 
-bool values_to_indices(const Source *source, const ValueRun *values, Pool *pool, uint32_t *out,
+bool values_to_indices(const LegacyFile *source, const ValueRun *values, Pool *pool, uint32_t *out,
                        VtkshotError *error) {
-    return convert((BinaryJob){source, values, NULL, out}, pool, error);
+    return convert(source, values, pool, NULL, out, error);
 }
 
-void values_quote(const Source *source, const ValueRun *values, size_t index, Word *word) {
+/* ASCII colours are 0 to 1, but some people type bytes there. */
+static void scale_colors(double *values, size_t count) {
+    const double scale = range_of(values, count).high < 2 ? 255 : 1;
+    for (size_t i = 0; i < count; i++)
+        values[i] = floor(real_clamp(values[i] * scale, 0, 255) + 0.5);
+}
+
+bool values_open(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                 VtkshotError *error) {
+    (void)selection;
+    const LegacyArray *source = array->source;
+    if (source->file->binary) {
+        view->typed = binary_values(source->file, &source->values);
+        return true;
+    }
+    double *all = view->owned_bytes = memory_array(source->values.count, sizeof *all);
+    view->typed = typed_doubles(all);
+    if (all == NULL)
+        return FAIL_MEMORY(error);
+    if (!values_to_reals(source->file, &source->values, pool, all, error))
+        return false;
+    if (array->role == ROLE_COLOR_SCALARS || array->role == ROLE_TABLE)
+        scale_colors(all, source->values.count);
+    return true;
+}
+
+void values_quote(const LegacyFile *source, const ValueRun *values, size_t index, Word *word) {
     if (source->binary) {
+        const TypedBytes typed = binary_values(source, values);
         word->at = values->begin + index * values->width;
         snprintf(word->text, sizeof word->text, "%s",
-                 number_format_exact(values_binary_at(source, values, index)).text);
+                 number_format_exact(typed_at(&typed, index)).text);
         return;
     }
     Scanner scanner = source_scanner(source, NULL);
@@ -189,7 +99,7 @@ static bool is_ordinary(double value) {
  * A few values can look reversed by chance, a fill value of 1e30 for one, so random exponents
  * count only among many different values. A field that has decayed is subnormal too. One in five
  * of its values reverses to a number of everyday size, so it takes several of those to tell. */
-Likelihood values_look_little_endian(const Source *source, const ValueRun *values) {
+Likelihood values_look_little_endian(const LegacyFile *source, const ValueRun *values) {
     enum { MOST_PROBES = 4096, MOST_KEPT = 64, ENOUGH_DISTINCT = 16, ENOUGH_EVERYDAY = 3 };
     if (!source->binary || values->type->kind != VALUE_REAL)
         return UNLIKELY;
@@ -198,7 +108,7 @@ Likelihood values_look_little_endian(const Source *source, const ValueRun *value
     size_t distinct = 0, absurd = 0, subnormal = 0, everyday = 0;
     for (size_t i = 0; i < values->count && distinct < MOST_KEPT; i += step) {
         const uint64_t bits =
-            load_big_endian(source->input.bytes + values->begin + i * width, width);
+            load_bits(source->input.bytes + values->begin + i * width, width, true);
         const double value = real_from_bits(bits, width);
         const double reversed = real_from_bits(__builtin_bswap64(bits) >> (64 - 8 * width), width);
         size_t seen = 0;

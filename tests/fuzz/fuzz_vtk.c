@@ -1,6 +1,5 @@
 /* Reads any bytes as a VTK file, converts every array and draws what there is. */
-#include "mesh/array.h"
-#include "scene/public_mesh.h"
+#include "tests/from_memory.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -11,13 +10,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     VtkshotError error;
     VtkshotMesh *mesh = mesh_from_memory("fuzz", bytes, size, NULL, &error);
     VtkshotOptions *options = vtkshot_options_new(&error);
-    for (size_t i = 0; mesh != NULL && i < mesh->dataset.array_count; i++) {
+    for (size_t i = 0; mesh != NULL && i < mesh->dataset.whole->array_count; i++) {
         Range range;
-        if (values_are_numbers(&mesh->dataset.arrays[i].values))
-            array_range(&mesh->dataset, &mesh->dataset.arrays[i], ARRAY_MAGNITUDE, NULL, &range,
-                        &error);
+        if (array_is_numeric(&mesh->dataset.whole->arrays[i]))
+            array_range(&mesh->dataset.whole->arrays[i], ARRAY_MAGNITUDE, NULL, &range, &error);
     }
-    if (mesh != NULL && options != NULL && surface_primitive_count(&mesh->surface) < 2000 &&
+    if (mesh != NULL && options != NULL && mesh->dataset.surface->cell_count < 2000 &&
         vtkshot_options_set(options, "size", "16x16", &error) &&
         vtkshot_options_set(options, "threads", "1", &error) &&
         vtkshot_options_set(options, extras[size % 8][0], extras[size % 8][1], &error))
