@@ -45,7 +45,7 @@ static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
     const char *name = renderer->scene->dataset->name;
     if (!renderer->blank || (run->orbit != NULL && atomic_exchange(&run->warned_of_blank, true)))
         return;
-    if (renderer->scene->model.vertex_count == 0)
+    if (renderer->scene->vertex_count == 0)
         message_warning("%s: the image is empty: the file has nothing to draw", name);
     else if (run->orbit != NULL)
         message_warning("%s: frame %zu is empty: nothing is in view; check the camera, --near, "
@@ -85,7 +85,7 @@ static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_
         was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
     const VtkshotImage *image = NULL;
     renderer->scene = scene;
-    if (scene != NULL && scene->coloring.choice.is_missing)
+    if (scene != NULL && scene->layers->coloring.choice.is_missing)
         message_warning("%s: there is no array '%.100s', so this frame is plain", dataset.name,
                         run->settings->array);
     if (scene != NULL)
@@ -119,8 +119,8 @@ static double bytes_per_job(const Run *run) {
     const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * style->height;
     if (run->orbit == NULL)
         return image + job_bytes_for_files(&run->plan->inputs);
-    return image + 64.0 * (double)run->orbit->model.vertex_count +
-           16.0 * (double)model_primitive_count(&run->orbit->model);
+    return image + 64.0 * (double)run->orbit->vertex_count +
+           16.0 * (double)run->orbit->primitive_count;
 }
 
 static void do_jobs(Run *run) {

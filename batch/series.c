@@ -68,14 +68,15 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
     *survey = survey_empty();
     if (scene != NULL) {
         survey->shape = scene_shape(scene);
-        survey->lacks_array = scene->coloring.choice.is_missing;
+        survey->lacks_array = scene->layers->coloring.choice.is_missing;
         if (series->fits_camera)
-            survey->extent = view_measure(&series->view, scene->model.positions,
-                                          scene->model.vertex_count, pool);
-        if (scene->coloring.is_mapped)
-            survey->range = scene->coloring.data;
-        if (scene->model.counts[POINTS] > 0)
-            survey->point_size = scene->settings.style.point_size;
+            survey->extent = scene_measure(scene, &series->view, pool);
+        if (scene->layers->coloring.is_mapped)
+            survey->range = scene->layers->coloring.data;
+        for (size_t i = 0; i < scene->actor_count; i++)
+            if (scene->actors[i]->model.counts[POINTS] > 0)
+                survey->point_size =
+                    real_min(scene->actors[i]->style.point_size, survey->point_size);
     }
     scene_free(scene);
     dataset_free(&dataset);
@@ -125,7 +126,7 @@ static bool set_array(VtkshotOptions *options, const Array *array, VtkshotError 
 /* One file says which array is shown, and suggests a direction. */
 static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *scene,
                          VtkshotError *error) {
-    const Coloring *coloring = &scene->coloring;
+    const Coloring *coloring = &scene->layers->coloring;
     const CameraRequest *request = &series->settings->camera;
     const Shape shape = scene_shape(scene);
     series->viewport = scene_viewport(scene, false);
@@ -142,10 +143,10 @@ static bool follow_scene(Series *series, VtkshotOptions *options, const Scene *s
 typedef enum { SHOWS_NOTHING, SHOWS_SHAPE, SHOWS_CONSTANT, SHOWS_RESULT } Worth;
 
 static Worth worth_of(const Scene *scene, Pool *pool) {
-    if (scene == NULL || scene->model.vertex_count == 0)
+    if (scene == NULL || scene->vertex_count == 0)
         return SHOWS_NOTHING;
     const Settings *settings = &scene->settings;
-    const Coloring *coloring = &scene->coloring;
+    const Coloring *coloring = &scene->layers->coloring;
     if (settings->array != NULL || settings->color != 0 || settings->texture != NULL)
         return coloring->choice.is_missing ? SHOWS_SHAPE : SHOWS_RESULT;
     if (!coloring->is_mapped)

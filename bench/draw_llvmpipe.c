@@ -37,7 +37,7 @@ static void set_light(const Light *light) {
 
 static void set_camera(const Scene *scene) {
     Camera camera;
-    view_camera(&scene->view, 0, 1, scene->model.bounds, &camera, NULL);
+    view_camera(&scene->view, 0, 1, scene->bounds, &camera, NULL);
     const Window window = camera.window;
     const Mat4 to_camera = camera_transform(&camera);
     glLoadMatrixd(&to_camera.m[0][0]);
@@ -60,7 +60,7 @@ int main(int argc, char **argv) {
     VtkshotMesh *mesh = NULL;
     Scene *scene = timing_load(argc, argv, &mesh);
     const Style *style = &scene->settings.style;
-    const Model *model = &scene->model;
+    const Model *model = &scene->models->model;
     const size_t count = (size_t)style->width * (size_t)style->height;
     setenv("LP_NUM_THREADS", argv[3], 1);
     uint32_t *pixels = memory_zeroed(count, sizeof *pixels);
@@ -81,7 +81,7 @@ int main(int argc, char **argv) {
     }
     glEnable(GL_DEPTH_TEST);
     set_camera(scene);
-    timing_report(draw, &scene->model);
+    timing_report(draw, &scene->models->model);
 
     size_t drawn = 0;
     for (size_t i = 0; i < count; i++)

@@ -18,7 +18,7 @@ static Vec3 farthest(const double *positions, size_t count, Vec3 origin, Vec3 ax
 Shape shape_of(const double *positions, size_t count, Bounds bounds) {
     const Vec3 zero = {0, 0, 0};
     if (count == 0)
-        return (Shape){bounds, zero};
+        return (Shape){.bounds = bounds};
     const Vec3 origin = vec3_at(positions, 0), length = farthest(positions, count, origin, zero);
     const Vec3 along = vec3_unit(length), width = farthest(positions, count, origin, along);
     Vec3 normal = vec3_unit(vec3_cross(along, width));
@@ -28,18 +28,25 @@ Shape shape_of(const double *positions, size_t count, Bounds bounds) {
         normal = vec3_unit(vec3_step(front, along, -vec3_dot(front, along)));
         thickness = 1e-4 * vec3_length(length);
     }
-    for (size_t i = 0; i < count; i++)
-        if (!(fabs(vec3_dot(vec3_sub(vec3_at(positions, i), origin), normal)) <= thickness))
-            return (Shape){bounds, zero};
     const bool faces_away = vec3_dot(normal, (Vec3){0.01, 0.1, 1}) < 0;
-    return (Shape){bounds, vec3_scale(normal, faces_away ? -1 : 1)};
+    Shape shape = {bounds, vec3_scale(normal, faces_away ? -1 : 1), origin, thickness};
+    shape_include(&shape, positions, count);
+    return shape;
+}
+
+void shape_include(Shape *shape, const double *positions, size_t count) {
+    for (size_t i = 0; i < count && !vec3_is_zero(shape->plane); i++)
+        if (!(fabs(vec3_dot(vec3_sub(vec3_at(positions, i), shape->origin), shape->plane)) <=
+              shape->thickness))
+            shape->plane = (Vec3){0, 0, 0};
 }
 
 Shape shape_join(Shape a, Shape b) {
     if (bounds_is_empty(a.bounds) || bounds_is_empty(b.bounds))
         return bounds_is_empty(a.bounds) ? b : a;
     const bool parallel = vec3_dot(a.plane, b.plane) > 0.9999;
-    return (Shape){bounds_join(a.bounds, b.bounds), parallel ? a.plane : (Vec3){0, 0, 0}};
+    return (Shape){.bounds = bounds_join(a.bounds, b.bounds),
+                   .plane = parallel ? a.plane : (Vec3){0, 0, 0}};
 }
 
 Vec3 shape_face(const Shape *shape) {

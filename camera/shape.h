@@ -6,10 +6,15 @@
 
 typedef struct {
     Bounds bounds;
-    Vec3 plane; /* the unit normal if all the points lie in one plane; otherwise zero */
+    Vec3 plane;       /* the unit normal if all the points lie in one plane; otherwise zero */
+    Vec3 origin;      /* a point of that plane */
+    double thickness; /* how far from it a point may lie */
 } Shape;
 
 Shape shape_of(const double *positions, size_t count, Bounds bounds);
+
+/* Takes the plane away unless these points lie in it too. */
+void shape_include(Shape *shape, const double *positions, size_t count);
 Shape shape_join(Shape a, Shape b);
 
 /* The direction from which a flat shape is seen face on. Zero for a solid. */

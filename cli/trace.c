@@ -23,12 +23,12 @@ typedef struct {
 static size_t number_of(const Trace *trace, const Fragment *fragment) {
     size_t number = fragment->primitive;
     for (PrimitiveKind kind = TRIANGLES; kind < fragment->kind; kind++)
-        number -= trace->scene->model.counts[kind];
+        number -= trace->scene->models[fragment->model].model.counts[kind];
     return number;
 }
 
 static size_t cell_of(const Trace *trace, const Fragment *fragment) {
-    return mesh_original_cell(trace->scene->surface, fragment->primitive);
+    return mesh_original_cell(trace->scene->actors[fragment->model]->surface, fragment->primitive);
 }
 
 /* What won the most samples; NULL if nothing covers the pixel. */
@@ -39,6 +39,7 @@ static const Fragment *find_winner(const Fragments *fragments) {
         size_t samples = 0;
         for (size_t k = i; k < fragments->count && fragments->items[i].won; k++)
             samples += fragments->items[k].won &&
+                       fragments->items[k].model == fragments->items[i].model &&
                        fragments->items[k].primitive == fragments->items[i].primitive;
         winner = samples > most ? &fragments->items[i] : winner;
         most = size_max(most, samples);
@@ -85,7 +86,7 @@ static void print_json(Buffer *text, const Trace *trace) {
 }
 
 static const char *outcome_of(const Trace *trace, const Fragment *fragment) {
-    const Style *style = &trace->scene->settings.style;
+    const Style *style = &trace->scene->models[fragment->model].style;
     if (fragment->won)
         return style->opacity < 1 ? "WON, as the front layer" : "WON";
     if (style->opacity < 1)

@@ -184,3 +184,15 @@ const Array *mesh_array_of_role(const Mesh *mesh, Association association, Array
     }
     return NULL;
 }
+
+/* Two arrays of a file may have one name. An inherited one shares the very string of its own. */
+const Array *mesh_array_like(const Mesh *mesh, const Array *original) {
+    if (original == NULL)
+        return NULL;
+    for (size_t i = 0; i < mesh->array_count; i++)
+        if (mesh->arrays[i].name == original->name &&
+            mesh->arrays[i].association == original->association)
+            return &mesh->arrays[i];
+    const Array *array = mesh_array_named(mesh, original->association, original->name);
+    return array != NULL && array->components == original->components ? array : NULL;
+}

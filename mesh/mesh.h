@@ -183,4 +183,8 @@ static inline bool cell_next_point(Cell cell, CellCursor *at, uint32_t *id) {
 const Array *mesh_array_named(const Mesh *mesh, Association association, const char *name);
 const Array *mesh_array_of_role(const Mesh *mesh, Association association, ArrayRole role);
 
+/* What has become, in this mesh, of an array of one that it was made from. NULL if nothing has, or
+ * if `original` is NULL. */
+const Array *mesh_array_like(const Mesh *mesh, const Array *original);
+
 #endif

@@ -1,4 +1,5 @@
-/* The state of one frame, shared by the stages of the rasterizer. Private to rasterizer/.
+/* The state of one model in one frame, shared by the stages of the rasterizer. Private to
+ * rasterizer/.
  *
  * From here on, x and y count samples, which lie on the integer points. */
 #ifndef RASTERIZER_FRAME_H
@@ -88,12 +89,22 @@ typedef struct {
     double line_bias; /* times q: the depth of one sample's width */
     ScreenVertex *vertices;
     Box *boxes;
-    double *shades;  /* for each normal; with SIDES_FACING, then for each reversed */
-    uint32_t *ranks; /* for each item; NULL for file order */
+    double *shades;               /* for each normal; with SIDES_FACING, then for each reversed */
+    const uint32_t *ranks;        /* for the items of all models; NULL for file order */
+    size_t items_before;          /* those of the earlier models, which come first in file order */
+    double tie_offset, tie_slope; /* see frame_wins_over */
 } Frame;
 
 ALWAYS_INLINE double frame_rank(const Frame *frame, size_t item) {
-    return (double)(frame->ranks ? frame->ranks[item] : (uint32_t)item);
+    if (frame->ranks == NULL)
+        return (double)(int64_t)(frame->items_before + item);
+    return frame->ranks[frame->model.order_index ? frame->model.order_index[item] : item];
+}
+
+/* Whether this model's key beats that of an earlier model. It may lie a little behind, by a margin
+ * that is a fixed share of a sample's width in the world, and so grows linearly with the key. */
+ALWAYS_INLINE bool frame_wins_over(const Frame *frame, double key, double earlier) {
+    return key + (frame->tie_offset + frame->tie_slope * key) >= earlier;
 }
 
 ALWAYS_INLINE ScreenVertex frame_project(const Frame *frame, const double clip[4]) {

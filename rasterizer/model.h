@@ -1,4 +1,4 @@
-/* What the rasterizer is given: a model and a style. It borrows all that they point to. */
+/* What the rasterizer is given: models, each with a style. It borrows all that they point to. */
 #ifndef RASTERIZER_MODEL_H
 #define RASTERIZER_MODEL_H
 
@@ -57,8 +57,11 @@ typedef struct {
     const uint8_t *edges; /* EdgeFlags of each triangle; NULL for all */
     bool mirrored;        /* by the model transform, so that clockwise is front */
     Paint paint;
-    Normals normals;       /* needed only under a light */
-    const struct Bsp *bsp; /* needed only for VISIBILITY_BSP */
+    Normals normals; /* needed only under a light */
+    /* order_build sets these two. */
+    const struct Bsp *bsp; /* its own pieces of the tree, for VISIBILITY_BSP */
+    const uint32_t
+        *order_index; /* each item's number among those of all models; NULL for its own */
 } Model;
 
 static inline size_t model_primitive_count(const Model *model) {
@@ -110,5 +113,10 @@ typedef struct {
     Color edge_color;
     double edge_width, line_width, point_size; /* in pixels */
 } Style;
+
+typedef struct {
+    Model model;
+    Style style;
+} StyledModel;
 
 #endif

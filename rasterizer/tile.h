@@ -4,7 +4,7 @@
 #define RASTERIZER_TILE_H
 
 #include "image/image.h"
-#include "rasterizer/canvas.h"
+#include "rasterizer/fragment.h"
 #include "rasterizer/queue.h"
 
 /* A row has room for a vector that starts on its last sample. */
@@ -18,15 +18,15 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TIL
 #define SAME_DEPTH 2e-11
 
 typedef struct {
-    Box box;          /* the samples that it stands for; the lower left is at index 0 */
-    Box touched;      /* the part that items have reached */
-    double *keys;     /* all EMPTY_KEY whenever no tile is being drawn */
-    double *planes;   /* right after the keys */
-    double *ceilings; /* for transparency: only keys below these count */
-    float *blend;     /* for transparency: red, green, blue, and the light still let through */
+    Box box;             /* the samples that it stands for; the lower left is at index 0 */
+    Box touched;         /* the part that items have reached */
+    double *keys;        /* all EMPTY_KEY whenever no tile is being drawn */
+    double *planes;      /* right after the keys */
+    double *ceilings;    /* for transparency: only keys below these count */
+    double *shaded_keys; /* for compositing: the keys that `samples` were shaded for */
     Color *samples;
-    Queue queue; /* of the bin that the tile belongs to */
-    bool any_covered;
+    Queue queue;     /* of the bin that the tile belongs to */
+    bool is_stale;   /* for compositing: a ceiling has moved since it was scanned */
     bool tied;       /* a fragment met a key equal to its own */
     Fragment *probe; /* if set, the kernels note their working for the first sample here */
 } Tile;
@@ -35,14 +35,14 @@ ALWAYS_INLINE int tile_index(const Tile *tile, int x, int y) {
     return (y - box_bottom(tile->box)) * TILE_STRIDE + (x - box_left(tile->box));
 }
 
-bool tile_init(Tile *tile, const Frame *frame);
+/* The pseudo-depth at a sample that is covered. */
+ALWAYS_INLINE double tile_depth(const Tile *tile, const Frame *frame, int index) {
+    return frame->layout.depth ? tile->planes[layout_depth(frame->layout) * TILE_PLANE + index]
+                               : tile->keys[index];
+}
+
+/* False if memory runs out. The caller frees the tile in any case. */
+bool tile_init(Tile *tile, const Frame *frame, bool is_composited);
 void tile_free(Tile *tile);
-
-/* Each draws the items of a bin on `tile->box`. The first gives the pixels that it wrote. */
-Box tile_draw(Tile *tile, const Frame *frame, BinReader bin, VtkshotImage *image);
-void tile_draw_depth(Tile *tile, const Frame *frame, BinReader bin, float *distances);
-
-/* For a tile of one sample. False if memory runs out. */
-bool tile_trace(Tile *tile, const Frame *frame, BinReader bin, Fragments *fragments);
 
 #endif

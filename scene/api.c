@@ -23,8 +23,8 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
     return mesh;
 }
 
-static void copy_triangle(const Scene *scene, size_t index, Triangle *triangle) {
-    const Model *model = &scene->model;
+static void copy_triangle(const Layer *layer, const Model *model, size_t index,
+                          Triangle *triangle) {
     const uint32_t *ids = model->vertices[TRIANGLES] + 3 * index;
     for (int corner = 0; corner < 3; corner++) {
         const Vec3 position = vec3_at(model->positions, ids[corner]);
@@ -32,7 +32,8 @@ static void copy_triangle(const Scene *scene, size_t index, Triangle *triangle) 
         triangle->Y[corner] = position.y;
         triangle->Z[corner] = position.z;
         vec3_put(triangle->colors[corner], 0,
-                 coloring_at(&scene->coloring, paint_index(&model->paint, ids, corner, index)));
+                 coloring_at(&layer->coloring, &model->paint,
+                             paint_index(&model->paint, ids, corner, index)));
         vec3_put(triangle->normals[corner], 0,
                  vec3_at(model->normals.directions, model_normal_index(model, index, corner)));
     }
@@ -43,13 +44,18 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
     if (!GIVEN(mesh, error) || (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
         return false;
     Pool *pool = pool_new(options_settings(options)->threads);
-    Scene *scene = scene_begin(&mesh->dataset, options_settings(options), pool, error);
-    if (scene != NULL) /* so that computed normals follow the winding */
-        scene->settings.style.light.two_sided = false;
-    const bool ok = scene != NULL && scene_add_normals(scene, pool, error);
-    for (size_t i = 0; ok && i < scene->model.counts[TRIANGLES]; i++)
-        copy_triangle(scene, i, &triangles[i]);
-    scene_free(scene);
+    Settings settings = *options_settings(options);
+    settings.style.light.two_sided = false; /* so that computed normals follow the winding */
+    Layer layer = {0};
+    bool ok = layer_make(&layer, &mesh->dataset, &settings, pool, error);
+    for (Actor *actor = layer.actors; ok && actor < layer.actors + layer.actor_count; actor++) {
+        ok = actor_add_normals(actor, &settings, pool, error);
+        for (size_t i = 0; ok && i < actor->model.counts[TRIANGLES]; i++)
+            copy_triangle(&layer, &actor->model, i, triangles++);
+    }
+    if (!ok)
+        error_prefix(error, mesh->dataset.name);
+    layer_free(&layer);
     pool_free(pool);
     return ok;
 }

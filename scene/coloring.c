@@ -7,62 +7,46 @@
 #define SOLID_SURFACE 0x9FC4E8
 #define SOLID_LINES 0x3C7DC4
 
-/* `width` components of each tuple, or with a width of 1 the chosen scalar. */
-static bool gather(Coloring *coloring, const Mesh *surface, const Array *chosen, size_t width,
-                   int component, size_t *count, Pool *pool, VtkshotError *error) {
-    const Array *array = &surface->arrays[0];
-    while (array->name != chosen->name)
-        array++;
-    coloring->values = width == 1
-                           ? array_scalars(array, selection_of_all(array), component, pool, error)
-                           : array_tuples(array, selection_of_all(array), width, pool, error);
-    coloring->paint.binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
-    *count = array->tuples;
-    return coloring->values != NULL;
-}
-
-static bool project_texture(Coloring *coloring, const Mesh *surface, const double map[8]) {
-    coloring->values = memory_array(surface->point_count, 2 * sizeof(double));
-    for (size_t i = 0; coloring->values != NULL && i < 2 * surface->point_count; i++) {
+static bool project_texture(Actor *actor, const double map[8]) {
+    const Mesh *surface = actor->surface;
+    actor->values = memory_array(surface->point_count, 2 * sizeof(double));
+    for (size_t i = 0; actor->values != NULL && i < 2 * surface->point_count; i++) {
         const double *row = map + i % 2 * 4;
-        coloring->values[i] = vec3_dot(vec3_at(surface->points, i / 2), vec3_at(row, 0)) + row[3];
+        actor->values[i] = vec3_dot(vec3_at(surface->points, i / 2), vec3_at(row, 0)) + row[3];
     }
-    return coloring->values != NULL;
+    return actor->values != NULL;
 }
 
-static bool paint_texture(Coloring *coloring, const Mesh *surface, const Settings *settings,
-                          Pool *pool, VtkshotError *error) {
-    const Array *coordinates = mesh_array_of_role(surface, ON_POINTS, ROLE_TEXTURE_COORDINATES);
-    size_t count = surface->point_count;
-    if (!texture_load(&coloring->texture, settings->texture, error))
-        return false;
+static bool paint_texture(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
+                          VtkshotError *error) {
+    const Array *coordinates =
+        mesh_array_of_role(actor->surface, ON_POINTS, ROLE_TEXTURE_COORDINATES);
     if (!isnan(settings->texture_map[0])) {
-        if (!project_texture(coloring, surface, settings->texture_map))
+        if (!project_texture(actor, settings->texture_map))
             return FAIL_MEMORY(error);
     } else if (coordinates == NULL) {
-        return FAIL(error,
-                    "the points have no TEXTURE_COORDINATES; place the texture with --texture-map");
-    } else if (!gather(coloring, surface, coordinates, 2, 0, &count, pool, error)) {
+        return true;
+    } else if ((actor->values = array_tuples(coordinates, selection_of_all(coordinates), 2, pool,
+                                             error)) == NULL) {
         return false;
     }
     /* A texture that is used once must not bleed in from its opposite side. */
-    const Range range = range_of(coloring->values, 2 * count);
-    coloring->texture.repeats = range.low < -1e-3 || range.high > 1 + 1e-3;
-    coloring->paint.kind = PAINT_TEXTURE;
-    coloring->paint.texture = &coloring->texture;
+    const Range range = range_of(actor->values, 2 * actor->surface->point_count);
+    coloring->texture.repeats |= range.low < -1e-3 || range.high > 1 + 1e-3;
+    actor->model.paint.kind = PAINT_TEXTURE;
+    actor->model.paint.texture = &coloring->texture;
     return true;
 }
 
-static bool paint_colors(Coloring *coloring, const Mesh *surface, Pool *pool, VtkshotError *error) {
-    size_t count = 0;
-    if (!gather(coloring, surface, coloring->choice.array, 3, 0, &count, pool, error))
-        return false;
-    for (size_t i = 0; i < 3 * count; i++)
-        coloring->values[i] /= coloring->choice.white;
-    coloring->paint.kind = PAINT_COLORS;
+static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *array, Pool *pool,
+                         VtkshotError *error) {
+    actor->values = array_tuples(array, selection_of_all(array), 3, pool, error);
+    for (size_t i = 0; actor->values != NULL && i < 3 * array->tuples; i++)
+        actor->values[i] /= coloring->choice.white;
+    actor->model.paint.kind = PAINT_COLORS;
     if (coloring->choice.first_vertex)
-        coloring->paint.binding = BIND_FIRST_VERTEX;
-    return true;
+        actor->model.paint.binding = BIND_FIRST_VERTEX;
+    return actor->values != NULL;
 }
 
 static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError *error) {
@@ -124,13 +108,13 @@ static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError
     coloring->high = ends[1];
     const double origin = logarithmic ? log(ends[0]) : ends[0];
     const double length = (logarithmic ? log(ends[1]) : ends[1]) - origin;
-    coloring->paint.scale =
+    coloring->scale =
         (Scale){origin, length > 0 ? 1 / length : 0, length > 0 ? 0 : 0.5, logarithmic};
     return true;
 }
 
 static Vec3 map_value(const Coloring *coloring, double value) {
-    const Scale scale = coloring->paint.scale;
+    const Scale scale = coloring->scale;
     if (scale.logarithmic && !isnan(value))
         value = log(real_max(value, 1e-307));
     const Vec3 levels =
@@ -139,70 +123,99 @@ static Vec3 map_value(const Coloring *coloring, double value) {
 }
 
 /* The course interpolates colours, not the scalar. */
-static bool map_at_vertices(Coloring *coloring, size_t count) {
+static bool map_at_vertices(const Coloring *coloring, Actor *actor) {
+    const bool on_points = actor->model.paint.binding == BIND_VERTEX;
+    const size_t count = on_points ? actor->surface->point_count : actor->surface->cell_count;
     double *colors = memory_array(count, 3 * sizeof *colors);
     if (colors == NULL)
         return false;
     for (size_t i = 0; i < count; i++) {
-        const double value = coloring->values[i];
+        const double value = actor->values[i];
         vec3_put(colors, i,
                  map_value(coloring, coloring->choice.course_ramp ? (float)value : value));
     }
-    free(coloring->values);
-    coloring->values = colors;
-    coloring->paint.kind = PAINT_COLORS;
+    free(actor->values);
+    actor->values = colors;
+    actor->model.paint.kind = PAINT_COLORS;
     return true;
 }
 
-static bool paint_scalars(Coloring *coloring, const Mesh *surface, const Settings *settings,
-                          Pool *pool, VtkshotError *error) {
-    const Array *array = coloring->choice.array;
-    const int component = int_max(settings->component, ARRAY_MAGNITUDE);
-    const bool course = settings->style.rules == RULES_COURSE;
-    size_t count = 0;
-    if (!load_map(coloring, settings, error) ||
-        !gather(coloring, surface, array, 1, component, &count, pool, error))
-        return false;
-    coloring->data = range_of(coloring->values, count);
-    coloring->has_nan = coloring->data.has_gaps;
-    if (course && coloring_follows_data(coloring, settings) &&
-        !array_range(array, component, pool, &coloring->data, error))
-        return false;
-    if (!set_scale(coloring, settings, error))
-        return false;
-    coloring->is_mapped = true;
-    coloring->paint.kind = PAINT_SCALARS;
-    coloring->paint.table = coloring->table;
-    colormap_fill_table(&coloring->map, coloring->table);
-    return !course || map_at_vertices(coloring, count) || FAIL_MEMORY(error);
+static int component_of(const Settings *settings) {
+    return int_max(settings->component, ARRAY_MAGNITUDE);
 }
 
-bool coloring_make(Coloring *coloring, const Mesh *data, const Mesh *surface,
-                   const Settings *settings, Pool *pool, VtkshotError *error) {
-    const uint32_t usual = surface->lists[TRIANGLES].count > 0 ? SOLID_SURFACE : SOLID_LINES;
-    coloring->paint.solid = settings->color ? settings->color : color_from_hex(usual);
-    bool ok = true;
-    if (settings->texture != NULL) {
-        ok = paint_texture(coloring, surface, settings, pool, error);
-    } else if (settings->color == 0 && surface->point_count > 0) {
-        ok = choice_make(&coloring->choice, data, settings, pool, error);
-        if (ok && coloring->choice.array != NULL)
-            ok = coloring->choice.white > 0
-                     ? paint_colors(coloring, surface, pool, error)
-                     : paint_scalars(coloring, surface, settings, pool, error);
+/* Gives the actor its values, and adds them to the range. */
+static bool load_paint(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
+                       VtkshotError *error) {
+    const uint32_t usual = actor->model.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
+    Paint *paint = &actor->model.paint;
+    paint->solid = settings->color ? settings->color : color_from_hex(usual);
+    if (settings->texture != NULL)
+        return paint_texture(coloring, actor, settings, pool, error);
+    const Array *array = mesh_array_like(actor->surface, coloring->choice.array);
+    if (array == NULL || actor->model.vertex_count == 0)
+        return true;
+    paint->binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
+    if (coloring->choice.white > 0)
+        return paint_colors(coloring, actor, array, pool, error);
+    actor->values =
+        array_scalars(array, selection_of_all(array), component_of(settings), pool, error);
+    if (actor->values == NULL)
+        return false;
+    paint->kind = PAINT_SCALARS;
+    coloring->is_mapped = true;
+    coloring->data = range_join(coloring->data, range_of(actor->values, array->tuples));
+    return true;
+}
+
+bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
+                     VtkshotError *error) {
+    coloring->data = range_empty();
+    if (settings->texture != NULL)
+        return texture_load(&coloring->texture, settings->texture, error) &&
+               (!isnan(settings->texture_map[0]) ||
+                mesh_array_of_role(data, ON_POINTS, ROLE_TEXTURE_COORDINATES) ||
+                FAIL(error, "the points have no TEXTURE_COORDINATES; place the texture with "
+                            "--texture-map"));
+    if (settings->color != 0 || bounds_is_empty(data->bounds))
+        return true;
+    return choice_make(&coloring->choice, data, settings, pool, error) &&
+           (coloring->choice.array == NULL || coloring->choice.white > 0 ||
+            load_map(coloring, settings, error));
+}
+
+bool coloring_paint(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
+                    Pool *pool, VtkshotError *error) {
+    const bool course = settings->style.rules == RULES_COURSE;
+    for (size_t i = 0; i < count; i++)
+        if (!load_paint(coloring, &actors[i], settings, pool, error))
+            return false;
+    if (coloring->is_mapped) {
+        coloring->has_nan = coloring->data.has_gaps;
+        if ((course && coloring_follows_data(coloring, settings) &&
+             !array_range(coloring->choice.array, component_of(settings), pool, &coloring->data,
+                          error)) ||
+            !set_scale(coloring, settings, error))
+            return false;
+        colormap_fill_table(&coloring->map, coloring->table);
     }
-    coloring->paint.values = coloring->values;
-    return ok;
+    for (Actor *actor = actors; actor < actors + count; actor++) {
+        Paint *paint = &actor->model.paint;
+        if (course && paint->kind == PAINT_SCALARS && !map_at_vertices(coloring, actor))
+            return FAIL_MEMORY(error);
+        paint->values = actor->values;
+        paint->table = coloring->table;
+        paint->scale = coloring->scale;
+    }
+    return true;
 }
 
 void coloring_free(Coloring *coloring) {
-    free(coloring->values);
     texture_free(&coloring->texture);
     colormap_free(&coloring->map);
 }
 
-Vec3 coloring_at(const Coloring *coloring, size_t index) {
-    const Paint *paint = &coloring->paint;
+Vec3 coloring_at(const Coloring *coloring, const Paint *paint, size_t index) {
     double texel[4];
     switch (paint->kind) {
     case PAINT_COLORS:

@@ -6,7 +6,7 @@
 
 static bool camera_for(const Scene *scene, int frame, int frames, Camera *camera,
                        VtkshotError *error) {
-    if (view_camera(&scene->view, frame, frames, scene->model.bounds, camera, error))
+    if (view_camera(&scene->view, frame, frames, scene->bounds, camera, error))
         return true;
     error_prefix(error, scene->dataset->name);
     return false;
@@ -73,7 +73,8 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
     if (!camera_for(scene, frame, frames, &camera, error))
         return false;
     if (renderer->canvas == NULL)
-        renderer->canvas = canvas_new(&scene->model, style, renderer->pool);
+        renderer->canvas =
+            canvas_new(scene->models, scene->actor_count, &scene->order, renderer->pool);
     if (renderer->image == NULL)
         renderer->image = image_new(style->width, style->height, style->background ? 3 : 4, NULL);
     if (renderer->canvas == NULL || renderer->image == NULL ||
@@ -86,23 +87,33 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
     return true;
 }
 
+/* A canvas with one sample a pixel, and with nothing that does not decide what is nearest. */
+static Canvas *new_depth_canvas(const Scene *scene, Pool *pool) {
+    StyledModel *models = memory_array(scene->actor_count, sizeof *models);
+    for (size_t i = 0; models != NULL && i < scene->actor_count; i++) {
+        models[i] = scene->models[i];
+        models[i].model.paint = (Paint){.kind = PAINT_SOLID};
+        models[i].style.supersample = 1;
+        models[i].style.opacity = 1;
+        models[i].style.edges = false;
+        models[i].style.light.kind = LIGHT_NONE;
+    }
+    Canvas *canvas = models ? canvas_new(models, scene->actor_count, &scene->order, pool) : NULL;
+    free(models);
+    return canvas;
+}
+
 bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error) {
     const Scene *scene = renderer->scene;
     Camera camera;
     if (!camera_for(scene, frame, frames, &camera, error))
         return false;
-    Model model = scene->model;
-    Style style = scene->settings.style;
-    model.paint = (Paint){.kind = PAINT_SOLID};
-    style.supersample = 1;
-    style.opacity = 1;
-    style.edges = false;
-    style.light.kind = LIGHT_NONE;
+    const Style *style = &scene->settings.style;
     if (renderer->depth_canvas == NULL)
-        renderer->depth_canvas = canvas_new(&model, &style, renderer->pool);
+        renderer->depth_canvas = new_depth_canvas(scene, renderer->pool);
     if (renderer->distances == NULL)
         renderer->distances =
-            memory_array((size_t)style.width * (size_t)style.height, sizeof(float));
+            memory_array((size_t)style->width * (size_t)style->height, sizeof(float));
     return (renderer->depth_canvas != NULL && renderer->distances != NULL &&
             canvas_draw_depth(renderer->depth_canvas, &camera, renderer->distances)) ||
            fail_memory(renderer, error);

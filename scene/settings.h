@@ -18,7 +18,8 @@ typedef struct {
 } RangeRequest;
 
 /* NaN, NULL and a colour of zero mean that a value is not given. */
-typedef struct {
+typedef struct Settings {
+    const struct Settings *next_layer; /* NULL for the last */
     Style style;
     CameraRequest camera;
     int preset; /* an index into the presets, or -1 */

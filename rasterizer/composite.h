@@ -1,0 +1,39 @@
+/* Draws one square of the image from all the models. Private to rasterizer/. */
+#ifndef RASTERIZER_COMPOSITE_H
+#define RASTERIZER_COMPOSITE_H
+
+#include "rasterizer/tile.h"
+
+/* What the workers share of one model. */
+typedef struct {
+    Frame frame;
+    Bins bins;
+} ModelPass;
+
+/* One worker's own: a tile for each model, all on the same samples. */
+typedef struct {
+    const ModelPass *passes;
+    size_t count;
+    Tile *tiles;
+    float *blend; /* red, green, blue, and the light still let through; NULL for one opaque model */
+    size_t bin;
+    bool any_covered;
+    char padding[64]; /* keeps the next worker's off this cache line */
+} Compositor;
+
+/* False if memory runs out. The caller frees the compositor in any case. */
+bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t count);
+void compositor_free(Compositor *compositor);
+
+/* Turns to a bin, whose squares are then drawn. */
+void compositor_begin_bin(Compositor *compositor, size_t bin);
+
+static inline BinReader compositor_bin(const Compositor *compositor, size_t model) {
+    return (BinReader){.bins = &compositor->passes[model].bins, .index = compositor->bin};
+}
+
+/* Gives the pixels that it wrote. */
+Box compositor_draw(Compositor *compositor, Box square, VtkshotImage *image);
+void compositor_draw_depth(Compositor *compositor, Box square, float *distances);
+
+#endif

@@ -1,0 +1,137 @@
+#include "scene/actor.h"
+
+#include "base/memory.h"
+
+static bool is_turned(const Settings *settings) {
+    return !vec3_is_zero(vec3_at(settings->rotate, 0)) || settings->scale[0] != 1 ||
+           settings->scale[1] != 1 || settings->scale[2] != 1;
+}
+
+/* The images of the three axes. A normal is scaled inversely, so that it stays at right angles. */
+static void model_axes(const Settings *settings, bool for_normals, Vec3 axes[3]) {
+    static const Vec3 units[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+    for (int i = 0; i < 3; i++) {
+        axes[i] = vec3_scale(units[i], for_normals ? 1 / settings->scale[i] : settings->scale[i]);
+        for (int about = 0; about < 3; about++)
+            if (settings->rotate[about] != 0)
+                axes[i] = vec3_rotate(axes[i], units[about], radians(settings->rotate[about]));
+    }
+}
+
+static Vec3 along_axes(const Vec3 axes[3], Vec3 a) {
+    return vec3_step(vec3_step(vec3_scale(axes[0], a.x), axes[1], a.y), axes[2], a.z);
+}
+
+static bool move_model(Actor *actor, const Settings *settings, VtkshotError *error) {
+    const Vec3 shift = vec3_at(settings->translate, 0);
+    Model *model = &actor->model;
+    if (!is_turned(settings) && vec3_is_zero(shift))
+        return true;
+    actor->positions = memory_array(model->vertex_count, 3 * sizeof(double));
+    if (actor->positions == NULL)
+        return FAIL_MEMORY(error);
+    Vec3 axes[3];
+    model_axes(settings, false, axes);
+    model->bounds = bounds_empty();
+    for (size_t i = 0; i < model->vertex_count; i++) {
+        const Vec3 moved = vec3_add(along_axes(axes, vec3_at(model->positions, i)), shift);
+        if (!vec3_is_finite(moved))
+            return FAIL(error,
+                        "--scale and --translate move the model beyond the range of numbers");
+        vec3_put(actor->positions, i, moved);
+        model->bounds = bounds_add(model->bounds, moved);
+    }
+    model->positions = actor->positions;
+    model->mirrored =
+        (settings->scale[0] < 0) ^ (settings->scale[1] < 0) ^ (settings->scale[2] < 0);
+    return true;
+}
+
+/* A few points are drawn large, and a cloud fine enough to show its shape. */
+static void size_lines_and_points(Style *style, const Model *model) {
+    const double unit = int_min(style->width, style->height) / 1000.0;
+    const bool only_points = model->counts[POINTS] == model_primitive_count(model);
+    const double point_size =
+        real_clamp(700 / sqrt((double)model->counts[POINTS] + 1), 2, only_points ? 24 : 12);
+    style->edge_width = isnan(style->line_width) ? real_max(1.25 * unit, 1) : style->line_width;
+    if (isnan(style->line_width))
+        style->line_width = real_max((model->counts[LINES] > 20000 ? 1.5 : 3) * unit, 1.5);
+    if (isnan(style->point_size))
+        style->point_size = real_clamp(point_size * unit, 2, 1000);
+}
+
+bool actor_init(Actor *actor, const Mesh *surface, const Settings *settings, VtkshotError *error) {
+    *actor = (Actor){.surface = surface,
+                     .model = {.vertex_count = surface->point_count,
+                               .positions = surface->points,
+                               .bounds = surface->bounds,
+                               .edges = surface->edges},
+                     .style = settings->style};
+    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
+        actor->model.counts[kind] = surface->lists[kind].count;
+        actor->model.vertices[kind] = surface->lists[kind].entries;
+    }
+    size_lines_and_points(&actor->style, &actor->model);
+    return move_model(actor, settings, error);
+}
+
+static bool has_direction(const double *directions, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (!vec3_is_zero(vec3_unit(vec3_at(directions, i))))
+            return true;
+    return false;
+}
+
+/* Leaves the set empty if the mesh has no normals that are of any use. */
+static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *pool,
+                                VtkshotError *error) {
+    const Array *array = mesh_array_of_role(actor->surface, ON_POINTS, ROLE_NORMALS);
+    array = array ? array : mesh_array_named(actor->surface, ON_POINTS, "Normals");
+    NormalSet *set = &actor->normals;
+    if (array == NULL || array->components != 3)
+        return true;
+    set->directions = array_tuples(array, selection_of_all(array), 3, pool, error);
+    if (set->directions == NULL)
+        return false;
+    set->count = array->tuples;
+    if (!has_direction(set->directions, set->count))
+        normals_free(set);
+    Vec3 axes[3];
+    model_axes(settings, true, axes);
+    for (size_t i = 0; is_turned(settings) && i < set->count; i++) {
+        const Vec3 stored = vec3_at(set->directions, i);
+        vec3_put(set->directions, i,
+                 vec3_scale(vec3_unit(along_axes(axes, stored)), vec3_length(stored)));
+    }
+    return true;
+}
+
+/* Two-dimensional data is common and large. Lit on both sides, it needs no look at its winding. */
+static bool compute_normals(Actor *actor, Pool *pool) {
+    const Light *light = &actor->style.light;
+    const Vec3 size = bounds_size(actor->model.bounds);
+    const Vec3 across = {size.x == 0, size.y == 0, size.z == 0};
+    if (light->two_sided && vec3_dot(across, across) == 1)
+        return normals_uniform(&actor->normals, &actor->model, across);
+    return light->shading == SHADING_FLAT ? normals_flat(&actor->normals, &actor->model)
+                                          : normals_smooth(&actor->normals, &actor->model, pool);
+}
+
+bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error) {
+    NormalSet *set = &actor->normals;
+    const bool flat = actor->style.light.shading == SHADING_FLAT;
+    if (actor->model.counts[TRIANGLES] == 0)
+        return true;
+    if (!flat && !load_stored_normals(actor, settings, pool, error))
+        return false;
+    if (set->directions == NULL && !compute_normals(actor, pool))
+        return FAIL_MEMORY(error);
+    actor->model.normals = (Normals){set->count, set->directions, set->of_corner, set->vertex_of};
+    return true;
+}
+
+void actor_free(Actor *actor) {
+    normals_free(&actor->normals);
+    free(actor->positions);
+    free(actor->values);
+}
