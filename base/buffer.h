@@ -2,7 +2,11 @@
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
-#include "base/error.h"
+#include "base/format.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 /* `failed` sticks once memory runs out, so that a run of appends is checked once, at its end. */
 typedef struct {

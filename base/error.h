@@ -2,9 +2,8 @@
 #ifndef BASE_ERROR_H
 #define BASE_ERROR_H
 
+#include "base/format.h"
 #include "vtkshot.h"
-
-#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
 /* Sets the message, with control characters and bytes that are not UTF-8 escaped. */
 void error_set(VtkshotError *error, const char *format, ...) PRINTF_LIKE(2, 3);

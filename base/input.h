@@ -3,6 +3,7 @@
 #define BASE_INPUT_H
 
 #include "base/buffer.h"
+#include "base/error.h"
 
 #include <sys/stat.h>
 

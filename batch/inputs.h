@@ -3,6 +3,7 @@
 #define BATCH_INPUTS_H
 
 #include "base/buffer.h"
+#include "base/error.h"
 
 /* Arguments are put in the order of a series. A folder stands for the .vtk and .vtk.gz files in it,
  * in that order too, or failing those for the one file in each of its time folders. A list (@FILE,

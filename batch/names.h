@@ -3,6 +3,7 @@
 #define BATCH_NAMES_H
 
 #include "base/buffer.h"
+#include "base/error.h"
 
 typedef enum {
     NAMES_ONE,    /* a plain path */

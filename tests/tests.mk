@@ -71,6 +71,7 @@ format:
 
 # Kernels are checked again as each instruction set sees them.
 lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(SETS),$(KERNEL_SOURCES:%=tidy-$(set)/%))
+	$(PYTHON) tests/structure.py
 	clang-format --dry-run --Werror $(ALL_CODE)
 	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/*/*.sh) packaging/completion.bash
 
