@@ -15,7 +15,8 @@ typedef struct {
     bool failed;
 } Buffer;
 
-/* Room for `size` more bytes and a terminator, not yet counted in the size. NULL on failure. */
+/* Makes room for `size` more bytes and a terminator, and returns where they go, or NULL. The caller
+ * adds what it writes to the size. */
 uint8_t *buffer_room(Buffer *buffer, size_t size);
 void buffer_append(Buffer *buffer, const void *bytes, size_t size);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -32,7 +33,8 @@ typedef struct {
     size_t count, capacity;
 } Strings;
 
-/* Adds a copy of the text. NULL, the mark of an earlier failure, fails. */
+/* Adds a copy of the text. It fails for NULL, so the result of another allocation can be passed on.
+ */
 bool strings_add(Strings *strings, const char *text);
 void strings_free(Strings *strings);
 

@@ -17,7 +17,7 @@ static inline Color color_of(unsigned red, unsigned green, unsigned blue, unsign
     return red | green << 8 | blue << 16 | alpha << 24;
 }
 
-/* From 0xRRGGBB. */
+/* An opaque colour from the number 0xRRGGBB. */
 static inline Color color_from_hex(uint32_t hex) {
     return color_of(hex >> 16 & 255, hex >> 8 & 255, hex & 255, 255);
 }

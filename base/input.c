@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Below this, a copy costs less than a mapping, and is safe from a writer that truncates. */
+/* A file smaller than this is copied, which then costs less than mapping it. */
 enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
 
 bool input_is_too_large(size_t size) {

@@ -23,7 +23,7 @@ int number_parse_list(const char *text, char separator, double *values, int most
 /* Reads plain decimal digits, up to 18 of them. Returns what follows, or NULL. */
 const char *number_parse_whole(const char *text, uint64_t *value);
 
-/* A struct, so that a call can stand among printf's arguments. */
+/* The text is returned inside a struct, so that a call can stand among printf's arguments. */
 typedef struct {
     char text[32];
 } NumberText;

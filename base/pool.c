@@ -17,7 +17,7 @@ enum { YIELDS_BEFORE_SLEEP = 400 };
  * must exit, and above those a count of the loops. */
 enum { BUSY = 0xFFFF, OPEN = 1 << 16, CLOSING = 1 << 17, NEXT_LOOP = 1 << 18 };
 
-/* A run of the loop's range, on a cache line of its own. */
+/* The part of a loop's range that one worker starts on. Each has a cache line of its own. */
 typedef struct {
     _Alignas(64) atomic_size_t next;
     size_t end;
@@ -36,7 +36,7 @@ struct Pool {
     Share shares[];
 };
 
-/* Until the masked state equals `value`, or with `equal` false, until it no longer does. */
+/* Waits until the masked state equals `value`, or with `equal` false, until it no longer does. */
 static void wait_for(Pool *pool, uint64_t mask, uint64_t value, bool equal) {
     for (int i = 0; i < YIELDS_BEFORE_SLEEP; i++) {
         if (((pool->state & mask) == value) == equal)

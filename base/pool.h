@@ -22,7 +22,8 @@ int pool_size(const Pool *pool);
  * in its cache. A task must not use the same pool. */
 void pool_for(Pool *pool, size_t count, size_t grain, PoolTask task, void *context);
 
-/* One at a time and starting in order, so that a task may wait for an earlier one. */
+/* As pool_for with a grain of 1, but the tasks start in order, so one may wait for an earlier one.
+ */
 void pool_for_in_order(Pool *pool, size_t count, PoolTask task, void *context);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
     Vec3 low, high;
 } Bounds;
 
-/* Single instructions, unlike fmin and fmax. Each gives `b` if either is NaN. */
+/* These compile to single instructions, unlike fmin and fmax. Each gives `b` if either is NaN. */
 static inline double real_min(double a, double b) {
     return a < b ? a : b;
 }
@@ -103,13 +103,15 @@ static inline bool vec3_is_finite(Vec3 a) {
     return isfinite(a.x) && isfinite(a.y) && isfinite(a.z);
 }
 
-/* Counter-clockwise seen from the tip of the unit vector `axis` (Rodrigues' formula). */
+/* Turns `a` counter-clockwise as seen from the tip of the unit vector `axis` (Rodrigues' formula).
+ */
 static inline Vec3 vec3_rotate(Vec3 a, Vec3 axis, double angle) {
     const Vec3 turned = vec3_step(vec3_scale(a, cos(angle)), vec3_cross(axis, a), sin(angle));
     return vec3_step(turned, axis, vec3_dot(axis, a) * (1 - cos(angle)));
 }
 
-/* Twice the area long, on the side from which a, b, c run counter-clockwise. */
+/* Its length is twice the area, and it points to the side from which a, b, c run counter-clockwise.
+ */
 static inline Vec3 vec3_triangle_normal(Vec3 a, Vec3 b, Vec3 c) {
     return vec3_cross(vec3_sub(b, a), vec3_sub(c, a));
 }
@@ -154,7 +156,7 @@ static inline Vec3 bounds_centre(Bounds bounds) {
     return vec3_step(bounds.low, bounds_size(bounds), 0.5);
 }
 
-/* One of the eight, by the bits of `index`. */
+/* Bits 0, 1 and 2 of `index` choose the high side along x, y and z. */
 static inline Vec3 bounds_corner(Bounds bounds, int index) {
     return (Vec3){index & 1 ? bounds.high.x : bounds.low.x,
                   index & 2 ? bounds.high.y : bounds.low.y,

@@ -50,7 +50,8 @@ bool movie_is_named(const char *path) {
     return format_of(path) != NULL;
 }
 
-/* Our own words, set apart by blanks. The path is not among them. */
+/* Writes ffmpeg's arguments with blanks between them. The path may hold blanks, and is added later.
+ */
 static void write_words(char *words, size_t size, const MovieFormat *format, const Style *style,
                         double fps) {
     char padding[96] = "";

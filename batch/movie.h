@@ -14,7 +14,7 @@ typedef struct {
     FILE *complaints; /* ffmpeg's standard error */
 } Movie;
 
-/* By the path's ending. */
+/* Whether the path ends as the name of a movie does. */
 bool movie_is_named(const char *path);
 
 /* After a success, the caller must close the movie. */

@@ -9,7 +9,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* Returns what follows the range, or NULL. An empty START or STOP is the first frame or the end. */
+/* Returns the text that follows the range, or NULL. An empty START or STOP is the first frame or
+ * the end. */
 static const char *parse_range(const char *text, size_t frames, FrameRange *range) {
     uint64_t parts[3] = {0, frames, 1};
     int count = 0;

@@ -40,7 +40,7 @@ Mat4 camera_transform(const Camera *camera);
 Mat4 camera_view_transform(const Camera *camera);
 Mat4 camera_device_transform(double width, double height);
 
-/* All three, from world space to homogeneous pixels. */
+/* The product of the three transforms, which goes from world space to homogeneous pixels. */
 Mat4 camera_whole_transform(const Camera *camera, int width, int height);
 
 /* The distance along the view axis that gives this pseudo-depth. */

@@ -50,7 +50,8 @@ Shape shape_join(Shape a, Shape b) {
 }
 
 Vec3 shape_face(const Shape *shape) {
-    /* Each puts the first of the other two axes to the right, and the second up. */
+    /* Seen from each of these, the first of the other two axes runs to the right and the second up.
+     */
     static const Vec3 faces[3] = {{1, 0, 0}, {0, -1, 0}, {0, 0, 1}};
     const Vec3 size = bounds_size(shape->bounds);
     for (int axis = 2; axis >= 0; axis--) {

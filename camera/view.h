@@ -23,7 +23,8 @@ typedef enum {
     VIEW_ISO
 } ViewSide;
 
-/* NaN, first in an array, means that it is not given. Angles are in degrees. */
+/* A number that is not given is NaN, and so is the first of an array that is not given. Angles are
+ * in degrees. */
 typedef struct {
     Projection projection;
     OrbitPath path;
@@ -54,7 +55,7 @@ typedef struct {
     Viewport viewport;
     Vec3 eye, focus, up;
     Vec3 pivot;   /* an orbit turns about `up` through here */
-    Camera aimed; /* the frame and the shear */
+    Camera aimed; /* a camera with only its frame and its shear set */
 } View;
 
 /* Whether the eye's place depends on the model. */

@@ -99,7 +99,8 @@ static void draw_mark(VtkshotImage *strip, const LegendLayout *layout, const Tic
     fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
 }
 
-/* Centred on its tick, as far as the rows down to `bottom` allow. */
+/* The row where an upright label starts. It is centred on its tick as far as the rows down to
+ * `bottom` allow. */
 static int upright_start(const LegendLayout *layout, const Tick *tick, int size, int bottom) {
     const int length = font_measure(tick->label.text, size);
     return int_min(int_max(tick_row(layout, tick) + length / 2, length + 1), bottom);
@@ -165,7 +166,8 @@ static void draw_labels(VtkshotImage *strip, DistanceField *field, const Legend 
     font_draw(field, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
 }
 
-/* Above the bar if it fits there, and otherwise along it, shortened as a last resort. */
+/* The title stands above the bar if it fits there, and otherwise runs along it. It is shortened
+ * only as a last resort. */
 static void draw_title(DistanceField *field, const char *title, const LegendLayout *layout,
                        bool top_is_free) {
     int size = scaled(layout->unit, 19, 7);

@@ -18,7 +18,8 @@ static NumberText shorten(NumberText label) {
     return label;
 }
 
-/* One notation serves a whole scale: `largest` decides it, and `step` the digits. */
+/* All labels of a scale share a notation, which its largest value decides. The step between ticks
+ * decides the number of digits. */
 static NumberText linear_label(double value, double step, double largest) {
     if (fabs(value) < step / 2)
         return (NumberText){"0"};
@@ -48,7 +49,8 @@ static int linear_ticks(double low, double high, int most, double *values, Tick 
     return count > 0 ? (int)count : 0;
 }
 
-/* 1, 2 and 5 in every decade if they fit, else the powers of ten, else every so many of them. */
+/* Marks 1, 2 and 5 in every decade if they fit. Otherwise it marks the powers of ten, leaving some
+ * out if it must. */
 static int logarithmic_ticks(double low, double high, int most, double *values, Tick *ticks) {
     static const double multiples[] = {1, 2, 5};
     const double decades = log10(high) - log10(low);

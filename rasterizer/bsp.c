@@ -67,7 +67,8 @@ static Vec3 centroid(const Placed *placed) {
         vec3_add(vec3_add(placed->corners[0], placed->corners[1]), placed->corners[2]), 1.0 / 3);
 }
 
-/* Through the mean of the centroids, across the axis along which that divides them best. */
+/* Tries a plane across each axis, through the mean of the centroids, and keeps the one that divides
+ * the pieces best. False if each would cut too many. */
 static bool choose_halving(const BspBuilder *builder, const PieceList *list, BspNode *best) {
     Vec3 sum = {0, 0, 0};
     for (size_t i = 0; i < list->count; i++) {
@@ -177,7 +178,7 @@ static bool divide(BspBuilder *builder, const PieceList *list, BspNode *node, Pi
     return ok;
 }
 
-/* Frees the list. */
+/* Adds the node for these pieces and all below it, and frees the list. */
 static bool build_node(BspBuilder *builder, PieceList list, int depth) {
     Bsp *bsp = builder->bsp;
     const size_t index = bsp->node_count;

@@ -35,7 +35,8 @@ void bsp_free(Bsp *bsp);
 /* Gives each piece its place in the order. */
 void bsp_rank(const Bsp *bsp, const Camera *camera, uint32_t *ranks);
 
-/* Exact at the primitive's own vertices, so that neighbours still meet there. */
+/* The place of a piece's corner. It is exact at the primitive's own vertices, so neighbours still
+ * meet there. */
 static inline Vec3 bsp_position(const Vec3 vertices[3], Vec3 weights) {
     return vec3_step(vec3_step(vec3_scale(vertices[0], weights.x), vertices[1], weights.y),
                      vertices[2], weights.z);

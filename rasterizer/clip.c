@@ -8,13 +8,13 @@ typedef struct {
     double sign, limit;
 } ClipPlane;
 
-/* Scaled down, so that the difference of two distances cannot overflow. */
+/* The distance is scaled down, so that the difference of two distances cannot overflow. */
 static double distance_inside(ClipPlane plane, const ClipVertex *vertex) {
     return 0.25 * plane.limit * vertex->at[3] - 0.25 * plane.sign * vertex->at[plane.axis];
 }
 
-/* Worked from the end that is nearer the plane. That keeps the digits when the other is huge, and
- * gives the two triangles on an edge the same point. */
+/* The point where an edge meets the plane, worked out from the end that is nearer to it. That keeps
+ * the digits when the other is huge, and gives the two triangles on an edge the same point. */
 static ClipVertex crossing(ClipPlane plane, const ClipVertex *inside, const ClipVertex *outside) {
     const bool from_inside = distance_inside(plane, inside) <= -distance_inside(plane, outside);
     const ClipVertex *from = from_inside ? inside : outside, *to = from_inside ? outside : inside;

@@ -35,7 +35,8 @@ void compositor_begin_bin(Compositor *compositor, size_t bin) {
                    compositor_bin(compositor, i));
 }
 
-/* False if the result may depend on the order. */
+/* Scans the bin in the order of its queue. False if there is no queue, or if a tie makes the result
+ * depend on the order. */
 static bool scan_near_to_far(Tile *tile, const Frame *frame) {
     const Queue *queue = &tile->queue;
     tile->tied = false;
@@ -46,7 +47,7 @@ static bool scan_near_to_far(Tile *tile, const Frame *frame) {
     return queue->count > 0 && !tile->tied;
 }
 
-/* Leaves `touched` on whole pixels. False if nothing was touched.
+/* Scans a bin into the tile, and widens `touched` to whole pixels. False if nothing was touched.
  *
  * With the near triangles drawn first, the kernel dismisses most of the rest without scanning
  * them. Order matters to a z-buffer only in a tie, and then the tile starts again in file order. */

@@ -1,6 +1,6 @@
 #include "rasterizer/disc.h"
 
-/* Any smaller, in pixels, and shading would only darken a point. */
+/* A point narrower than this many pixels is not shaded as a ball, which would only darken it. */
 #define SMALLEST_BALL 3.0
 
 static void light_as_ball(const Frame *frame, double x, double y, double q, double *values) {

@@ -82,11 +82,11 @@ typedef struct {
     Mat4 transform; /* from world space to homogeneous samples */
     int width, height;
     size_t items;
-    size_t plain_items; /* the first so many need no work but projecting their three vertices */
+    size_t plain_items; /* this many, from the first, need only their three vertices projected */
     bool centered, ranked, translucent, clips_near, clips_far;
     Sides sides;
     Vec3 light;
-    double line_bias; /* times q: the depth of one sample's width */
+    double line_bias; /* times q, this is the pseudo-depth of one sample's width */
     ScreenVertex *vertices;
     Box *boxes;
     double *shades;               /* for each normal; with SIDES_FACING, then for each reversed */

@@ -5,9 +5,10 @@
 #include "rasterizer/lanes.h"
 #include "rasterizer/tile.h"
 
-/* No fragment in the box is nearer than this. That is the nearest vertex, but for rounding and the
- * course's slack, which extrapolates along a span by up to 0.00001 * 2 width / area of the depth
- * range. A sliver for which that is large gets no bound, nor does a column outside the triangle. */
+/* A bound on the depth of the triangle's fragments in the box. It would be the nearest vertex, but
+ * rounding adds a little, and the course's slack extrapolates along a span by up to
+ * 0.00001 * 2 width / area of the depth range. Where that may be large, in a sliver or in a column
+ * outside the triangle, the bound is infinity. */
 ALWAYS_INLINE double nearest_fragment(const ScreenVertex *a, const ScreenVertex *b,
                                       const ScreenVertex *c, Box box, double nearest_vertex,
                                       bool centered) {

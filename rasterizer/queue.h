@@ -1,4 +1,4 @@
-/* A bin's items, roughly from near to far. Private to rasterizer/. */
+/* Sorts the items of a bin roughly from near to far. Private to rasterizer/. */
 #ifndef RASTERIZER_QUEUE_H
 #define RASTERIZER_QUEUE_H
 

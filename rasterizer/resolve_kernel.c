@@ -2,7 +2,7 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/lanes.h"
 
-/* Two channels are summed at a time, 16 bits apart, which holds 256 samples. */
+/* Two channels are summed at once in the halves of a word. Each half has room for 256 samples. */
 ALWAYS_INLINE void average_opaque(const Color *samples, int side, int count, Color *pixels) {
     const uint32_t total = (uint32_t)(side * side), half = total / 2 * 0x10001;
     for (int i = 0; i < count; i++) {

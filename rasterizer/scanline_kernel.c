@@ -9,9 +9,10 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/occlusion.h"
 
-enum { TALL_TRIANGLE = 12 }; /* rows; the measured point at which narrow_rows starts to pay */
+enum { TALL_TRIANGLE = 12 }; /* from this many rows on, narrow_rows was measured to pay */
 
-/* Constant wherever the scanline code is inlined, except in the one general copy. */
+/* The choices that the scanline code depends on. They are constants in each copy that is inlined
+ * for a common case, so the compiler removes the branches; one general copy serves the rest. */
 typedef struct {
     AttributeLayout layout;
     bool centered, translucent, probed;
@@ -28,10 +29,11 @@ typedef struct {
     Mask before_middle;   /* the short edge is the left one */
     Mask long_below;
     Real bottom, top;
-    Real first_row, last_row; /* not whole numbers, but to be compared with them */
+    Real first_row, last_row; /* the rows between these are covered; they need not be whole */
 } Spans;
 
-/* A stable sort with no branches. Two of the eight outcomes of three comparisons cannot occur. */
+/* Sorts three corners by x, stably and with no branches. Two of the eight outcomes of three
+ * comparisons cannot occur. */
 ALWAYS_INLINE const uint8_t *order_by_x(const ScreenVertex *a, const ScreenVertex *b,
                                         const ScreenVertex *c) {
     static const uint8_t orders[8][4] = {{0, 1, 2}, {1, 0, 2}, {0, 1, 2}, {1, 2, 0},

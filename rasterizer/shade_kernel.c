@@ -30,7 +30,7 @@ ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
     if (paint->scale.logarithmic)
         value = lanes_log(lanes_clamp(value, 1e-307, 1e308));
     const Real position = (value - paint->scale.origin) * paint->scale.scale + paint->scale.offset;
-    /* The odd half keeps a round value from falling on the border between two entries. */
+    /* Adding a little more than a half keeps a round value off the border between two entries. */
     const Whole entries = lanes_truncate(
         lanes_select(is_number, lanes_clamp(position, 0, 1) * (double)COLOR_STEPS + 0.500001,
                      lanes_set(COLOR_OF_NAN)));
@@ -107,7 +107,8 @@ ALWAYS_INLINE Real to_level(const Shader *shader, Real value) {
     return lanes_ceil(255 * lanes_clamp(value, 0, 1) - shader->rounding);
 }
 
-/* The four bytes as a signed number. Doubles hold it exactly, so it is converted only once. */
+/* Returns the colour's four bytes as one signed number. A double holds that exactly, so the
+ * channels are packed first and converted to an integer only once. */
 ALWAYS_INLINE Real shade_samples(const Shader *shader, const double *sample, Mask covered,
                                  int column, int row, Fragment *probe) {
     Real w = lanes_set(1), alpha = lanes_set(1);

@@ -10,7 +10,7 @@ typedef struct Texture {
     VtkshotImage *levels[MOST_TEXTURE_LEVELS]; /* each half the size of the one before */
     int level_count;
     bool has_holes; /* some texel is not opaque */
-    bool repeats;   /* outside 0 to 1; otherwise its border goes on */
+    bool repeats;   /* outside 0 to 1 it repeats; otherwise its border is extended */
 } Texture;
 
 /* The caller frees the texture, even after a failure. */
@@ -21,7 +21,8 @@ static inline double texture_texel_count(const Texture *texture) {
     return (double)texture->levels[0]->width * texture->levels[0]->height;
 }
 
-/* Trilinear. (0, 0) is the lower left. Gives red, green, blue and straight alpha from 0 to 1. */
+/* Samples with trilinear filtering. (0, 0) is the lower left. Gives red, green, blue and straight
+ * alpha from 0 to 1. */
 void texture_sample(const Texture *texture, double u, double v, double level, double out[4]);
 
 #endif

@@ -20,7 +20,7 @@ static inline int read_eight(const uint8_t *text, uint64_t *value) {
     return count;
 }
 
-/* The spellings that printf gives. Any other token is left to number_parse. */
+/* Parses the spellings that printf gives. Any other token is left to number_parse. */
 static inline bool parse_common(const uint8_t *text, bool single, double *value) {
     static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
     static const double signs[] = {1, -1};
@@ -62,7 +62,8 @@ static inline bool parse_common_index(const uint8_t *text, uint32_t *index) {
     return is_blank(text[count]);
 }
 
-/* From the file itself, since a rare token may be longer than the window's padding. */
+/* Parses any other token from the file itself, since a rare token may be longer than the window's
+ * padding. */
 static bool parse_rare(const AsciiJob *job, size_t at, size_t index) {
     double value = 0;
     const bool ok = ascii_parse_any(job->input->bytes + at, job->flags, &value);

@@ -29,7 +29,7 @@ TokenBlock *tokens_index(const Input *input, Pool *pool);
 /* Moves `*at` past up to `count` numbers, stopping before a word. Returns how many it passed. */
 size_t tokens_skip_numbers(const Input *input, const TokenBlock *blocks, size_t *at, size_t count);
 
-/* The tokens that start from `begin` to just before `end`. */
+/* Counts the tokens that start from `begin` to just before `end`. */
 size_t tokens_count(const Input *input, size_t begin, size_t end);
 
 typedef struct {
@@ -41,7 +41,7 @@ typedef struct {
 typedef void TokenKernel(void *context, size_t begin, size_t end, int worker);
 TokenKernel KERNEL_COPIES(index_blocks);
 
-/* A bit for each of 64 bytes, set where the byte is above `limit`. */
+/* Returns a bit for each of 64 bytes, set where the byte is above `limit`. */
 static inline uint64_t tokens_above(const uint8_t *bytes, uint8_t limit) {
     uint64_t mask = 0;
 #if defined(KERNEL_AVX512)

@@ -125,7 +125,8 @@ static bool meets(const Array *array, Want want, const Settings *settings, Pool 
     return true;
 }
 
-/* The first wish that some array meets decides, with point arrays before cell arrays. */
+/* The kinds of array in Want are tried in order. The first that some array is of decides, with
+ * point arrays before cell arrays. */
 static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, const Array **best,
                       VtkshotError *error) {
     for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {

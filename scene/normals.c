@@ -50,7 +50,7 @@ bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction) {
 typedef struct {
     uint32_t parent;
     bool opposed;     /* wound against its parent */
-    uint32_t slot[2]; /* of a root: the group's normal, and its reverse */
+    uint32_t slot[2]; /* at a root, the numbers of the group's normal and of its reverse */
 } FanTriangle;
 
 /* An edge from the vertex. */
@@ -67,8 +67,8 @@ typedef struct {
     uint32_t *firsts;     /* the number of normals at each vertex, and then the first's index */
     uint32_t *twins;      /* for each corner, its reversed group among those at its vertex */
     size_t valence;       /* the most corners at any vertex */
-    FanTriangle *members; /* that many for each worker */
-    FanEdge *fan_edges;   /* and twice that */
+    FanTriangle *members; /* `valence` of them for each worker */
+    FanEdge *fan_edges;   /* twice as many */
 } SmoothingJob;
 
 static void find_faces(void *context, size_t begin, size_t end, int worker) {

@@ -12,13 +12,14 @@ typedef struct {
     uint32_t *of_corner, *vertex_of;
 } NormalSet;
 
-/* One for each triangle. All are false if memory runs out; the caller frees the set regardless. */
+/* Makes one normal for each triangle. All three are false if memory runs out; the caller frees the
+ * set regardless. */
 bool normals_flat(NormalSet *set, const Model *model);
 
-/* Smooth, but split at sharp edges. */
+/* Makes normals that are smooth, except across sharp edges. */
 bool normals_smooth(NormalSet *set, const Model *model, Pool *pool);
 
-/* The same for each vertex. */
+/* Gives every vertex the same normal. */
 bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction);
 
 void normals_free(NormalSet *set);

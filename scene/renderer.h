@@ -16,10 +16,10 @@ typedef struct {
     uint32_t *lens_sums;
 } Renderer;
 
-/* Frame `frame` of an orbit of `frames`, into `image`. A still is frame 0 of 1. */
+/* Draws frame `frame` of an orbit of `frames` into `image`. A still is frame 0 of 1. */
 bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error);
 
-/* Into `distances`: one sample a pixel, through the middle of the lens. */
+/* Fills `distances`, with one sample a pixel seen through the middle of the lens. */
 bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error);
 
 /* Draws the frame and lists the fragments of one pixel, seen through the middle of the lens. */
