@@ -18,27 +18,44 @@ bool input_is_too_large(size_t size) {
     return size > ALWAYS_ALLOWED && (size >> 34 != 0 || (double)size > cpu_memory() / 2);
 }
 
+void input_detach(Input *input) {
+    if (input->mapped > 0 && input->file >= 0)
+        close(input->file);
+    input->file = -1;
+}
+
 static void drop_contents(Input *input) {
     if (input->mapped > 0) {
         munmap(input->bytes, input->mapped);
-        close(input->file);
+        input_detach(input);
     } else {
         free(input->bytes);
     }
     input->bytes = NULL;
     input->size = input->mapped = 0;
+    input->is_verbatim = false;
+}
+
+static bool is_same_version(const struct stat *a, const struct stat *b) {
+    return a->st_size == b->st_size && a->st_mtim.tv_sec == b->st_mtim.tv_sec &&
+           a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
 }
 
 static bool is_unchanged(const struct stat *opened, int file) {
     struct stat now;
-    return fstat(file, &now) == 0 && now.st_size == opened->st_size &&
-           now.st_mtim.tv_sec == opened->st_mtim.tv_sec &&
-           now.st_mtim.tv_nsec == opened->st_mtim.tv_nsec;
+    return fstat(file, &now) == 0 && is_same_version(opened, &now);
 }
 
 bool input_check(const Input *input, VtkshotError *error) {
-    return input->mapped == 0 || is_unchanged(&input->opened, input->file) ||
-           input_fail_changed(input, error);
+    struct stat now;
+    if (input->mapped == 0)
+        return true;
+    /* If a detached file's name has gone or leads elsewhere, nothing can change the mapping. */
+    const bool is_sound = input->file >= 0 ? is_unchanged(&input->opened, input->file)
+                                           : stat(input->name, &now) != 0 ||
+                                                 now.st_ino != input->opened.st_ino ||
+                                                 is_same_version(&input->opened, &now);
+    return is_sound || input_fail_changed(input, error);
 }
 
 bool input_replace(Input *input, Buffer *buffer, VtkshotError *error) {
@@ -80,10 +97,11 @@ static bool map_file(Input *input, int file, size_t size) {
     return true;
 }
 
-static bool read_stream(Input *input, int file, VtkshotError *error) {
+static bool read_stream(Input *input, int file, size_t expected, VtkshotError *error) {
     Buffer buffer = {0};
+    buffer_room(&buffer, size_min(expected, SMALLEST_MAPPED) + INPUT_PADDING);
     while (buffer.size + READ_STEP < buffer.capacity || !input_is_too_large(buffer.size)) {
-        uint8_t *room = buffer_room(&buffer, READ_STEP);
+        uint8_t *room = buffer_room(&buffer, buffer.size <= expected ? 1 : READ_STEP);
         const ssize_t got = room ? read(file, room, buffer.capacity - buffer.size - 1) : 0;
         if (got == 0)
             return input_replace(input, &buffer, error);
@@ -105,17 +123,19 @@ bool input_open(Input *input, const char *path, VtkshotError *error) {
     if (input->name == NULL)
         return FAIL(error, "%s: out of memory", path);
     if (standard)
-        return read_stream(input, STDIN_FILENO, error);
+        return read_stream(input, STDIN_FILENO, 0, error);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return FAIL(error, "%s: cannot open: %s", path, strerror(errno));
     const bool regular = fstat(file, &input->opened) == 0 && S_ISREG(input->opened.st_mode);
     const size_t size = regular ? (size_t)input->opened.st_size : 0;
-    if (size >= SMALLEST_MAPPED && map_file(input, file, size))
+    input->is_verbatim = size >= SMALLEST_MAPPED && map_file(input, file, size);
+    if (input->is_verbatim)
         return true;
     const bool ok =
-        read_stream(input, file, error) &&
+        read_stream(input, file, size, error) &&
         (!regular || is_unchanged(&input->opened, file) || input_fail_changed(input, error));
+    input->is_verbatim = regular;
     close(file);
     return ok;
 }
@@ -134,11 +154,38 @@ const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScr
     const size_t before = at > 0, after = size + INPUT_PADDING;
     const size_t wanted = before + size_min(after, input->size - at);
     uint8_t *start = scratch->bytes + 64 - before;
-    if (input->mapped == 0 ||
+    if (input->mapped == 0 || input->file < 0 ||
         pread(input->file, start, wanted, (off_t)(at - before)) != (ssize_t)wanted)
         return input->bytes + at;
     memset(start + wanted, 0, before + after - wanted);
     return start + before;
+}
+
+void input_release(Input *input) {
+    input_detach(input);
+    if (input->is_verbatim)
+        drop_contents(input);
+}
+
+bool input_reload(Input *part, const Input *released, size_t begin, size_t end,
+                  VtkshotError *error) {
+    *part = (Input){.name = memory_string(released->name)};
+    if (part->name == NULL)
+        return FAIL_MEMORY(error);
+    const int file = open(released->name, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (file < 0)
+        return FAIL(error, "%s: cannot open: %s", released->name, strerror(errno));
+    Buffer buffer = {0};
+    uint8_t *room = buffer_room(&buffer, end - begin + INPUT_PADDING);
+    for (ssize_t got = 1; room != NULL && got > 0 && begin + buffer.size<end; buffer.size += got> 0
+                              ? (size_t)got
+                              : 0)
+        got = pread(file, room + buffer.size, end - begin - buffer.size,
+                    (off_t)(begin + buffer.size));
+    const bool is_sound =
+        room == NULL || (begin + buffer.size == end && is_unchanged(&released->opened, file));
+    close(file);
+    return input_replace(part, &buffer, error) && (is_sound || input_fail_changed(released, error));
 }
 
 bool input_fail_changed(const Input *input, VtkshotError *error) {

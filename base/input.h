@@ -20,7 +20,8 @@ typedef struct {
     uint8_t *bytes;
     size_t size;
     size_t mapped;      /* the length of the mapping; 0 for allocated bytes */
-    int file;           /* open for as long as it is mapped */
+    int file;           /* of the mapping; -1 once it is detached */
+    bool is_verbatim;   /* the bytes are those of a regular file, and can be read from it again */
     struct stat opened; /* the file as it was then */
 } Input;
 
@@ -48,6 +49,16 @@ const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScr
 /* A mapped file can change under its reader. This fails if it has, so whatever was taken from the
  * bytes is only to be trusted after it. */
 bool input_check(const Input *input, VtkshotError *error);
+
+/* A collection may have more files than a process can keep open, or in memory. The first of these
+ * closes the file and keeps the bytes. The second drops the bytes too, if they are verbatim. */
+void input_detach(Input *input);
+void input_release(Input *input);
+
+/* Reads some of a released input's bytes again, as an input of their own, which the caller closes.
+ */
+bool input_reload(Input *part, const Input *released, size_t begin, size_t end,
+                  VtkshotError *error);
 
 /* Reports that the file is not as it was when it was opened. Always false. */
 bool input_fail_changed(const Input *input, VtkshotError *error);

@@ -1,0 +1,30 @@
+/* A cursor that reads JSON one value at a time. The caller asks for what it expects and skips the
+ * rest. After a fault, `failed` sticks and `at` stays at the fault. */
+#ifndef BASE_JSON_H
+#define BASE_JSON_H
+
+#include "base/buffer.h"
+
+typedef struct {
+    const char *start, *at;
+    bool failed;
+} JsonReader;
+
+/* Steps past the next character if it is this one. */
+bool json_accept(JsonReader *json, char mark);
+
+/* Inside a list or an object, whether another item comes before `closer`, which it then passes. */
+bool json_next_item(JsonReader *json, char closer);
+
+/* Inside an object, reads the next key, cut to fit, and its colon. False after the last. */
+bool json_next_key(JsonReader *json, char *key, size_t size);
+
+/* Appends a string's characters as UTF-8. */
+void json_string(JsonReader *json, Buffer *text);
+double json_real(JsonReader *json);
+void json_skip_value(JsonReader *json);
+
+/* Of `at`, from 1. */
+size_t json_line(const JsonReader *json);
+
+#endif
