@@ -3,7 +3,7 @@
 #include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
-#include "mesh/inherit.h"
+#include "mesh/join.h"
 #include "scene/renderer.h"
 
 static const char *kind_of(const Fragment *fragment) {

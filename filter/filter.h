@@ -9,6 +9,7 @@ typedef struct {
     MeshStore *store;
     Pool *pool;
     VtkshotError *error;
+    bool has_siblings; /* other blocks are drawn with the mesh, and may share faces with it */
 } FilterContext;
 
 /* A filter's last step: gives the mesh its parent's arrays. With `ok` false, memory has run out. */

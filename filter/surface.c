@@ -6,6 +6,7 @@
 #include "filter/surface/shapes.h"
 #include "filter/surface/solids.h"
 #include "mesh/lattice.h"
+#include "mesh/weld.h"
 
 enum { ITEMS_PER_TASK = 1 << 17 };
 
@@ -176,11 +177,16 @@ static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *tri
 }
 
 const Mesh *filter_surface(const FilterContext *context, const Mesh *mesh) {
-    SurfaceBuilder builder = {.mesh = filter_bare_grid(context, mesh)};
+    SurfaceBuilder builder = {.mesh = filter_bare_grid(context, mesh),
+                              .splits_by_place = context->has_siblings};
     if (builder.mesh == NULL ||
         !lattice_load_degrees(builder.mesh, &builder.degrees, context->pool, context->error))
         return NULL;
     const CellList *triangles = only_triangles(builder.mesh);
+    if (builder.mesh->is_welded && mesh_has_solids(builder.mesh)) {
+        builder.same_as = mesh_weld_map(builder.mesh, context->pool);
+        builder.failed = builder.same_as == NULL;
+    }
     if (triangles == NULL)
         add_everything(&builder, context->pool);
     const bool too_many = builder_primitive_count(&builder) >= MOST_ITEMS;

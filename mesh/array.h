@@ -6,7 +6,7 @@
 #include "mesh/range.h"
 #include "mesh/values.h"
 
-enum { MOST_COMPONENTS = 1 << 20, ARRAY_MAGNITUDE = -1 };
+enum { MOST_COMPONENTS = 1 << 20, ARRAY_MAGNITUDE = -1, PRECEDENCES = 3 };
 
 typedef enum { ON_POINTS, ON_CELLS, ON_DATASET } Association;
 
@@ -19,6 +19,8 @@ typedef enum {
     ROLE_TEXTURE_COORDINATES,
     ROLE_TENSORS,
     ROLE_BOOKKEEPING, /* ids and edge flags */
+    ROLE_DEGREES,     /* the orders of Lagrange and Bezier cells */
+    ROLE_WEIGHTS,     /* of the control points of rational Bezier cells */
     ROLE_TABLE,       /* not an attribute: the RGBA entries of a lookup table */
     ROLE_GIVEN_COLORS /* from 0 to 1: those of the triangles that a mesh was built from */
 } ArrayRole;
@@ -50,6 +52,7 @@ struct Array {
     ValueType type;
     Association association;
     ArrayRole role;
+    int precedence; /* among arrays that could colour equally well, the lowest goes first */
     size_t components, tuples;
     const Array *table; /* the file's own lookup table for it, or NULL */
     ArrayOpener *open;

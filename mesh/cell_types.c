@@ -186,4 +186,13 @@ const CellType cell_types[CELL_TYPE_COUNT] = {
     [72] = LAGRANGE("Lagrange hexahedron", FORM_LAGRANGE_SOLID, CELL_HEXAHEDRON),
     [73] = LAGRANGE("Lagrange wedge", FORM_LAGRANGE_SOLID, CELL_WEDGE),
     [74] = LAGRANGE("Lagrange pyramid", FORM_LAGRANGE_SOLID, CELL_PYRAMID),
+    /* filter_bezier moves their control points onto them, after which they are as the seven above.
+     */
+    [75] = PLAIN("Bezier curve", FORM_CURVE, 0),
+    [76] = LAGRANGE("Bezier triangle", FORM_LAGRANGE, CELL_TRIANGLE),
+    [77] = LAGRANGE("Bezier quadrilateral", FORM_LAGRANGE, CELL_QUAD),
+    [78] = LAGRANGE("Bezier tetrahedron", FORM_LAGRANGE_SOLID, CELL_TETRA),
+    [79] = LAGRANGE("Bezier hexahedron", FORM_LAGRANGE_SOLID, CELL_HEXAHEDRON),
+    [80] = LAGRANGE("Bezier wedge", FORM_LAGRANGE_SOLID, CELL_WEDGE),
+    [81] = LAGRANGE("Bezier pyramid", FORM_LAGRANGE_SOLID, CELL_PYRAMID),
 };

@@ -31,6 +31,8 @@ enum {
     CELL_QUAD_6 = 30,
     CELL_TRIANGLE_7 = 34,
     CELL_POLYHEDRON = 42,
+    CELL_FIRST_BEZIER = 75,
+    CELL_LAST_BEZIER = 81,
     CELL_TYPE_COUNT = 256
 };
 
@@ -69,7 +71,7 @@ typedef struct {
     CellForm form;
     uint8_t nodes; /* 0 if any number will do */
     uint8_t face_count;
-    uint8_t linear; /* the straight-sided type that a Lagrange cell's corners make */
+    uint8_t linear; /* the straight-sided type that a Lagrange or Bezier cell's corners make */
     const CellFace *faces;
     const Patch *patch;
 } CellType;

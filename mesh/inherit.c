@@ -135,10 +135,3 @@ Mesh *mesh_borrow(MeshStore *store, const Mesh *parent) {
             return NULL;
     return mesh;
 }
-
-size_t mesh_original_cell(const Mesh *mesh, size_t cell) {
-    for (; mesh->parent != NULL; mesh = mesh->parent)
-        if (cell >= mesh->cell_origins.kept)
-            cell = mesh->cell_origins.ids[cell - mesh->cell_origins.kept];
-    return cell;
-}

@@ -21,7 +21,4 @@ bool origins_open(const Origins *origins, const Array *array, Selection selectio
  * It has no arrays yet. NULL if memory runs out. */
 Mesh *mesh_borrow(MeshStore *store, const Mesh *parent);
 
-/* The number that a cell, or the one that it was cut from, has in its file. */
-size_t mesh_original_cell(const Mesh *mesh, size_t cell);
-
 #endif

@@ -34,6 +34,8 @@ static int tetra_node(int i, int j, int k, int n) {
     for (int corner = 0; corner < 4; corner++)
         if (weight[corner] == n)
             return corner;
+    if (weight[0] > 0 && i > 0 && j > 0 && k > 0) /* inside lies one of order n - 4 */
+        return 2 * (n * n + 1) + tetra_node(i - 1, j - 1, k - 1, n - 4);
     for (int edge = 0; edge < 6; edge++)
         if (weight[edges[edge][0]] + weight[edges[edge][1]] == n)
             return 4 + edge * (n - 1) + weight[edges[edge][1]] - 1;
@@ -57,6 +59,8 @@ static int hexahedron_node(int i, int j, int k, const Lattice *lattice) {
     }
     if (flat < 4)
         return 8 + 2 * rim + (lattice->swapped && flat >= 2 ? 5 - flat : flat) * (r - 1) + k - 1;
+    if (flat >= 4 + rim)
+        return caps + flat - 4 - rim + (k + 1) * (p - 1) * (q - 1);
     if (i == 0 || i == p)
         return sides + (j - 1) + (q - 1) * (k - 1 + (i > 0) * (r - 1));
     return sides + 2 * (q - 1) * (r - 1) + (i - 1) + (p - 1) * (k - 1 + (j > 0) * (r - 1));
@@ -65,16 +69,19 @@ static int hexahedron_node(int i, int j, int k, const Lattice *lattice) {
 static int wedge_node(int i, int j, int k, int n, int r) {
     const int flat = triangle_node(i, j, n), rim = 3 * (n - 1), cap = (n - 1) * (n - 2) / 2;
     const int caps = 6 + 2 * rim + 3 * (r - 1);
+    /* Unlike a triangle's, the inside of a cap or of a layer is numbered row by row. */
+    const int inside = (i - 1) + (j - 1) * (n - 1) - j * (j - 1) / 2;
     if (k == 0 || k == r) {
         if (flat < 3)
             return flat + 3 * (k > 0);
         if (flat < 3 + rim)
             return 3 + flat + rim * (k > 0);
-        /* Unlike a triangle's, the inside of a cap is numbered row by row. */
-        return caps + cap * (k > 0) + (i - 1) + (j - 1) * (n - 1) - j * (j - 1) / 2;
+        return caps + cap * (k > 0) + inside;
     }
     if (flat < 3)
         return 6 + 2 * rim + flat * (r - 1) + k - 1;
+    if (flat >= 3 + rim)
+        return caps + rim * (r - 1) + cap * (k + 1) + inside;
     const int side = (flat - 3) / (n - 1), along = (flat - 3) % (n - 1);
     return caps + 2 * cap + along + (n - 1) * (k - 1 + side * (r - 1));
 }
@@ -82,6 +89,8 @@ static int wedge_node(int i, int j, int k, int n, int r) {
 uint32_t lattice_id(const Lattice *lattice, int i, int j, int k) {
     const int *order = lattice->order;
     switch (lattice->linear) {
+    case CELL_LINE:
+        return lattice->ids[i == order[0] ? 1 : i + (i > 0)];
     case CELL_TRIANGLE:
         return lattice->ids[triangle_node(i, j, order[0])];
     case CELL_QUAD:
@@ -147,7 +156,8 @@ static bool has_swapped_edges(const Mesh *mesh, const Lattice *lattice) {
 }
 
 bool lattice_load_degrees(const Mesh *mesh, double **degrees, Pool *pool, VtkshotError *error) {
-    const Array *array = mesh_array_named(mesh, ON_CELLS, "HigherOrderDegrees");
+    const Array *array = mesh_array_of_role(mesh, ON_CELLS, ROLE_DEGREES);
+    array = array ? array : mesh_array_named(mesh, ON_CELLS, "HigherOrderDegrees");
     *degrees = NULL;
     if (array == NULL || !lattice_is_needed(mesh))
         return true;
@@ -159,6 +169,11 @@ bool lattice_of(Lattice *lattice, const Mesh *mesh, Cell cell, size_t number,
                 const double *degrees) {
     const uint8_t linear = cell_types[cell.type].linear;
     *lattice = (Lattice){.linear = linear, .order = {2, 2, 2}, .ids = cell.entries};
+    if (cell_types[cell.type].form == FORM_CURVE) {
+        lattice->linear = CELL_LINE;
+        lattice->order[0] = (int)size_min(cell.size, INT32_MAX) - 1;
+        return cell.size >= 2;
+    }
     lattice->enriched = (linear == CELL_TETRA && cell.size == 15) ||
                         (linear == CELL_TRIANGLE && cell.size == 7) ||
                         (linear == CELL_WEDGE && cell.size == 21 && degrees == NULL);
@@ -168,6 +183,19 @@ bool lattice_of(Lattice *lattice, const Mesh *mesh, Cell cell, size_t number,
         return false;
     lattice->swapped = has_swapped_edges(mesh, lattice);
     return true;
+}
+
+bool lattice_next(const Lattice *lattice, int at[3]) {
+    const uint8_t linear = lattice->linear;
+    const bool is_simplex = linear == CELL_TRIANGLE || linear == CELL_TETRA || linear == CELL_WEDGE;
+    const int taken = linear == CELL_TETRA ? at[2] : 0, dimension = lattice_dimension(lattice);
+    if (++at[0] <= lattice->order[0] - (is_simplex ? at[1] + taken : 0))
+        return true;
+    at[0] = 0;
+    if (dimension > 1 && ++at[1] <= lattice->order[1] - taken)
+        return true;
+    at[1] = 0;
+    return dimension > 2 && ++at[2] <= lattice->order[2];
 }
 
 Sheet sheet_of(const Lattice *lattice, const CellFace *face) {

@@ -27,6 +27,13 @@ bool lattice_of(Lattice *lattice, const Mesh *mesh, Cell cell, size_t number,
 
 uint32_t lattice_id(const Lattice *lattice, int i, int j, int k);
 
+static inline int lattice_dimension(const Lattice *lattice) {
+    return lattice->linear == CELL_LINE ? 1 : 2 + cell_is_solid(lattice->linear);
+}
+
+/* Steps from one node's indices, at first all zero, to the next. False after the last. */
+bool lattice_next(const Lattice *lattice, int at[3]);
+
 /* A face's own lattice: `origin` plus up to steps[0] of along[0] and steps[1] of along[1]. */
 typedef struct {
     const Lattice *lattice;

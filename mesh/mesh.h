@@ -69,6 +69,7 @@ typedef struct Mesh {
     Origins point_origins, cell_origins;
     const struct Mesh *const *parts; /* the meshes that were joined to make it */
     size_t part_count;
+    const struct PartRuns *cell_runs; /* which of their cells each of its own is */
 
     OwnedObject *owned; /* anything else that it points to belongs to its parent or its parts */
     size_t owned_count, owned_capacity;

@@ -40,8 +40,17 @@ static bool warn_of_misshapen(Dataset *dataset, const Mesh *mesh, Pool *pool, Vt
            FAIL_MEMORY(error);
 }
 
+/* A legacy file cannot mark the weights of its Bezier cells, except by their usual name. */
+static void mark_weights(Mesh *mesh) {
+    for (int type = CELL_FIRST_BEZIER; type <= CELL_LAST_BEZIER; type++)
+        for (size_t i = 0; mesh->type_counts[type] > 0 && i < mesh->array_count; i++)
+            if (strcmp(mesh->arrays[i].name, "RationalWeights") == 0)
+                mesh->arrays[i].role = ROLE_WEIGHTS;
+}
+
 bool reader_finish(Dataset *dataset, Mesh *mesh, const Array *blanking, Pool *pool,
                    VtkshotError *error) {
+    mark_weights(mesh);
     return mesh_hide_ghosts(mesh, blanking, pool, error) &&
            (mesh_measure(mesh, pool) || hide_not_finite(dataset, mesh, pool, error)) &&
            warn_of_misshapen(dataset, mesh, pool, error) &&

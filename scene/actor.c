@@ -1,6 +1,7 @@
 #include "scene/actor.h"
 
 #include "base/memory.h"
+#include "mesh/weld.h"
 
 static bool is_turned(const Settings *settings) {
     return !vec3_is_zero(vec3_at(settings->rotate, 0)) || settings->scale[0] != 1 ||
@@ -75,6 +76,12 @@ bool actor_init(Actor *actor, const Mesh *surface, const Settings *settings, Vtk
     return move_model(actor, settings, error);
 }
 
+const Array *actor_stored_normals(const Mesh *surface) {
+    const Array *array = mesh_array_of_role(surface, ON_POINTS, ROLE_NORMALS);
+    array = array ? array : mesh_array_named(surface, ON_POINTS, "Normals");
+    return array != NULL && array->components == 3 ? array : NULL;
+}
+
 static bool has_direction(const double *directions, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (!vec3_is_zero(vec3_unit(vec3_at(directions, i))))
@@ -85,10 +92,9 @@ static bool has_direction(const double *directions, size_t count) {
 /* Leaves the set empty if the mesh has no normals that are of any use. */
 static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *pool,
                                 VtkshotError *error) {
-    const Array *array = mesh_array_of_role(actor->surface, ON_POINTS, ROLE_NORMALS);
-    array = array ? array : mesh_array_named(actor->surface, ON_POINTS, "Normals");
+    const Array *array = actor_stored_normals(actor->surface);
     NormalSet *set = &actor->normals;
-    if (array == NULL || array->components != 3)
+    if (array == NULL)
         return true;
     set->directions = array_tuples(array, selection_of_all(array), 3, pool, error);
     if (set->directions == NULL)
@@ -106,6 +112,21 @@ static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *po
     return true;
 }
 
+static bool smooth_across_seams(Actor *actor, Pool *pool) {
+    Model welded = actor->model;
+    const size_t corners = 3 * welded.counts[TRIANGLES];
+    uint32_t *same_as = mesh_weld_map(actor->surface, pool),
+             *ids = memory_array(corners, sizeof *ids);
+    for (size_t i = 0; same_as != NULL && ids != NULL && i < corners; i++)
+        ids[i] = same_as[welded.vertices[TRIANGLES][i]];
+    welded.vertices[TRIANGLES] = ids;
+    const bool ok =
+        same_as != NULL && ids != NULL && normals_smooth(&actor->normals, &welded, pool);
+    free(same_as);
+    free(ids);
+    return ok;
+}
+
 /* Two-dimensional data is common and large. Lit on both sides, it needs no look at its winding. */
 static bool compute_normals(Actor *actor, Pool *pool) {
     const Light *light = &actor->style.light;
@@ -113,8 +134,10 @@ static bool compute_normals(Actor *actor, Pool *pool) {
     const Vec3 across = {size.x == 0, size.y == 0, size.z == 0};
     if (light->two_sided && vec3_dot(across, across) == 1)
         return normals_uniform(&actor->normals, &actor->model, across);
-    return light->shading == SHADING_FLAT ? normals_flat(&actor->normals, &actor->model)
-                                          : normals_smooth(&actor->normals, &actor->model, pool);
+    if (light->shading == SHADING_FLAT)
+        return normals_flat(&actor->normals, &actor->model);
+    return actor->surface->is_welded ? smooth_across_seams(actor, pool)
+                                     : normals_smooth(&actor->normals, &actor->model, pool);
 }
 
 bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error) {

@@ -18,6 +18,9 @@ typedef struct {
 /* Places the surface. The caller frees the actor, even after a failure. */
 bool actor_init(Actor *actor, const Mesh *surface, const Settings *settings, VtkshotError *error);
 bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error);
+
+/* The array of normals that an actor of this surface would use, or NULL. */
+const Array *actor_stored_normals(const Mesh *surface);
 void actor_free(Actor *actor);
 
 #endif

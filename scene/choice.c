@@ -85,7 +85,8 @@ static bool is_bookkeeping(const Array *array) {
         if (text_equals(array->name, names[i]))
             return true;
     return array->role == ROLE_NORMALS || array->role == ROLE_TEXTURE_COORDINATES ||
-           array->role == ROLE_BOOKKEEPING || strncmp(array->name, "vtk", 3) == 0 ||
+           array->role == ROLE_BOOKKEEPING || array->role == ROLE_DEGREES ||
+           array->role == ROLE_WEIGHTS || strncmp(array->name, "vtk", 3) == 0 ||
            strncmp(array->name, "avt", 3) == 0;
 }
 
@@ -129,11 +130,12 @@ static bool meets(const Array *array, Want want, const Settings *settings, Pool 
  * point arrays before cell arrays. */
 static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, const Array **best,
                       VtkshotError *error) {
-    for (int pass = 0; pass < 2 * WANT_COUNT; pass++) {
-        const Want want = (Want)(pass / 2);
+    for (int pass = 0; pass < 2 * PRECEDENCES * WANT_COUNT; pass++) {
+        const Want want = (Want)(pass / PRECEDENCES / 2);
         for (size_t i = 0; i < mesh->array_count; i++) {
             const Array *array = &mesh->arrays[i];
-            if (array->association != (pass % 2 ? ON_CELLS : ON_POINTS) || !can_color(array) ||
+            if (array->association != (pass / PRECEDENCES % 2 ? ON_CELLS : ON_POINTS) ||
+                array->precedence != pass % PRECEDENCES || !can_color(array) ||
                 text_starts_with(array->name, "vtkGhost") ||
                 (want >= WANT_VARYING && is_bookkeeping(array)) ||
                 settings->component >= (int)array->components)

@@ -14,7 +14,7 @@ static bool add_actor(Layer *layer, const Mesh *surface, VtkshotError *error) {
 
 bool layer_make(Layer *layer, const Dataset *dataset, const Settings *settings, Pool *pool,
                 VtkshotError *error) {
-    const FilterContext context = {&layer->meshes, pool, error};
+    const FilterContext context = {&layer->meshes, pool, error, dataset->block_count > 1};
     layer->dataset = dataset;
     layer->settings = *settings;
     return coloring_choose(&layer->coloring, dataset->whole, settings, pool, error) &&

@@ -4,7 +4,7 @@
 #include "filter/surface.h"
 
 VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, VtkshotError *error) {
-    const FilterContext context = {&dataset->meshes, pool, error};
+    const FilterContext context = {&dataset->meshes, pool, error, dataset->block_count > 1};
     dataset->surface = was_read ? filter_surface(&context, dataset->whole) : NULL;
     VtkshotMesh *mesh = dataset->surface ? memory_array(1, sizeof *mesh) : NULL;
     if (mesh != NULL) {

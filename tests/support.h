@@ -14,6 +14,7 @@
 #include "base/memory.h"
 #include "filter/surface.h"
 #include "image/image.h"
+#include "mesh/join.h"
 #include "scene/public_mesh.h"
 #include "tests/from_memory.h"
 

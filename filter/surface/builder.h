@@ -14,8 +14,9 @@ typedef struct {
     double *degrees;                  /* from lattice_load_degrees */
     uint32_t *same_as;                /* as welded_id takes it */
     uint32_t cell;                    /* that new primitives belong to */
-    bool reversed;                    /* new triangles are wound the other way */
-    bool failed; /* memory ran out; this sticks, and is checked once at the end */
+    bool splits_by_place; /* a polygon is split in the same way whichever corner it starts at */
+    bool reversed;        /* new triangles are wound the other way */
+    bool failed;          /* memory ran out; this sticks, and is checked once at the end */
 } SurfaceBuilder;
 
 static inline size_t builder_primitive_count(const SurfaceBuilder *builder) {

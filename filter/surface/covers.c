@@ -11,9 +11,10 @@ typedef struct Cover {
     uint32_t first, count; /* its triangles in the surface */
 } Cover;
 
-static uint64_t signature_of_corners(const uint32_t *ids, uint32_t corners) {
+static uint64_t signature_of_corners(const SurfaceBuilder *builder, const uint32_t *ids,
+                                     uint32_t corners) {
     uint32_t lowest = 0;
-    return face_signature(ids, corners, NULL, &lowest);
+    return face_signature(ids, corners, builder->same_as, &lowest);
 }
 
 static uint32_t count_corners(uint8_t type, uint32_t size) {
@@ -46,15 +47,16 @@ Covers covers_list(SurfaceBuilder *builder) {
         const Cell shape = mesh_cell(builder->mesh, cell, room);
         const uint32_t corners = count_corners(shape.type, shape.size);
         covers.items[covers.count++] =
-            (Cover){signature_of_corners(shape.entries, corners), first, end - first};
+            (Cover){signature_of_corners(builder, shape.entries, corners), first, end - first};
     }
     qsort(covers.items, covers.count, sizeof(Cover), compare_covers);
     return covers;
 }
 
 /* Of several, the first in the file, which is the one that shows. */
-static const Cover *find_cover(const Covers *covers, const uint32_t *ids, uint32_t corners) {
-    const uint64_t signature = signature_of_corners(ids, corners);
+static const Cover *find_cover(const Covers *covers, const SurfaceBuilder *builder,
+                               const uint32_t *ids, uint32_t corners) {
+    const uint64_t signature = signature_of_corners(builder, ids, corners);
     size_t low = 0;
     for (size_t high = covers->count; low < high;) {
         const size_t middle = low + (high - low) / 2;
@@ -106,7 +108,7 @@ static bool copy_cover(SurfaceBuilder *builder, const Cover *cover, Vec3 face_no
 static bool follow_diagonal(const Covers *covers, SurfaceBuilder *builder, const uint32_t *ids,
                             Vec3 normal) {
     const uint32_t turned[5] = {ids[1], ids[2], ids[3], ids[0], ids[1]};
-    if ((!find_cover(covers, turned, 3) && !find_cover(covers, turned + 2, 3)) ||
+    if ((!find_cover(covers, builder, turned, 3) && !find_cover(covers, builder, turned + 2, 3)) ||
         !leaves_plane(builder->mesh, ids, 4, normal))
         return false;
     builder_polygon(builder, turned, 4);
@@ -117,7 +119,7 @@ bool covers_add_face(const Covers *covers, SurfaceBuilder *builder, const FaceWa
     if (covers->count == 0 || face->corners < 4)
         return false;
     const Vec3 normal = area_vector(builder->mesh, face->ids, face->corners);
-    const Cover *cover = find_cover(covers, face->ids, face->corners);
+    const Cover *cover = find_cover(covers, builder, face->ids, face->corners);
     const bool is_lagrange = cell_types[face->cell.type].form == FORM_LAGRANGE_SOLID;
     if (cover == NULL)
         return face->nodes == 4 && !is_lagrange &&

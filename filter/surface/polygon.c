@@ -2,6 +2,8 @@
 
 #include "filter/surface/ears.h"
 
+enum { MOST_TURNED = 64 };
+
 /* The normal of the triangle that a fan from the first corner makes with side `i`. */
 static Vec3 fan_normal(const Mesh *mesh, const uint32_t *ids, uint32_t i) {
     return vec3_triangle_normal(mesh_point(mesh, ids[0]), mesh_point(mesh, ids[i]),
@@ -43,9 +45,30 @@ static void add_many_sided(SurfaceBuilder *builder, const uint32_t *ids, uint32_
                          (i == 1 ? EDGE_01 : 0U) | EDGE_12 | (i + 2 == size ? EDGE_20 : 0U));
 }
 
+static bool comes_before(Vec3 a, Vec3 b) {
+    if (a.x != b.x)
+        return a.x < b.x;
+    return a.y != b.y ? a.y < b.y : a.z < b.z;
+}
+
+/* Starts the outline at its least corner. Then a boundary patch in one block has the triangles of
+ * the face that it lies on in another, and hides it even if both are bent. */
+static const uint32_t *start_by_place(const Mesh *mesh, const uint32_t *ids, uint32_t size,
+                                      uint32_t *turned) {
+    uint32_t least = 0;
+    for (uint32_t i = 1; i < size; i++)
+        least = comes_before(mesh_point(mesh, ids[i]), mesh_point(mesh, ids[least])) ? i : least;
+    for (uint32_t i = 0; i < size; i++)
+        turned[i] = ids[(least + i) % size];
+    return turned;
+}
+
 void builder_polygon(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     if (size > 3 && ids[size - 1] == ids[0]) /* some writers close the outline */
         size--;
+    uint32_t turned[MOST_TURNED];
+    if (builder->splits_by_place && size > 3 && size <= MOST_TURNED)
+        ids = start_by_place(builder->mesh, ids, size, turned);
     if (size == 3)
         builder_triangle(builder, ids[0], ids[1], ids[2], EDGE_ALL);
     else if (size == 4)
