@@ -7,16 +7,19 @@ BUILD ?= build
 CFLAGS ?= -O3 -g
 PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
-# ISAL=0 builds with zlib alone.
-ISAL ?= $(shell $(PKG_CONFIG) --exists libisal 2>/dev/null && echo 1 || echo 0)
+# The optional libraries to use if they are there. OPTIONAL= builds with zlib and libpng alone, and
+# ISAL=0 leaves out the first.
+OPTIONAL ?= libisal expat liblz4 liblzma libdeflate
+FOUND := $(foreach name,$(filter-out $(if $(filter 0,$(ISAL)),libisal),$(OPTIONAL)), \
+    $(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
 
 VERSION := $(shell sed -n 's/.*define VTKSHOT_VERSION "\(.*\)"/\1/p' include/vtkshot.h)
 SONAME := libvtkshot.so.$(firstword $(subst ., ,$(VERSION)))
 MACHINE := $(shell $(CC) -dumpmachine)
 
-PACKAGES := libpng zlib $(if $(filter 1,$(ISAL)),libisal)
+PACKAGES := libpng zlib $(FOUND)
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -pthread
-INCLUDES := -I. -Iinclude -D_GNU_SOURCE \
+INCLUDES := -I. -Iinclude -D_GNU_SOURCE $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z)) \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
@@ -34,7 +37,7 @@ FLAGS_avx2 := -DKERNEL_AVX2 -mavx2 -mbmi -mbmi2 -mpopcnt
 FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512 -mbmi -mbmi2 -mpopcnt
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-UNUSED_DEFLATE := image/deflate_$(if $(filter 1,$(ISAL)),zlib,isal).c
+UNUSED_DEFLATE := image/deflate_$(if $(filter libisal,$(FOUND)),zlib,isal).c
 LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
     $(sort $(wildcard $(addsuffix /*.c,base mesh reader reader/* filter filter/* camera rasterizer image scene))))
 KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))

@@ -12,10 +12,11 @@ if [ "${1:-}" = packages ]; then
 fi
 
 packages='gcc make libc6-dev binutils pkg-config zlib1g-dev libpng-dev libisal-dev'
+packages="$packages libexpat1-dev liblz4-dev liblzma-dev libdeflate-dev"
 vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
 for target in "$@"; do
     case $target in
-    test-peers) packages="$packages $vtk ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
+    test-peers) packages="$packages $vtk python3-meshio ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
     test-clang) packages="$packages clang libcmocka-dev pngcheck" ;;
     coverage) packages="$packages libcmocka-dev pngcheck python3" ;;
@@ -74,7 +75,8 @@ bootstrap: this is not Debian or Ubuntu, so nothing is installed for you. vtksho
   Fedora, RHEL  gcc make pkgconf zlib-devel libpng-devel   isa-l-devel  libcmocka-devel
   openSUSE      gcc make pkgconf zlib-devel libpng16-devel libisal-devel libcmocka-devel
   Arch          base-devel zlib libpng                     isa-l        cmocka
-ISA-L is optional, and cmocka is only for the tests.
+The XML formats need expat, and some of their files lz4 or xz. ISA-L and libdeflate only add speed,
+and cmocka is for the tests.
 NOTE
 fi
 

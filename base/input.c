@@ -150,6 +150,16 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
     return input_replace(input, &buffer, error);
 }
 
+size_t input_line_of(const Input *input, size_t at) {
+    const uint8_t *bytes = input->bytes;
+    size_t line = 1;
+    /* A line ends in LF, CR LF, CR CR LF or a bare CR. */
+    for (size_t i = 0; i < at && i + 1 < input->size; i++)
+        line += bytes[i] == '\n' || (bytes[i] == '\r' && bytes[i + 1] != '\n' &&
+                                     (bytes[i + 1] != '\r' || bytes[i + 2] != '\n'));
+    return line;
+}
+
 const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch) {
     const size_t before = at > 0, after = size + INPUT_PADDING;
     const size_t wanted = before + size_min(after, input->size - at);

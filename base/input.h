@@ -33,6 +33,9 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
 /* Takes the buffer's bytes as the new contents. */
 bool input_replace(Input *input, Buffer *buffer, VtkshotError *error);
 
+/* The number of the line that a byte lies on, from 1. The end of the file is on its last line. */
+size_t input_line_of(const Input *input, size_t at);
+
 enum { INPUT_WINDOW = 1 << 16 };
 
 /* Room for a window, the byte before it and the padding after it. */

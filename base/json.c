@@ -1,5 +1,6 @@
 #include "base/json.h"
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -30,11 +31,14 @@ bool json_next_item(JsonReader *json, char closer) {
 bool json_next_key(JsonReader *json, char *key, size_t size) {
     if (!json_next_item(json, '}'))
         return false;
-    Buffer text = {0};
-    json_string(json, &text);
-    json->failed |= !json_accept(json, ':') || buffer_text(&text) == NULL;
-    snprintf(key, size, "%s", json->failed ? "" : buffer_text(&text));
-    buffer_free(&text);
+    skip_blanks(json);
+    const char *quote = json->at;
+    Buffer nowhere = {.failed = true};
+    json_string(json, &nowhere);
+    snprintf(key, size, "%.*s",
+             json->failed ? 0 : (int)size_min((size_t)(json->at - quote) - 2, size), quote + 1);
+    buffer_free(&nowhere);
+    json->failed |= !json_accept(json, ':');
     return !json->failed;
 }
 

@@ -16,7 +16,8 @@ bool json_accept(JsonReader *json, char mark);
 /* Inside a list or an object, whether another item comes before `closer`, which it then passes. */
 bool json_next_item(JsonReader *json, char closer);
 
-/* Inside an object, reads the next key, cut to fit, and its colon. False after the last. */
+/* Inside an object, reads the next key as it is spelled, cut to fit, and its colon. False after the
+ * last. */
 bool json_next_key(JsonReader *json, char *key, size_t size);
 
 /* Appends a string's characters as UTF-8. */

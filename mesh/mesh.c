@@ -148,6 +148,13 @@ const char *mesh_kind_name(MeshKind kind) {
     return names[kind];
 }
 
+bool mesh_has_attributes(const Mesh *mesh) {
+    for (size_t i = 0; i < mesh->array_count; i++)
+        if (mesh->arrays[i].association != ON_DATASET && array_is_numeric(&mesh->arrays[i]))
+            return true;
+    return false;
+}
+
 bool mesh_has_form(const Mesh *mesh, CellForm least, CellForm most) {
     for (int type = 0; type < CELL_TYPE_COUNT; type++)
         if (mesh->type_counts[type] > 0 && cell_types[type].form >= least &&

@@ -113,6 +113,9 @@ static inline size_t mesh_grid_cell_count(const Mesh *mesh) {
     return mesh->list_count > 0 ? mesh->lists[0].first : mesh->cell_count;
 }
 
+/* Whether it has an array on its points or on its cells. */
+bool mesh_has_attributes(const Mesh *mesh);
+
 /* Whether any cell's form is from `least` to `most`. */
 bool mesh_has_form(const Mesh *mesh, CellForm least, CellForm most);
 

@@ -6,6 +6,12 @@
 
 enum { CELLS_PER_TASK = 1 << 16 };
 
+void cells_free_draft(DraftCells *draft) {
+    free(draft->entries);
+    free(draft->starts);
+    free(draft->types);
+}
+
 size_t cells_find_bad_start(const uint32_t *starts, size_t count, size_t limit) {
     uint32_t falls = starts[0];
     for (size_t i = 0; i < count; i++)
@@ -232,6 +238,7 @@ bool cells_add_checked(Mesh *mesh, DraftCells draft, Pool *pool, CellReport *rep
     *report = (CellReport){.verdict = CELLS_SOUND};
     drop_uniform(&draft);
     bool ok = check_draft(mesh, &draft, pool, report);
+    ok = (draft.entries == NULL || mesh_own(mesh, draft.entries)) && ok;
     ok = (draft.starts == NULL || mesh_own(mesh, draft.starts)) && ok;
     ok = (draft.types == NULL || mesh_own(mesh, draft.types)) && ok;
     return ok && (report->verdict > CELLS_MENDED || draft.count == 0 ||

@@ -4,7 +4,7 @@
 
 #include "mesh/mesh.h"
 
-/* A CellList that can still be changed. The mesh owns its memory, except for `starts` and `types`.
+/* A CellList that can still be changed. It owns its three blocks.
  */
 typedef struct {
     size_t count;
@@ -13,6 +13,8 @@ typedef struct {
     uint32_t size;
     uint8_t type;
 } DraftCells;
+
+void cells_free_draft(DraftCells *draft);
 
 typedef enum {
     CELLS_SOUND,
@@ -34,7 +36,7 @@ size_t cells_find_bad_start(const uint32_t *starts, size_t count, size_t limit);
 size_t cells_narrow_types(const uint32_t *numbers, size_t count, uint8_t *types);
 
 /* Checks every index and size, and unless they are bad adds the list to the mesh, which has its
- * points. It takes `starts` and `types` in any case. False if memory runs out. */
+ * points. The mesh takes the draft's blocks in any case. False if memory runs out. */
 bool cells_add_checked(Mesh *mesh, DraftCells draft, Pool *pool, CellReport *report);
 
 #endif

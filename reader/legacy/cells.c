@@ -143,12 +143,9 @@ static bool tell(Parser *parser, const CellSection *section, const CellReport *r
 
 static bool load_list(Parser *parser, const CellSection *section, uint8_t type) {
     DraftCells draft = {.type = type};
-    const bool loaded = load_draft(parser, section, &draft);
-    const bool owned = draft.entries == NULL || mesh_own(parser->mesh, draft.entries) != NULL;
-    if (!loaded || !owned) {
-        free(draft.starts);
-        free(draft.types);
-        return loaded && FAIL_MEMORY(parser->error);
+    if (!load_draft(parser, section, &draft)) {
+        cells_free_draft(&draft);
+        return false;
     }
     CellReport report;
     return cells_add_checked(parser->mesh, draft, parser->pool, &report)

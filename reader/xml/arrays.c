@@ -1,0 +1,138 @@
+#include "reader/xml/arrays.h"
+
+#include "base/memory.h"
+
+#include <stdio.h>
+
+/* The precedence is the order in which a legacy file would have the arrays, so that the same data
+ * is coloured by the same array in both formats. */
+static const struct {
+    const char *attribute;
+    ArrayRole role;
+    int precedence;
+} roles[] = {{"Scalars", ROLE_SCALARS, 0},         {"Vectors", ROLE_VECTORS, 0},
+             {"Normals", ROLE_NORMALS, 0},         {"TCoords", ROLE_TEXTURE_COORDINATES, 0},
+             {"Tensors", ROLE_TENSORS, 1},         {"GlobalIds", ROLE_BOOKKEEPING, 1},
+             {"PedigreeIds", ROLE_BOOKKEEPING, 1}, {"HigherOrderDegrees", ROLE_DEGREES, 1},
+             {"RationalWeights", ROLE_WEIGHTS, 1}};
+
+static void assign_role(Array *array, const XmlElement *section) {
+    for (size_t i = COUNT_OF(roles); i-- > 0;) {
+        const char *name = xml_attribute(section, roles[i].attribute);
+        if (name != NULL && strcmp(name, array->name) == 0) {
+            array->role = roles[i].role;
+            array->precedence = roles[i].precedence;
+        }
+    }
+}
+
+/* VTK turns the old levels of ghosts into its present array, in which 1 marks a duplicate. */
+static const char old_ghosts[] = "vtkGhostLevels", ghosts[] = "vtkGhostType";
+
+static bool open_ghost_levels(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                              VtkshotError *error) {
+    Array levels = *array;
+    levels.open = xml_data_open;
+    double *values = array_tuples(&levels, selection, array->components, pool, error);
+    for (size_t i = 0; values != NULL && i < selection.count * array->components; i++)
+        values[i] = values[i] != 0;
+    *view = (ArrayView){.typed = typed_doubles(values), .owned_bytes = values};
+    return values != NULL;
+}
+
+/* False if memory runs out. */
+static bool name_components(Mesh *mesh, Array *array, const XmlElement *element) {
+    enum { MOST_NAMED = 256 };
+    const size_t count = size_min(array->components, MOST_NAMED);
+    const char *names[MOST_NAMED];
+    bool any = false;
+    for (size_t i = 0; i < count; i++) {
+        char attribute[40];
+        snprintf(attribute, sizeof attribute, "ComponentName%zu", i);
+        any |= (names[i] = xml_attribute(element, attribute)) != NULL;
+    }
+    char **items = any ? mesh_allocate(mesh, count, sizeof(char *)) : NULL;
+    for (size_t i = 0; items != NULL && i < count; i++)
+        if ((items[i] = mesh_own(mesh, memory_string(names[i] ? names[i] : ""))) == NULL)
+            return false;
+    array->component_names = (Strings){items, items ? count : 0, 0};
+    return items != NULL || !any;
+}
+
+/* A field array that does not say how many tuples it has, has as many as are there. */
+static bool locate_values(const PieceReader *reader, const XmlElement *element, Array *array) {
+    XmlData *data = mesh_allocate(reader->mesh, 1, sizeof *data);
+    if (data == NULL)
+        return FAIL_MEMORY(reader->error);
+    const size_t count =
+        array->tuples == ALL_VALUES ? ALL_VALUES : array->tuples * array->components;
+    if (!xml_data_locate(data, reader->source, element, array->name, count, reader->error))
+        return false;
+    array->tuples = data->count / array->components;
+    array->source = data;
+    array->open = xml_data_open;
+    if (strcmp(array->name, old_ghosts) == 0) {
+        array->name = ghosts;
+        array->open = open_ghost_levels;
+    }
+    return true;
+}
+
+static bool add_array(const PieceReader *reader, const XmlElement *element,
+                      Association association) {
+    Mesh *mesh = reader->mesh;
+    const size_t tuples[] = {
+        [ON_POINTS] = mesh->point_count, [ON_CELLS] = mesh->cell_count, [ON_DATASET] = ALL_VALUES};
+    const ValueType *type = xml_data_type(reader->source, element, reader->error);
+    const char *name = xml_attribute(element, "Name");
+    Array array = {.association = association,
+                   .precedence = PRECEDENCES - 1,
+                   .components = 1,
+                   .tuples = tuples[association]};
+    if (type == NULL ||
+        !piece_count(reader, element, "NumberOfComponents", MOST_COMPONENTS, &array.components) ||
+        (association == ON_DATASET &&
+         !piece_count(reader, element, "NumberOfTuples", MOST_ITEMS, &array.tuples)))
+        return false;
+    array.type = *type;
+    array.components = size_max(array.components, 1);
+    array.name = mesh_own(mesh, memory_string(name ? name : "unnamed"));
+    if (array.name == NULL || !name_components(mesh, &array, element))
+        return FAIL_MEMORY(reader->error);
+    assign_role(&array, element->parent);
+    return (!array_is_numeric(&array) || locate_values(reader, element, &array)) &&
+           (mesh_add_array(mesh, &array) || FAIL_MEMORY(reader->error));
+}
+
+bool xml_add_arrays(const PieceReader *reader, const XmlElement *section, Association association) {
+    for (const XmlElement *element = piece_next_array(section ? section->children : NULL);
+         element != NULL; element = piece_next_array(element->next))
+        if (!add_array(reader, element, association))
+            return false;
+    return true;
+}
+
+static bool is_declared(const XmlElement *section, const char *name) {
+    for (const XmlElement *element = section ? section->children : NULL; element != NULL;
+         element = element->next) {
+        const char *declared = xml_attribute(element, "Name");
+        if (declared != NULL &&
+            strcmp(strcmp(declared, old_ghosts) == 0 ? ghosts : declared, name) == 0)
+            return true;
+    }
+    return false;
+}
+
+void xml_keep_declared(Mesh *mesh, const XmlElement *section, Association association) {
+    size_t kept = 0;
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        Array array = mesh->arrays[i];
+        const bool shapes_cells = array.role == ROLE_DEGREES || array.role == ROLE_WEIGHTS;
+        if (array.association == association && !shapes_cells && !is_declared(section, array.name))
+            continue;
+        if (array.association == association)
+            assign_role(&array, section);
+        mesh->arrays[kept++] = array;
+    }
+    mesh->array_count = kept;
+}

@@ -1,0 +1,11 @@
+/* The cells of a piece of an unstructured grid or of polygonal data. */
+#ifndef READER_XML_CELLS_H
+#define READER_XML_CELLS_H
+
+#include "mesh/dataset.h"
+#include "reader/xml/piece.h"
+
+/* The mesh has its points. Warnings go to the dataset. */
+bool xml_add_cells(const PieceReader *reader, const XmlElement *piece, Dataset *dataset);
+
+#endif
