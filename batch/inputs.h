@@ -1,17 +1,19 @@
-/* From the command line's files, folders and lists to the files themselves. */
+/* From the command line's files, folders and lists to the steps that are drawn. */
 #ifndef BATCH_INPUTS_H
 #define BATCH_INPUTS_H
 
-#include "base/buffer.h"
-#include "base/error.h"
+#include "reader/steps.h"
 
-/* Arguments are put in the order of a series. A folder stands for the .vtk and .vtk.gz files in it,
- * in that order too, or failing those for the one file in each of its time folders. A list (@FILE,
- * or a .txt, .list, .lst or .visit file) keeps its own order. `doubt` is as in order_series. */
-bool inputs_expand(Strings *files, char **arguments, size_t count, VtkshotError *doubt,
-                   VtkshotError *error);
+typedef struct {
+    int step; /* of each series, unless `all_steps` */
+    bool all_steps;
+    bool join; /* the inputs are the parts of one picture */
+} InputChoice;
 
-/* Adds the entries of a folder that are not hidden, in natural order and without the folder. */
-bool inputs_read_folder(Strings *entries, const char *folder, VtkshotError *error);
+/* Arguments are put in the order of a series, and so are the files that a folder stands for. A list
+ * (@FILE, or a .txt, .list, .lst or .visit file) keeps its own order. `doubt` is as in
+ * order_series. Warnings are reported here. */
+bool inputs_expand(Steps *steps, char **arguments, size_t count, InputChoice choice,
+                   VtkshotError *doubt, VtkshotError *error);
 
 #endif

@@ -3,8 +3,8 @@
 #ifndef BATCH_JOB_POOLS_H
 #define BATCH_JOB_POOLS_H
 
-#include "base/buffer.h"
 #include "base/pool.h"
+#include "reader/steps.h"
 
 typedef struct {
     Pool *jobs;                      /* runs the jobs */
@@ -16,6 +16,6 @@ void job_pools_init(JobPools *pools, int threads, size_t jobs, double bytes_per_
 void job_pools_free(JobPools *pools);
 
 /* A generous guess at the memory that reading and drawing the largest of these takes. */
-double job_bytes_for_files(const Strings *paths);
+double job_bytes_for_files(const Steps *steps);
 
 #endif

@@ -72,7 +72,11 @@ static void append_stem(Buffer *path, const char *input) {
     size_t ending = length;
     while (ending > 0 && text_lower(name[ending - 1]) >= 'a' && text_lower(name[ending - 1]) <= 'z')
         ending--;
-    buffer_append(path, name, ending > 1 && name[ending - 1] == '.' ? ending - 1 : length);
+    size_t stem = ending > 1 && name[ending - 1] == '.' ? ending - 1 : length;
+    if (text_starts_with(name + stem, ".series") && stem > 4 &&
+        text_starts_with(name + stem - 4, ".vt"))
+        stem -= 4; /* run.vtu.series */
+    buffer_append(path, name, stem);
 }
 
 char *names_make(const Names *names, const char *input, size_t number) {
@@ -96,6 +100,14 @@ char *names_make(const Names *names, const char *input, size_t number) {
             buffer_append(&path, at, 1);
         at += field > 0 ? field : 1 + (size_t)special;
     }
+    return buffer_take(&path);
+}
+
+char *names_make_numbered(const Names *names, const char *input, size_t step) {
+    Buffer path = {0};
+    append_folder(&path, names->text);
+    append_stem(&path, input);
+    buffer_printf(&path, "_%04zu%s", step, names->extension);
     return buffer_take(&path);
 }
 

@@ -25,6 +25,9 @@ bool names_parse(Names *names, const char *text, const char *extension, VtkshotE
  * `input` and is named frame0000. */
 char *names_make(const Names *names, const char *input, size_t number);
 
+/* In a folder, the name of one step of an input that has several: run_0012.png. */
+char *names_make_numbered(const Names *names, const char *input, size_t step);
+
 /* As strcmp, but runs of digits compare by value, so that step2 comes before step10. */
 int names_compare(const char *a, const char *b);
 void names_sort(char **names, size_t count);

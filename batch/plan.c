@@ -5,9 +5,9 @@
 #include "base/output.h"
 #include "base/text.h"
 #include "batch/movie.h"
+#include "batch/spared.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 /* Returns the text that follows the range, or NULL. An empty START or STOP is the first frame or
  * the end. */
@@ -72,7 +72,10 @@ size_t plan_frame(const Plan *plan, size_t job) {
 }
 
 char *plan_name(const Plan *plan, const Names *names, size_t frame) {
-    return names_make(names, plan->is_orbit ? NULL : plan->inputs.items[frame], frame);
+    const Step *step = plan->is_orbit ? NULL : &plan->inputs.items[frame];
+    if (step != NULL && step->is_numbered && names->kind == NAMES_FOLDER)
+        return names_make_numbered(names, step->name, step->number);
+    return names_make(names, step ? step->name : NULL, frame);
 }
 
 bool plan_is_sequence(const Plan *plan) {
@@ -120,7 +123,7 @@ static bool check_distinct(const Plan *plan, const Names *names, VtkshotError *e
     Named *all = memory_zeroed(count, sizeof *all);
     bool ok = all != NULL;
     for (size_t i = 0; ok && i < count; i++) {
-        all[i] = (Named){plan_name(plan, names, i), plan->inputs.items[i]};
+        all[i] = (Named){plan_name(plan, names, i), plan->inputs.items[i].name};
         ok = all[i].name != NULL;
     }
     if (ok)
@@ -138,60 +141,30 @@ static bool check_distinct(const Plan *plan, const Names *names, VtkshotError *e
     return ok;
 }
 
-typedef struct {
-    uint64_t device, inode;
-} Identity;
-
-static bool identify(const char *path, Identity *identity) {
-    struct stat status;
-    if ((strcmp(path, "-") == 0 ? fstat(0, &status) : stat(path, &status)) != 0 ||
-        !S_ISREG(status.st_mode))
-        return false;
-    *identity = (Identity){status.st_dev, status.st_ino};
-    return true;
-}
-
-static int compare_identities(const void *a, const void *b) {
-    return memcmp(a, b, sizeof(Identity));
-}
-
-static bool check_spared(const Plan *plan, const Names *names, const Identity *inputs, size_t count,
+static bool check_spared(const Plan *plan, const Names *names, const SparedFiles *inputs,
                          VtkshotError *error) {
     bool ok = true;
     for (size_t i = 0;
          ok && names->text != NULL && i < (names->kind == NAMES_ONE ? 1 : plan->selected); i++) {
         char *name = plan_name(plan, names, selected_frame(plan, i));
-        Identity identity;
-        if (name == NULL)
-            ok = FAIL_MEMORY(error);
-        else if (strcmp(name, "-") != 0 && identify(name, &identity) &&
-                 bsearch(&identity, inputs, count, sizeof identity, compare_identities))
-            ok = FAIL(error, "%s: this is an input, and will not be overwritten", name);
+        ok = name ? spared_check(inputs, name, error) : FAIL_MEMORY(error);
         free(name);
     }
     return ok;
 }
 
 bool plan_check(const Plan *plan, const Strings *others, VtkshotError *error) {
-    const size_t total = plan->inputs.count + others->count;
-    Identity *inputs = memory_array(total, sizeof *inputs);
-    if (inputs == NULL)
-        return FAIL_MEMORY(error);
-    size_t count = 0;
-    for (size_t i = 0; i < total; i++)
-        count +=
-            identify(i < others->count ? others->items[i] : plan->inputs.items[i - others->count],
-                     &inputs[count]);
-    qsort(inputs, count, sizeof *inputs, compare_identities);
-    const bool ok = check_spared(plan, &plan->output, inputs, count, error) &&
-                    check_spared(plan, &plan->depth, inputs, count, error) &&
-                    check_kinds(plan, error) && check_distinct(plan, &plan->output, error) &&
+    SparedFiles inputs;
+    const bool ok = spared_list(&inputs, &plan->inputs, others, error) &&
+                    check_spared(plan, &plan->output, &inputs, error) &&
+                    check_spared(plan, &plan->depth, &inputs, error) && check_kinds(plan, error) &&
+                    check_distinct(plan, &plan->output, error) &&
                     check_distinct(plan, &plan->depth, error);
-    free(inputs);
+    spared_free(&inputs);
     return ok;
 }
 
 void plan_free(Plan *plan) {
-    strings_free(&plan->inputs);
+    steps_free(&plan->inputs);
     free(plan->ranges);
 }

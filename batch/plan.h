@@ -4,6 +4,7 @@
 
 #include "batch/names.h"
 #include "batch/shard.h"
+#include "reader/steps.h"
 
 typedef struct {
     size_t start, step, count;
@@ -11,7 +12,7 @@ typedef struct {
 } FrameRange;
 
 typedef struct {
-    Strings inputs;
+    Steps inputs;
     VtkshotError doubt; /* about their order; empty if there is none */
     bool is_orbit;      /* of the one input; otherwise frame i is input i */
     size_t frames;

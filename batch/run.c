@@ -27,8 +27,10 @@ typedef struct {
     atomic_size_t written, skipped;
 } Run;
 
-bool run_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error) {
-    const bool ok = dataset_read(dataset, path, pool, error);
+bool run_read(Dataset *dataset, const Step *step, const Settings *settings, Pool *pool,
+              VtkshotError *error) {
+    const ReadRequest request = settings_read_request(settings);
+    const bool ok = dataset_read_step(dataset, step, &request, pool, error);
     for (size_t i = 0; ok && i < dataset->warnings.count; i++)
         message_warning("%s", dataset->warnings.items[i]);
     return ok;
@@ -79,8 +81,8 @@ static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
 static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_t job) {
     VtkshotError error;
     Dataset dataset;
-    const bool was_read = run_read(&dataset, run->plan->inputs.items[plan_frame(run->plan, job)],
-                                   renderer->pool, &error);
+    const bool was_read = run_read(&dataset, &run->plan->inputs.items[plan_frame(run->plan, job)],
+                                   run->settings, renderer->pool, &error);
     Scene *scene =
         was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
     const VtkshotImage *image = NULL;
@@ -140,7 +142,7 @@ static void do_orbit(Run *run) {
     VtkshotError error;
     Pool *pool = pool_new(run->settings->threads);
     Dataset dataset;
-    const bool was_read = run_read(&dataset, run->plan->inputs.items[0], pool, &error);
+    const bool was_read = run_read(&dataset, run->plan->inputs.items, run->settings, pool, &error);
     Scene *scene = was_read ? scene_new(&dataset, run->settings, true, pool, &error) : NULL;
     pool_free(pool);
     run->orbit = scene;

@@ -16,7 +16,8 @@ typedef struct {
  * an output that cannot be written does. */
 bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode);
 
-/* As dataset_read, and reports the warnings. */
-bool run_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error);
+/* As dataset_read_step, and reports the warnings. */
+bool run_read(Dataset *dataset, const Step *step, const Settings *settings, Pool *pool,
+              VtkshotError *error);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
 } Survey;
 
 typedef struct {
-    const Strings *files;
+    const Steps *files;
     const Settings *settings;
     JobPools pools;
     Viewport viewport;
@@ -56,13 +56,17 @@ static Scene *begin_survey(const Series *series, const Dataset *dataset, Pool *p
     return scene_begin(dataset, &linear, pool, NULL);
 }
 
+static bool read_file(const Series *series, size_t index, Dataset *dataset, Pool *pool) {
+    const ReadRequest request = settings_read_request(series->settings);
+    return dataset_read_step(dataset, &series->files->items[index], &request, pool, NULL);
+}
+
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
     Series *series = context;
     Pool *pool = series->pools.within[worker];
     Dataset dataset;
-    const bool was_read =
-        dataset_read(&dataset, series->files->items[series->first + index], pool, NULL);
+    const bool was_read = read_file(series, series->first + index, &dataset, pool);
     Scene *scene = was_read ? begin_survey(series, &dataset, pool) : NULL;
     Survey *survey = &series->surveys[index];
     *survey = survey_empty();
@@ -167,9 +171,8 @@ static bool follow_best(Series *series, VtkshotOptions *options, bool *found, Vt
     Worth best = SHOWS_NOTHING;
     for (size_t i = 0; best < SHOWS_RESULT && i < series->files->count; i++) {
         Dataset *dataset = &datasets[best_dataset == datasets];
-        Scene *scene = dataset_read(dataset, series->files->items[i], pool, NULL)
-                           ? begin_survey(series, dataset, pool)
-                           : NULL;
+        Scene *scene =
+            read_file(series, i, dataset, pool) ? begin_survey(series, dataset, pool) : NULL;
         const Worth worth = worth_of(scene, pool);
         scene_free(worth > best ? best_scene : scene);
         dataset_free(worth > best ? best_dataset : dataset);
@@ -218,10 +221,10 @@ static bool settle_all(Series *series, VtkshotOptions *options, VtkshotError *er
             set_numbers(options, "point-size", &total.point_size, 1, error));
 }
 
-bool series_settle(VtkshotOptions *options, const Strings *files, bool *readable,
+bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
                    VtkshotError *error) {
     for (size_t i = 0; i < files->count; i++)
-        if (strcmp(files->items[i], "-") == 0)
+        if (strcmp(files->items[i].name, "-") == 0)
             return FAIL(error,
                         "standard input cannot be read twice, as a series is; use --fit each");
     Series *series = memory_zeroed(1, sizeof *series);

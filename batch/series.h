@@ -2,14 +2,14 @@
 #ifndef BATCH_SERIES_H
 #define BATCH_SERIES_H
 
-#include "base/buffer.h"
+#include "reader/steps.h"
 #include "scene/options.h"
 
 /* Reads the files and adds the options that make them all agree. The result depends on nothing
  * but the files and the options, so every shard finds the same. Files that cannot be read are
  * passed over; `*readable` says whether any could. If the options leave nothing to settle, the
  * files after the one that gives the array are not read. */
-bool series_settle(VtkshotOptions *options, const Strings *files, bool *readable,
+bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
                    VtkshotError *error);
 
 #endif

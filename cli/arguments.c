@@ -34,7 +34,7 @@ static bool apply_option_line(Arguments *arguments, char *line, VtkshotError *wh
     char *name = line + strspn(line, "-"), *end = name + strcspn(name, " \t=");
     const char *value = *end != 0 ? text_trim(end + 1) : NULL;
     *end = 0;
-    if (strcmp(name, "fit") == 0)
+    if (strcmp(name, "fit") == 0 || strcmp(name, "join") == 0)
         return option_apply(option_find(command_options, command_option_count, name), value,
                             arguments, why);
     return vtkshot_options_set(arguments->options, name, value, why);
@@ -75,6 +75,8 @@ const Option command_options[] = {
     {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,
      AT(shard), 0, 0, 0},
+    {"join", NULL, "the inputs are the parts of one picture, such as one file for each MPI rank",
+     option_on, AT(join), 0, 0, 1},
     {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0, 0},
     {"options", "FILE", "read options from a file, one to a line, as scan writes them",
      parse_options_file, 0, 0, 0, 0},
@@ -224,8 +226,9 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
     CommandLine line = {arguments, command, words + 1, words + count};
     if (arguments->options == NULL || !apply_words(&line, error))
         return false;
-    if (arguments->help || (arguments->operand_count >= command->fewest_operands &&
-                            arguments->operand_count <= command->most_operands))
+    if (arguments->help ||
+        (arguments->operand_count >= command->fewest_operands &&
+         (arguments->operand_count <= command->most_operands || arguments->join)))
         return true;
     return FAIL(error, "too %s files; usage: vtkshot %s %s [options]",
                 arguments->operand_count < command->fewest_operands ? "few" : "many", command->name,
@@ -238,6 +241,8 @@ void arguments_free(Arguments *arguments) {
 }
 
 void arguments_write_options(const Arguments *arguments, Buffer *text) {
+    if (arguments->join)
+        buffer_printf(text, "--join\n");
     for (size_t i = 0; i < arguments->options->count; i++) {
         const GivenOption *given = &arguments->options->given[i];
         if (strcmp(given->option->name, "threads") == 0)

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "base/output.h"
+#include "batch/inputs.h"
 #include "batch/message.h"
+#include "batch/run.h"
 
 const Command commands[] = {
     {"render", "FILE...", "Draw one image for each file, folder or list of files",
@@ -11,13 +13,13 @@ const Command commands[] = {
      "  vtkshot render proj1d_geometry.vtk --preset 1d\n"
      "  vtkshot render step_*.vtk -o 'frames/%04d.png'\n"
      "  vtkshot render results/ -o pictures/\n",
-     "output depth-output select fit fps shard resume options quiet help", true, 1, SIZE_MAX,
+     "join output depth-output select fit fps shard resume options quiet help", true, 1, SIZE_MAX,
      command_render},
     {"orbit", "FILE", "Draw frames from all round a model",
      "  vtkshot orbit mesh.vtk --frames 240 -o turn.mp4\n"
      "  vtkshot orbit proj1f_geometry.vtk --preset 1f --select 0,250,500 -o 'out/frame%04d.png'\n"
      "  mpirun vtkshot orbit big.vtk --frames 3600 --shard auto --resume -o frames/\n",
-     "output depth-output frames select fps shard resume options quiet help", true, 1, 1,
+     "join output depth-output frames select fps shard resume options quiet help", true, 1, 1,
      command_orbit},
     {"diff", "A B", "Compare two images, or two folders of them",
      "  vtkshot diff answer.png mine.png -o map.png\n"
@@ -26,16 +28,16 @@ const Command commands[] = {
     {"info", "FILE", "Say what a file holds",
      "  vtkshot info mesh.vtk\n"
      "  vtkshot info mesh.vtk.gz --json\n",
-     "json threads quiet help", false, 1, 1, command_info},
+     "join step block weld json threads quiet help", false, 1, 1, command_info},
     {"trace", "FILE --pixel COL,ROW", "List every fragment of one pixel, and say which won",
      "  vtkshot trace proj1d_geometry.vtk --preset 1d --pixel 412,377\n"
      "  vtkshot trace proj1f_geometry.vtk --preset 1f --frame 250 --frames 1000 --pixel 500,500 "
      "--json\n",
-     "pixel frame frames json options quiet help", true, 1, 1, command_trace},
+     "join pixel frame frames json options quiet help", true, 1, 1, command_trace},
     {"scan", "FILE...", "Print the options that fix one camera and colour range for a series",
      "  vtkshot scan step_*.vtk --array speed -o view.txt\n"
      "  srun vtkshot render step_*.vtk --options view.txt --shard auto -o 'frames/%04d.png'\n",
-     "output options quiet help", true, 1, SIZE_MAX, command_scan},
+     "join output options quiet help", true, 1, SIZE_MAX, command_scan},
 };
 
 const size_t command_count = COUNT_OF(commands);
@@ -51,6 +53,29 @@ Status command_print(Buffer *text, Status status) {
         text->failed ? FAIL_MEMORY(&error) : output_save("-", text->bytes, text->size, &error);
     buffer_free(text);
     return ok ? status : command_fail(&error);
+}
+
+bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, VtkshotError *doubt,
+                         VtkshotError *error) {
+    const Settings *settings = &arguments->options->settings;
+    const InputChoice choice = {settings_read_request(settings).step,
+                                all_steps && settings->step == ALL_STEPS, arguments->join};
+    if (!all_steps && !arguments->join && !names_is_folder(arguments->operands[0]))
+        return steps_add_whole(steps, arguments->operands[0], error);
+    return inputs_expand(steps, arguments->operands, arguments->operand_count, choice, doubt,
+                         error) &&
+           (all_steps || steps->count == 1 ||
+            FAIL(error, "%s: the folder holds %zu datasets; name one, or add --join",
+                 arguments->operands[0], steps->count));
+}
+
+bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, VtkshotError *error) {
+    Steps steps = {0};
+    *dataset = (Dataset){0};
+    const bool ok = command_list_inputs(arguments, false, &steps, NULL, error) &&
+                    run_read(dataset, steps.items, &arguments->options->settings, pool, error);
+    steps_free(&steps);
+    return ok;
 }
 
 int command_frames(const Arguments *arguments) {

@@ -4,6 +4,7 @@
 
 #include "base/buffer.h"
 #include "batch/shard.h"
+#include "mesh/dataset.h"
 #include "scene/options.h"
 
 typedef enum { STATUS_OK = 0, STATUS_DIFFERENT = 1, STATUS_ERROR = 2 } Status;
@@ -23,7 +24,7 @@ typedef struct {
     double fps;
     Shard shard;
     Fit fit;
-    bool resume, quiet, json, help;
+    bool join, resume, quiet, json, help;
 } Arguments;
 
 typedef struct {
@@ -49,6 +50,14 @@ Status command_fail(const VtkshotError *error);
 
 /* Writes the text to standard output and frees it. Gives `status` unless that fails. */
 Status command_print(Buffer *text, Status status);
+
+/* Lists the steps that the operands stand for. A command that draws one dataset takes `all_steps`
+ * false, and gets exactly one. The caller frees the steps, even after a failure. */
+bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, VtkshotError *doubt,
+                         VtkshotError *error);
+
+/* Reads the one dataset of such a command. The caller frees it, even after a failure. */
+bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, VtkshotError *error);
 
 /* The length of an orbit, given or usual. */
 int command_frames(const Arguments *arguments);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "batch/inputs.h"
+#include "batch/folder.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "batch/names.h"
@@ -50,7 +50,7 @@ static bool is_image_name(const char *name) {
 static bool list_images(Strings *names, const char *root, const char *below, VtkshotError *error) {
     Strings entries = {0};
     char *folder = *below ? names_join(root, below) : memory_string(root);
-    bool ok = folder ? inputs_read_folder(&entries, folder, error) : FAIL_MEMORY(error);
+    bool ok = folder ? folder_list(&entries, folder, error) : FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         char *name = names_join(below, entries.items[i]),
              *path = names_join(folder, entries.items[i]);

@@ -5,9 +5,11 @@
 enum { HELP_COLUMN = 28, LINE_WIDTH = 80 };
 
 void help_overview(Buffer *text) {
-    buffer_printf(text,
-                  "vtkshot turns legacy VTK files into PNG images, with no GPU or display.\n\n"
-                  "Usage: vtkshot COMMAND [options]\n\nCommands:\n");
+    buffer_printf(
+        text,
+        "vtkshot turns VTK files into PNG images, with no GPU or display. It reads .vtk, .vtu,\n"
+        ".vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .pvd and .series.\n\n"
+        "Usage: vtkshot COMMAND [options]\n\nCommands:\n");
     for (size_t i = 0; i < command_count; i++)
         buffer_printf(text, "  %-8s%s\n", commands[i].name, commands[i].summary);
     buffer_printf(

@@ -1,13 +1,25 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "filter/surface.h"
-#include "scene/public_mesh.h"
+#include "scene/scene.h"
 
 #include <string.h>
+
+/* What would be drawn, in the file's own coordinates. */
+typedef struct {
+    size_t counts[PRIMITIVE_KINDS];
+    double area, length;
+    Bounds bounds;
+} DrawnTotals;
+
+typedef struct {
+    const Dataset *dataset;
+    Range *ranges; /* of each array */
+    DrawnTotals drawn;
+} Report;
 
 static const char *const json_keys[] = {
     [ON_POINTS] = "point_arrays", [ON_CELLS] = "cell_arrays", [ON_DATASET] = "field_arrays"};
@@ -22,6 +34,51 @@ static void list_bounds(Bounds bounds, double values[6]) {
     for (ptrdiff_t axis = 0; axis < 3; axis++) {
         values[2 * axis] = vec3_axis(bounds.low, (int)axis);
         values[2 * axis + 1] = vec3_axis(bounds.high, (int)axis);
+    }
+}
+
+static const char *or_empty(const char *text) {
+    return text ? text : "";
+}
+
+static const char *kind_name(const Dataset *dataset) {
+    return dataset->is_multiblock ? "MULTIBLOCK" : mesh_kind_name(dataset->whole->kind);
+}
+
+static void print_json_bounds(Buffer *text, const char *key, Bounds bounds) {
+    double values[6];
+    list_bounds(bounds, values);
+    buffer_printf(text, ",\n  \"%s\": %s", key, bounds_is_empty(bounds) ? "null" : "");
+    if (!bounds_is_empty(bounds))
+        print_json_numbers(text, values, 6);
+}
+
+static void print_json_parts(Buffer *text, const Dataset *dataset) {
+    buffer_printf(text, ",\n  \"times\": %s", dataset->times ? "" : "null");
+    if (dataset->times != NULL)
+        print_json_numbers(text, dataset->times, dataset->time_count);
+    buffer_printf(text, ",\n  \"blocks\": [");
+    for (size_t i = 0; dataset->is_multiblock && i < dataset->block_count; i++) {
+        const Mesh *mesh = dataset->blocks[i].mesh;
+        buffer_printf(text, "%s\n    {\"name\": ", i > 0 ? "," : "");
+        text_append_json(text, or_empty(dataset->blocks[i].name));
+        buffer_printf(text, ", \"dataset\": \"%s\", \"points\": %zu, \"cells\": %zu}",
+                      mesh_kind_name(mesh->kind), mesh->point_count, mesh->cell_count);
+    }
+    buffer_printf(text, "]");
+}
+
+static void print_parts(Buffer *text, const Dataset *dataset) {
+    if (dataset->times != NULL)
+        buffer_printf(text, "Steps:    %zu, at times %s to %s\n", dataset->time_count,
+                      number_format(dataset->times[0], 7).text,
+                      number_format(dataset->times[dataset->time_count - 1], 7).text);
+    for (size_t i = 0; dataset->is_multiblock && i < dataset->block_count; i++) {
+        const Mesh *mesh = dataset->blocks[i].mesh;
+        buffer_printf(text, "%-10s%zu ", i == 0 ? "Blocks:" : "", i);
+        text_append_printable(text, or_empty(dataset->blocks[i].name));
+        buffer_printf(text, ": %s, %zu points, %zu cells\n", mesh_kind_name(mesh->kind),
+                      mesh->point_count, mesh->cell_count);
     }
 }
 
@@ -48,11 +105,11 @@ static void print_json_array(Buffer *text, const Array *array, Range range) {
     buffer_printf(text, "}");
 }
 
-static void print_json_counts(Buffer *text, const Dataset *dataset) {
+static void print_json_counts(Buffer *text, const Report *report) {
+    const Dataset *dataset = report->dataset;
     const Mesh *mesh = dataset->whole;
     const size_t *size = mesh->grid.size;
-    const CellList *drawn = dataset->surface->lists;
-    double bounds[6];
+    const DrawnTotals *drawn = &report->drawn;
     buffer_printf(text, "  \"points\": %zu,\n  \"cells\": %zu,\n  \"cell_types\": [",
                   mesh->point_count, mesh->cell_count);
     for (int type = 0, listed = 0; type < CELL_TYPE_COUNT; type++)
@@ -61,44 +118,43 @@ static void print_json_counts(Buffer *text, const Dataset *dataset) {
                           listed++ ? ", " : "", type, cell_types[type].name,
                           mesh->type_counts[type]);
     if (mesh_has_grid(mesh))
-        buffer_printf(text, "],\n  \"dimensions\": [%zu, %zu, %zu],\n  \"bounds\": ", size[0],
-                      size[1], size[2]);
+        buffer_printf(text, "],\n  \"dimensions\": [%zu, %zu, %zu]", size[0], size[1], size[2]);
     else
-        buffer_printf(text, "],\n  \"dimensions\": null,\n  \"bounds\": ");
-    list_bounds(mesh->bounds, bounds);
-    if (bounds_is_empty(mesh->bounds))
-        buffer_printf(text, "null");
-    else
-        print_json_numbers(text, bounds, 6);
+        buffer_printf(text, "],\n  \"dimensions\": null");
+    print_json_bounds(text, "bounds", mesh->bounds);
     buffer_printf(text,
                   ",\n  \"time\": %s,\n  \"triangles\": %zu,\n  \"lines\": %zu,\n  \"vertices\": "
                   "%zu,\n  \"surface_area\": %s",
-                  number_format_json(dataset_time(dataset)).text, drawn[TRIANGLES].count,
-                  drawn[LINES].count, drawn[POINTS].count,
-                  number_format_json(surface_area(dataset->surface)).text);
+                  number_format_json(dataset_time(dataset)).text, drawn->counts[TRIANGLES],
+                  drawn->counts[LINES], drawn->counts[POINTS],
+                  number_format_json(drawn->area).text);
+    buffer_printf(text, ",\n  \"line_length\": %s", number_format_json(drawn->length).text);
+    print_json_bounds(text, "drawn_bounds", drawn->bounds);
+    print_json_parts(text, dataset);
 }
 
-static void print_json(Buffer *text, const Dataset *dataset, const Range *ranges) {
+static void print_json(Buffer *text, const Report *report) {
+    const Dataset *dataset = report->dataset;
     const Mesh *mesh = dataset->whole;
     const char *const texts[][2] = {{"file", dataset->name},
-                                    {"title", dataset->title},
-                                    {"version", dataset->version},
-                                    {"encoding", dataset->encoding},
-                                    {"dataset", mesh_kind_name(mesh->kind)}};
+                                    {"title", or_empty(dataset->title)},
+                                    {"version", or_empty(dataset->version)},
+                                    {"encoding", or_empty(dataset->encoding)},
+                                    {"dataset", kind_name(dataset)}};
     buffer_printf(text, "{\n");
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         buffer_printf(text, "  \"%s\": ", texts[i][0]);
         text_append_json(text, texts[i][1]);
         buffer_printf(text, ",\n");
     }
-    print_json_counts(text, dataset);
+    print_json_counts(text, report);
     for (Association association = ON_POINTS; association <= ON_DATASET; association++) {
         buffer_printf(text, ",\n  \"%s\": [", json_keys[association]);
         for (size_t i = 0, listed = 0; i < mesh->array_count; i++) {
             if (!is_listed(&mesh->arrays[i], association))
                 continue;
             buffer_printf(text, "%s", listed++ ? "," : "");
-            print_json_array(text, &mesh->arrays[i], ranges[i]);
+            print_json_array(text, &mesh->arrays[i], report->ranges[i]);
         }
         buffer_printf(text, "]");
     }
@@ -122,10 +178,11 @@ static void print_array(Buffer *text, const Array *array, Range range) {
     buffer_printf(text, "%s\n", range.has_gaps ? ", with NaN or infinity" : "");
 }
 
-static void print_counts(Buffer *text, const Dataset *dataset) {
+static void print_counts(Buffer *text, const Report *report) {
+    const Dataset *dataset = report->dataset;
     const Mesh *mesh = dataset->whole;
     const size_t *size = mesh->grid.size;
-    const CellList *drawn = dataset->surface->lists;
+    const DrawnTotals *drawn = &report->drawn;
     const double time = dataset_time(dataset);
     double bounds[6];
     buffer_printf(text, "Points:   %zu", mesh->point_count);
@@ -143,29 +200,31 @@ static void print_counts(Buffer *text, const Dataset *dataset) {
                       number_format(bounds[2 * axis + 1], 7).text);
     if (!isnan(time))
         buffer_printf(text, "Time:     %s\n", number_format(time, 7).text);
+    print_parts(text, dataset);
     buffer_printf(text, "Drawn:    %zu triangles of area %s, %zu lines, %zu points\n",
-                  drawn[TRIANGLES].count, number_format(surface_area(dataset->surface), 6).text,
-                  drawn[LINES].count, drawn[POINTS].count);
+                  drawn->counts[TRIANGLES], number_format(drawn->area, 6).text,
+                  drawn->counts[LINES], drawn->counts[POINTS]);
 }
 
-static void print_for_people(Buffer *text, const Dataset *dataset, const Range *ranges) {
+static void print_for_people(Buffer *text, const Report *report) {
+    const Dataset *dataset = report->dataset;
     const Mesh *mesh = dataset->whole;
     buffer_printf(text, "File:     ");
     text_append_printable(text, dataset->name);
     buffer_printf(text, "\nTitle:    ");
-    text_append_printable(text, dataset->title);
-    buffer_printf(text, "\nDataset:  %s, %s, version ", mesh_kind_name(mesh->kind),
-                  dataset->encoding);
-    text_append_printable(text, dataset->version);
+    text_append_printable(text, or_empty(dataset->title));
+    buffer_printf(text, "\nDataset:  %s, %s, version ", kind_name(dataset),
+                  or_empty(dataset->encoding));
+    text_append_printable(text, or_empty(dataset->version));
     buffer_printf(text, "\n");
-    print_counts(text, dataset);
+    print_counts(text, report);
     for (Association association = ON_POINTS; association <= ON_DATASET; association++) {
         for (size_t i = 0, listed = 0; i < mesh->array_count; i++) {
             if (!is_listed(&mesh->arrays[i], association))
                 continue;
             if (listed++ == 0)
                 buffer_printf(text, "%s:\n", headings[association]);
-            print_array(text, &mesh->arrays[i], ranges[i]);
+            print_array(text, &mesh->arrays[i], report->ranges[i]);
         }
     }
 }
@@ -186,19 +245,41 @@ static Range *find_ranges(const Dataset *dataset, Pool *pool, VtkshotError *erro
     return NULL;
 }
 
+/* Colouring is left out, since it changes nothing that is counted. */
+static bool measure_drawn(DrawnTotals *drawn, const Dataset *dataset, const Settings *settings,
+                          Pool *pool, VtkshotError *error) {
+    Settings plain = *settings;
+    plain.color = COLOR_OPAQUE;
+    Scene *scene = scene_begin(dataset, &plain, pool, error);
+    *drawn = (DrawnTotals){.bounds = bounds_empty()};
+    for (size_t i = 0; scene != NULL && i < scene->actor_count; i++) {
+        const Mesh *surface = scene->actors[i]->surface;
+        for (PrimitiveKind kind = TRIANGLES; kind < PRIMITIVE_KINDS; kind++)
+            drawn->counts[kind] += surface->lists[kind].count;
+        drawn->area += surface_area(surface);
+        drawn->length += surface_line_length(surface);
+        drawn->bounds = bounds_join(drawn->bounds, surface->bounds);
+    }
+    const bool ok = scene != NULL;
+    scene_free(scene);
+    return ok;
+}
+
 Status command_info(Arguments *arguments) {
+    const Settings *settings = &arguments->options->settings;
     VtkshotError error;
     Buffer text = {0};
-    Pool *pool = pool_new(arguments->options->settings.threads);
+    Pool *pool = pool_new(settings->threads);
     Dataset dataset;
-    VtkshotMesh *mesh = public_mesh_new(
-        &dataset, run_read(&dataset, arguments->operands[0], pool, &error), pool, &error);
-    Range *ranges = mesh ? find_ranges(&mesh->dataset, pool, &error) : NULL;
-    if (ranges != NULL)
-        (arguments->json ? print_json : print_for_people)(&text, &mesh->dataset, ranges);
-    const Status status = ranges ? command_print(&text, STATUS_OK) : command_fail(&error);
-    free(ranges);
-    vtkshot_mesh_free(mesh);
+    Report report = {.dataset = &dataset};
+    const bool ok = command_read_input(arguments, &dataset, pool, &error) &&
+                    measure_drawn(&report.drawn, &dataset, settings, pool, &error) &&
+                    (report.ranges = find_ranges(&dataset, pool, &error)) != NULL;
+    if (ok)
+        (arguments->json ? print_json : print_for_people)(&text, &report);
+    const Status status = ok ? command_print(&text, STATUS_OK) : command_fail(&error);
+    free(report.ranges);
+    dataset_free(&dataset);
     pool_free(pool);
     return status;
 }

@@ -5,6 +5,7 @@
 #include "batch/message.h"
 #include "cli/arguments.h"
 #include "image/deflate.h"
+#include "reader/read.h"
 
 #include <string.h>
 
@@ -26,9 +27,10 @@ static Status show_help(const Command *command) {
 
 static Status show_version(void) {
     Buffer text = {0};
-    buffer_printf(&text, "vtkshot %s (%s, %s, %d thread%s)\n", vtkshot_version(),
-                  cpu_simd_name(cpu_simd()), deflate_library(), cpu_count(),
-                  cpu_count() == 1 ? "" : "s");
+    buffer_printf(&text, "vtkshot %s (%s, %s", vtkshot_version(), cpu_simd_name(cpu_simd()),
+                  deflate_library());
+    reader_append_libraries(&text);
+    buffer_printf(&text, ", %d thread%s)\n", cpu_count(), cpu_count() == 1 ? "" : "s");
     return command_print(&text, STATUS_OK);
 }
 
@@ -61,7 +63,7 @@ static Status run(int count, char **words) {
     if (count < 2)
         error_set(&error,
                   "usage: vtkshot render|orbit|diff|info|trace|scan ...; see vtkshot --help");
-    else if (text_contains(first, ".vtk"))
+    else if (sniff_file(first) != FORMAT_OTHER || text_contains(first, ".vt"))
         error_set(&error, "a command comes first, as in: vtkshot render %s", first);
     else
         error_set(&error, "there is no command '%.100s'; see vtkshot --help", first);

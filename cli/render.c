@@ -1,10 +1,10 @@
 /* render, orbit and scan: from arguments to a plan. */
-#include "batch/inputs.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "batch/movie.h"
 #include "batch/run.h"
 #include "batch/series.h"
+#include "batch/spared.h"
 #include "cli/arguments.h"
 #include "reader/read.h"
 #include "scene/scene.h"
@@ -48,6 +48,12 @@ static bool check_mode(const Plan *plan, const Arguments *arguments, VtkshotErro
     return true;
 }
 
+/* The steps of one .pvd or .series belong together, wherever their pictures go. */
+static bool is_one_series(const Steps *steps) {
+    const Step *last = &steps->items[steps->count - 1];
+    return last->is_numbered && last->number + 1 == steps->count;
+}
+
 static Status render_plan(Plan *plan, Arguments *arguments) {
     VtkshotError error;
     plan->shard = arguments->shard;
@@ -65,8 +71,9 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
                        plan->shard.count, plan->shard.source);
     if (plan->doubt.message[0] != 0 && plan->output.kind != NAMES_FOLDER)
         message_warning("%s", plan->doubt.message);
-    const bool shares = arguments->fit == FIT_AUTO ? plan->output.kind != NAMES_FOLDER
-                                                   : arguments->fit == FIT_SERIES;
+    const bool shares = arguments->fit == FIT_AUTO
+                            ? plan->output.kind != NAMES_FOLDER || is_one_series(&plan->inputs)
+                            : arguments->fit == FIT_SERIES;
     ok = run_plan(plan, arguments->options,
                   (RunMode){shares && plan->inputs.count > 1, arguments->resume, arguments->fps});
     return ok ? STATUS_OK : STATUS_ERROR;
@@ -75,8 +82,7 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
 Status command_render(Arguments *arguments) {
     Plan plan = {0};
     VtkshotError error;
-    const bool ok = inputs_expand(&plan.inputs, arguments->operands, arguments->operand_count,
-                                  &plan.doubt, &error);
+    const bool ok = command_list_inputs(arguments, true, &plan.inputs, &plan.doubt, &error);
     plan.frames = plan.inputs.count;
     const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
     plan_free(&plan);
@@ -86,7 +92,7 @@ Status command_render(Arguments *arguments) {
 Status command_orbit(Arguments *arguments) {
     Plan plan = {.is_orbit = true, .frames = (size_t)command_frames(arguments)};
     VtkshotError error;
-    bool ok = strings_add(&plan.inputs, arguments->operands[0]) || FAIL_MEMORY(&error);
+    bool ok = command_list_inputs(arguments, false, &plan.inputs, NULL, &error);
     if (arguments->options->settings.camera.projection == PROJECTION_NONE)
         ok = FAIL(&error,
                   "an orbit needs a camera, and presets 1b to 1d have none; use --preset 1e or 1f");
@@ -96,30 +102,30 @@ Status command_orbit(Arguments *arguments) {
 }
 
 /* Says why a series gave nothing, by its first file. */
-static bool fail_unreadable(const char *path, const Settings *settings, VtkshotError *error) {
+static bool fail_unreadable(const Step *step, const Settings *settings, VtkshotError *error) {
     Dataset dataset;
-    const bool was_read = dataset_read(&dataset, path, NULL, error);
+    const ReadRequest request = settings_read_request(settings);
+    const bool was_read = dataset_read_step(&dataset, step, &request, NULL, error);
     Scene *scene = was_read ? scene_begin(&dataset, settings, NULL, error) : NULL;
     if (scene != NULL)
-        error_set(error, "%s: there is nothing to draw, here or in the other files", path);
+        error_set(error, "%s: there is nothing to draw, here or in the other files", step->name);
     scene_free(scene);
     dataset_free(&dataset);
     return false;
 }
 
 Status command_scan(Arguments *arguments) {
-    Strings files = {0};
+    Steps files = {0};
+    SparedFiles spared = {0};
     Buffer text = {0};
     VtkshotError error;
     bool readable = false;
-    bool ok = inputs_expand(&files, arguments->operands, arguments->operand_count, NULL, &error) &&
-              list_other_inputs(arguments, &error);
-    for (size_t i = 0; ok && i < files.count; i++)
-        ok = names_check_spared(arguments->output, files.items[i], &error);
-    for (size_t i = 0; ok && i < arguments->option_files.count; i++)
-        ok = names_check_spared(arguments->output, arguments->option_files.items[i], &error);
+    bool ok = command_list_inputs(arguments, true, &files, NULL, &error) &&
+              list_other_inputs(arguments, &error) &&
+              spared_list(&spared, &files, &arguments->option_files, &error) &&
+              (arguments->output == NULL || spared_check(&spared, arguments->output, &error));
     ok = ok && series_settle(arguments->options, &files, &readable, &error) &&
-         (readable || fail_unreadable(files.items[0], &arguments->options->settings, &error));
+         (readable || fail_unreadable(files.items, &arguments->options->settings, &error));
     if (ok) {
         arguments_write_options(arguments, &text);
         buffer_printf(&text, "--fit each\n"); /* nothing is left for a series to settle */
@@ -128,6 +134,7 @@ Status command_scan(Arguments *arguments) {
                                                text.bytes, text.size, &error);
     }
     buffer_free(&text);
-    strings_free(&files);
+    spared_free(&spared);
+    steps_free(&files);
     return ok ? STATUS_OK : command_fail(&error);
 }

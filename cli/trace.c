@@ -1,6 +1,5 @@
 #include "base/memory.h"
 #include "base/number.h"
-#include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "mesh/join.h"
@@ -159,7 +158,7 @@ Status command_trace(Arguments *arguments) {
     const bool of_orbit = arguments->frame >= 0 || arguments->frames > 0;
     Pool *pool = pool_new(settings->threads);
     Dataset dataset;
-    const bool was_read = run_read(&dataset, arguments->operands[0], pool, &error);
+    const bool was_read = command_read_input(arguments, &dataset, pool, &error);
     Scene *scene = was_read ? scene_new(&dataset, settings, of_orbit, pool, &error) : NULL;
     Renderer renderer = {.scene = scene, .pool = pool};
     Trace trace = {.scene = scene, .pixel = arguments->pixel};

@@ -5,11 +5,9 @@
 enum { MOST_BARE_FACES = 1 << 18 };
 
 static bool is_huge_and_bare(const Mesh *mesh) {
-    if (!mesh_has_grid(mesh) || mesh->points != NULL || mesh->parent != NULL)
+    if (!mesh_has_grid(mesh) || mesh->points != NULL || mesh->list_count > 0 ||
+        mesh_has_attributes(mesh))
         return false;
-    for (size_t i = 0; i < mesh->array_count; i++)
-        if (mesh->arrays[i].association != ON_DATASET)
-            return false;
     const size_t *size = mesh->grid.size;
     return mesh->point_count > 0 &&
            size[0] * size[1] + size[1] * size[2] + size[2] * size[0] > MOST_BARE_FACES;

@@ -27,7 +27,8 @@ static void add_everything(SurfaceBuilder *builder, Pool *pool) {
     if (mesh_grid_cell_count(mesh) > 0)
         builder_grid(builder);
     const size_t lists = mesh_has_form(mesh, FORM_POINTS, FORM_LAGRANGE) ? mesh->list_count : 0;
-    for (const CellList *list = mesh->lists; list < mesh->lists + lists; list++) {
+    for (size_t k = 0; k < lists; k++) {
+        const CellList *list = &mesh->lists[k];
         for (size_t i = 0; i < list->count; i++) {
             builder->cell = (uint32_t)(list->first + i);
             if (!mesh_hides(mesh, builder->cell))
@@ -209,4 +210,14 @@ double surface_area(const Mesh *surface) {
                                                  vec3_at(surface->points, ids[2])));
     }
     return area / 2;
+}
+
+double surface_line_length(const Mesh *surface) {
+    double length = 0;
+    for (size_t i = 0; i < surface->lists[LINES].count; i++) {
+        const uint32_t *ids = surface->lists[LINES].entries + 2 * i;
+        length += vec3_length(
+            vec3_sub(vec3_at(surface->points, ids[1]), vec3_at(surface->points, ids[0])));
+    }
+    return length;
 }

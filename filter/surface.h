@@ -10,5 +10,6 @@
 const Mesh *filter_surface(const FilterContext *context, const Mesh *mesh);
 
 double surface_area(const Mesh *surface);
+double surface_line_length(const Mesh *surface);
 
 #endif

@@ -2,13 +2,19 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "mesh/join.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
+void dataset_clear_blocks(Dataset *dataset) {
+    for (; dataset->block_count > 0; dataset->block_count--)
+        free(dataset->blocks[dataset->block_count - 1].name);
+}
+
 void dataset_free(Dataset *dataset) {
-    for (size_t i = 0; i < dataset->block_count; i++)
-        free(dataset->blocks[i].name);
+    dataset_clear_blocks(dataset);
+    free(dataset->times);
     free(dataset->blocks);
     free(dataset->name);
     free(dataset->title);
@@ -23,7 +29,7 @@ bool dataset_add_block(Dataset *dataset, const Mesh *mesh, const char *name) {
                         sizeof(Block)))
         return false;
     Block *block = &dataset->blocks[dataset->block_count++];
-    *block = (Block){mesh, name ? memory_string(name) : NULL};
+    *block = (Block){mesh, mesh, name ? memory_string(name) : NULL};
     dataset->whole = dataset->blocks[0].mesh;
     return name == NULL || block->name != NULL;
 }
@@ -42,7 +48,55 @@ bool dataset_warn(Dataset *dataset, const char *format, ...) {
     return strings_add(&dataset->warnings, line.message);
 }
 
+static bool weld_together(const Mesh *a, const Mesh *b) {
+    for (int turn = 0; turn < 2; turn++) {
+        const Mesh *own = turn ? a : b, *other = turn ? b : a;
+        for (size_t i = 0; i < own->array_count; i++) {
+            const Array *array = &own->arrays[i];
+            if (array->association != ON_DATASET && array_is_numeric(array) &&
+                !text_starts_with(array->name, "vtkGhost") && mesh_array_like(other, array) == NULL)
+                return false;
+        }
+    }
+    return mesh_has_solids(a) == mesh_has_solids(b);
+}
+
+/* An image or a rectilinear grid alone has no points that coincide, and stays implicit. */
+static const Mesh *weld_group(Dataset *dataset, const Mesh *const *group, size_t count, Pool *pool,
+                              VtkshotError *error) {
+    if (count == 1 && (group[0]->is_welded || group[0]->points == NULL))
+        return group[0];
+    Mesh *welded = mesh_join(&dataset->meshes, group, count, pool, error);
+    if (welded != NULL)
+        welded->is_welded = true;
+    return welded;
+}
+
+bool dataset_weld(Dataset *dataset, Pool *pool, VtkshotError *error) {
+    const size_t count = dataset->block_count;
+    const Mesh **group = memory_array(count, sizeof(Mesh *));
+    bool ok = group != NULL || FAIL_MEMORY(error);
+    for (Block *first = dataset->blocks; ok && first < dataset->blocks + count; first++) {
+        if (first->drawn == NULL)
+            continue;
+        size_t size = 1;
+        group[0] = first->mesh;
+        for (Block *block = first + 1; block < dataset->blocks + count; block++) {
+            if (block->drawn != NULL && weld_together(first->mesh, block->mesh)) {
+                group[size++] = block->mesh;
+                block->drawn = NULL;
+            }
+        }
+        first->drawn = weld_group(dataset, group, size, pool, error);
+        ok = first->drawn != NULL;
+    }
+    free(group);
+    return ok;
+}
+
 double dataset_time(const Dataset *dataset) {
+    if (dataset->time != NULL)
+        return *dataset->time;
     for (size_t i = 0; i < dataset->whole->array_count; i++) {
         const Array *array = &dataset->whole->arrays[i];
         Range range;

@@ -8,6 +8,8 @@ enum { MOST_WARNINGS = 20 };
 
 typedef struct {
     const Mesh *mesh;
+    const Mesh
+        *drawn; /* the same, or what welding made of it; NULL if an earlier block's holds it */
     char *name; /* NULL if it has none */
 } Block;
 
@@ -16,6 +18,10 @@ typedef struct {
     char *name; /* for messages */
     char *title, *version;
     const char *encoding;
+    bool is_multiblock;
+    double *times; /* of all the steps, if it is one of a series that has them */
+    size_t time_count;
+    const double *time; /* the one of those that is its own, or NULL */
     Block *blocks;
     size_t block_count, block_capacity;
     const Mesh *whole;   /* the only block, or one with the counts, bounds and arrays of them all */
@@ -26,9 +32,16 @@ typedef struct {
 
 void dataset_free(Dataset *dataset);
 
+/* Forgets the blocks. Their meshes stay in the store. */
+void dataset_clear_blocks(Dataset *dataset);
+
 /* Each is false if memory runs out. A warning is a line that starts with the dataset's name. */
 bool dataset_add_block(Dataset *dataset, const Mesh *mesh, const char *name);
 bool dataset_warn(Dataset *dataset, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Joins the blocks that have the same arrays and are all solid or all not, and welds each result.
+ */
+bool dataset_weld(Dataset *dataset, Pool *pool, VtkshotError *error);
 
 /* NaN if the file has no time. */
 double dataset_time(const Dataset *dataset);

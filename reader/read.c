@@ -2,23 +2,102 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
-#include "reader/legacy/legacy.h"
+#include "reader/single.h"
+#include "reader/xml/data.h"
 
-bool dataset_parse(Dataset *dataset, Input *input, Pool *pool, VtkshotError *error) {
-    *dataset = (Dataset){.name = memory_string(input->name)};
-    const bool ok = (dataset->name != NULL || FAIL(error, "%s: out of memory", input->name)) &&
-                    decode_input(input, error) && legacy_read(dataset, input, pool, error);
-    input_close(input);
+static const ReadRequest everything = {0};
+
+/* Keeps the times of all the steps, if they have any, and notes which is the dataset's own. */
+static bool note_times(Dataset *dataset, const Step *steps, size_t count, size_t own) {
+    if (isnan(steps[own].time))
+        return true;
+    if ((dataset->times = memory_array(count, sizeof(double))) == NULL)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        dataset->times[i] = steps[i].time;
+    dataset->time_count = count;
+    dataset->time = &dataset->times[own];
+    return true;
+}
+
+static bool read_series(Dataset *dataset, Input *input, FileFormat format,
+                        const ReadRequest *request, Pool *pool, VtkshotError *error) {
+    Steps steps = {0};
+    size_t index = 0;
+    bool ok = steps_add_listed(&steps, input, format, error) &&
+              steps_find(&steps, 0, request->step, &index, error);
+    dataset->warnings = steps.warnings;
+    steps.warnings = (Strings){0};
+    ok = ok && (note_times(dataset, steps.items, steps.count, index) || FAIL_MEMORY(error)) &&
+         blocks_read_members(dataset, &steps.items[index].members, request, pool, error);
+    steps_free(&steps);
+    return ok;
+}
+
+static bool read_input(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
+                       VtkshotError *error) {
+    const FileFormat format = sniff_input(input);
+    if (format == FORMAT_XML_STEPS || format == FORMAT_JSON_STEPS)
+        return read_series(dataset, input, format, request, pool, error);
+    if (request->step != 0 && request->step != -1)
+        return FAIL(error, "there is no step %d: --step needs a .pvd or a .series", request->step);
+    if (format == FORMAT_XML_BLOCKS)
+        return blocks_read_file(dataset, input, request, pool, error);
+    for (size_t i = 0; i < request->block_count; i++)
+        if (strcmp(request->blocks[i], "0") != 0)
+            return FAIL(error, "there is no block '%.100s': the file holds a single mesh",
+                        request->blocks[i]);
+    return single_read(dataset, input, 1, pool, error);
+}
+
+static bool begin(Dataset *dataset, const char *name, VtkshotError *error) {
+    *dataset = (Dataset){.name = memory_string(name)};
+    return dataset->name != NULL || FAIL(error, "%s: out of memory", name);
+}
+
+static bool finish(Dataset *dataset, bool ok, const ReadRequest *request, Pool *pool,
+                   VtkshotError *error) {
+    ok = ok && (!request->weld || dataset_weld(dataset, pool, error));
     if (!ok && dataset->name != NULL)
         error_prefix(error, dataset->name);
     return ok;
 }
 
-bool dataset_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error) {
+bool dataset_parse(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
+                   VtkshotError *error) {
+    request = request ? request : &everything;
+    const bool ok = begin(dataset, input->name, error) && decode_input(input, error) &&
+                    read_input(dataset, input, request, pool, error);
+    input_close(input);
+    return finish(dataset, ok, request, pool, error);
+}
+
+bool dataset_read(Dataset *dataset, const char *path, const ReadRequest *request, Pool *pool,
+                  VtkshotError *error) {
     Input input;
     *dataset = (Dataset){0};
     if (input_open(&input, path, error))
-        return dataset_parse(dataset, &input, pool, error);
+        return dataset_parse(dataset, &input, request, pool, error);
     input_close(&input);
     return false;
+}
+
+bool dataset_read_step(Dataset *dataset, const Step *step, const ReadRequest *request, Pool *pool,
+                       VtkshotError *error) {
+    request = request ? request : &everything;
+    if (step->members.count == 0)
+        return dataset_read(dataset, step->name, request, pool, error);
+    const bool ok = begin(dataset, step->name, error) &&
+                    (note_times(dataset, step, 1, 0) || FAIL_MEMORY(error)) &&
+                    blocks_read_members(dataset, &step->members, request, pool, error);
+    return finish(dataset, ok, request, pool, error);
+}
+
+void reader_append_libraries(Buffer *text) {
+    if (!xml_is_supported())
+        return;
+    buffer_printf(text, ", expat");
+    for (size_t i = 0; i < COMPRESSOR_COUNT; i++)
+        if (compressors[i].inflate != NULL && compressors[i].library != NULL)
+            buffer_printf(text, ", %s", compressors[i].library);
 }

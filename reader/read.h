@@ -2,12 +2,22 @@
 #ifndef READER_READ_H
 #define READER_READ_H
 
-#include "mesh/dataset.h"
+#include "reader/blocks.h"
 
-/* "-" is standard input. The caller frees the dataset, even after a failure. */
-bool dataset_read(Dataset *dataset, const char *path, Pool *pool, VtkshotError *error);
+/* In all three, a NULL request asks for all of the first step, and the caller frees the dataset,
+ * even after a failure. "-" is standard input. */
+bool dataset_read(Dataset *dataset, const char *path, const ReadRequest *request, Pool *pool,
+                  VtkshotError *error);
 
-/* The same for an open input, which it takes over. */
-bool dataset_parse(Dataset *dataset, Input *input, Pool *pool, VtkshotError *error);
+/* Takes over an open input. */
+bool dataset_parse(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
+                   VtkshotError *error);
+
+/* One step of a series that has been listed already. */
+bool dataset_read_step(Dataset *dataset, const Step *step, const ReadRequest *request, Pool *pool,
+                       VtkshotError *error);
+
+/* Appends the optional libraries that this build reads with, each after a comma. */
+void reader_append_libraries(Buffer *text);
 
 #endif

@@ -16,9 +16,10 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
     if (!GIVEN(path, error))
         return NULL;
     Pool *pool = pool_new(options_settings(options)->threads);
+    const ReadRequest request = settings_read_request(options_settings(options));
     Dataset dataset;
     VtkshotMesh *mesh =
-        public_mesh_new(&dataset, dataset_read(&dataset, path, pool, error), pool, error);
+        public_mesh_new(&dataset, dataset_read(&dataset, path, &request, pool, error), pool, error);
     pool_free(pool);
     return mesh;
 }

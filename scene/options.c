@@ -40,7 +40,8 @@ bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *
         free(copy);
         return FAIL_MEMORY(error);
     }
-    forget(options, option);
+    if (!settings_is_repeatable(option))
+        forget(options, option);
     options->given[options->count++] = (GivenOption){option, copy};
     /* Everything given is applied again on top of the preset, so their order does not matter. */
     options->settings = settings_of_preset(trial.preset);

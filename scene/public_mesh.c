@@ -1,18 +1,39 @@
 #include "scene/public_mesh.h"
 
 #include "base/memory.h"
+#include "filter/bezier.h"
 #include "filter/surface.h"
 
-VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, VtkshotError *error) {
-    const FilterContext context = {&dataset->meshes, pool, error, dataset->block_count > 1};
-    dataset->surface = was_read ? filter_surface(&context, dataset->whole) : NULL;
-    VtkshotMesh *mesh = dataset->surface ? memory_array(1, sizeof *mesh) : NULL;
-    if (mesh != NULL) {
-        mesh->dataset = *dataset;
-        return mesh;
+/* A single block's surface is kept, so that drawing the mesh again and again does not remake it. */
+static bool count_triangles(Dataset *dataset, size_t *count, Pool *pool, VtkshotError *error) {
+    MeshStore scratch = {0};
+    const bool has_siblings = dataset->block_count > 1;
+    const FilterContext context = {has_siblings ? &scratch : &dataset->meshes, pool, error,
+                                   has_siblings};
+    for (size_t i = 0; i < dataset->block_count; i++) {
+        if (dataset->blocks[i].drawn == NULL)
+            continue;
+        const Mesh *surface =
+            filter_surface(&context, filter_bezier(&context, dataset->blocks[i].drawn));
+        *count += surface ? surface->lists[TRIANGLES].count : 0;
+        dataset->surface = has_siblings ? NULL : surface;
+        mesh_store_free(&scratch);
+        if (surface == NULL)
+            return false;
     }
-    if (dataset->surface != NULL)
+    return true;
+}
+
+VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, VtkshotError *error) {
+    size_t count = 0;
+    if (was_read && count_triangles(dataset, &count, pool, error)) {
+        VtkshotMesh *mesh = memory_array(1, sizeof *mesh);
+        if (mesh != NULL) {
+            *mesh = (VtkshotMesh){*dataset, count};
+            return mesh;
+        }
         error_set(error, "out of memory");
+    }
     if (was_read)
         error_prefix(error, dataset->name);
     dataset_free(dataset);
@@ -88,7 +109,7 @@ const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index) {
 }
 
 size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh) {
-    return mesh ? mesh->dataset.surface->lists[TRIANGLES].count : 0;
+    return mesh ? mesh->triangle_count : 0;
 }
 
 void vtkshot_mesh_free(VtkshotMesh *mesh) {

@@ -6,6 +6,7 @@
 
 struct VtkshotMesh {
     Dataset dataset;
+    size_t triangle_count;
 };
 
 /* Takes over the dataset, whether or not it could be read. */

@@ -33,6 +33,7 @@ const Settings settings_defaults = {
                .oblique = {45, 0.5},
                .focus_distance = NAN},
     .preset = -1,
+    .step = ALL_STEPS,
     .lens_samples = 96,
     .scale = {1, 1, 1},
     .texture_map = {NAN},
@@ -145,6 +146,18 @@ static bool parse_range(const Option *option, const char *value, void *field, Vt
     return true;
 }
 
+static bool parse_repeated_text(const Option *option, const char *value, void *field,
+                                VtkshotError *why) {
+    TextList *list = field;
+    if (list->count == MOST_REPEATS)
+        return FAIL(why, "it may be given at most %d times", MOST_REPEATS);
+    return option_text(option, value, &list->items[list->count], why) && ++list->count > 0;
+}
+
+bool settings_is_repeatable(const Option *option) {
+    return option->parse == parse_repeated_text;
+}
+
 _Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum as an int");
 
 #define HEADING(text)                                                                              \
@@ -158,6 +171,9 @@ _Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum 
 #define OPTION_1_1(name, argument, parse, field, help)                                             \
     { name, argument, help, parse, offsetof(Settings, field), -INFINITY, INFINITY, 1 }
 
+#define NUMBER_1_1(name, argument, parse, field, least, most, help)                                \
+    { name, argument, help, parse, offsetof(Settings, field), least, most, 1 }
+
 const Option settings_options[] = {
     HEADING("Course"),
     OPTION("preset", "1b|1c|1d|1e|1f", option_choice, preset,
@@ -169,6 +185,15 @@ const Option settings_options[] = {
            "perspective-correct (default), or linear on the screen"),
     OPTION("path", "turntable|course", option_choice, camera.path,
            "an even turn about the up axis (default), or the course's eased orbit"),
+
+    HEADING("Input"),
+    NUMBER_1_1("step", "K", option_whole, step, -MOST_MEMBERS, MOST_MEMBERS,
+               "one step of a .pvd or .series, from 0; -1 is the last (default: all for render and "
+               "scan, else the first)"),
+    OPTION_1_1("block", "NAME|K", parse_repeated_text, blocks,
+               "only this block of a .vtm or part of a step, as info lists them; repeatable"),
+    OPTION_1_1("weld", NULL, option_on, weld,
+               "points that coincide count as one, so seams and inner faces go"),
 
     HEADING("Image"),
     OPTION("size", "WxH", parse_size, style, "in pixels (default 1000x1000)"),

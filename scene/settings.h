@@ -5,6 +5,7 @@
 #include "base/option.h"
 #include "camera/view.h"
 #include "rasterizer/model.h"
+#include "reader/blocks.h"
 
 typedef enum { COMPRESSION_FAST, COMPRESSION_BEST } Compression;
 
@@ -17,6 +18,14 @@ typedef struct {
     bool of_data; /* even where the colour map has values of its own */
 } RangeRequest;
 
+enum { MOST_REPEATS = 64, ALL_STEPS = INT32_MIN };
+
+/* The values of an option that may be given several times. */
+typedef struct {
+    const char *items[MOST_REPEATS];
+    size_t count;
+} TextList;
+
 /* NaN, NULL and a colour of zero mean that a value is not given. */
 typedef struct Settings {
     const struct Settings *next_layer; /* NULL for the last */
@@ -25,6 +34,9 @@ typedef struct Settings {
     int preset; /* an index into the presets, or -1 */
     Compression compression;
     int threads; /* 0 for all usable cores */
+    int step;    /* or ALL_STEPS */
+    TextList blocks;
+    bool weld;
     double aperture;
     int lens_samples;
     double scale[3], rotate[3], translate[3];
@@ -44,6 +56,14 @@ extern const size_t settings_option_count;
 
 /* NULL if there is none of that name. */
 const Option *settings_find(const char *name);
+
+/* Whether giving the option again adds to what it said before, instead of replacing that. */
+bool settings_is_repeatable(const Option *option);
+
+static inline ReadRequest settings_read_request(const Settings *settings) {
+    return (ReadRequest){settings->step == ALL_STEPS ? 0 : settings->step, settings->blocks.items,
+                         settings->blocks.count, settings->weld};
+}
 
 /* The defaults, with a preset's options applied. */
 Settings settings_of_preset(int preset);

@@ -10,7 +10,7 @@ static inline VtkshotMesh *mesh_from_memory(const char *name, const void *bytes,
     Input input;
     Dataset dataset = {0};
     const bool ok = input_from_memory(&input, name, bytes, size, error) &&
-                    dataset_parse(&dataset, &input, pool, error);
+                    dataset_parse(&dataset, &input, NULL, pool, error);
     input_close(&input);
     return public_mesh_new(&dataset, ok, pool, error);
 }

@@ -1,6 +1,6 @@
 /* Holds the program to what its last release did. tests/release/record.sh records that. */
 #include "base/text.h"
-#include "batch/inputs.h"
+#include "batch/folder.h"
 #include "tests/support.h"
 
 #include <zlib.h>
@@ -29,7 +29,7 @@ static const char *result_of(const char *command) {
     const int status = shell("rm -rf out; mkdir out; %s", command).status;
     Strings names = {0};
     uLong sum = 0;
-    assert_true(inputs_read_folder(&names, "out", NULL));
+    assert_true(folder_list(&names, "out", NULL));
     for (size_t i = 0; i < names.count; i++)
         sum = add_output(sum, text_of("out/%s", names.items[i]));
     strings_free(&names);

@@ -5,10 +5,8 @@
 
 #include <string.h>
 
-#define XML_CAUSE                                                                                  \
-    "this is XML VTK (.vtu, .vtp and the like), not legacy VTK; convert it with ParaView or "      \
-    "meshio"
-#define STL_CAUSE "this is an STL mesh, not legacy VTK; convert it with ParaView or meshio"
+#define STL_CAUSE                                                                                  \
+    "this is an STL mesh, which vtkshot does not read; convert it with ParaView or meshio"
 #define PAGE_CAUSE "this is a saved web page (HTML), not VTK; download the raw file"
 
 static const struct {
@@ -19,11 +17,12 @@ static const struct {
     {"version https://git-lfs", false, "this is a Git LFS pointer, not the data; run git lfs pull"},
     {"<!DOCTYPE html", true, PAGE_CAUSE},
     {"<html", true, PAGE_CAUSE},
-    {"<VTKFile", true, XML_CAUSE},
-    {"<?xml", false, "this is XML, not legacy VTK"},
+    {"<VTKFile", true, "something stands before the <VTKFile> of this XML file; remove it"},
     {"solid", false, STL_CAUSE},
-    {"ply", false, "this is a PLY mesh, not legacy VTK; convert it with ParaView or meshio"},
-    {"\x89HDF", false, "this is HDF5 (perhaps VTKHDF), not legacy VTK; convert it with ParaView"},
+    {"ply", false,
+     "this is a PLY mesh, which vtkshot does not read; convert it with ParaView or meshio"},
+    {"\x89HDF", false,
+     "this is HDF5 (perhaps VTKHDF), which vtkshot does not read; convert it with ParaView"},
     {"\x89PNG", false, "this is a PNG image, not a VTK file"},
     {"PK\x03\x04", false, "this is a zip archive; unpack it first"},
     {"BZh", false, "this is compressed with bzip2; unpack it first, or pipe it in as -"},

@@ -22,7 +22,7 @@ static bool parse_file(Parser *parser) {
     return parse_geometry(parser) && parse_attributes(parser);
 }
 
-bool legacy_read(Dataset *dataset, Input *input, Pool *pool, VtkshotError *error) {
+bool legacy_read(Dataset *dataset, Input *input, bool detaches, Pool *pool, VtkshotError *error) {
     Mesh *mesh = mesh_new(&dataset->meshes, MESH_POLYDATA);
     LegacyFile *source =
         mesh ? mesh_own_with(mesh, memory_zeroed(1, sizeof *source), release_file) : NULL;
@@ -41,6 +41,8 @@ bool legacy_read(Dataset *dataset, Input *input, Pool *pool, VtkshotError *error
     free(parser.table_names);
     if (!input_check(&source->input, error) || !parsed)
         return false;
+    if (detaches)
+        input_detach(&source->input);
     const LegacyArray flags = {source, parser.blanking};
     const Array blanking = {
         .components = 1, .tuples = mesh->point_count, .open = values_open, .source = &flags};

@@ -123,19 +123,9 @@ bool scanner_number(Scanner *scanner, const char *what, double *value) {
 }
 
 Place scanner_place(const Scanner *scanner, size_t at) {
-    const uint8_t *bytes = scanner->input->bytes;
     Place place;
-    if (scanner->binary) {
-        snprintf(place.text, sizeof place.text, "byte %zu", at);
-        return place;
-    }
-    /* The end of the file belongs to its last line. */
-    at = at > 0 && at >= scanner->input->size ? scanner->input->size - 1 : at;
-    size_t line = 1;
-    for (size_t i = 0; i < at; i++)
-        line += bytes[i] == '\n' || (bytes[i] == '\r' && !is_line_end(bytes[i + 1])) ||
-                (bytes[i] == '\r' && bytes[i + 1] == '\r' && bytes[i + 2] != '\n');
-    snprintf(place.text, sizeof place.text, "line %zu", line);
+    snprintf(place.text, sizeof place.text, "%s %zu", scanner->binary ? "byte" : "line",
+             scanner->binary ? at : input_line_of(scanner->input, at));
     return place;
 }
 

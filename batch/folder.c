@@ -1,0 +1,135 @@
+#include "batch/folder.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+#include "batch/message.h"
+#include "batch/names.h"
+#include "batch/order.h"
+#include "batch/spared.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+bool folder_list(Strings *entries, const char *folder, VtkshotError *error) {
+    DIR *directory = opendir(folder);
+    if (directory == NULL)
+        return FAIL(error, "%s: cannot open: %s", folder, strerror(errno));
+    bool ok = true;
+    for (const struct dirent *entry; ok && (entry = readdir(directory)) != NULL;)
+        ok = entry->d_name[0] == '.' || strings_add(entries, entry->d_name) || FAIL_MEMORY(error);
+    closedir(directory);
+    names_sort(entries->items, entries->count);
+    return ok;
+}
+
+typedef enum { NAME_OF_OTHER, NAME_OF_LEGACY, NAME_OF_MESH, NAME_OF_INDEX } NameKind;
+
+static NameKind kind_of_name(const char *name) {
+    static const struct {
+        const char *ending;
+        NameKind kind;
+    } endings[] = {{".vtk", NAME_OF_LEGACY}, {".vtu", NAME_OF_MESH},    {".vtp", NAME_OF_MESH},
+                   {".vti", NAME_OF_MESH},   {".vtr", NAME_OF_MESH},    {".vts", NAME_OF_MESH},
+                   {".pvtu", NAME_OF_INDEX}, {".pvtp", NAME_OF_INDEX},  {".pvti", NAME_OF_INDEX},
+                   {".pvtr", NAME_OF_INDEX}, {".pvts", NAME_OF_INDEX},  {".vtm", NAME_OF_INDEX},
+                   {".pvd", NAME_OF_INDEX},  {".series", NAME_OF_INDEX}};
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        char packed[16];
+        snprintf(packed, sizeof packed, "%s.gz", endings[i].ending);
+        if (text_ends_with(name, endings[i].ending) || text_ends_with(name, packed))
+            return endings[i].kind;
+    }
+    return NAME_OF_OTHER;
+}
+
+/* Adds the files that no index among them names. One that names only itself is kept, to be refused.
+ */
+static bool add_unnamed(Strings *files, const Strings *candidates, VtkshotError *error) {
+    Step named = {.name = memory_string("")};
+    for (size_t i = 0; i < candidates->count; i++)
+        if (kind_of_name(candidates->items[i]) == NAME_OF_INDEX)
+            steps_list_named_files(&named.members, candidates->items[i]);
+    const size_t before = files->count;
+    SparedFiles set = {0};
+    bool ok = named.name ? spared_list(&set, &(const Steps){.items = &named, .count = 1},
+                                       &(const Strings){0}, error)
+                         : FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < candidates->count; i++)
+        if (!spared_has(&set, candidates->items[i]) ||
+            (files->count == before && i + 1 == candidates->count))
+            ok = strings_add(files, candidates->items[i]) || FAIL_MEMORY(error);
+    spared_free(&set);
+    members_free(&named.members);
+    free(named.name);
+    return ok;
+}
+
+static bool add_files_in(Strings *files, const char *folder, VtkshotError *error) {
+    Strings entries = {0}, others = {0};
+    const size_t before = files->count;
+    bool ok = folder_list(&entries, folder, error);
+    for (size_t i = 0; ok && i < entries.count; i++) {
+        const NameKind kind = kind_of_name(entries.items[i]);
+        if (kind == NAME_OF_OTHER)
+            continue;
+        char *path = names_join(folder, entries.items[i]);
+        ok = (path != NULL && names_is_folder(path)) ||
+             strings_add(kind == NAME_OF_LEGACY ? files : &others, path) || FAIL_MEMORY(error);
+        free(path);
+    }
+    if (ok && files->count > before && others.count > 0)
+        message_notice(
+            "%s stands for its .vtk files; to draw its %zu others, such as %s, name them", folder,
+            others.count, others.items[0]);
+    ok = ok && (files->count > before || add_unnamed(files, &others, error));
+    strings_free(&entries);
+    strings_free(&others);
+    return ok;
+}
+
+static bool fail_several_names(const char *folder, char *const *paths, size_t count,
+                               VtkshotError *error) {
+    Buffer names = {0};
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(&names, "%s%s", i > 0 ? ", " : "", strrchr(paths[i], '/') + 1);
+    error_set(error, "%s: its time folders hold several files (%.500s); choose one, as in %s%s*%s",
+              folder, names.failed ? "" : buffer_text(&names), folder,
+              text_ends_with(folder, "/") ? "" : "/", strrchr(paths[0], '/'));
+    buffer_free(&names);
+    return false;
+}
+
+/* OpenFOAM writes each sample into a folder that is named after its time. */
+static bool add_time_folders(Strings *files, const char *folder, VtkshotError *error) {
+    Strings entries = {0};
+    bool ok = folder_list(&entries, folder, error);
+    for (size_t i = 0; ok && i < entries.count; i++) {
+        double time = 0;
+        const size_t before = files->count;
+        char *path = names_join(folder, entries.items[i]);
+        if (path == NULL)
+            ok = FAIL_MEMORY(error);
+        else if (number_parse_list(entries.items[i], ',', &time, 1) == 1 && names_is_folder(path))
+            ok = add_files_in(files, path, error);
+        if (ok && files->count > before + 1)
+            ok = fail_several_names(folder, files->items + before, files->count - before, error);
+        free(path);
+    }
+    strings_free(&entries);
+    return ok;
+}
+
+bool folder_add_datasets(Strings *files, const char *folder, VtkshotError *doubt,
+                         VtkshotError *error) {
+    const size_t before = files->count;
+    if (!add_files_in(files, folder, error) ||
+        (files->count == before && !add_time_folders(files, folder, error)))
+        return false;
+    if (files->count == before)
+        return FAIL(error, "%s: the folder has no .vtk files, and no .vtu or other XML ones",
+                    folder);
+    return order_series(files->items + before, files->count - before, doubt) || FAIL_MEMORY(error);
+}

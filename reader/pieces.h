@@ -1,0 +1,11 @@
+/* Makes one mesh of the pieces of a file. */
+#ifndef READER_PIECES_H
+#define READER_PIECES_H
+
+#include "mesh/dataset.h"
+
+/* Replaces the dataset's blocks by one, and returns that for the caller to go on with, or NULL.
+ * Pieces of one grid become that grid. Any others are joined and welded. */
+Mesh *pieces_merge(Dataset *dataset, Pool *pool, VtkshotError *error);
+
+#endif

@@ -1,0 +1,50 @@
+#include "reader/series_file.h"
+
+#include "base/json.h"
+
+#include <math.h>
+#include <string.h>
+
+static bool read_entry(JsonReader *json, const Input *input, Members *members) {
+    Buffer name = {0};
+    double time = NAN;
+    char key[8];
+    json->failed |= !json_accept(json, '{');
+    while (json_next_key(json, key, sizeof key)) {
+        if (strcmp(key, "name") == 0)
+            json_string(json, &name);
+        else if (strcmp(key, "time") == 0)
+            time = json_real(json);
+        else
+            json_skip_value(json);
+    }
+    const char *file = buffer_text(&name);
+    const bool ok = file != NULL && (json->failed || *file == 0 ||
+                                     members_add(members, input->name, file, "", time));
+    buffer_free(&name);
+    return ok;
+}
+
+bool series_file_list(const Input *input, Members *members, bool *is_cut, VtkshotError *error) {
+    JsonReader json = {(const char *)input->bytes, (const char *)input->bytes, false};
+    char key[8];
+    json.failed = !json_accept(&json, '{');
+    while (json_next_key(&json, key, sizeof key)) {
+        if (strcmp(key, "files") != 0 || !json_accept(&json, '[')) {
+            json_skip_value(&json);
+            continue;
+        }
+        while (json_next_item(&json, ']')) {
+            if (members->count >= MOST_MEMBERS)
+                return FAIL(error, "%s: line %zu: there are more files than the limit of %d",
+                            input->name, json_line(&json), MOST_MEMBERS);
+            if (!read_entry(&json, input, members))
+                return FAIL_MEMORY(error);
+        }
+    }
+    *is_cut = json.failed && strchr(json.at, '}') == NULL;
+    return !json.failed || *is_cut ||
+           FAIL(error,
+                "%s: line %zu: expected JSON with a list of files, each with a name and a time",
+                input->name, json_line(&json));
+}
