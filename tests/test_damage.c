@@ -1,6 +1,7 @@
 /* Bad files: each gets a warning and a picture, or one error with its place and cause. */
 #include "tests/samples.h"
 #include "tests/support.h"
+#include "tests/xml_samples.h"
 
 #define TRIANGLE_POINTS "POINTS 3 float\n0 0 0\n1 0 0\n0 1 0\n"
 
@@ -54,7 +55,7 @@ TEST(errors_give_the_line_and_the_cause) {
 
 TEST(other_formats_are_named) {
     static const char *const cases[][2] = {
-        {"<?xml version=\"1.0\"?>\n<VTKFile type=\"PolyData\">", "XML VTK"},
+
         {"\x1B[32m# vtk DataFile Version 3.0\x1B[0m\n", "colour codes"},
         {"solid part\nfacet normal 0 0 1\n", "STL"},
         {"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "Git LFS"},
@@ -160,8 +161,20 @@ TEST(truncation_at_every_byte_is_survived) {
     check_every_truncation(file.bytes, file.size);
 }
 
+TEST(truncated_xml_is_survived) {
+    skip_without_xml();
+    for (int i = 0; i < XML_SAMPLE_COUNT; i++) {
+        check_every_truncation(xml_samples[i].xml, strlen(xml_samples[i].xml));
+        for (int form = i; form < XML_FORM_COUNT; form += XML_SAMPLE_COUNT) {
+            const Buffer file = xml_sample_encode(xml_samples[i].xml, form);
+            check_every_truncation(file.bytes, file.size);
+        }
+    }
+}
+
 RUN_TESTS(CASE(errors_give_the_line_and_the_cause), CASE(other_formats_are_named),
           CASE(little_endian_data_is_named), CASE(a_binary_error_gives_the_byte),
           CASE(attributes_that_do_not_fit_are_dropped_with_a_warning),
           CASE(cells_on_points_that_are_not_finite_are_skipped),
-          CASE(a_header_alone_gets_no_memory), CASE(truncation_at_every_byte_is_survived))
+          CASE(a_header_alone_gets_no_memory), CASE(truncation_at_every_byte_is_survived),
+          CASE(truncated_xml_is_survived))

@@ -1,6 +1,7 @@
 /* Fails each allocation in turn. The linker routes ours through the wrappers below. */
 #include "tests/samples.h"
 #include "tests/support.h"
+#include "tests/xml_samples.h"
 
 #include <errno.h>
 
@@ -103,4 +104,28 @@ TEST(options_and_triangles_survive) {
     }
 }
 
-RUN_TESTS(CASE(reading_survives), CASE(every_feature_survives), CASE(options_and_triangles_survive))
+TEST(xml_and_collections_survive) {
+    skip_without_xml();
+    for (int i = 0; i < XML_SAMPLE_COUNT; i++) {
+        const Buffer file = xml_sample_encode(xml_samples[i].xml, 4 * i + 1);
+        write_file(text_of("%d", i), file.bytes, file.size);
+        fail_each(text_of("%d", i), "");
+    }
+    write_text("text", xml_samples[0].xml);
+    write_text("cells", XML("PUnstructuredGrid",
+                            "<PPointData><PDataArray Name=\"heat\"/></PPointData><Piece "
+                            "Source=\"0\"/><Piece Source=\"text\"/>"));
+    write_text("grid", XML("PStructuredGrid", "<Piece Source=\"4\"/><Piece Source=\"4\"/>"));
+    write_text("blocks", XML("vtkMultiBlockDataSet",
+                             "<DataSet name=\"a\" file=\"cells\"/><DataSet file=\"grid\"/>"));
+    write_text(
+        "steps",
+        XML("Collection",
+            "<DataSet timestep=\"1\" file=\"blocks\"/><DataSet timestep=\"1\" file=\"1\"/>"));
+    write_text("series", "{\"files\": [{\"name\": \"blocks\", \"time\": 0}]}");
+    fail_each("steps", "");
+    fail_each("series", "weld");
+}
+
+RUN_TESTS(CASE(reading_survives), CASE(every_feature_survives), CASE(options_and_triangles_survive),
+          CASE(xml_and_collections_survive))

@@ -1,5 +1,6 @@
 """Datasets with what real files seldom have, for VTK to write. As a program: datasets.py FOLDER."""
 
+import itertools
 import math
 import sys
 from pathlib import Path
@@ -172,7 +173,34 @@ def write(data, path, version, binary):
     writer.Write()
 
 
+XML_ENDINGS = {"vtkImageData": "vti", "vtkRectilinearGrid": "vtr", "vtkStructuredGrid": "vts", "vtkPolyData": "vtp"}
+XML_ENCODINGS = [("Ascii", "None", 32, "Little")] + list(
+    itertools.product(("Binary", "Appended", "Raw"), ("None", "ZLib", "LZ4", "LZMA"), (32, 64), ("Little", "Big"))
+)
+
+
+def write_xml(data, stem, mode="Appended", compressor="ZLib", header=32, order="Little"):
+    data.GetPointData().RemoveArray("mixed")  # XML has no variants
+    data.GetCellData().RemoveArray("family")  # VTK 9.1's writer crashes on it
+    scalars = data.GetPointData().GetScalars()
+    if scalars:
+        scalars.SetName(scalars.GetName().replace('"', "'"))  # and does not escape the active name
+    writer = vtk.vtkXMLDataSetWriter()
+    getattr(writer, "SetDataModeTo" + mode.replace("Raw", "Appended"))()
+    writer.SetEncodeAppendedData(mode != "Raw")
+    getattr(writer, "SetCompressorTypeTo" + compressor)()
+    getattr(writer, f"SetHeaderTypeToUInt{header}")()
+    getattr(writer, f"SetByteOrderTo{order}Endian")()
+    writer.SetBlockSize(1024)
+    writer.SetInputData(data)
+    writer.SetFileName(f"{stem}.{XML_ENDINGS.get(data.GetClassName(), 'vtu')}")
+    writer.Write()
+    return writer.GetFileName()
+
+
 if __name__ == "__main__":
-    for label, dataset in all_datasets().items():
+    for number, (label, dataset) in enumerate(all_datasets().items()):
         for form in FORMS:
             write(dataset, Path(sys.argv[1]) / f"{label}_{form[0]}_{form[1]:d}.vtk", *form)
+        for form in (0, 1 + number % (len(XML_ENCODINGS) - 1)):
+            write_xml(dataset, Path(sys.argv[2]) / f"{label}_{form}", *XML_ENCODINGS[form])
