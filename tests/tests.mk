@@ -7,6 +7,7 @@ TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
+FUZZ ?= pnm vtk xml
 FUZZ_SECONDS ?= 1200
 # The release that tests/release/ describes: 1.0.0.
 RELEASED := 689fe4a
@@ -25,7 +26,7 @@ test-threads:
 	    TEST_SOURCES='tests/test_threads.c tests/test_batch.c tests/test_diff.c' test
 
 test-zlib:
-	$(MAKE) BUILD=$(BUILD)/zlib ISAL=0 test
+	$(MAKE) BUILD=$(BUILD)/zlib OPTIONAL= test
 
 test-clang:
 	$(MAKE) BUILD=$(BUILD)/clang CC=clang test
@@ -39,7 +40,7 @@ test-peers: all
 	@VTKSHOT_BUILD=$(abspath $(BUILD)) xvfb-run -a $(PYTHON) tests/peers/run.py
 
 test-aarch64: all
-	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc PKG_CONFIG=false ISAL=0 $(BUILD)/aarch64/vtkshot
+	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc PKG_CONFIG=false $(BUILD)/aarch64/vtkshot
 	tests/aarch64.sh $(BUILD)
 
 record-release: $(BUILD)/tests/test_release
@@ -56,7 +57,7 @@ $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(INTERNAL)
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(ADDRESS_AND_UNDEFINED) -fsanitize=fuzzer-no-link' \
 	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm
-	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
 ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
