@@ -1,15 +1,16 @@
 # make bench [BENCH='orbit draw']: see docs/performance.md.
 
-BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk tetrahedra.vtk)
+BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk tetrahedra.vtk \
+    tetrahedra.vtu tetrahedra_raw.vtu sphere.vtp pieces/tetrahedra.pvtu)
 BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe
 
 .PHONY: bench
 bench: $(BUILD)/vtkshot $(BENCH_PROGRAMS) $(BENCH_MESHES)
 	xvfb-run -a $(PYTHON) bench/run.py $(BUILD) $(BENCH)
 
-$(BUILD)/bench/%.vtk: bench/make_meshes.py
+$(BENCH_MESHES): | bench/make_meshes.py
 	@mkdir -p $(@D)
-	$(PYTHON) $< $@
+	$(PYTHON) bench/make_meshes.py $@
 
 $(BUILD)/bench/draw_llvmpipe: LIBS_OF_PEER := -lOSMesa
 $(BUILD)/bench/draw_%: $(BUILD)/obj/bench/draw_%.o $(BUILD)/obj/bench/timing.o $(INTERNAL)

@@ -1,5 +1,6 @@
 """Has VTK write one of the large benchmark files: make_meshes.py PATH."""
 
+import itertools
 import os
 import sys
 
@@ -18,9 +19,9 @@ def sphere(resolution):
     return source
 
 
-def tetrahedra():
+def tetrahedra(extent=(0, 80) * 3):
     image = vtk.vtkImageData()
-    image.SetDimensions(81, 81, 81)
+    image.SetExtent(extent)
     image.SetOrigin([-HALF_SIDE] * 3)
     image.SetSpacing([HALF_SIDE / 40] * 3)
     source = vtk.vtkDataSetTriangleFilter()
@@ -28,25 +29,58 @@ def tetrahedra():
     return source
 
 
-MESHES = {
-    "sphere_binary.vtk": lambda: sphere(1000),
-    "sphere_ascii.vtk": lambda: sphere(1000),
-    "sphere_20m.vtk": lambda: sphere(3162),
-    "tetrahedra.vtk": tetrahedra,
-}
-
-
-def main(path):
-    source = MESHES[os.path.basename(path)]()
+def elevated(source):
     scalars = vtk.vtkElevationFilter()
     scalars.SetInputConnection(source.GetOutputPort())
     scalars.SetLowPoint(0, -RADIUS, 0)
     scalars.SetHighPoint(0, RADIUS, 0)
-    writer = vtk.vtkDataSetWriter()
-    writer.SetInputConnection(scalars.GetOutputPort())
+    scalars.Update()
+    return scalars.GetOutput()
+
+
+def write(data, path):
+    if path.endswith(".vtk"):
+        writer = vtk.vtkDataSetWriter()
+        writer.SetFileType(vtk.VTK_ASCII if "ascii" in path else vtk.VTK_BINARY)
+    else:
+        writer = vtk.vtkXMLDataSetWriter()
+        if "raw" in path:
+            writer.SetCompressorTypeToNone()
+            writer.EncodeAppendedDataOff()
+    writer.SetInputData(data)
     writer.SetFileName(path)
-    writer.SetFileType(vtk.VTK_ASCII if "ascii" in path else vtk.VTK_BINARY)
-    sys.exit(0 if writer.Write() else 2)
+    if not writer.Write():
+        sys.exit(2)
+
+
+def write_pieces(path):
+    pieces = ""
+    for number, corner in enumerate(itertools.product(range(0, 80, 8), repeat=3)):
+        extent = [end for low in corner for end in (low, low + 8)]
+        write(elevated(tetrahedra(extent)), f"{os.path.dirname(path)}/{number}.vtu")
+        pieces += f'<Piece Source="{number}.vtu"/>\n'
+    with open(path, "w") as file:
+        file.write(
+            '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><PPointData Scalars="Elevation">'
+            '<PDataArray type="Float32" Name="Elevation"/></PPointData>'
+            '<PPoints><PDataArray type="Float32" NumberOfComponents="3"/></PPoints>'
+            f"{pieces}</PUnstructuredGrid></VTKFile>"
+        )
+
+
+# By the start of the file's name.
+MESHES = {
+    "sphere_20m": lambda: elevated(sphere(3162)),
+    "sphere": lambda: elevated(sphere(1000)),
+    "tetrahedra": lambda: elevated(tetrahedra()),
+}
+
+
+def main(path):
+    if path.endswith(".pvtu"):
+        write_pieces(path)
+    else:
+        write(next(make for start, make in MESHES.items() if os.path.basename(path).startswith(start))(), path)
 
 
 main(sys.argv[1])

@@ -111,6 +111,17 @@ def large(_notes):
         row(f"{work} (VTK)", ours("render", path, *PLAIN), vtk(path), target)
 
 
+def xml(_notes):
+    for work, name, target in (
+        ("The tetrahedra as .vtu, base64 and zlib", "tetrahedra.vtu", "10x"),
+        ("The tetrahedra as .vtu, raw", "tetrahedra_raw.vtu", "15x"),
+        ("The tetrahedra as 1000 pieces", "pieces/tetrahedra.pvtu", ""),
+        ("The sphere as .vtp, base64 and zlib", "sphere.vtp", "10x"),
+    ):
+        path = BUILD / "bench" / name
+        row(f"{work} (VTK)", ours("render", path, *PLAIN), vtk(path), target)
+
+
 def look(_notes):
     for work, path in (("1F", WORLD), ("2 million triangles", SPHERE)):
         peer = vtk(path, "--default-look")
@@ -161,7 +172,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, look, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, xml, look, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

@@ -6,7 +6,6 @@ import math
 from vtkmodules.vtkCommonCore import vtkLookupTable
 from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 from vtkmodules.vtkIOImage import vtkPNGWriter
-from vtkmodules.vtkIOLegacy import vtkDataSetReader
 from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
 from vtkmodules.vtkRenderingCore import (
     vtkActor,
@@ -35,7 +34,11 @@ def course_eye(frame, frames):
 
 
 def read_surface(path):
-    reader = vtkDataSetReader()
+    if path.endswith(".vtk"):
+        from vtkmodules.vtkIOLegacy import vtkDataSetReader as Reader
+    else:
+        from vtkmodules.vtkIOXML import vtkXMLGenericDataObjectReader as Reader
+    reader = Reader()
     reader.SetFileName(path)
     reader.Update()
     if reader.GetOutput().IsA("vtkPolyData"):
