@@ -1,4 +1,4 @@
-/* vtkshot: legacy VTK files to images, with no GPU or display.
+/* vtkshot: VTK files to images, with no GPU or display.
  *
  * Read or build a mesh, set options, render, then write the image or use its pixels. A function
  * that can fail returns NULL or false and describes the failure in `error`, which may be NULL.
@@ -65,7 +65,8 @@ struct Triangle {
 
 typedef struct VtkshotMesh VtkshotMesh;
 
-/* Reads a legacy VTK file, plain or gzip-compressed; "-" is standard input. A large file stays
+/* Reads a VTK file, legacy or XML, plain or gzip-compressed; "-" is standard input. The options
+ * "step", "block" and "weld" act here, and choose what is read of a collection. A large file stays
  * mapped until the mesh is freed: rewriting it makes later calls fail, and cutting it short may
  * raise SIGBUS. Of the options, only "threads"
  * counts here. */

@@ -14,6 +14,11 @@ _vtkshot() {
         elif [[ $current == -* ]]; then
             words=$(grep -oE '^  (-., )?--[a-z-]+' <<<"$help" | sed 's/.*--/--/')
         fi
+        if [ -z "$words" ] && [[ $previous != -* && ${COMP_WORDS[1]} != diff ]]; then
+            compopt -o filenames -o plusdirs 2>/dev/null
+            mapfile -t COMPREPLY < <(compgen -f -- "$current" | grep -iE '\.(vt[km]|p?vt[uprsi]|pvd|series)(\.gz)?$')
+            return
+        fi
     fi
     mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

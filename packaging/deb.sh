@@ -24,8 +24,10 @@ Priority: optional
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: $depends
 Suggests: ffmpeg
-Description: batch renderer for legacy VTK files
- Turns .vtk files into PNG frames and movies with no GPU, display or OpenGL.
+Description: batch renderer for VTK files
+ Turns VTK files into PNG frames and movies with no GPU, display or OpenGL.
+ Reads .vtk, .vtu, .vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .pvd
+ and .series.
  Includes the C library, its header and the programs proj1a to proj1f.
 CONTROL
 dpkg-deb --root-owner-group --build "$root" "../vtkshot_${version}_$architecture.deb"

@@ -23,14 +23,16 @@ to_roff() {
 cat <<PAGE
 .TH VTKSHOT 1 $(date -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}" +%Y-%m-%d) "vtkshot $2"
 .SH NAME
-vtkshot \\- render legacy VTK files to PNG with no GPU or display
+vtkshot \\- render VTK files to PNG with no GPU or display
 .SH SYNOPSIS
 .B vtkshot
 .I command
 .RI [ files ]
 .RI [ options ]
 .SH DESCRIPTION
-With no options, vtkshot fits a camera, picks an array and draws a legend.
+vtkshot reads legacy .vtk files; the XML formats .vtu, .vtp, .vti, .vtr and .vts, and their parallel
+forms; the blocks of a .vtm; and the steps of a .pvd or .series.
+With no options, it fits a camera, picks an array and draws a legend.
 The presets give the answer images of the Oregon graphics course, pixel for pixel.
 Results go to standard output and messages to standard error.
 An output file appears whole or not at all.

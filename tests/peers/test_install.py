@@ -55,7 +55,10 @@ class Installing(Case):
         page = next(self.prefix.rglob("vtkshot.1*"))
         self.assertIn("focus-distance", self.call("mandoc", "-W", "warning", "-T", "html", page))
         script = self.prefix / "share/bash-completion/completions/vtkshot"
-        for line, expected in (("or", "orbit"), ("render --super", "--supersample"), ("render --cull b", "back")):
+        for name in ("run.pvtu", "run.log"):
+            (self.folder / name).touch()
+        cases = {"or": "orbit", "render --super": "--supersample", "render --cull b": "back", "info run": "run.pvtu"}
+        for line, expected in cases.items():
             complete = (
                 f"source {script}; COMP_WORDS=(vtkshot {line}); COMP_CWORD={len(line.split())}; "
                 f'_vtkshot {self.prefix}/bin/vtkshot; echo "${{COMPREPLY[@]}}"'
