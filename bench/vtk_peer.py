@@ -37,7 +37,10 @@ def read_surface(path):
     if path.endswith(".vtk"):
         from vtkmodules.vtkIOLegacy import vtkDataSetReader as Reader
     else:
-        from vtkmodules.vtkIOXML import vtkXMLGenericDataObjectReader as Reader
+        from vtkmodules import vtkIOXML
+
+        kind = {"vtu": "UnstructuredGrid", "pvtu": "PUnstructuredGrid", "vtp": "PolyData", "vti": "ImageData"}
+        Reader = getattr(vtkIOXML, f"vtkXML{kind[path.rsplit('.', 1)[1]]}Reader")
     reader = Reader()
     reader.SetFileName(path)
     reader.Update()
