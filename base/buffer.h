@@ -21,6 +21,11 @@ uint8_t *buffer_room(Buffer *buffer, size_t size);
 void buffer_append(Buffer *buffer, const void *bytes, size_t size);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* The contents as an array of whatever was appended. */
+static inline void *buffer_items(const Buffer *buffer) {
+    return buffer->bytes;
+}
+
 /* The contents as a string that the buffer still owns. NULL if it has failed. */
 char *buffer_text(Buffer *buffer);
 

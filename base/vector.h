@@ -130,6 +130,11 @@ static inline void mat4_apply(const Mat4 *a, Vec3 point, double out[4]) {
         out[j] = point.x * a->m[0][j] + point.y * a->m[1][j] + point.z * a->m[2][j] + a->m[3][j];
 }
 
+/* The first three entries of a column. */
+static inline Vec3 mat4_column(const Mat4 *a, int column) {
+    return (Vec3){a->m[0][column], a->m[1][column], a->m[2][column]};
+}
+
 static inline Bounds bounds_empty(void) {
     return (Bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
 }
@@ -150,6 +155,10 @@ static inline Bounds bounds_add(Bounds bounds, Vec3 point) {
 
 static inline Vec3 bounds_size(Bounds bounds) {
     return vec3_sub(bounds.high, bounds.low);
+}
+
+static inline double bounds_diagonal(Bounds bounds) {
+    return bounds_is_empty(bounds) ? 0 : vec3_length(bounds_size(bounds));
 }
 
 static inline Vec3 bounds_centre(Bounds bounds) {

@@ -69,6 +69,14 @@ void array_view_scalars(const Array *array, const ArrayView *view, int component
             magnitude_of(&view->typed, (view->ids ? view->ids[i] : i) * components, components);
 }
 
+Vec3 array_view_vector(const Array *array, const ArrayView *view, size_t tuple) {
+    const size_t start = (view->ids ? view->ids[tuple] : tuple) * array->components;
+    double parts[3] = {0, 0, 0};
+    for (size_t k = 0; k < size_min(array->components, 3); k++)
+        parts[k] = typed_at(&view->typed, start + k);
+    return vec3_at(parts, 0);
+}
+
 typedef struct {
     const Array *array;
     ArrayView view;

@@ -81,6 +81,9 @@ bool array_close(ArrayView *view, VtkshotError *error);
 void array_view_scalars(const Array *array, const ArrayView *view, int component, size_t first,
                         size_t count, double *out);
 
+/* The first three components of one tuple of an open array, with zeros for any that it lacks. */
+Vec3 array_view_vector(const Array *array, const ArrayView *view, size_t tuple);
+
 /* These two return memory that the caller frees, or NULL. The first gives `width` values a tuple:
  * its first components, and zeros for any that it lacks. */
 double *array_tuples(const Array *array, Selection selection, size_t width, Pool *pool,

@@ -22,6 +22,7 @@ typedef struct {
     double *times; /* of all the steps, if it is one of a series that has them */
     size_t time_count;
     const double *time; /* the one of those that is its own, or NULL */
+    size_t step;        /* its number in its series, or 0 */
     Block *blocks;
     size_t block_count, block_capacity;
     const Mesh *whole;   /* the only block, or one with the counts, bounds and arrays of them all */

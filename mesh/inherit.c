@@ -94,6 +94,7 @@ bool mesh_inherit_arrays(Mesh *mesh, const Mesh *parent) {
     Inheritance *sources = mesh_allocate(mesh, parent->array_count, sizeof *sources);
     mesh->parent = parent;
     mesh->is_welded |= parent->is_welded;
+    mesh->is_reshaped |= parent->is_reshaped;
     for (size_t i = 0; sources != NULL && i < parent->array_count; i++) {
         Array array = parent->arrays[i];
         const bool on_points = array.association == ON_POINTS;

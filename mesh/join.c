@@ -22,6 +22,7 @@ static Mesh *begin_join(MeshStore *store, const Mesh *const *parts, size_t count
         cells += parts[i]->cell_count;
         mesh->bounds = bounds_join(mesh->bounds, parts[i]->bounds);
         mesh->is_welded |= parts[i]->is_welded;
+        mesh->is_reshaped |= parts[i]->is_reshaped;
         mesh->kind = parts[i]->kind == MESH_POLYDATA ? mesh->kind : MESH_UNSTRUCTURED_GRID;
         for (int type = 0; type < CELL_TYPE_COUNT; type++)
             mesh->type_counts[type] += parts[i]->type_counts[type];

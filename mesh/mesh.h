@@ -56,6 +56,8 @@ typedef struct Mesh {
     Bounds bounds;              /* of the finite points */
     bool is_welded;             /* points that coincide count as one, and keep their own values */
 
+    bool is_reshaped; /* a filter has moved or cut it, so its stored normals no longer hold */
+
     size_t cell_count, list_count, list_capacity;
     CellList *lists;
     size_t type_counts[CELL_TYPE_COUNT]; /* as VTK counts them, hidden cells too */

@@ -43,20 +43,52 @@ static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides) {
     }
 }
 
-/* With cells left out, the boundary may run anywhere. */
-static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides) {
-    for (size_t cell = 0; cell < mesh_grid_cell_count(builder->mesh); cell++) {
-        for (int side = 0; side < 6 && !builder->mesh->hidden[cell]; side++) {
-            const int axis = side / 2;
-            const size_t step = strides->cell_step[axis],
-                         index = cell / step % strides->cells[axis];
-            const bool high = side % 2, at_rim = index == (high ? strides->cells[axis] - 1 : 0);
-            if (at_rim || builder->mesh->hidden[high ? cell + step : cell - step]) {
-                builder->reversed = is_mirrored(builder->mesh, strides, cell);
-                add_face(builder, strides, cell, axis, high);
+static void list_faces_of_row(const uint8_t *hidden, const GridStrides *strides,
+                              const size_t index[3], Ids *faces) {
+    const size_t *cells = strides->cells,
+                 first = index[1] * strides->cell_step[1] + index[2] * strides->cell_step[2];
+    const uint8_t *row = hidden + first, *beside[6] = {NULL};
+    if (memchr(row, 0, cells[0]) == NULL)
+        return;
+    for (int side = 2; side < 6; side++)
+        if (index[side / 2] != (side % 2 ? cells[side / 2] - 1 : 0))
+            beside[side] =
+                side % 2 ? row + strides->cell_step[side / 2] : row - strides->cell_step[side / 2];
+    const bool is_inner = beside[2] && beside[3] && beside[4] && beside[5];
+    for (size_t i = 0; i < cells[0]; i++) {
+        const bool before = i == 0 || row[i - 1], after = i + 1 == cells[0] || row[i + 1];
+        if (row[i] || (is_inner && !before && !after &&
+                       !(beside[2][i] | beside[3][i] | beside[4][i] | beside[5][i])))
+            continue;
+        for (uint32_t side = 0; side < 6; side++) {
+            if (side < 2 ? (side == 0 ? before : after) : beside[side] == NULL || beside[side][i]) {
+                ids_add(faces, (uint32_t)(first + i));
+                ids_add(faces, side);
             }
         }
     }
+}
+
+Ids grid_exposed_faces(const Mesh *mesh) {
+    const GridStrides strides = grid_strides(&mesh->grid);
+    Ids faces = {0};
+    for (size_t row = 0; row < strides.cells[1] * strides.cells[2]; row++)
+        list_faces_of_row(mesh->hidden, &strides,
+                          (const size_t[]){0, row % strides.cells[1], row / strides.cells[1]},
+                          &faces);
+    return faces;
+}
+
+/* With cells left out, the boundary may run anywhere. */
+static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides) {
+    Ids faces = grid_exposed_faces(builder->mesh);
+    builder->failed |= faces.failed;
+    for (size_t i = 0; !faces.failed && i < faces.count; i += 2) {
+        builder->reversed = is_mirrored(builder->mesh, strides, faces.items[i]);
+        add_face(builder, strides, faces.items[i], (int)faces.items[i + 1] / 2,
+                 faces.items[i + 1] % 2);
+    }
+    ids_free(&faces);
 }
 
 void builder_grid(SurfaceBuilder *builder) {
@@ -68,7 +100,9 @@ void builder_grid(SurfaceBuilder *builder) {
         flat_axis = strides.point_step[axis] > 0 ? flat_axis : axis;
     }
     if (dimension == 3) {
-        (mesh->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
+        if (mesh->list_count ==
+            0) /* otherwise its faces are matched with those of the listed cells */
+            (mesh->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
         return;
     }
     for (uint32_t cell = 0; cell < mesh_grid_cell_count(mesh); cell++) {

@@ -63,12 +63,34 @@ static const uint32_t *start_by_place(const Mesh *mesh, const uint32_t *ids, uin
     return turned;
 }
 
+/* Cutting a cell that has a hanging node leaves corners in a line, but for rounding. A fan that
+ * starts beside them begins with a sliver, whose long side the next face may make too. */
+static const uint32_t *start_off_lines(const Mesh *mesh, const uint32_t *ids, uint32_t size,
+                                       uint32_t *turned) {
+    for (uint32_t start = 0; start < size; start++) {
+        for (uint32_t i = 0; i < size; i++)
+            turned[i] = ids[(start + i) % size];
+        double least = INFINITY, most = 0;
+        for (uint32_t i = 1; i + 1 < size; i++) {
+            const Vec3 normal = fan_normal(mesh, turned, i);
+            least = real_min(least, vec3_dot(normal, normal));
+            most = real_max(most, vec3_dot(normal, normal));
+        }
+        if (least > 1e-22 * most)
+            return turned;
+    }
+    return ids;
+}
+
 void builder_polygon(SurfaceBuilder *builder, const uint32_t *ids, uint32_t size) {
     if (size > 3 && ids[size - 1] == ids[0]) /* some writers close the outline */
         size--;
-    uint32_t turned[MOST_TURNED];
+    uint32_t turned[MOST_TURNED], turned_again[MOST_TURNED];
     if (builder->splits_by_place && size > 3 && size <= MOST_TURNED)
         ids = start_by_place(builder->mesh, ids, size, turned);
+    if (builder->mesh->is_reshaped && builder->mesh->added_count > 0 && size > 3 &&
+        size <= MOST_TURNED)
+        ids = start_off_lines(builder->mesh, ids, size, turned_again);
     if (size == 3)
         builder_triangle(builder, ids[0], ids[1], ids[2], EDGE_ALL);
     else if (size == 4)

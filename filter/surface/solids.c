@@ -10,6 +10,7 @@
 #include "base/kernel.h"
 #include "base/memory.h"
 #include "filter/surface/covers.h"
+#include "filter/surface/grid.h"
 #include "filter/surface/lagrange.h"
 #include "filter/surface/shapes.h"
 #include "mesh/polyhedron.h"
@@ -185,7 +186,7 @@ static bool list_candidates(const FaceMatcher *matcher, CandidateFace **candidat
         for (uint32_t next = faces.next, lowest = 0; faces_next(&faces); next = faces.next) {
             const uint64_t signature =
                 face_signature(faces.ids, faces.corners, matcher->same_as, &lowest);
-            if (signature == 0 || !matcher->unpaired[lowest])
+            if (signature == 0 || (matcher->unpaired != NULL && !matcher->unpaired[lowest]))
                 continue;
             if (*count == capacity &&
                 !memory_reserve(candidates, &capacity, *count + 1, sizeof **candidates))
@@ -197,10 +198,33 @@ static bool list_candidates(const FaceMatcher *matcher, CandidateFace **candidat
     return true;
 }
 
+/* Where a clip has put listed cells in the place of some of a grid's, the two kinds share faces. */
+static bool add_grid_candidates(const FaceMatcher *matcher, CandidateFace **candidates,
+                                size_t *count) {
+    Ids exposed = grid_exposed_faces(matcher->mesh);
+    const bool ok = !exposed.failed &&
+                    memory_resize(candidates, *count + exposed.count / 2 + 1, sizeof **candidates);
+    for (size_t i = 0; ok && i < exposed.count; i += 2) {
+        uint32_t room[8], lowest = 0;
+        FaceWalker faces;
+        faces_begin(&faces, mesh_cell(matcher->mesh, exposed.items[i], room));
+        faces.next = exposed.items[i + 1];
+        const uint64_t signature =
+            faces_next(&faces) ? face_signature(faces.ids, faces.corners, matcher->same_as, &lowest)
+                               : 0;
+        if (signature != 0)
+            (*candidates)[(*count)++] =
+                (CandidateFace){signature, exposed.items[i], exposed.items[i + 1]};
+    }
+    ids_free(&exposed);
+    return ok;
+}
+
 static bool add_single_faces(SurfaceBuilder *builder, FaceMatcher *matcher) {
     CandidateFace *candidates = NULL;
     size_t count = 0, slots = 16;
-    if (list_candidates(matcher, &candidates, &count)) {
+    if (list_candidates(matcher, &candidates, &count) &&
+        (matcher->first == 0 || add_grid_candidates(matcher, &candidates, &count))) {
         while (slots < 2 * count)
             slots *= 2;
         matcher->mask = slots - 1;
@@ -217,7 +241,8 @@ static bool add_single_faces(SurfaceBuilder *builder, FaceMatcher *matcher) {
         if (*table_slot(matcher, candidates, i, count) & 1)
             continue;
         FaceWalker faces;
-        faces_begin(&faces, listed_cell(builder->mesh, candidates[i].cell));
+        uint32_t room[8];
+        faces_begin(&faces, mesh_cell(builder->mesh, candidates[i].cell, room));
         faces.next = candidates[i].next;
         if (faces_next(&faces))
             add_face(builder, &faces, candidates[i].cell, &winding, &covers);
@@ -229,28 +254,37 @@ static bool add_single_faces(SurfaceBuilder *builder, FaceMatcher *matcher) {
     return matcher->table != NULL;
 }
 
+static bool find_boundary_cells(FaceMatcher *matcher, Pool *pool) {
+    const size_t points = matcher->mesh->point_count;
+    matcher->cells_per_part = size_max(
+        matcher->count / size_min((size_t)pool_size(pool), MOST_PARTS) + 1, CELLS_PER_TASK);
+    matcher->parts = (matcher->count + matcher->cells_per_part - 1) / matcher->cells_per_part;
+    matcher->buckets = memory_array(matcher->parts * points, sizeof *matcher->buckets);
+    matcher->unpaired = memory_array(points, 1);
+    const bool ok = matcher->buckets != NULL && matcher->unpaired != NULL;
+    if (ok) {
+        pool_for(pool, matcher->count, matcher->cells_per_part, fold_faces, matcher);
+        pool_for(pool, points, CELLS_PER_TASK, mark_unpaired, matcher);
+        pool_for(pool, matcher->count, CELLS_PER_TASK, mark_near_boundary, matcher);
+    }
+    free(matcher->buckets);
+    return ok;
+}
+
 void builder_outer_faces(SurfaceBuilder *builder, Pool *pool) {
     const Mesh *mesh = builder->mesh;
-    const size_t first = mesh_grid_cell_count(mesh), cells = mesh->cell_count - first,
-                 points = mesh->point_count;
-    const size_t most_parts = size_min((size_t)pool_size(pool), MOST_PARTS);
+    const size_t first = mesh_grid_cell_count(mesh), cells = mesh->cell_count - first;
     FaceMatcher matcher = {.mesh = mesh,
                            .same_as = builder->same_as,
                            .first = first,
                            .count = cells,
-                           .cells_per_part = size_max(cells / most_parts + 1, CELLS_PER_TASK)};
-    matcher.parts = (cells + matcher.cells_per_part - 1) / matcher.cells_per_part;
-    matcher.buckets = memory_array(matcher.parts * points, sizeof *matcher.buckets);
-    matcher.unpaired = memory_array(points, 1);
-    matcher.near_boundary = memory_array(cells, 1);
-    bool ok = matcher.buckets && matcher.unpaired && matcher.near_boundary;
-    if (ok) {
-        pool_for(pool, cells, matcher.cells_per_part, fold_faces, &matcher);
-        pool_for(pool, points, CELLS_PER_TASK, mark_unpaired, &matcher);
-        pool_for(pool, cells, CELLS_PER_TASK, mark_near_boundary, &matcher);
-    }
-    free(matcher.buckets);
-    builder->failed |= !ok || !add_single_faces(builder, &matcher);
+                           .near_boundary = memory_array(cells, 1)};
+    /* The few cells that are listed beside a grid all lie on its boundary. */
+    for (size_t i = 0; matcher.near_boundary != NULL && first > 0 && i < cells; i++)
+        matcher.near_boundary[i] = !mesh_hides(mesh, first + i);
+    builder->failed |= matcher.near_boundary == NULL ||
+                       (first == 0 && !find_boundary_cells(&matcher, pool)) ||
+                       !add_single_faces(builder, &matcher);
     free(matcher.unpaired);
     free(matcher.near_boundary);
     free(matcher.table);

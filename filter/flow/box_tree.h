@@ -1,0 +1,40 @@
+/* A tree of the boxes round some of a mesh's cells, for finding those near a place. Private to
+ * filter/. */
+#ifndef FILTER_FLOW_BOX_TREE_H
+#define FILTER_FLOW_BOX_TREE_H
+
+#include "base/ids.h"
+#include "mesh/mesh.h"
+
+enum { CELLS_PER_LEAF = 4 };
+
+/* Relative to the mesh's own box, and rounded outward. */
+typedef struct {
+    float low[3], high[3];
+} CellBox;
+
+/* Node k has the children 2k and 2k + 1. Leaf k is node `leaves + k`, and holds the cells from
+ * k * CELLS_PER_LEAF on. */
+typedef struct {
+    Vec3 origin;
+    double scale;
+    Ids cells; /* along a space-filling curve */
+    CellBox *boxes;
+    size_t leaves;
+} BoxTree;
+
+/* Of the solids that are shown, or if the mesh has none, of the 2D cells, with some room round
+ * each. False if memory runs out. The caller frees the tree in any case. */
+bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool);
+void box_tree_free(BoxTree *tree);
+
+/* Offers each cell of each leaf whose box holds the place, until one is accepted. */
+bool box_tree_search(const BoxTree *tree, Vec3 place, bool (*accepts)(void *context, uint32_t cell),
+                     void *context);
+
+Bounds cell_bounds(const Mesh *mesh, Cell cell);
+
+/* How far a place may lie off a 2D cell and still be on it, as a share of the cell's diagonal. */
+#define SHEET_THICKNESS 0.15
+
+#endif

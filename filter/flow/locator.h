@@ -1,0 +1,35 @@
+/* Finds the cell that holds a place, and the weights that interpolate there. Private to filter/. */
+#ifndef FILTER_FLOW_LOCATOR_H
+#define FILTER_FLOW_LOCATOR_H
+
+#include "filter/draft.h"
+#include "filter/flow/box_tree.h"
+
+/* Of a mesh that has been through filter_linear. Threads may share it. */
+typedef struct {
+    const Mesh *mesh;
+    bool is_indexed;  /* a place's cell follows from its coordinates, and there is no tree */
+    Vec3 to_index[3]; /* for an image, the rows of the matrix that undoes its direction and spacing
+                       */
+    BoxTree tree;
+} Locator;
+
+/* False if memory runs out. The caller frees the tree in any case. */
+bool locator_build(Locator *locator, const Mesh *mesh, Pool *pool);
+
+/* It starts as zeros, and is used again and again: the cell that it holds is tried first. */
+typedef struct {
+    uint32_t cell;
+    bool has_cell;
+    Vec3 place;         /* moved onto the cell if that is 2D */
+    Vec3 normal;        /* of a 2D cell; zero in a solid */
+    double size;        /* the cell's diagonal */
+    PointDraft parents; /* only its ids and weights */
+} Location;
+
+bool locator_find(const Locator *locator, Vec3 place, Location *location);
+
+/* The mean of a cell's points, as cell_next_point gives them, and their number. */
+Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count);
+
+#endif

@@ -1,0 +1,61 @@
+#include "filter/point_means.h"
+
+#include "base/memory.h"
+#include "mesh/faces.h"
+#include "mesh/weld.h"
+
+typedef struct {
+    uint32_t cells,
+        last_cell; /* the latter plus one, as a polyhedron names a point several times */
+} PointShare;
+
+static void average(const Mesh *mesh, const double *values, size_t width, const uint32_t *same_as,
+                    PointShare *shares, double *means) {
+    for (uint32_t i = 0; i < mesh->cell_count; i++) {
+        uint32_t room[8], id = 0;
+        if (mesh_hides(mesh, i) || range_of(values + i * width, width).has_gaps)
+            continue;
+        const Cell cell = mesh_cell(mesh, i, room);
+        for (CellCursor at = {0}; cell_next_point(cell, &at, &id);) {
+            id = welded_id(same_as, id);
+            if (shares[id].last_cell == i + 1)
+                continue;
+            shares[id] = (PointShare){shares[id].cells + 1, i + 1};
+            /* A running mean, so that a constant field stays exactly constant. */
+            for (size_t k = 0; k < width; k++)
+                means[id * width + k] +=
+                    (values[i * width + k] - means[id * width + k]) / shares[id].cells;
+        }
+    }
+    for (uint32_t i = 0; i < mesh->point_count; i++)
+        for (size_t k = 0, first = welded_id(same_as, i); k < width; k++)
+            means[i * width + k] = shares[first].cells > 0 ? means[first * width + k] : NAN;
+}
+
+const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
+                               const char *name) {
+    const size_t width = array->components;
+    double *values =
+        array_tuples(array, selection_of_all(array), width, context->pool, context->error);
+    if (values == NULL)
+        return NULL;
+    Mesh *result = mesh_borrow(context->store, mesh);
+    double *means =
+        result ? mesh_own(result, memory_zeroed(mesh->point_count, width * sizeof(double))) : NULL;
+    PointShare *shares = memory_zeroed(mesh->point_count, sizeof *shares);
+    uint32_t *same_as = mesh->is_welded ? mesh_weld_map(mesh, context->pool) : NULL;
+    const bool ok = means != NULL && shares != NULL && (same_as != NULL || !mesh->is_welded);
+    if (ok)
+        average(mesh, values, width, same_as, shares, means);
+    free(values);
+    free(shares);
+    free(same_as);
+    const Array added = {.name = name,
+                         .type = VALUE_TYPE_DOUBLE,
+                         .association = ON_POINTS,
+                         .components = width,
+                         .tuples = mesh->point_count,
+                         .open = array_open_doubles,
+                         .source = means};
+    return filter_finish(context, result, mesh, ok && mesh_add_array(result, &added));
+}

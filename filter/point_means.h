@@ -1,0 +1,12 @@
+/* Averages a cell array to the points. */
+#ifndef FILTER_POINT_MEANS_H
+#define FILTER_POINT_MEANS_H
+
+#include "filter/filter.h"
+
+/* Adds a point array called `name`: at each point, the mean over the cells that have it, are not
+ * ghosts and are finite. */
+const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
+                               const char *name);
+
+#endif

@@ -1,0 +1,81 @@
+#include "filter/warp.h"
+
+#include "base/memory.h"
+#include "filter/surface.h"
+#include "mesh/faces.h"
+#include "mesh/hidden.h"
+#include "mesh/weld.h"
+
+/* Sums the triangles' normals at their corners, which weights each by its area. */
+static bool sum_normals(const Mesh *mesh, const Mesh *surface, double *normals, Pool *pool) {
+    uint32_t *same_as = mesh->is_welded ? mesh_weld_map(mesh, pool) : NULL;
+    const uint32_t *own_ids = surface->point_origins.ids;
+    for (size_t i = 0; i < surface->lists[TRIANGLES].count; i++) {
+        const uint32_t *ids = surface->lists[TRIANGLES].entries + 3 * i;
+        const Vec3 normal = vec3_triangle_normal(
+            mesh_point(surface, ids[0]), mesh_point(surface, ids[1]), mesh_point(surface, ids[2]));
+        for (int k = 0; k < 3; k++) {
+            const uint32_t id = welded_id(same_as, own_ids ? own_ids[ids[k]] : ids[k]);
+            vec3_put(normals, id, vec3_add(vec3_at(normals, id), normal));
+        }
+    }
+    for (uint32_t i = 0; i < mesh->point_count; i++)
+        vec3_put(normals, i, vec3_unit(vec3_at(normals, welded_id(same_as, i))));
+    const bool ok = same_as != NULL || !mesh->is_welded;
+    free(same_as);
+    return ok;
+}
+
+/* The stored normals, or the surface's. Data that is flat across an axis rises along it however it
+ * is wound, and lines and points rise along z. */
+static double *find_normals(const FilterContext *context, const Mesh *mesh) {
+    const Array *stored = mesh_array_of_role(mesh, ON_POINTS, ROLE_NORMALS);
+    if (stored != NULL)
+        return array_tuples(stored, selection_of_all(stored), 3, context->pool, context->error);
+    const Vec3 size = bounds_size(mesh->bounds);
+    const bool has_faces = mesh_has_form(mesh, FORM_POLYGON, FORM_LAGRANGE_SOLID);
+    const bool is_curved = has_faces && size.x > 0 && size.y > 0 && size.z > 0;
+    const Mesh *surface = is_curved ? filter_surface(context, mesh) : mesh;
+    double *normals = surface ? memory_zeroed(mesh->point_count, 3 * sizeof(double)) : NULL;
+    const size_t axis = size.z == 0 || !has_faces ? 2 : size.y == 0;
+    for (size_t i = 0; normals != NULL && !is_curved && i < mesh->point_count; i++)
+        normals[3 * i + axis] = 1;
+    if (normals != NULL && (!is_curved || sum_normals(mesh, surface, normals, context->pool)))
+        return normals;
+    if (surface != NULL)
+        error_set(context->error, "out of memory");
+    free(normals);
+    return NULL;
+}
+
+static double *find_moves(const FilterContext *context, const Mesh *mesh, const Array *array) {
+    if (array->components > 1)
+        return array_tuples(array, selection_of_all(array), 3, context->pool, context->error);
+    double *values =
+        array_scalars(array, selection_of_all(array), 0, context->pool, context->error);
+    double *moves = values ? find_normals(context, mesh) : NULL;
+    for (size_t i = 0; moves != NULL && i < 3 * mesh->point_count; i++)
+        moves[i] *= values[i / 3];
+    free(values);
+    return moves;
+}
+
+const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Array *array,
+                        double factor) {
+    double *points = find_moves(context, mesh, array);
+    if (points == NULL)
+        return NULL;
+    for (size_t i = 0; i < mesh->point_count; i++)
+        vec3_put(points, i, vec3_step(mesh_point(mesh, i), vec3_at(points, i), factor));
+    Mesh *result = mesh_borrow(context->store, mesh);
+    if (result == NULL)
+        free(points);
+    if (result == NULL || (result->points = mesh_own(result, points)) == NULL)
+        return filter_finish(context, result, mesh, false);
+    result->kind = mesh_has_grid(mesh) ? MESH_STRUCTURED_GRID : mesh->kind;
+    result->added_count = 0;
+    result->is_reshaped = true;
+    return filter_finish(context, result, mesh,
+                         mesh_measure(result, context->pool) ||
+                             mesh_hide_not_finite(result, context->pool));
+}
