@@ -51,6 +51,7 @@ typedef struct {
 typedef struct {
     size_t vertex_count;
     const double *positions;
+    const double *radii; /* for each vertex, if the points are spheres; otherwise NULL */
     Bounds bounds;
     size_t counts[PRIMITIVE_KINDS];
     const uint32_t *vertices[PRIMITIVE_KINDS];

@@ -202,6 +202,24 @@ static double polygon_area(const ScreenPolygon *polygon) {
     return area;
 }
 
+/* A step d from the centre moves a point by (a . d) / w on the screen, where a is the transform's
+ * column less the centre's place times the column of w. A sphere that could slip between the
+ * samples becomes the smallest disc. Returns the number of polygons. */
+static int bound_sphere(const Frame *frame, const Original *original, ScreenPolygon *polygon) {
+    const double radius = frame->model.radii[original->ids[0]];
+    const ScreenVertex *at = &polygon->corners[0].at;
+    const Vec3 w = mat4_column(&frame->transform, 3);
+    const double slope =
+        real_max(vec3_length(vec3_step(mat4_column(&frame->transform, 0), w, -at->x)),
+                 vec3_length(vec3_step(mat4_column(&frame->transform, 1), w, -at->y)));
+    const double least_w = original->clip[0][3] - radius * vec3_length(w);
+    polygon->radius =
+        least_w > 0 ? real_min(radius * slope / least_w, 2 * GUARD_BAND) : 2 * GUARD_BAND;
+    polygon->sphere_radius = polygon->radius > 0.75 ? radius : 0;
+    memcpy(polygon->centre, original->clip[0], sizeof polygon->centre);
+    return radius > 0;
+}
+
 int primitive_polygons(const Frame *frame, size_t item, bool with_values,
                        ScreenPolygon polygons[MOST_POLYGONS]) {
     Original original;
@@ -223,6 +241,9 @@ int primitive_polygons(const Frame *frame, size_t item, bool with_values,
         return frame_culls(frame, polygon_area(polygon))
                    ? 0
                    : add_edge_lines(frame, edges_of(frame, &original), vertices, polygons);
+    polygon->sphere_radius = 0;
+    if (original.kind == POINTS && frame->model.radii != NULL)
+        return bound_sphere(frame, &original, polygon);
     if (original.kind == LINES) {
         const PolygonVertex from = polygon->corners[0], to = polygon->corners[1];
         widen_line(frame, &from, &to, frame->style.line_width, polygon);

@@ -14,10 +14,12 @@ typedef struct {
     double values[MOST_PLANES];
 } PolygonVertex;
 
-/* A convex polygon, or with one corner a disc. */
+/* A convex polygon, or with one corner a disc or a sphere. */
 typedef struct {
     PolygonVertex corners[MOST_CLIPPED];
     double radius;
+    double sphere_radius,
+        centre[4]; /* in the world, and in clip space; the radius is 0 for a disc */
     int count;
     bool is_edge;
 } ScreenPolygon;
