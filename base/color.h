@@ -31,4 +31,11 @@ bool color_parse(const char *text, Color *color);
 
 Color color_over(Color above, Color below);
 
+/* Whether light ink reads better on it than dark. Transparency counts as white. */
+static inline bool color_is_dark(Color color) {
+    return color >> 24 != 0 &&
+           2 * color_channel(color, 0) + 7 * color_channel(color, 1) + color_channel(color, 2) <
+               10 * 120;
+}
+
 #endif

@@ -18,6 +18,7 @@ struct Option {
     size_t offset;
     double least, most; /* the limits of a number */
     int since;          /* the minor version that brought it: 0 for 1.0 */
+    bool of_layer;      /* it belongs to the layer that it follows, and not to the whole picture */
 };
 
 /* NULL if the table has none of that name. */

@@ -27,13 +27,23 @@ typedef struct {
     atomic_size_t written, skipped;
 } Run;
 
-bool run_read(Dataset *dataset, const Step *step, const Settings *settings, Pool *pool,
-              VtkshotError *error) {
+bool run_read(Dataset *dataset, const Steps *steps, size_t index, const Settings *settings,
+              Pool *pool, VtkshotError *error) {
     const ReadRequest request = settings_read_request(settings);
-    const bool ok = dataset_read_step(dataset, step, &request, pool, error);
+    const bool ok = dataset_read_step(dataset, steps, index, &request, pool, error);
     for (size_t i = 0; ok && i < dataset->warnings.count; i++)
         message_warning("%s", dataset->warnings.items[i]);
     return ok;
+}
+
+void run_report_warnings(const Scene *scene) {
+    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
+        for (size_t i = 0; i < layer->warnings.count; i++)
+            message_warning("%s", layer->warnings.items[i]);
+        if (layer->coloring.choice.is_missing)
+            message_warning("%s: there is no array '%.100s', so this frame is plain",
+                            layer->dataset->name, layer->settings.array);
+    }
 }
 
 /* When several workers hit the same wall, only the first says so. */
@@ -47,6 +57,9 @@ static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
     const char *name = renderer->scene->dataset->name;
     if (!renderer->blank || (run->orbit != NULL && atomic_exchange(&run->warned_of_blank, true)))
         return;
+    for (size_t i = 0; i < renderer->scene->layer_count; i++)
+        if (renderer->scene->vertex_count == 0 && renderer->scene->layers[i].warnings.count > 0)
+            return; /* a filter has said why */
     if (renderer->scene->vertex_count == 0)
         message_warning("%s: the image is empty: the file has nothing to draw", name);
     else if (run->orbit != NULL)
@@ -81,15 +94,14 @@ static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
 static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_t job) {
     VtkshotError error;
     Dataset dataset;
-    const bool was_read = run_read(&dataset, &run->plan->inputs.items[plan_frame(run->plan, job)],
+    const bool was_read = run_read(&dataset, &run->plan->inputs, plan_frame(run->plan, job),
                                    run->settings, renderer->pool, &error);
     Scene *scene =
         was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
     const VtkshotImage *image = NULL;
     renderer->scene = scene;
-    if (scene != NULL && scene->layers->coloring.choice.is_missing)
-        message_warning("%s: there is no array '%.100s', so this frame is plain", dataset.name,
-                        run->settings->array);
+    if (scene != NULL)
+        run_report_warnings(scene);
     if (scene != NULL)
         image = draw_job(run, renderer, job);
     else
@@ -142,10 +154,12 @@ static void do_orbit(Run *run) {
     VtkshotError error;
     Pool *pool = pool_new(run->settings->threads);
     Dataset dataset;
-    const bool was_read = run_read(&dataset, run->plan->inputs.items, run->settings, pool, &error);
+    const bool was_read = run_read(&dataset, &run->plan->inputs, 0, run->settings, pool, &error);
     Scene *scene = was_read ? scene_new(&dataset, run->settings, true, pool, &error) : NULL;
     pool_free(pool);
     run->orbit = scene;
+    if (scene != NULL)
+        run_report_warnings(scene);
     if (scene != NULL)
         do_jobs(run);
     else

@@ -3,8 +3,8 @@
 #define BATCH_RUN_H
 
 #include "batch/plan.h"
-#include "mesh/dataset.h"
 #include "scene/options.h"
+#include "scene/scene.h"
 
 typedef struct {
     bool as_series; /* the inputs share a camera and a colour scale */
@@ -17,7 +17,10 @@ typedef struct {
 bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode);
 
 /* As dataset_read_step, and reports the warnings. */
-bool run_read(Dataset *dataset, const Step *step, const Settings *settings, Pool *pool,
-              VtkshotError *error);
+bool run_read(Dataset *dataset, const Steps *steps, size_t index, const Settings *settings,
+              Pool *pool, VtkshotError *error);
+
+/* Reports what the layers met: a filter that gave nothing, or a missing array. */
+void run_report_warnings(const Scene *scene);
 
 #endif

@@ -26,7 +26,7 @@ static bool add(SparedFiles *spared, const char *path) {
 
 bool spared_list(SparedFiles *spared, const Steps *steps, const Strings *others,
                  VtkshotError *error) {
-    *spared = (SparedFiles){.steps = steps};
+    *spared = (SparedFiles){.steps = steps, .others = others};
     bool ok = true;
     for (size_t i = 0; ok && i < others->count; i++)
         ok = add(spared, others->items[i]);
@@ -60,6 +60,9 @@ static bool may_be_named(const SparedFiles *spared, const char *output) {
     for (size_t i = 0; i < spared->steps->count; i++)
         if (sniff_file(spared->steps->items[i].name) >= FORMAT_XML ||
             spared->steps->items[i].members.count > 0)
+            return true;
+    for (size_t i = 0; i < spared->others->count; i++)
+        if (sniff_file(spared->others->items[i]) >= FORMAT_XML)
             return true;
     return false;
 }

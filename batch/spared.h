@@ -13,9 +13,10 @@ typedef struct {
     FileIdentity *items;
     size_t count, capacity;
     const Steps *steps;
+    const Strings *others;
 } SparedFiles;
 
-/* The steps must outlive the set. The caller frees it, even after a failure. */
+/* The steps and the others must outlive the set. The caller frees it, even after a failure. */
 bool spared_list(SparedFiles *spared, const Steps *steps, const Strings *others,
                  VtkshotError *error);
 void spared_free(SparedFiles *spared);

@@ -42,7 +42,7 @@ ViewExtent view_extent_join(ViewExtent a, ViewExtent b) {
 
 typedef struct {
     const View *view;
-    const double *positions;
+    const double *positions, *radii;
     Vec3 normals[EXTENT_COUNT];
     ViewExtent extents[POOL_MOST_THREADS];
 } MeasureJob;
@@ -65,15 +65,19 @@ static void measure_points(void *context, size_t begin, size_t end, int worker) 
             radius = vec3_length(vec3_sub(point, centre));
             point = centre;
         }
-        for (int side = 0; side < EXTENT_COUNT; side++)
-            extent.toward[side] = real_max(
-                vec3_dot(point, job->normals[side]) + radius * across[side], extent.toward[side]);
+        for (int side = 0; side < EXTENT_COUNT; side++) {
+            double reach = vec3_dot(point, job->normals[side]) + radius * across[side];
+            if (job->radii != NULL)
+                reach += job->radii[i] * vec3_length(job->normals[side]);
+            extent.toward[side] = real_max(reach, extent.toward[side]);
+        }
     }
     job->extents[worker] = extent;
 }
 
-ViewExtent view_measure(const View *view, const double *positions, size_t count, Pool *pool) {
-    MeasureJob job = {.view = view, .positions = positions};
+ViewExtent view_measure(const View *view, const double *positions, const double *radii,
+                        size_t count, Pool *pool) {
+    MeasureJob job = {.view = view, .positions = positions, .radii = radii};
     side_normals(view, job.normals);
     for (int i = 0; i < pool_size(pool); i++)
         job.extents[i] = view_extent_empty();

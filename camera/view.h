@@ -64,8 +64,9 @@ bool view_needs_fit(const CameraRequest *request);
 bool view_aim(View *view, const CameraRequest *request, Viewport viewport, const Shape *shape,
               VtkshotError *error);
 
-/* Extents that were measured with the same direction can be joined. */
-ViewExtent view_measure(const View *view, const double *positions, size_t count, Pool *pool);
+/* `radii` may be NULL. Extents that were measured with the same direction can be joined. */
+ViewExtent view_measure(const View *view, const double *positions, const double *radii,
+                        size_t count, Pool *pool);
 ViewExtent view_extent_empty(void);
 ViewExtent view_extent_join(ViewExtent a, ViewExtent b);
 

@@ -60,37 +60,40 @@ const Option command_options[] = {
     {"output", "PATH",
      "a file, a folder ending in /, a pattern such as frame%04d.png, a movie (.mp4, .webm, .gif), "
      "or - for standard output; for diff, the map",
-     option_text, AT(output), 0, 0, 0},
+     option_text, AT(output), 0, 0, 0, false},
     {"depth-output", "FILE.pfm", "also write each pixel's distance along the view axis",
-     option_text, AT(depth_output), 0, 0, 0},
+     option_text, AT(depth_output), 0, 0, 0, false},
     {"frames", "N", "the length of the orbit (default 120; the course's 1000)", option_whole,
-     AT(frames), 1, MOST_FRAMES, 0},
-    {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES, 0},
+     AT(frames), 1, MOST_FRAMES, 0, false},
+    {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES, 0,
+     false},
     {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", option_text,
-     AT(select), 0, 0, 0},
+     AT(select), 0, 0, 0, false},
     {"fit", "auto|series|each",
      "one camera and colour range for all the files, or their own; auto is each for a folder of "
      "outputs",
-     option_choice, AT(fit), 0, 0, 0},
-    {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0},
+     option_choice, AT(fit), 0, 0, 0, false},
+    {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0,
+     false},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,
-     AT(shard), 0, 0, 0},
+     AT(shard), 0, 0, 0, false},
     {"join", NULL, "the inputs are the parts of one picture, such as one file for each MPI rank",
-     option_on, AT(join), 0, 0, 1},
-    {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0, 0},
+     option_on, AT(join), 0, 0, 1, false},
+    {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0, 0,
+     false},
     {"options", "FILE", "read options from a file, one to a line, as scan writes them",
-     parse_options_file, 0, 0, 0, 0},
+     parse_options_file, 0, 0, 0, 0, false},
     {"pixel", "COL,ROW", "counted from the lower left, as diff prints it", parse_pixel, AT(pixel),
-     0, 0, 0},
+     0, 0, 0, false},
     {"tolerance", "LEVELS", "ignore differences of up to this much in a channel (default 0)",
-     option_whole, AT(tolerance), 0, 255, 0},
+     option_whole, AT(tolerance), 0, 255, 0, false},
     {"max-pixels", "N", "let this many pixels differ in an image (default 0)", option_whole,
-     AT(max_pixels), 0, INT_MAX, 0},
+     AT(max_pixels), 0, INT_MAX, 0, false},
     {"report", "FILE.html", "write a page that shows the differences, worst first", option_text,
-     AT(report), 0, 0, 0},
-    {"json", NULL, "print JSON", option_on, AT(json), 0, 0, 0},
-    {"quiet", NULL, "no progress or warnings", option_on, AT(quiet), 0, 0, 0},
-    {"help", NULL, "show this help", option_on, AT(help), 0, 0, 0},
+     AT(report), 0, 0, 0, false},
+    {"json", NULL, "print JSON", option_on, AT(json), 0, 0, 0, false},
+    {"quiet", NULL, "no progress or warnings", option_on, AT(quiet), 0, 0, 0, false},
+    {"help", NULL, "show this help", option_on, AT(help), 0, 0, 0, false},
 };
 
 const size_t command_option_count = COUNT_OF(command_options);
@@ -241,14 +244,17 @@ void arguments_free(Arguments *arguments) {
 }
 
 void arguments_write_options(const Arguments *arguments, Buffer *text) {
+    const VtkshotOptions *options = arguments->options;
     if (arguments->join)
         buffer_printf(text, "--join\n");
-    for (size_t i = 0; i < arguments->options->count; i++) {
-        const GivenOption *given = &arguments->options->given[i];
-        if (strcmp(given->option->name, "threads") == 0)
-            continue;
-        buffer_printf(text, "--%s%s", given->option->name, given->value ? " " : "");
-        text_append_printable(text, given->value ? given->value : "");
-        buffer_printf(text, "\n");
+    for (size_t layer = 0; layer <= options->later_count; layer++) {
+        for (size_t i = 0; i < options->count; i++) {
+            const GivenOption *given = &options->given[i];
+            if (given->layer != layer || strcmp(given->option->name, "threads") == 0)
+                continue;
+            buffer_printf(text, "--%s%s", given->option->name, given->value ? " " : "");
+            text_append_printable(text, given->value ? given->value : "");
+            buffer_printf(text, "\n");
+        }
     }
 }

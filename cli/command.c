@@ -27,8 +27,9 @@ const Command commands[] = {
      "output tolerance max-pixels report json threads quiet help", false, 2, 2, command_diff},
     {"info", "FILE", "Say what a file holds",
      "  vtkshot info mesh.vtk\n"
-     "  vtkshot info mesh.vtk.gz --json\n",
-     "join step block weld json threads quiet help", false, 1, 1, command_info},
+     "  vtkshot info mesh.vtk.gz --json\n"
+     "  vtkshot info room.vtu --slice z=1 --json    # the slice's area and bounds\n",
+     "join json options quiet help", true, 1, 1, command_info},
     {"trace", "FILE --pixel COL,ROW", "List every fragment of one pixel, and say which won",
      "  vtkshot trace proj1d_geometry.vtk --preset 1d --pixel 412,377\n"
      "  vtkshot trace proj1f_geometry.vtk --preset 1f --frame 250 --frames 1000 --pixel 500,500 "
@@ -73,7 +74,7 @@ bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, Vtks
     Steps steps = {0};
     *dataset = (Dataset){0};
     const bool ok = command_list_inputs(arguments, false, &steps, NULL, error) &&
-                    run_read(dataset, steps.items, &arguments->options->settings, pool, error);
+                    run_read(dataset, &steps, 0, &arguments->options->settings, pool, error);
     steps_free(&steps);
     return ok;
 }

@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "batch/run.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "filter/surface.h"
@@ -246,21 +247,25 @@ static Range *find_ranges(const Dataset *dataset, Pool *pool, VtkshotError *erro
 }
 
 /* Colouring is left out, since it changes nothing that is counted. */
-static bool measure_drawn(DrawnTotals *drawn, const Dataset *dataset, const Settings *settings,
+static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Settings *settings,
                           Pool *pool, VtkshotError *error) {
-    Settings plain = *settings;
-    plain.color = COLOR_OPAQUE;
-    Scene *scene = scene_begin(dataset, &plain, pool, error);
+    Scene *scene = scene_unpainted(dataset, settings, pool, error);
     *drawn = (DrawnTotals){.bounds = bounds_empty()};
     for (size_t i = 0; scene != NULL && i < scene->actor_count; i++) {
         const Mesh *surface = scene->actors[i]->surface;
         for (PrimitiveKind kind = TRIANGLES; kind < PRIMITIVE_KINDS; kind++)
-            drawn->counts[kind] += surface->lists[kind].count;
+            drawn->counts[kind] += scene->actors[i]->model.counts[kind];
         drawn->area += surface_area(surface);
         drawn->length += surface_line_length(surface);
         drawn->bounds = bounds_join(drawn->bounds, surface->bounds);
     }
-    const bool ok = scene != NULL;
+    bool ok = scene != NULL;
+    if (ok)
+        run_report_warnings(scene);
+    for (size_t i = 0; ok && i < scene->layer_count; i++)
+        for (size_t k = 0; ok && k < scene->layers[i].warnings.count; k++)
+            ok = strings_add(&dataset->warnings, scene->layers[i].warnings.items[k]) ||
+                 FAIL(error, "%s: out of memory", dataset->name);
     scene_free(scene);
     return ok;
 }

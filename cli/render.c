@@ -9,6 +9,10 @@
 #include "reader/read.h"
 #include "scene/scene.h"
 
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
 /* A bad colour map or texture is one error now, and not one for each file later. */
 static bool check_resources(const Settings *settings, VtkshotError *error) {
     Colormap map = {0};
@@ -21,13 +25,26 @@ static bool check_resources(const Settings *settings, VtkshotError *error) {
     return ok && (settings->texture == NULL || has_texture);
 }
 
+static bool check_layers(const Settings *first, VtkshotError *error) {
+    bool ok = true;
+    for (const Settings *layer = first; ok && layer != NULL; layer = layer->next_layer) {
+        ok = check_resources(layer, error) &&
+             (layer->added == NULL || access(layer->added, R_OK) == 0 ||
+              FAIL(error, "%s: cannot open: %s", layer->added, strerror(errno)));
+    }
+    return ok;
+}
+
 /* The files that are read besides the meshes, and so must not be written either. Any operand may
  * be a list. */
 static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
-    const Settings *settings = &arguments->options->settings;
     Strings *others = &arguments->option_files;
-    bool ok = (!settings->texture || strings_add(others, settings->texture)) &&
-              (!settings->colormap || strings_add(others, settings->colormap));
+    bool ok = true;
+    for (const Settings *layer = &arguments->options->settings; ok && layer != NULL;
+         layer = layer->next_layer)
+        ok = (!layer->texture || strings_add(others, layer->texture)) &&
+             (!layer->colormap || strings_add(others, layer->colormap)) &&
+             (!layer->added || strings_add(others, layer->added));
     for (size_t i = 0; ok && i < arguments->operand_count; i++) {
         const char *operand = arguments->operands[i];
         ok = strings_add(others, operand + (*operand == '@'));
@@ -63,7 +80,7 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
          names_parse(&plan->depth, arguments->depth_output, ".pfm", &error)) &&
         plan_select(plan, arguments->select, &error) && list_other_inputs(arguments, &error) &&
         plan_check(plan, &arguments->option_files, &error) && check_mode(plan, arguments, &error) &&
-        check_resources(&arguments->options->settings, &error);
+        check_layers(&arguments->options->settings, &error);
     if (!ok)
         return command_fail(&error);
     if (plan->shard.count > 1 && plan->shard.source[0] != 0)
@@ -102,13 +119,14 @@ Status command_orbit(Arguments *arguments) {
 }
 
 /* Says why a series gave nothing, by its first file. */
-static bool fail_unreadable(const Step *step, const Settings *settings, VtkshotError *error) {
+static bool fail_unreadable(const Steps *steps, const Settings *settings, VtkshotError *error) {
     Dataset dataset;
     const ReadRequest request = settings_read_request(settings);
-    const bool was_read = dataset_read_step(&dataset, step, &request, NULL, error);
+    const bool was_read = dataset_read_step(&dataset, steps, 0, &request, NULL, error);
     Scene *scene = was_read ? scene_begin(&dataset, settings, NULL, error) : NULL;
     if (scene != NULL)
-        error_set(error, "%s: there is nothing to draw, here or in the other files", step->name);
+        error_set(error, "%s: there is nothing to draw, here or in the other files",
+                  steps->items->name);
     scene_free(scene);
     dataset_free(&dataset);
     return false;
@@ -125,7 +143,7 @@ Status command_scan(Arguments *arguments) {
               spared_list(&spared, &files, &arguments->option_files, &error) &&
               (arguments->output == NULL || spared_check(&spared, arguments->output, &error));
     ok = ok && series_settle(arguments->options, &files, &readable, &error) &&
-         (readable || fail_unreadable(files.items, &arguments->options->settings, &error));
+         (readable || fail_unreadable(&files, &arguments->options->settings, &error));
     if (ok) {
         arguments_write_options(arguments, &text);
         buffer_printf(&text, "--fit each\n"); /* nothing is left for a series to settle */

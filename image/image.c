@@ -56,16 +56,17 @@ void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bott
     }
 }
 
-void image_overlay(VtkshotImage *image, const VtkshotImage *overlay) {
-    const int left = image->width - overlay->width;
-    for (int y = 0; y < image->height; y++) {
-        const DirtySpan dirty = overlay->dirty[y];
+void image_overlay(VtkshotImage *image, const VtkshotImage *overlay, int left, int top) {
+    for (int y = int_max(top, 0); y < int_min(top + overlay->height, image->height); y++) {
+        const DirtySpan own = overlay->dirty[y - top];
+        const DirtySpan dirty = {int_max(left + own.begin, 0),
+                                 int_min(left + own.end, image->width)};
         for (int x = dirty.begin; x < dirty.end; x++)
-            if (image_pixel(overlay, x, y)[3] != 0)
-                image_put(image, left + x, y,
-                          color_over(image_get(overlay, x, y), image_get(image, left + x, y)));
-        image->dirty[y] =
-            dirty_span_join(image->dirty[y], (DirtySpan){left + dirty.begin, left + dirty.end});
+            if (image_pixel(overlay, x - left, y - top)[3] != 0)
+                image_put(
+                    image, x, y,
+                    color_over(image_get(overlay, x - left, y - top), image_get(image, x, y)));
+        image->dirty[y] = dirty_span_join(image->dirty[y], dirty);
     }
 }
 

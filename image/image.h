@@ -31,8 +31,8 @@ enum { IMAGE_WIDEST_CLEAR = 64 };
 /* Paints the background over the dirty pixels of a narrow rectangle. They stay marked as dirty. */
 void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bottom);
 
-/* Lays an RGBA image of the same height over the right-hand side. */
-void image_overlay(VtkshotImage *image, const VtkshotImage *overlay);
+/* Lays the dirty pixels of an RGBA image over it, as far as they fall inside. */
+void image_overlay(VtkshotImage *image, const VtkshotImage *overlay, int left, int top);
 
 static inline DirtySpan dirty_span_join(DirtySpan a, DirtySpan b) {
     if (a.begin >= a.end || b.begin >= b.end)

@@ -26,7 +26,7 @@ static int scaled(double unit, double length, int least) {
     return int_max((int)lround(unit * length), least);
 }
 
-static LegendLayout layout_for(int image_width, int image_height) {
+static LegendLayout layout_for(int image_width, int image_height, int height) {
     const double unit = int_min(image_width, image_height) / 1000.0;
     LegendLayout layout = {.unit = unit,
                            .text = scaled(unit, 17, 7),
@@ -34,8 +34,8 @@ static LegendLayout layout_for(int image_width, int image_height) {
                            .gap = scaled(unit, 7, 2)};
     layout.left = scaled(unit, 34, SMALLEST_TEXT + 4);
     layout.right = layout.left + scaled(unit, 26, 4);
-    layout.top = (image_height - scaled(unit, 560, 0)) / 2;
-    layout.bottom = image_height - layout.top;
+    layout.top = (height - int_min(scaled(unit, 560, 0), height * 2 / 3)) / 2;
+    layout.bottom = height - layout.top;
     return layout;
 }
 
@@ -212,20 +212,17 @@ static void lay_text(VtkshotImage *strip, const DistanceField *field, Color ink,
     }
 }
 
-VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height,
+VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height, int height,
                           VtkshotError *error) {
-    const LegendLayout layout = layout_for(image_width, image_height);
+    const LegendLayout layout = layout_for(image_width, image_height, height);
     const int width = legend_width(image_width, image_height);
-    const size_t pixels = (size_t)width * (size_t)image_height;
-    DistanceField field = {width, image_height, memory_array(pixels, sizeof(float)),
+    const size_t pixels = (size_t)width * (size_t)height;
+    DistanceField field = {width, height, memory_array(pixels, sizeof(float)),
                            real_max(2.5 * layout.unit, 1.5)};
-    VtkshotImage *strip = field.distances ? vtkshot_image_new(width, image_height, 4, NULL) : NULL;
+    VtkshotImage *strip = field.distances ? vtkshot_image_new(width, height, 4, NULL) : NULL;
     if (strip != NULL) {
         const Color halo = legend->background >> 24 ? legend->background : color_from_hex(0xFFFFFF);
-        const bool dark =
-            2 * color_channel(halo, 0) + 7 * color_channel(halo, 1) + color_channel(halo, 2) <
-            10 * 120;
-        const Color ink = color_from_hex(dark ? 0xFFFFFF : 0x141414);
+        const Color ink = color_from_hex(color_is_dark(halo) ? 0xFFFFFF : 0x141414);
         for (size_t i = 0; i < pixels; i++)
             field.distances[i] = INFINITY;
         draw_bar(strip, legend, &layout, ink);

@@ -16,7 +16,9 @@ typedef struct {
  * camera. 0 if the image is too small for a legend. */
 int legend_width(int image_width, int image_height);
 
-VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height,
+/* A strip that is `height` pixels high: the image's height, or its share where legends are stacked.
+ */
+VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height, int height,
                           VtkshotError *error);
 
 #endif

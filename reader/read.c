@@ -26,6 +26,7 @@ static bool read_series(Dataset *dataset, Input *input, FileFormat format,
     size_t index = 0;
     bool ok = steps_add_listed(&steps, input, format, error) &&
               steps_find(&steps, 0, request->step, &index, error);
+    dataset->step = index;
     dataset->warnings = steps.warnings;
     steps.warnings = (Strings){0};
     ok = ok && (note_times(dataset, steps.items, steps.count, index) || FAIL_MEMORY(error)) &&
@@ -82,14 +83,19 @@ bool dataset_read(Dataset *dataset, const char *path, const ReadRequest *request
     return false;
 }
 
-bool dataset_read_step(Dataset *dataset, const Step *step, const ReadRequest *request, Pool *pool,
-                       VtkshotError *error) {
+bool dataset_read_step(Dataset *dataset, const Steps *steps, size_t index,
+                       const ReadRequest *request, Pool *pool, VtkshotError *error) {
+    const Step *step = &steps->items[index];
     request = request ? request : &everything;
-    if (step->members.count == 0)
-        return dataset_read(dataset, step->name, request, pool, error);
+    if (step->members.count == 0) {
+        const bool was_read = dataset_read(dataset, step->name, request, pool, error);
+        dataset->step += index;
+        return was_read;
+    }
     const bool ok = begin(dataset, step->name, error) &&
                     (note_times(dataset, step, 1, 0) || FAIL_MEMORY(error)) &&
                     blocks_read_members(dataset, &step->members, request, pool, error);
+    dataset->step = steps->count > 1 ? index : step->number;
     return finish(dataset, ok, request, pool, error);
 }
 

@@ -14,8 +14,8 @@ bool dataset_parse(Dataset *dataset, Input *input, const ReadRequest *request, P
                    VtkshotError *error);
 
 /* One step of a series that has been listed already. */
-bool dataset_read_step(Dataset *dataset, const Step *step, const ReadRequest *request, Pool *pool,
-                       VtkshotError *error);
+bool dataset_read_step(Dataset *dataset, const Steps *steps, size_t index,
+                       const ReadRequest *request, Pool *pool, VtkshotError *error);
 
 /* Appends the optional libraries that this build reads with, each after a comma. */
 void reader_append_libraries(Buffer *text);

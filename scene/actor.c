@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "mesh/weld.h"
 
+/* As a share of the image's shorter side. It is the same however many lines a frame has. */
+#define STREAMLINE_WIDTH 0.002
+
 static bool is_turned(const Settings *settings) {
     return !vec3_is_zero(vec3_at(settings->rotate, 0)) || settings->scale[0] != 1 ||
            settings->scale[1] != 1 || settings->scale[2] != 1;
@@ -61,25 +64,66 @@ static void size_lines_and_points(Style *style, const Model *model) {
         style->point_size = real_clamp(point_size * unit, 2, 1000);
 }
 
-bool actor_init(Actor *actor, const Mesh *surface, const Settings *settings, VtkshotError *error) {
+/* Marks stay solid and bare whatever the layer's surface is, and their lines are as fine as edges.
+ */
+static void style_marks(Style *style, PartKind kind) {
+    style->opacity = 1;
+    style->edges = false;
+    style->cull = CULL_NONE;
+    if (kind != PART_ARROWS)
+        style->line_width = style->edge_width;
+}
+
+bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings *settings,
+                VtkshotError *error) {
     *actor = (Actor){.surface = surface,
+                     .kind = kind,
                      .model = {.vertex_count = surface->point_count,
                                .positions = surface->points,
                                .bounds = surface->bounds,
                                .edges = surface->edges},
                      .style = settings->style};
-    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        actor->model.counts[kind] = surface->lists[kind].count;
-        actor->model.vertices[kind] = surface->lists[kind].entries;
+    for (PrimitiveKind list = 0; list < PRIMITIVE_KINDS; list++) {
+        actor->model.counts[list] = surface->lists[list].count;
+        actor->model.vertices[list] = surface->lists[list].entries;
     }
+    if (settings->filters.streamlines != NULL && isnan(actor->style.line_width) &&
+        kind == PART_DATA && !actor->style.edges)
+        actor->style.line_width =
+            real_max(STREAMLINE_WIDTH * int_min(actor->style.width, actor->style.height), 1.25);
     size_lines_and_points(&actor->style, &actor->model);
-    return move_model(actor, settings, error);
+    if (kind >= PART_ARROWS)
+        style_marks(&actor->style, kind);
+    if (kind == PART_ISOLINES)
+        actor->model.counts[POINTS] = 0; /* where a line of the surface crosses a level */
+    const bool ok = move_model(actor, settings, error);
+    actor->bounds = actor->model.bounds;
+    return ok;
+}
+
+bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings) {
+    Model *model = &actor->model;
+    if ((model->radii = actor->radii = memory_zeroed(model->vertex_count, sizeof(double))) == NULL)
+        return false;
+    factor *= real_max(fabs(settings->scale[0]),
+                       real_max(fabs(settings->scale[1]), fabs(settings->scale[2])));
+    for (size_t i = 0; i < model->counts[POINTS]; i++) {
+        const uint32_t id = model->vertices[POINTS][i];
+        const double radius = factor * (values ? values[id] : 1);
+        if (!(radius > 0 && radius < 1e150))
+            continue;
+        const Vec3 centre = vec3_at(model->positions, id), reach = {radius, radius, radius};
+        actor->radii[id] = radius;
+        model->bounds =
+            bounds_join(model->bounds, (Bounds){vec3_sub(centre, reach), vec3_add(centre, reach)});
+    }
+    return true;
 }
 
 const Array *actor_stored_normals(const Mesh *surface) {
     const Array *array = mesh_array_of_role(surface, ON_POINTS, ROLE_NORMALS);
     array = array ? array : mesh_array_named(surface, ON_POINTS, "Normals");
-    return array != NULL && array->components == 3 ? array : NULL;
+    return array != NULL && array->components == 3 && !surface->is_reshaped ? array : NULL;
 }
 
 static bool has_direction(const double *directions, size_t count) {
@@ -157,4 +201,5 @@ void actor_free(Actor *actor) {
     normals_free(&actor->normals);
     free(actor->positions);
     free(actor->values);
+    free(actor->radii);
 }

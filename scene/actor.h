@@ -2,25 +2,40 @@
 #ifndef SCENE_ACTOR_H
 #define SCENE_ACTOR_H
 
-#include "mesh/mesh.h"
+#include "scene/chain.h"
 #include "scene/normals.h"
 #include "scene/settings.h"
 
 typedef struct {
     const Mesh *surface;
+    PartKind kind;
+    Color ink;     /* its own colour, or 0 if it takes the layer's */
+    Bounds bounds; /* of its placed points, whatever their radii */
     Model model;
     Style style;       /* with the sizes of lines and points filled in */
     double *positions; /* if the model has been moved */
+    double *radii;     /* if its points are spheres */
     double *values;    /* of its paint */
     NormalSet normals;
 } Actor;
 
 /* Places the surface. The caller frees the actor, even after a failure. */
-bool actor_init(Actor *actor, const Mesh *surface, const Settings *settings, VtkshotError *error);
+bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings *settings,
+                VtkshotError *error);
+
+/* Makes spheres of its points. The radius is `factor`, times each vertex's value if there are any.
+ * False if memory runs out. */
+bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings);
 bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error);
 
 /* The array of normals that an actor of this surface would use, or NULL. */
 const Array *actor_stored_normals(const Mesh *surface);
 void actor_free(Actor *actor);
+
+/* How many items its paint has. */
+static inline size_t actor_value_count(const Actor *actor) {
+    return actor->model.paint.binding == BIND_PRIMITIVE ? actor->surface->cell_count
+                                                        : actor->surface->point_count;
+}
 
 #endif

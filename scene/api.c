@@ -47,8 +47,11 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
     Pool *pool = pool_new(options_settings(options)->threads);
     Settings settings = *options_settings(options);
     settings.style.light.two_sided = false; /* so that computed normals follow the winding */
+    settings.filters =
+        settings_defaults.filters; /* the caller has room for the mesh's own triangles */
     Layer layer = {0};
-    bool ok = layer_make(&layer, &mesh->dataset, &settings, pool, error);
+    bool ok = layer_make(&layer, &mesh->dataset, &settings, true, pool, error) &&
+              coloring_finish(&layer.coloring, layer.actors, layer.actor_count, &settings, error);
     for (Actor *actor = layer.actors; ok && actor < layer.actors + layer.actor_count; actor++) {
         ok = actor_add_normals(actor, &settings, pool, error);
         for (size_t i = 0; ok && i < actor->model.counts[TRIANGLES]; i++)

@@ -15,7 +15,7 @@ static bool can_color(const Array *array) {
     return array->association != ON_DATASET && array_is_numeric(array) && array->tuples > 0;
 }
 
-static const Array *find_named(const Mesh *mesh, const char *name) {
+const Array *choice_find_named(const Mesh *mesh, const char *name) {
     const Array *array = mesh_array_named(mesh, ON_POINTS, name);
     array = array ? array : mesh_array_named(mesh, ON_CELLS, name);
     if (array == NULL && text_starts_with(name, "point:"))
@@ -25,17 +25,19 @@ static const Array *find_named(const Mesh *mesh, const char *name) {
     return array;
 }
 
-static bool fail_unknown(const Mesh *mesh, const char *name, VtkshotError *error) {
+bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error) {
     Buffer names = {0};
     for (size_t i = 0; i < mesh->array_count; i++) {
         const Array *array = &mesh->arrays[i];
-        if (can_color(array))
+        if (can_color(array) && array->components >= fewest && array->components <= most)
             buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
                           array->association == ON_POINTS ? "point" : "cell", array->name);
     }
     const char *list = buffer_text(&names);
-    error_set(error, "there is no numeric array '%.100s'; the file has %.800s", name,
-              list && *list ? list : "none");
+    if (error != NULL) {
+        const VtkshotError cause = *error;
+        error_set(error, "%s; the file has %.800s", cause.message, list && *list ? list : "none");
+    }
     buffer_free(&names);
     return false;
 }
@@ -164,10 +166,11 @@ bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Poo
         choice->white = 1;
         return true;
     }
-    if (settings->array != NULL && (array = find_named(mesh, settings->array)) == NULL) {
+    if (settings->array != NULL && (array = choice_find_named(mesh, settings->array)) == NULL) {
         choice->is_missing = true;
         return settings->missing_array == MISSING_IS_PLAIN ||
-               fail_unknown(mesh, settings->array, error);
+               FAIL(error, "there is no numeric array '%.100s'", settings->array) ||
+               choice_fail_listing(mesh, 1, SIZE_MAX, error);
     }
     if (array == NULL && !find_best(mesh, settings, pool, &array, error))
         return false;

@@ -20,4 +20,10 @@ bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Poo
 /* Whether a range is no more than the rounding noise of the array's type. */
 bool choice_is_constant(const Array *array, Range range);
 
+/* The numeric array that NAME, point:NAME or cell:NAME stands for, or NULL. */
+const Array *choice_find_named(const Mesh *mesh, const char *name);
+
+/* Adds to an error the arrays that have from `fewest` to `most` components, and gives false. */
+bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
+
 #endif

@@ -90,7 +90,8 @@ static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError
     const bool logarithmic = settings->logarithmic;
     double ends[2] = {map->knots[0].value, map->knots[map->count - 1].value};
     if (coloring_follows_data(coloring, settings)) {
-        if (logarithmic && coloring->data.high <= 0 && isfinite(coloring->data.high))
+        if (logarithmic && coloring->data.high <= 0 && isfinite(coloring->data.high) &&
+            !settings->allows_no_positive)
             return FAIL(error, "--log needs values above 0, and array '%.100s' has none",
                         coloring->choice.array->name);
         coloring_ends(coloring->choice.array, coloring->data, logarithmic, ends);
@@ -124,8 +125,7 @@ static Vec3 map_value(const Coloring *coloring, double value) {
 
 /* The course interpolates colours, not the scalar. */
 static bool map_at_vertices(const Coloring *coloring, Actor *actor) {
-    const bool on_points = actor->model.paint.binding == BIND_VERTEX;
-    const size_t count = on_points ? actor->surface->point_count : actor->surface->cell_count;
+    const size_t count = actor_value_count(actor);
     double *colors = memory_array(count, 3 * sizeof *colors);
     if (colors == NULL)
         return false;
@@ -144,12 +144,15 @@ static int component_of(const Settings *settings) {
     return int_max(settings->component, ARRAY_MAGNITUDE);
 }
 
-/* Gives the actor its values, and adds them to the range. */
-static bool load_paint(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
-                       VtkshotError *error) {
+bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
+                   VtkshotError *error) {
     const uint32_t usual = actor->model.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
     Paint *paint = &actor->model.paint;
     paint->solid = settings->color ? settings->color : color_from_hex(usual);
+    if (actor->ink != 0) {
+        paint->solid = actor->ink;
+        return true;
+    }
     if (settings->texture != NULL)
         return paint_texture(coloring, actor, settings, pool, error);
     const Array *array = mesh_array_like(actor->surface, coloring->choice.array);
@@ -163,8 +166,6 @@ static bool load_paint(Coloring *coloring, Actor *actor, const Settings *setting
     if (actor->values == NULL)
         return false;
     paint->kind = PAINT_SCALARS;
-    coloring->is_mapped = true;
-    coloring->data = range_join(coloring->data, range_of(actor->values, array->tuples));
     return true;
 }
 
@@ -184,18 +185,30 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *setti
             load_map(coloring, settings, error));
 }
 
-bool coloring_paint(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
-                    Pool *pool, VtkshotError *error) {
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
+                      const Settings *settings, Pool *pool, VtkshotError *error) {
+    /* A frame that a filter has emptied keeps the legend of its series. */
+    coloring->is_mapped = coloring->map.count > 0 && settings_has_filters(settings) &&
+                          !coloring_follows_data(coloring, settings);
+    for (const Actor *actor = actors; actor < actors + count; actor++) {
+        if (actor->model.paint.kind != PAINT_SCALARS)
+            continue;
+        coloring->is_mapped = true;
+        coloring->data =
+            range_join(coloring->data, range_of(actor->values, actor_value_count(actor)));
+    }
+    coloring->has_nan = coloring->data.has_gaps;
+    return !coloring->is_mapped || settings->style.rules != RULES_COURSE ||
+           !coloring_follows_data(coloring, settings) ||
+           array_range(coloring->choice.array, component_of(settings), pool, &coloring->data,
+                       error);
+}
+
+bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
+                     VtkshotError *error) {
     const bool course = settings->style.rules == RULES_COURSE;
-    for (size_t i = 0; i < count; i++)
-        if (!load_paint(coloring, &actors[i], settings, pool, error))
-            return false;
     if (coloring->is_mapped) {
-        coloring->has_nan = coloring->data.has_gaps;
-        if ((course && coloring_follows_data(coloring, settings) &&
-             !array_range(coloring->choice.array, component_of(settings), pool, &coloring->data,
-                          error)) ||
-            !set_scale(coloring, settings, error))
+        if (!set_scale(coloring, settings, error))
             return false;
         colormap_fill_table(&coloring->map, coloring->table);
     }

@@ -24,9 +24,17 @@ typedef struct {
 bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
                      VtkshotError *error);
 
-/* Paints the actors on one scale. One whose surface lacks the array is plain. */
-bool coloring_paint(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
-                    Pool *pool, VtkshotError *error);
+/* Gives an actor its values. One whose surface lacks the array is plain. */
+bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
+                   VtkshotError *error);
+
+/* Finds the range of the values that the actors were given. */
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
+                      const Settings *settings, Pool *pool, VtkshotError *error);
+
+/* Sets the scale from that range, and points the actors' paint to it. */
+bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
+                     VtkshotError *error);
 void coloring_free(Coloring *coloring);
 
 /* Whether the ends of the scale come from the data, and so differ from file to file. */

@@ -1,89 +1,173 @@
 #include "scene/layer.h"
 
 #include "base/memory.h"
-#include "filter/bezier.h"
 #include "filter/surface.h"
 #include "mesh/join.h"
+#include "reader/read.h"
 
-static bool add_actor(Layer *layer, const Mesh *surface, VtkshotError *error) {
+/* Arrows over a map are white, unless its middle is. */
+#define ARROWS_OVER_MAP 0xFFFFFF
+#define INK_ON_DARK 0xE0E0E0
+
+/* Marks have a colour of their own, unless nothing else in the layer shows the layer's. */
+static Color ink_of(const Layer *layer, PartKind kind, bool has_faces) {
+    const Style *style = &layer->settings.style;
+    const bool is_usual = style->edge_color == settings_defaults.style.edge_color;
+    if (kind == PART_OUTLINE)
+        return is_usual && color_is_dark(style->background) ? color_from_hex(INK_ON_DARK)
+                                                            : style->edge_color;
+    if (kind < PART_ARROWS || !has_faces || style->opacity == 0)
+        return 0;
+    const Colormap *map = &layer->coloring.map;
+    const bool is_over_dark =
+        map->count > 0 && vec3_dot(colormap_at(map, 0.5), (Vec3){0.2, 0.7, 0.1}) < 170;
+    return kind == PART_ARROWS && is_usual && is_over_dark ? color_from_hex(ARROWS_OVER_MAP)
+                                                           : style->edge_color;
+}
+
+static bool add_radii(const Layer *layer, Actor *actor, const FilterContext *context) {
+    const Field *field = &layer->plan.fields[FIELD_RADIUS];
+    const Array *array = field_on(field, actor->surface);
+    if (layer->settings.filters.point_radius == NULL || actor->model.counts[POINTS] == 0 ||
+        (array == NULL && (field->array != NULL || layer->plan.lacks_array)))
+        return true;
+    double *values = array ? array_scalars(array, selection_of_all(array), ARRAY_MAGNITUDE,
+                                           context->pool, context->error)
+                           : NULL;
+    const bool ok = (array == NULL || values != NULL) &&
+                    (actor_add_radii(actor, values, layer->plan.radius_factor, &layer->settings) ||
+                     FAIL_MEMORY(context->error));
+    free(values);
+    return ok;
+}
+
+static bool add_actor(Layer *layer, const FilterContext *context, const Mesh *surface,
+                      PartKind kind) {
     if (surface == NULL)
         return false;
     if (!memory_reserve(&layer->actors, &layer->actor_capacity, layer->actor_count + 1,
                         sizeof(Actor)))
-        return FAIL_MEMORY(error);
-    return actor_init(&layer->actors[layer->actor_count++], surface, &layer->settings, error);
+        return FAIL_MEMORY(context->error);
+    bool has_faces = false;
+    for (size_t i = 0; i < layer->actor_count; i++)
+        has_faces |=
+            layer->actors[i].kind < PART_ARROWS && layer->actors[i].model.counts[TRIANGLES] > 0;
+    Actor *actor = &layer->actors[layer->actor_count++];
+    if (!actor_init(actor, surface, kind, &layer->settings, context->error))
+        return false;
+    actor->ink = ink_of(layer, kind, has_faces);
+    return add_radii(layer, actor, context);
 }
 
-/* Blocks that are drawn alike are joined, so that a thousand of them make a few actors. Sheets come
+/* Parts that are drawn alike are joined, so that a thousand blocks make a few actors. Sheets come
  * after solids, because the later of two actors shows where they coincide. */
-enum { GROUP_HAS_NORMALS = 1, GROUP_IS_PLAIN = 2, GROUP_IS_SHEET = 4, GROUP_COUNT = 8 };
+enum { GROUP_HAS_NORMALS = 1, GROUP_IS_PLAIN = 2, GROUP_IS_SHEET = 4, GROUPS_OF_A_KIND = 8 };
 
-typedef struct {
-    const Mesh *surface;
-    unsigned group;
-} BlockSurface;
-
-static unsigned group_of(const Layer *layer, const Mesh *block, const Mesh *surface) {
+static unsigned group_of(const Layer *layer, const Part *part) {
+    const Mesh *surface = part->surface;
     const bool is_painted = layer->settings.texture
                                 ? mesh_array_of_role(surface, ON_POINTS, ROLE_TEXTURE_COORDINATES)
                                 : mesh_array_like(surface, layer->coloring.choice.array);
-    return (actor_stored_normals(surface) ? GROUP_HAS_NORMALS : 0U) |
-           (is_painted ? 0U : GROUP_IS_PLAIN) | (mesh_has_solids(block) ? 0U : GROUP_IS_SHEET);
+    return (unsigned)part->kind * GROUPS_OF_A_KIND |
+           (actor_stored_normals(surface) ? GROUP_HAS_NORMALS : 0U) |
+           (is_painted ? 0U : GROUP_IS_PLAIN) | (part->is_sheet ? GROUP_IS_SHEET : 0U);
 }
 
-static bool add_groups(Layer *layer, const FilterContext *context, const BlockSurface *surfaces,
-                       size_t count) {
-    const Mesh **parts = memory_array(count, sizeof(Mesh *));
-    bool ok = parts != NULL || FAIL_MEMORY(context->error);
-    for (unsigned group = 0; ok && group < GROUP_COUNT; group++) {
+static bool add_groups(Layer *layer, const Chain *chain) {
+    static const Mesh nothing = {0};
+    const FilterContext *context = &chain->context;
+    const Mesh **surfaces = memory_array(chain->part_count, sizeof(Mesh *));
+    unsigned *groups = memory_array(chain->part_count, sizeof *groups);
+    bool ok = (surfaces != NULL && groups != NULL) || FAIL_MEMORY(context->error);
+    for (size_t i = 0; ok && i < chain->part_count; i++)
+        groups[i] = group_of(layer, &chain->parts[i]);
+    for (unsigned group = 0; ok && group < PART_KIND_COUNT * GROUPS_OF_A_KIND; group++) {
         size_t size = 0;
-        for (size_t i = 0; i < count; i++)
-            if (surfaces[i].group == group && surfaces[i].surface->cell_count > 0)
-                parts[size++] = surfaces[i].surface;
+        for (size_t i = 0; i < chain->part_count; i++)
+            if (groups[i] == group)
+                surfaces[size++] = chain->parts[i].surface;
         if (size > 0)
-            ok = add_actor(
-                layer,
-                size == 1 ? parts[0]
-                          : mesh_join(context->store, parts, size, context->pool, context->error),
-                context->error);
+            ok = add_actor(layer, context,
+                           size == 1 ? surfaces[0]
+                                     : mesh_join(context->store, surfaces, size, context->pool,
+                                                 context->error),
+                           (PartKind)(group / GROUPS_OF_A_KIND));
     }
-    free(parts);
+    free(surfaces);
+    free(groups);
+    /* With nothing to draw there is still an actor, which gives the picture its style. */
+    return ok && (layer->actor_count > 0 ||
+                  add_actor(layer, context, filter_surface(context, &nothing), PART_DATA));
+}
+
+/* On a contour its own array has the contour's value. Interpolation misses that by a rounding
+ * error, which a range fitted to the values would spread over the whole map. */
+static void snap_to_levels(const Layer *layer, Actor *actor) {
+    const FilterPlan *plan = &layer->plan;
+    const Field *field = &plan->fields[FIELD_CONTOUR];
+    if (actor->kind != PART_CONTOUR || actor->model.paint.kind != PAINT_SCALARS ||
+        actor->model.paint.binding != BIND_VERTEX || field->array != layer->coloring.choice.array ||
+        (field->array->components > 1 &&
+         field->component != int_max(layer->settings.component, ARRAY_MAGNITUDE)))
+        return;
+    for (size_t i = 0; i < actor->model.vertex_count; i++) {
+        double nearest = plan->levels[0];
+        for (size_t k = 1; k < plan->level_count; k++)
+            nearest = fabs(plan->levels[k] - actor->values[i]) < fabs(nearest - actor->values[i])
+                          ? plan->levels[k]
+                          : nearest;
+        actor->values[i] = nearest;
+    }
+}
+
+static bool load_paint(Layer *layer, Pool *pool, VtkshotError *error) {
+    for (Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++) {
+        if (!coloring_load(&layer->coloring, actor, &layer->settings, pool, error))
+            return false;
+        snap_to_levels(layer, actor);
+    }
+    return coloring_measure(&layer->coloring, layer->actors, layer->actor_count, &layer->settings,
+                            pool, error);
+}
+
+/* A file that is itself a series keeps step with the first input, and then stays at its last. */
+static bool read_added(Layer *layer, size_t step, Pool *pool, VtkshotError *error) {
+    const ReadRequest request = {.weld = layer->settings.weld};
+    Steps steps = {0};
+    bool ok = steps_add(&steps, layer->settings.added, error) &&
+              dataset_read_step(&layer->added, &steps, size_min(step, steps.count - 1), &request,
+                                pool, error);
+    steps_free(&steps);
+    layer->dataset = &layer->added;
+    for (size_t i = 0; ok && i < layer->added.warnings.count; i++)
+        ok = strings_add(&layer->warnings, layer->added.warnings.items[i]) ||
+             FAIL(error, "%s: out of memory", layer->added.name);
     return ok;
 }
 
-static bool add_blocks(Layer *layer, const FilterContext *context) {
-    static const Mesh nothing = {0};
-    const Dataset *dataset = layer->dataset;
-    BlockSurface *surfaces = memory_array(dataset->block_count, sizeof *surfaces);
-    bool ok = surfaces != NULL || FAIL_MEMORY(context->error);
-    size_t count = 0;
-    for (size_t i = 0; ok && i < dataset->block_count; i++) {
-        const Mesh *block = dataset->blocks[i].drawn;
-        if (block == NULL)
-            continue;
-        const Mesh *surface = dataset->surface
-                                  ? dataset->surface
-                                  : filter_surface(context, filter_bezier(context, block));
-        ok = surface != NULL;
-        if (ok)
-            surfaces[count++] = (BlockSurface){surface, group_of(layer, block, surface)};
-    }
-    ok = ok && add_groups(layer, context, surfaces, count);
-    free(surfaces);
-    /* With nothing to draw there is still an actor, which gives the picture its style. */
-    return ok && (layer->actor_count > 0 ||
-                  add_actor(layer, filter_surface(context, &nothing), context->error));
-}
-
-bool layer_make(Layer *layer, const Dataset *dataset, const Settings *settings, Pool *pool,
-                VtkshotError *error) {
-    const FilterContext context = {&layer->meshes, pool, error, dataset->block_count > 1};
+bool layer_make(Layer *layer, const Dataset *dataset, const Settings *settings, bool paints,
+                Pool *pool, VtkshotError *error) {
     layer->dataset = dataset;
     layer->settings = *settings;
-    return coloring_choose(&layer->coloring, dataset->whole, settings, pool, error) &&
-           add_blocks(layer, &context) &&
-           coloring_paint(&layer->coloring, layer->actors, layer->actor_count, settings, pool,
-                          error);
+    if (settings->added != NULL && !read_added(layer, dataset->step, pool, error))
+        return false;
+    dataset = layer->dataset;
+    Chain chain = {.context = {&layer->meshes, pool, error, dataset->block_count > 1},
+                   .dataset = dataset,
+                   .settings = settings,
+                   .plan = &layer->plan,
+                   .warnings = &layer->warnings};
+    const bool ok =
+        (!paints || coloring_choose(&layer->coloring, dataset->whole, settings, pool, error)) &&
+        filter_plan_make(&layer->plan, dataset->whole, settings, pool, error) &&
+        (!layer->plan.lacks_array || bounds_is_empty(dataset->whole->bounds) ||
+         chain_warn(&chain, "an array that a filter needs is missing")) &&
+        chain_run(&chain) && add_groups(layer, &chain) &&
+        (!paints || load_paint(layer, pool, error));
+    free(chain.parts);
+    if (!ok)
+        error_prefix(error, dataset->name);
+    return ok;
 }
 
 void layer_free(Layer *layer) {
@@ -92,6 +176,8 @@ void layer_free(Layer *layer) {
     free(layer->actors);
     coloring_free(&layer->coloring);
     mesh_store_free(&layer->meshes);
+    strings_free(&layer->warnings);
+    dataset_free(&layer->added);
 }
 
 void layer_append_title(const Layer *layer, Buffer *title) {

@@ -82,8 +82,9 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
               ? draw_through_lens(renderer, &camera)
               : canvas_draw(renderer->canvas, &camera, renderer->image, &renderer->blank)))
         return fail_memory(renderer, error);
-    if (scene->legend != NULL)
-        image_overlay(renderer->image, scene->legend);
+    for (const Overlay *each = scene->legends.items;
+         each < scene->legends.items + scene->legends.count; each++)
+        image_overlay(renderer->image, each->image, each->left, each->top);
     return true;
 }
 

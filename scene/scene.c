@@ -1,7 +1,6 @@
 #include "scene/scene.h"
 
 #include "base/memory.h"
-#include "image/legend.h"
 
 static Scene *fail_scene(Scene *scene, const Dataset *dataset, VtkshotError *error) {
     error_prefix(error, dataset->name);
@@ -9,15 +8,34 @@ static Scene *fail_scene(Scene *scene, const Dataset *dataset, VtkshotError *err
     return NULL;
 }
 
-static bool make_layers(Scene *scene, const Settings *settings, Pool *pool, VtkshotError *error) {
+static bool make_layers(Scene *scene, const Settings *settings, bool paints, Pool *pool,
+                        VtkshotError *error) {
     size_t count = 0;
     for (const Settings *each = settings; each != NULL; each = each->next_layer)
         count++;
     if ((scene->layers = memory_zeroed(count, sizeof(Layer))) == NULL)
-        return FAIL_MEMORY(error);
+        return FAIL(error, "%s: out of memory", scene->dataset->name);
     for (const Settings *each = settings; each != NULL; each = each->next_layer)
-        if (!layer_make(&scene->layers[scene->layer_count++], scene->dataset, each, pool, error))
+        if (!layer_make(&scene->layers[scene->layer_count++], scene->dataset, each, paints, pool,
+                        error))
             return false;
+    return true;
+}
+
+static bool finish_colorings(Scene *scene, VtkshotError *error) {
+    Layer *layers = scene->layers;
+    for (size_t i = 0; i < scene->layer_count; i++) {
+        Coloring *first = &layers[legends_first_alike(layers, i)].coloring;
+        first->data = range_join(first->data, layers[i].coloring.data);
+        first->has_nan |= layers[i].coloring.has_nan;
+    }
+    for (size_t i = 0; i < scene->layer_count; i++) {
+        Layer *layer = &layers[i];
+        layer->coloring.data = layers[legends_first_alike(layers, i)].coloring.data;
+        if (!coloring_finish(&layer->coloring, layer->actors, layer->actor_count, &layer->settings,
+                             error))
+            return false;
+    }
     return true;
 }
 
@@ -38,34 +56,56 @@ static bool list_actors(Scene *scene) {
     return true;
 }
 
+static Scene *begin(const Dataset *dataset, const Settings *settings, bool paints, Pool *pool,
+                    VtkshotError *error) {
+    Scene *scene = memory_array(1, sizeof *scene);
+    if (scene == NULL) {
+        error_set(error, "%s: out of memory", dataset->name);
+        return NULL;
+    }
+    *scene = (Scene){.dataset = dataset, .settings = *settings, .bounds = bounds_empty()};
+    if (!make_layers(scene, settings, paints, pool, error)) {
+        scene_free(scene);
+        return NULL;
+    }
+    const bool ok =
+        (!paints || finish_colorings(scene, error)) && (list_actors(scene) || FAIL_MEMORY(error));
+    return ok ? scene : fail_scene(scene, dataset, error);
+}
+
+Scene *scene_unpainted(const Dataset *dataset, const Settings *settings, Pool *pool,
+                       VtkshotError *error) {
+    return begin(dataset, settings, false, pool, error);
+}
+
 Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
                    VtkshotError *error) {
-    Scene *scene = memory_array(1, sizeof *scene);
-    if (scene != NULL)
-        *scene = (Scene){.dataset = dataset, .settings = *settings, .bounds = bounds_empty()};
-    const bool ok = (scene != NULL || FAIL_MEMORY(error)) &&
-                    make_layers(scene, settings, pool, error) &&
-                    (list_actors(scene) || FAIL_MEMORY(error));
-    return ok ? scene : fail_scene(scene, dataset, error);
+    return begin(dataset, settings, true, pool, error);
 }
 
 Viewport scene_viewport(const Scene *scene, bool turning) {
     const Style *style = &scene->settings.style;
-    const bool has_legend = scene->settings.legend && scene->layers->coloring.is_mapped;
-    return (Viewport){style->width, style->height,
-                      has_legend ? legend_width(style->width, style->height) : 0, turning};
+    return (Viewport){style->width, style->height, legends_width(scene->layers, scene->layer_count),
+                      turning};
 }
 
-/* The plane is that of the largest actor, if all the others lie in it too. */
+/* The plane is that of the largest actor, if all the others lie in it too. The thickness of arrows
+ * and spheres does not count. */
 Shape scene_shape(const Scene *scene) {
     const Model *largest = &scene->actors[0]->model;
-    for (size_t i = 1; i < scene->actor_count; i++)
-        if (scene->actors[i]->model.counts[TRIANGLES] > largest->counts[TRIANGLES] ||
+    Bounds bounds = bounds_empty();
+    for (size_t i = 0; i < scene->actor_count; i++) {
+        const Actor *actor = scene->actors[i];
+        if (actor->kind == PART_ARROWS)
+            continue;
+        bounds = bounds_join(bounds, actor->bounds);
+        if (actor->model.counts[TRIANGLES] > largest->counts[TRIANGLES] ||
             largest->vertex_count == 0)
-            largest = &scene->actors[i]->model;
-    Shape shape = shape_of(largest->positions, largest->vertex_count, scene->bounds);
+            largest = &actor->model;
+    }
+    Shape shape = shape_of(largest->positions, largest->vertex_count, bounds);
     for (size_t i = 0; i < scene->actor_count; i++)
-        if (&scene->actors[i]->model != largest)
+        if (&scene->actors[i]->model != largest && scene->actors[i]->kind != PART_ARROWS)
             shape_include(&shape, scene->actors[i]->model.positions,
                           scene->actors[i]->model.vertex_count);
     return shape;
@@ -75,8 +115,8 @@ ViewExtent scene_measure(const Scene *scene, const View *view, Pool *pool) {
     ViewExtent extent = view_extent_empty();
     for (size_t i = 0; i < scene->actor_count; i++) {
         const Model *model = &scene->actors[i]->model;
-        extent = view_extent_join(extent,
-                                  view_measure(view, model->positions, model->vertex_count, pool));
+        extent = view_extent_join(
+            extent, view_measure(view, model->positions, model->radii, model->vertex_count, pool));
     }
     return extent;
 }
@@ -97,26 +137,6 @@ static bool add_camera(Scene *scene, bool turning, Pool *pool, VtkshotError *err
     return view_camera(&scene->view, 0, 1, scene->bounds, &first, error);
 }
 
-static bool add_legend(Scene *scene, VtkshotError *error) {
-    const Coloring *coloring = &scene->layers->coloring;
-    const Settings *settings = &scene->settings;
-    if (scene->view.viewport.reserved == 0)
-        return true;
-    Buffer title = {0};
-    layer_append_title(scene->layers, &title);
-    const Legend legend = {.title = buffer_text(&title),
-                           .colors = coloring->table,
-                           .low = coloring->low,
-                           .high = coloring->high,
-                           .logarithmic = settings->logarithmic,
-                           .shows_nan = coloring->has_nan,
-                           .background = settings->style.background};
-    if (legend.title != NULL)
-        scene->legend = legend_draw(&legend, settings->style.width, settings->style.height, NULL);
-    buffer_free(&title);
-    return scene->legend != NULL || FAIL_MEMORY(error);
-}
-
 static bool add_models(Scene *scene, Pool *pool, VtkshotError *error) {
     if ((scene->models = memory_array(scene->actor_count, sizeof(StyledModel))) == NULL)
         return FAIL_MEMORY(error);
@@ -133,8 +153,10 @@ static bool add_models(Scene *scene, Pool *pool, VtkshotError *error) {
 Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning, Pool *pool,
                  VtkshotError *error) {
     Scene *scene = scene_begin(dataset, settings, pool, error);
-    if (scene == NULL || (add_camera(scene, turning, pool, error) && add_legend(scene, error) &&
-                          add_models(scene, pool, error)))
+    if (scene == NULL ||
+        (add_camera(scene, turning, pool, error) &&
+         (legends_draw(&scene->legends, scene->layers, scene->layer_count) || FAIL_MEMORY(error)) &&
+         add_models(scene, pool, error)))
         return scene;
     return fail_scene(scene, dataset, error);
 }
@@ -145,7 +167,7 @@ void scene_free(Scene *scene) {
     for (size_t i = 0; i < scene->layer_count; i++)
         layer_free(&scene->layers[i]);
     order_free(&scene->order);
-    vtkshot_image_free(scene->legend);
+    legends_free(&scene->legends);
     free(scene->layers);
     free(scene->actors);
     free(scene->models);

@@ -4,7 +4,7 @@
 #define SCENE_SCENE_H
 
 #include "rasterizer/order.h"
-#include "scene/layer.h"
+#include "scene/legends.h"
 
 typedef struct {
     const Dataset *dataset;
@@ -19,11 +19,15 @@ typedef struct {
     StyledModel *models; /* one for each actor */
     DrawingOrder order;
     View view;
-    VtkshotImage *legend;
+    Legends legends;
 } Scene;
 
-/* Makes the layers, which is all that measuring a scene needs. The dataset must outlive the scene,
- * and the settings' strings this call. Errors here and below name the dataset. */
+/* Makes the layers' geometry alone. The dataset must outlive the scene, and the settings' strings
+ * this call. Errors here and below name the file. */
+Scene *scene_unpainted(const Dataset *dataset, const Settings *settings, Pool *pool,
+                       VtkshotError *error);
+
+/* Colours them too, which is all that measuring a scene needs. */
 Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
                    VtkshotError *error);
 

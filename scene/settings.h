@@ -18,7 +18,7 @@ typedef struct {
     bool of_data; /* even where the colour map has values of its own */
 } RangeRequest;
 
-enum { MOST_REPEATS = 64, ALL_STEPS = INT32_MIN };
+enum { MOST_REPEATS = 64, MOST_LAYERS = 64, ALL_STEPS = INT32_MIN };
 
 /* The values of an option that may be given several times. */
 typedef struct {
@@ -26,9 +26,21 @@ typedef struct {
     size_t count;
 } TextList;
 
+/* The texts are spelled as filter_syntax.h reads them. */
+typedef struct {
+    const char *warp, *contour, *streamlines, *isolines, *arrows, *point_radius;
+    TextList thresholds, clips, slices, seeds;
+    int arrow_count;
+    double arrow_scale, streamline_length;
+    bool outline;
+} FilterSettings;
+
 /* NaN, NULL and a colour of zero mean that a value is not given. */
 typedef struct Settings {
     const struct Settings *next_layer; /* NULL for the last */
+    bool is_later_layer;
+    const char *added; /* the layer's own file */
+    FilterSettings filters;
     Style style;
     CameraRequest camera;
     int preset; /* an index into the presets, or -1 */
@@ -47,6 +59,7 @@ typedef struct Settings {
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */
     RangeRequest range;
     bool logarithmic, legend;
+    bool allows_no_positive; /* under --log, for the survey of a step whose field is still zero */
     Color color;
 } Settings;
 
@@ -57,8 +70,10 @@ extern const size_t settings_option_count;
 /* NULL if there is none of that name. */
 const Option *settings_find(const char *name);
 
-/* Whether giving the option again adds to what it said before, instead of replacing that. */
-bool settings_is_repeatable(const Option *option);
+bool settings_starts_layer(const Option *option);
+
+/* Whether any filter is asked for. */
+bool settings_has_filters(const Settings *settings);
 
 static inline ReadRequest settings_read_request(const Settings *settings) {
     return (ReadRequest){settings->step == ALL_STEPS ? 0 : settings->step, settings->blocks.items,

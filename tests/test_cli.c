@@ -32,7 +32,7 @@ TEST(bad_arguments_get_one_line) {
                                            {"orbit a b", "too many"},
                                            {"render a --bogus", "--bogus"},
                                            {"render a -z", "-z"},
-                                           {"info a --edges", "--edges"},
+                                           {"diff a b --edges", "--edges"},
                                            {"render a --size", "--size needs a value"},
                                            {"render a -o", "needs a value"},
                                            {"render a --edges=1", "takes no value"},

@@ -1,0 +1,36 @@
+// Looks at every step of a series, for what they must have in common.
+#ifndef BATCH_SURVEY_H
+#define BATCH_SURVEY_H
+
+#include "batch/job_pools.h"
+#include "scene/options.h"
+#include "scene/scene.h"
+
+typedef struct {
+    FilterBasis basis;
+    Range range;
+    double point_size;
+    bool is_mapped, lacks_array;
+} LayerSurvey;
+
+typedef struct {
+    Shape shape;
+    ViewExtent extent;
+    LayerSurvey layers[MOST_LAYERS];
+} Survey;
+
+typedef struct {
+    const Steps *files;
+    const VtkshotOptions *options;
+    JobPools pools;
+    const View *view;              /* to measure against, or NULL */
+    bool chose_array[MOST_LAYERS]; /* the user named none */
+} Surveyor;
+
+/* The scene of one step, or NULL if it cannot be read. The caller frees the dataset in any case. */
+Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool);
+
+/* Steps that cannot be read are passed over. False if memory runs out. */
+bool survey_all(const Surveyor *surveyor, Survey *total);
+
+#endif

@@ -1,0 +1,30 @@
+// A picture's legends: one for each distinct colouring, stacked on the right.
+#ifndef SCENE_LEGENDS_H
+#define SCENE_LEGENDS_H
+
+#include "image/image.h"
+#include "scene/layer.h"
+
+typedef struct {
+    VtkshotImage *image;
+    int left, top;
+} Overlay;
+
+/* All zeros is an empty set. */
+typedef struct {
+    Overlay items[MOST_LAYERS];
+    size_t count;
+} Legends;
+
+/* The first layer that maps the same array in the same way as layer `index`. Such layers share one
+ * range and one legend. */
+size_t legends_first_alike(const Layer *layers, size_t index);
+
+/* The pixels that they take. */
+int legends_width(const Layer *layers, size_t count);
+
+/* False if memory runs out. The caller frees the legends in any case. */
+bool legends_draw(Legends *legends, const Layer *layers, size_t count);
+void legends_free(Legends *legends);
+
+#endif
