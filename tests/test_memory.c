@@ -1,4 +1,5 @@
 /* Fails each allocation in turn. The linker routes ours through the wrappers below. */
+#include "tests/boxes.h"
 #include "tests/samples.h"
 #include "tests/support.h"
 #include "tests/xml_samples.h"
@@ -127,5 +128,18 @@ TEST(xml_and_collections_survive) {
     fail_each("series", "weld");
 }
 
+TEST(filters_and_layers_survive) {
+    static const char *const features[] = {
+        "slice=1,2,3 isolines=c=0.1 arrows=spin arrow-count=4 edges outline",
+        "warp=r=0.1 threshold=c=0, clip=1,2,3 edges point-radius=r=0.1",
+        "contour=r=1.2,1.5 layer streamlines=spin seeds=2 array=x add=in.vtk opacity=0.5"};
+    static const int kinds[] = {BOX_IMAGE, CELL_TETRA_10, CELL_POLYHEDRON};
+    for (size_t k = 0; k < COUNT_OF(kinds); k++) {
+        write_text("in.vtk", box_text(kinds[k], 2));
+        for (size_t i = 0; i < COUNT_OF(features); i++)
+            fail_each("in.vtk", features[i]);
+    }
+}
+
 RUN_TESTS(CASE(reading_survives), CASE(every_feature_survives), CASE(options_and_triangles_survive),
-          CASE(xml_and_collections_survive))
+          CASE(xml_and_collections_survive), CASE(filters_and_layers_survive))
