@@ -51,7 +51,7 @@ PROGRAMS := $(addprefix $(BUILD)/,vtkshot $(PROJECTS))
 # The library and batch/, with their inner functions visible, for our own programs.
 INTERNAL := $(BUILD)/obj/internal.a
 
-.PHONY: all clean demo samples gallery FORCE
+.PHONY: all clean demo samples results gallery FORCE
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -114,7 +114,10 @@ samples: $(BUILD)/generate $(BUILD)/vtkshot
 	$(BUILD)/generate samples data
 	$(BUILD)/vtkshot render data/gyroid.vtk --compression best -o data/gyroid_reference.png
 
-gallery: $(BUILD)/vtkshot
+results: $(BUILD)/generate
+	$(BUILD)/generate results build/results
+
+gallery: $(BUILD)/vtkshot results
 	docs/make_gallery.sh $(BUILD)/vtkshot
 
 clean:

@@ -1,4 +1,5 @@
-/* Writes the samples in data/, and on demand a file as large as the course's for 1C. */
+/* Writes the samples in data/, and on demand the gallery's results and a file as large as the
+ * course's for 1C. */
 #include "base/memory.h"
 #include "batch/names.h"
 #include "data/sample.h"
@@ -9,11 +10,13 @@ static void shape_small_mosaic(Sample *sample) {
     shape_mosaic(sample, 60, 45);
 }
 
-static const struct {
+typedef struct {
     const char *name, *title;
     void (*make)(Sample *sample);
     bool binary;
-} samples[] = {
+} Recipe;
+
+static const Recipe samples[] = {
     {"gyroid.vtk", "An isosurface of a gyroid, cut to a ball", shape_gyroid, true},
     {"knot.vtk", "A trefoil knot with normals and texture coordinates", shape_knot, false},
     {"elbow.vtk", "Hexahedra in the wall of a bent pipe", shape_elbow, false},
@@ -24,6 +27,14 @@ static const struct {
     {"blobs_device.vtk", "An isosurface in device space, for project 1D", shape_blobs, true},
     {"mosaic_device.vtk", "Flat triangles in device space, for project 1C", shape_small_mosaic,
      false},
+};
+
+static const Recipe results[] = {
+    {"convection.vtk", "Warm plumes in a box of fluid", result_convection, true},
+    {"flow.vtk", "A swirling stream past a sphere", result_flow, true},
+    {"body.vtk", "The sphere in flow.vtk", result_body, true},
+    {"beam.vtk", "A cantilever that is bent and twisted", result_beam, true},
+    {"grains.vtk", "A heap of grains of many sizes", result_grains, true},
 };
 
 static char *path_in(const char *folder, const char *name) {
@@ -47,6 +58,16 @@ static void write_checker(const char *folder) {
     vtkshot_image_free(image);
 }
 
+static void write_all(const Recipe *recipes, size_t count, const char *folder) {
+    for (const Recipe *recipe = recipes; recipe < recipes + count; recipe++) {
+        Sample sample = {0};
+        char *path = path_in(folder, recipe->name);
+        recipe->make(&sample);
+        sample_write(&sample, path, recipe->title, recipe->binary);
+        free(path);
+    }
+}
+
 int main(int argc, char **argv) {
     if (argc == 3 && strcmp(argv[1], "1c") == 0) {
         Sample sample = {0};
@@ -54,15 +75,13 @@ int main(int argc, char **argv) {
         sample_write(&sample, argv[2], "2.5 million flat triangles in device space", true);
         return 0;
     }
-    if (argc != 3 || strcmp(argv[1], "samples") != 0)
-        sample_fail("usage: generate samples FOLDER, or generate 1c FILE.vtk");
-    for (size_t i = 0; i < COUNT_OF(samples); i++) {
-        Sample sample = {0};
-        char *path = path_in(argv[2], samples[i].name);
-        samples[i].make(&sample);
-        sample_write(&sample, path, samples[i].title, samples[i].binary);
-        free(path);
+    if (argc == 3 && strcmp(argv[1], "results") == 0) {
+        write_all(results, COUNT_OF(results), argv[2]);
+        return 0;
     }
+    if (argc != 3 || strcmp(argv[1], "samples") != 0)
+        sample_fail("usage: generate samples|results FOLDER, or generate 1c FILE.vtk");
+    write_all(samples, COUNT_OF(samples), argv[2]);
     write_checker(argv[2]);
     return 0;
 }

@@ -98,3 +98,8 @@ void sample_write(Sample *sample, const char *path, const char *title, bool bina
         sample_fail(error.message);
     buffer_free(&file);
 }
+
+double sample_noise(uint64_t *state) {
+    *state = *state * 6364136223846793005U + 1442695040888963407U;
+    return (double)(*state >> 11) * 0x1p-53;
+}

@@ -36,6 +36,9 @@ void sample_add_cell(Sample *sample, const size_t *ids, size_t size);
 /* Frees the sample. */
 void sample_write(Sample *sample, const char *path, const char *title, bool binary);
 
+/* From 0 to 1, and the same on every machine. */
+double sample_noise(uint64_t *state);
+
 _Noreturn void sample_fail(const char *message);
 
 /* isosurface.c: quadrilaterals where `field` is zero in a cube about the origin, with the field's
@@ -52,5 +55,12 @@ void shape_ripples(Sample *sample);
 void shape_crossing(Sample *sample);
 void shape_blobs(Sample *sample);
 void shape_mosaic(Sample *sample, size_t columns, size_t rows);
+
+/* results.c */
+void result_convection(Sample *sample);
+void result_flow(Sample *sample);
+void result_body(Sample *sample);
+void result_beam(Sample *sample);
+void result_grains(Sample *sample);
 
 #endif

@@ -2,12 +2,6 @@
  * course's camera. */
 #include "data/sample.h"
 
-/* From 0 to 1, and the same on every machine. */
-static double noise(uint64_t *state) {
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return (double)(*state >> 11) * 0x1p-53;
-}
-
 static double smooth_max(double a, double b, double radius) {
     return (a + b + sqrt((a - b) * (a - b) + radius * radius)) / 2;
 }
@@ -101,11 +95,11 @@ void shape_galaxy(Sample *sample) {
     uint64_t state = 1;
     sample->point_arrays[0].header = "SCALARS density float";
     for (int i = 0; i < 6000; i++) {
-        const double radius = 9 * pow(noise(&state), 0.9),
-                     spread = noise(&state) + noise(&state) - 1;
+        const double radius = 9 * pow(sample_noise(&state), 0.9),
+                     spread = sample_noise(&state) + sample_noise(&state) - 1;
         const double angle = PI * (i % 2) + 0.7 * radius + spread * (0.5 + 2.5 * exp(-radius));
-        const double height =
-            (noise(&state) + noise(&state) - 1) * (0.4 + 1.4 * exp(-radius * radius / 4));
+        const double height = (sample_noise(&state) + sample_noise(&state) - 1) *
+                              (0.4 + 1.4 * exp(-radius * radius / 4));
         sample_add_point(sample, (Vec3){radius * cos(angle), height, radius * sin(angle)});
         numbers_add(&sample->point_arrays[0].values,
                     1000 * exp(-radius * (0.75 + 0.2 * fabs(spread))));
@@ -153,9 +147,9 @@ static double blobs_field(Vec3 p) {
     for (int i = 0; i < 22; i++) {
         double centre[3];
         for (int axis = 0; axis < 3; axis++)
-            centre[axis] = 1.44 * noise(&state) - 0.72;
+            centre[axis] = 1.44 * sample_noise(&state) - 0.72;
         const Vec3 offset = vec3_sub(p, vec3_at(centre, 0));
-        sum += exp(-vec3_dot(offset, offset) / (0.012 + 0.035 * noise(&state)));
+        sum += exp(-vec3_dot(offset, offset) / (0.012 + 0.035 * sample_noise(&state)));
     }
     return 0.35 - sum;
 }
@@ -193,13 +187,14 @@ void shape_mosaic(Sample *sample, size_t columns, size_t rows) {
     sample->point_arrays[0].header = "SCALARS color_nodal float 4";
     for (size_t row = 0; row <= rows; row++) {
         for (size_t column = 0; column <= columns; column++) {
-            const double x = ((double)column + (column % columns ? 0.6 * noise(&state) - 0.3 : 0)) /
-                             (double)columns;
+            const double x =
+                ((double)column + (column % columns ? 0.6 * sample_noise(&state) - 0.3 : 0)) /
+                (double)columns;
             const double y =
-                ((double)row + (row % rows ? 0.6 * noise(&state) - 0.3 : 0)) / (double)rows;
+                ((double)row + (row % rows ? 0.6 * sample_noise(&state) - 0.3 : 0)) / (double)rows;
             const size_t id = sample_add_point(sample, (Vec3){1786 * x, 1344 * y, 0}),
                          above = id + columns + 1;
-            const Vec3 color = vec3_scale(sunset(x, y), 0.95 + 0.1 * noise(&state));
+            const Vec3 color = vec3_scale(sunset(x, y), 0.95 + 0.1 * sample_noise(&state));
             for (int channel = 0; channel < 4; channel++)
                 numbers_add(&sample->point_arrays[0].values,
                             channel < 3 ? floor(real_min(vec3_axis(color, channel), 255)) : 255);
