@@ -7,7 +7,8 @@ page=docs/gallery.md
 cat >"$page" <<'TEXT'
 # Gallery
 
-`make gallery` draws these from the samples in `data/`, at `--size 600x600`, and writes this page.
+`make gallery` draws these at `--size 600x600` and writes this page. The inputs are the samples in
+`data/`, and those that `make results` generates.
 TEXT
 
 while IFS='|' read -r name title arguments; do
@@ -18,6 +19,12 @@ while IFS='|' read -r name title arguments; do
         "$title" "$title" "$name" "$arguments" >>"$page"
 done <<'PICTURES'
 default|No options|data/gyroid.vtk
+slice|A slice with isolines and arrows|build/results/convection.vtk --slice z --isolines auto:6 --arrows U --arrow-count 250 --colormap coolwarm
+clip|A cut-away|build/results/convection.vtk --clip y=0.7 --clip 1,0,1@0.2,0,0.2 --colormap inferno --outline
+contour|An isosurface in a glass outside|build/results/convection.vtk --contour T=322 --array U --layer --color silver --opacity 0.12 --elevation 10 --outline
+streamlines|Streamlines round a body from a second file|build/results/flow.vtk --streamlines U --seeds -2.7,-1,0.1:-2.7,1,0.1:24 --seeds -2.7,0.1,-1:-2.7,0.1,1:24 --colormap turbo --add build/results/body.vtk --color silver
+warp|A deformed part over its undeformed outline|build/results/beam.vtk --warp displacement=100 --edges --outline
+spheres|Particles with radii|build/results/grains.vtk --point-radius radius --log --specular 0.4
 flat|Flat data, face on|data/ripples.vtk --colormap coolwarm
 edges|Cell edges|data/elbow.vtk --edges --colormap inferno
 cells|Cell data in an orthographic view|data/elbow.vtk --array layer --projection orthographic --view iso
