@@ -22,7 +22,7 @@ for target in "$@"; do
     coverage) packages="$packages libcmocka-dev pngcheck python3" ;;
     test* | record-release) packages="$packages libcmocka-dev pngcheck" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck python3 libcmocka-dev libosmesa6-dev" ;;
-    bench) packages="$packages $vtk libosmesa6-dev time" ;;
+    bench) packages="$packages $vtk libosmesa6-dev time ffmpeg" ;;
     fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;
     deb) packages="$packages dpkg-dev" ;;
     esac

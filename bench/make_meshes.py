@@ -4,7 +4,9 @@ import itertools
 import os
 import sys
 
+import numpy
 import vtk
+from vtk.util import numpy_support
 
 # Both fill the view from the course's first camera position.
 RADIUS = 12
@@ -26,6 +28,34 @@ def tetrahedra(extent=(0, 80) * 3):
     image.SetSpacing([HALF_SIDE / 40] * 3)
     source = vtk.vtkDataSetTriangleFilter()
     source.SetInputData(image)
+    return source
+
+
+def wavelet(low, high):
+    source = vtk.vtkRTAnalyticSource()
+    source.SetWholeExtent(*(low, high) * 3)
+    source.Update()
+    return source.GetOutput()
+
+
+def split(image):
+    source = vtk.vtkDataSetTriangleFilter()
+    source.SetInputData(image)
+    source.Update()
+    return source.GetOutput()
+
+
+def cloud(count):
+    """Points spread evenly through a ball, in no order."""
+    random = numpy.random.default_rng(1)
+    places = random.normal(size=(count, 3))
+    places *= (RADIUS * random.random(count) ** (1 / 3) / numpy.linalg.norm(places, axis=1))[:, None]
+    points = vtk.vtkPoints()
+    points.SetData(numpy_support.numpy_to_vtk(places.astype("float32"), deep=True))
+    data = vtk.vtkPolyData()
+    data.SetPoints(points)
+    source = vtk.vtkVertexGlyphFilter()
+    source.SetInputData(data)
     return source
 
 
@@ -71,6 +101,12 @@ def write_pieces(path):
 # By the start of the file's name.
 MESHES = {
     "sphere_20m": lambda: elevated(sphere(3162)),
+    "sphere_200k": lambda: elevated(sphere(316)),
+    "points_500k": lambda: elevated(cloud(500_000)),
+    "points": lambda: elevated(cloud(5_000_000)),
+    "wavelet_tetrahedra": lambda: split(wavelet(-40, 40)),
+    "wavelet_119": lambda: wavelet(-59, 59),
+    "wavelet_256": lambda: wavelet(-128, 127),
     "sphere": lambda: elevated(sphere(1000)),
     "tetrahedra": lambda: elevated(tetrahedra()),
 }

@@ -13,14 +13,38 @@ import time
 from collections import namedtuple
 from pathlib import Path
 
+import numpy
+
 BUILD = Path(sys.argv[1])
 OUT = BUILD / "bench" / "out"
 CORES = len(os.sched_getaffinity(0))
 OUR_RUNS, PEER_RUNS = 11, 3
-CAMERA = ["--eye", "0,40,40", "--focus", "0,0,0", "--near", "5", "--far", "200"]
-PLAIN = [*CAMERA, "--supersample", "1", "--no-legend"]
+PLAIN = ["--supersample", "1", "--no-legend"]
 
-Result = namedtuple("Result", "seconds megabytes written")
+Result = namedtuple("Result", "seconds megabytes written picture", defaults=[0, 0, None])
+
+
+def camera(distance=1):
+    eye = f"0,{40 * distance},{40 * distance}"
+    return ["--eye", eye, "--focus", "0,0,0", "--near", 5 * distance, "--far", 200 * distance]
+
+
+def last_picture():
+    """The last frame that was written, as an array of pixels."""
+    path = max(OUT.iterdir())
+    source = ["-sseof", "-0.04", "-i", path] if path.suffix == ".mp4" else ["-i", path]
+    command = ["ffmpeg", "-v", "error", *source, "-frames:v", "1", "-s", "1000x1000", "-f", "rawvideo", "-pix_fmt", "rgb24", "-"]
+    return numpy.frombuffer(subprocess.check_output(command), "uint8").reshape(1000, 1000, 3).astype(int)
+
+
+def likeness(ours, theirs, with_colours):
+    """The share of the covered pixels that both cover, and the mean difference in levels there."""
+    ours, theirs = ours[:, :830], theirs[:, :830]  # the legends differ
+    a, b = (abs(picture - picture[0, 0]).max(axis=2) > 8 for picture in (ours, theirs))
+    overlap, levels = (a & b).sum() / max((a | b).sum(), 1), abs(ours - theirs)[a & b].mean()
+    if overlap < 0.95 or (with_colours and levels > 30):
+        sys.exit(f"the pictures differ: they overlap by {overlap:.3f}, and are {levels:.0f} levels apart")
+    return f"{100 * overlap:.1f}%" + (f", {levels:.0f}" if with_colours else "")
 
 
 def course_file(name, stand_in):
@@ -46,30 +70,38 @@ def measure(command, runs):
     first = run_once(["/usr/bin/time", "-o", memory, "-f", "%M", *command])
     seconds = statistics.median([run_once(command) for _ in range(runs)] or [first])
     written = sum(path.stat().st_size for path in OUT.iterdir())
-    return Result(seconds, int(memory.read_text()) / 1024, written)
+    return Result(seconds, int(memory.read_text()) / 1024, written, last_picture())
 
 
-def ours(*arguments, runs=OUR_RUNS):
-    return measure([BUILD / "vtkshot", *arguments, "--quiet", "-o", OUT / "%04d.png"], runs)
+def ours(*arguments, runs=OUR_RUNS, name="%04d.png"):
+    return measure([BUILD / "vtkshot", *arguments, "--quiet", "-o", OUT / name], runs)
 
 
-def vtk(path, *arguments, runs=PEER_RUNS):
-    return measure([sys.executable, "bench/vtk_peer.py", path, OUT / "%04d.png", *arguments], runs)
+def vtk(path, *arguments, runs=PEER_RUNS, name="%04d.png"):
+    return measure([sys.executable, "bench/vtk_peer.py", path, OUT / name, *arguments], runs)
 
 
-def row(work, our, peer, target=""):
+def row(work, our, peer, target="", with_colours=True):
     def cell(result):
         memory = f", {result.megabytes:.0f} MB" if result.megabytes else ""
         return f"{1000 * result.seconds:.{2 if result.seconds < 0.01 else 0}f} ms{memory}"
 
-    ratio = peer.seconds / our.seconds
-    print(f"| {work} | {cell(our)} | {cell(peer)} | {ratio:.1f}x | {target} |", flush=True)
+    same = "" if our.picture is None else likeness(our.picture, peer.picture, with_colours)
+    print(f"| {work} | {cell(our)} | {cell(peer)} | {peer.seconds / our.seconds:.1f}x | {target} | {same} |", flush=True)
+
+
+def still(work, name, target, our_options=(), peer_options=None, distance=1):
+    path = BUILD / "bench" / name
+    peer = vtk(path, "--distance", distance, *(our_options if peer_options is None else peer_options))
+    row(work, ours("render", path, *camera(distance), *PLAIN, *our_options), peer, target)
 
 
 def orbit(notes):
     command = ["orbit", WORLD, "--preset", "1f", "--frames", "1000"]
     our = ours(*command, runs=5)
-    row("The 1F orbit, file to 1000 PNGs (VTK)", our, vtk(WORLD, "--frames", 1000, runs=0), "40x")
+    peer = vtk(WORLD, "--black", "--frames", 1000, runs=0)
+    peer = peer._replace(seconds=peer.seconds - vtk(WORLD).seconds)
+    row("The 1F orbit, file to 1000 PNGs, less VTK's start-up", our, peer, "50x; 70x with AVX-512", False)
 
     # VTK's writer leaves the filters to libpng, whose default level is 6.
     from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
@@ -93,39 +125,54 @@ def draw(_notes):
         for program in ("draw_vtkshot", "draw_llvmpipe"):
             command = [BUILD / "bench" / program, path, name.lower(), str(CORES)]
             times = [float(subprocess.check_output(command)) for _ in range(PEER_RUNS)]
-            sides.append(Result(statistics.median(times), 0, 0))
+            sides.append(Result(statistics.median(times)))
         row(f"Drawing only, the {name} frame (llvmpipe)", *sides, "10x")
 
 
 def cold(_notes):
-    row("One 1F image, cold (VTK)", ours("render", WORLD, "--preset", "1f"), vtk(WORLD), "30x")
+    row("One 1F image, cold", ours("render", WORLD, "--preset", "1f"), vtk(WORLD, "--black"), "30x", False)
 
 
 def large(_notes):
-    for work, name, target in (
-        ("2 million triangles, BINARY", "sphere_binary.vtk", "15x"),
-        ("2 million triangles, ASCII", "sphere_ascii.vtk", "15x"),
-        ("2.6 million tetrahedra, BINARY", "tetrahedra.vtk", "8x"),
-    ):
-        path = BUILD / "bench" / name
-        row(f"{work} (VTK)", ours("render", path, *PLAIN), vtk(path), target)
+    still("2 million triangles, BINARY", "sphere_binary.vtk", "15x")
+    still("2 million triangles, ASCII", "sphere_ascii.vtk", "15x")
+    still("2.6 million tetrahedra", "tetrahedra.vtk", "15x")
+    still("The outside of a 256-cubed image", "wavelet_256.vtk", "15x", distance=16)
+
+
+def styles(_notes):
+    still("5 million points, `--point-size 2`", "points.vtk", "15x", ["--point-size", 2])
+    still("The triangles, `--edges`", "sphere_binary.vtk", "10x", ["--edges"])
+    still("The triangles, `--opacity 0.3`", "sphere_binary.vtk", "12x", ["--opacity", 0.3])
 
 
 def xml(_notes):
-    for work, name, target in (
-        ("The tetrahedra as .vtu, base64 and zlib", "tetrahedra.vtu", "10x"),
-        ("The tetrahedra as .vtu, raw", "tetrahedra_raw.vtu", "15x"),
-        ("The tetrahedra as 1000 pieces", "pieces/tetrahedra.pvtu", ""),
-        ("The sphere as .vtp, base64 and zlib", "sphere.vtp", "10x"),
+    still("The tetrahedra as .vtu, base64 and zlib", "tetrahedra.vtu", "10x")
+    still("The tetrahedra as .vtu, raw", "tetrahedra_raw.vtu", "15x")
+    still("The tetrahedra as 1000 pieces", "pieces/tetrahedra.pvtu", "")
+    still("The triangles as .vtp, base64 and zlib", "sphere.vtp", "10x")
+
+
+def filters(_notes):
+    jobs = {"slice": ("z=0.3", 0.3), "contour": (150, 150), "clip": ("z=0.3", 0.3)}
+    for what, name, distance, targets in (
+        ("2.6 million tetrahedra", "wavelet_tetrahedra.vtk", 5, {"slice": "12x", "contour": "12x", "clip": "12x"}),
+        ("the image", "wavelet_256.vtk", 16, {"slice": "25x", "contour": "10x"}),
     ):
-        path = BUILD / "bench" / name
-        row(f"{work} (VTK)", ours("render", path, *PLAIN), vtk(path), target)
+        for job, target in targets.items():
+            still(f"A {job} of {what}", name, target, *([f"--{job}", value] for value in jobs[job]), distance)
 
 
 def look(_notes):
-    for work, path in (("1F", WORLD), ("2 million triangles", SPHERE)):
-        peer = vtk(path, "--default-look")
-        row(f"The default look, {work} (VTK, multisampled)", ours("render", path, *CAMERA), peer)
+    for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
+        row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
+
+
+def turns(_notes):
+    command = ["orbit", WORLD, "--path", "course", *camera()[2:], "--frames", 120]
+    for work, name in (("120 PNGs", "%04d.png"), ("an MP4 of 120 frames", "turn.mp4")):
+        peer = vtk(WORLD, "--default-look", "--frames", 120, runs=0, name=name)
+        row(f"An orbit in the default look, {work}", ours(*command, runs=3, name=name), peer, "", False)
 
 
 def scaling(notes):
@@ -138,11 +185,20 @@ def scaling(notes):
         )
 
     turn = ["orbit", WORLD, "--preset", "1f", "--frames"]
-    huge = BUILD / "bench" / "sphere_20m.vtk"
     compare("One thread for two", [*turn, 1000, "--threads", 2], [*turn, 1000, "--threads", 1])
-    compare("Ten times the triangles", ["render", SPHERE, *PLAIN], ["render", huge, *PLAIN])
+    for work, small, big, options in (
+        ("triangles", "sphere_binary", "sphere_20m", []),
+        ("triangles, with edges", "sphere_200k", "sphere_binary", ["--edges"]),
+        ("triangles, translucent", "sphere_200k", "sphere_binary", ["--opacity", 0.3]),
+        ("points", "points_500k", "points", ["--point-size", 2]),
+        ("voxels, outside", "wavelet_119", "wavelet_256", []),
+        ("voxels, contour", "wavelet_119", "wavelet_256", ["--contour", 150]),
+    ):
+        compare(f"Ten times the {work}", *(["render", BUILD / "bench" / f"{name}.vtk", *PLAIN, *options] for name in (small, big)))
     compare("Ten times the pixels", [*turn, 100], [*turn, 100, "--size", "3162x3162"])
     compare("Ten times the frames", [*turn, 300], [*turn, 3000])
+    poster = ours("render", WORLD, "--size", "16000x16000", runs=0)
+    notes.append(f"A 16000x16000 image in the default look: {poster.seconds:.1f} s, {poster.megabytes:.0f} MB.")
 
 
 def floors(notes):
@@ -172,7 +228,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, xml, look, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"
@@ -182,7 +238,7 @@ def main():
     os.environ["LP_NUM_THREADS"] = str(CORES)
     OUT.mkdir(parents=True, exist_ok=True)
     subprocess.run([BUILD / "vtkshot", "--version"], check=True)
-    print("\n| Work (peer) | vtkshot | Peer | Ratio | Target |\n| --- | --- | --- | --- | --- |")
+    print("\n| Work | vtkshot | Peer | Ratio | Target | Overlap, levels apart |\n" + "| --- " * 6 + "|")
     notes = []
     for name in sys.argv[2:] or GROUPS:
         GROUPS[name](notes)

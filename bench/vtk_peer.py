@@ -4,6 +4,7 @@ import argparse
 import math
 
 from vtkmodules.vtkCommonCore import vtkLookupTable
+from vtkmodules.vtkCommonDataModel import vtkPlane
 from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 from vtkmodules.vtkIOImage import vtkPNGWriter
 from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
@@ -19,6 +20,8 @@ from vtkmodules.vtkRenderingCore import (
 import vtkmodules.vtkRenderingFreeType
 import vtkmodules.vtkRenderingOpenGL2
 
+MOVIE_CODEC = "-c:v libx264 -crf 18 -pix_fmt yuv420p"
+
 
 def course_eye(frame, frames):
     ramp = frames // 10
@@ -33,7 +36,7 @@ def course_eye(frame, frames):
     return 40 * math.sin(2 * math.pi * turn), 40 * math.cos(2 * math.pi * turn), 40
 
 
-def read_surface(path):
+def read(path):
     if path.endswith(".vtk"):
         from vtkmodules.vtkIOLegacy import vtkDataSetReader as Reader
     else:
@@ -44,12 +47,82 @@ def read_surface(path):
     reader = Reader()
     reader.SetFileName(path)
     reader.Update()
-    if reader.GetOutput().IsA("vtkPolyData"):
-        return reader.GetOutput()
-    skin = vtkDataSetSurfaceFilter()  # four times as fast as vtkGeometryFilter on tetrahedra
-    skin.SetInputData(reader.GetOutput())
-    skin.Update()
-    return skin.GetOutput()
+    return reader.GetOutput()
+
+
+def apply(algorithm, data):
+    algorithm.SetInputData(data)
+    algorithm.Update()
+    return algorithm.GetOutput()
+
+
+def cut(data, arguments):
+    """Each job goes to the fastest filter that VTK has for it."""
+    is_image = data.IsA("vtkImageData")
+    plane = vtkPlane()
+    plane.SetOrigin(0, 0, arguments.slice or arguments.clip or 0)
+    if arguments.slice:
+        from vtkmodules.vtkFiltersCore import vtk3DLinearGridPlaneCutter, vtkFlyingEdgesPlaneCutter
+
+        algorithm = vtkFlyingEdgesPlaneCutter() if is_image else vtk3DLinearGridPlaneCutter()
+        algorithm.SetPlane(plane)
+    elif arguments.contour:
+        from vtkmodules.vtkFiltersCore import vtkContour3DLinearGrid, vtkFlyingEdges3D
+
+        algorithm = vtkFlyingEdges3D() if is_image else vtkContour3DLinearGrid()
+        algorithm.SetValue(0, arguments.contour)
+    elif arguments.clip:
+        from vtkmodules.vtkFiltersGeneral import vtkTableBasedClipDataSet
+
+        algorithm = vtkTableBasedClipDataSet()
+        algorithm.SetClipFunction(plane)
+        algorithm.InsideOutOn()
+    else:
+        return data
+    return apply(algorithm, data)
+
+
+def surface_of(data):
+    # This filter is four times as fast as vtkGeometryFilter on tetrahedra.
+    return data if data.IsA("vtkPolyData") else apply(vtkDataSetSurfaceFilter(), data)
+
+
+def viridis():
+    knots = [(68, 1, 84), (59, 82, 139), (33, 145, 140), (94, 201, 98), (253, 231, 37)]
+    table = vtkLookupTable()
+    table.SetNumberOfTableValues(256)
+    for i in range(256):
+        knot, share = divmod(i, 64)
+        table.SetTableValue(i, *((a + (b - a) * share / 64) / 255 for a, b in zip(*knots[knot : knot + 2])), 1)
+    return table
+
+
+def make_actor(surface, arguments):
+    mapper = vtkPolyDataMapper()
+    mapper.SetInputData(surface)
+    mapper.StaticOn()
+    mapper.SetLookupTable(viridis())
+    mapper.SetScalarRange(surface.GetScalarRange())
+    mapper.SetScalarVisibility(not arguments.contour)
+    actor = vtkActor()
+    actor.SetMapper(mapper)
+    look = actor.GetProperty()
+    look.SetColor(33 / 255, 145 / 255, 140 / 255)
+    look.SetAmbient(0.35)
+    look.SetDiffuse(0.65)
+    look.SetOpacity(arguments.opacity)
+    look.SetPointSize(arguments.point_size)
+    look.SetEdgeVisibility(arguments.edges)
+    look.SetEdgeColor(0.1, 0.1, 0.1)
+    return actor
+
+
+def start_movie(path):
+    """VTK has no MP4 writer, so its frames are piped to the encoder that vtkshot uses."""
+    import subprocess
+
+    source = "-f rawvideo -pix_fmt rgb24 -s 1000x1000 -r 30 -i - -vf vflip"
+    return subprocess.Popen(f"ffmpeg -v error {source} {MOVIE_CODEC}".split() + [path], stdin=subprocess.PIPE)
 
 
 def main():
@@ -58,29 +131,25 @@ def main():
     parser.add_argument("pattern", help="output names, with %%d for the frame")
     parser.add_argument("--frames", type=int, default=1)
     parser.add_argument("--default-look", action="store_true", help="multisampling and a legend")
+    parser.add_argument("--edges", action="store_true")
+    parser.add_argument("--black", action="store_true", help="the background")
+    for name in "--opacity", "--point-size", "--distance":
+        parser.add_argument(name, type=float, default=1)
+    for name in "--slice", "--contour", "--clip":
+        parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
-    surface = read_surface(arguments.file)
-    mapper = vtkPolyDataMapper()
-    mapper.SetInputData(surface)
-    mapper.StaticOn()
-    table = vtkLookupTable()
-    table.SetHueRange(0.667, 0)
-    mapper.SetLookupTable(table)
-    mapper.SetScalarRange(surface.GetScalarRange())
-    actor = vtkActor()
-    actor.SetMapper(mapper)
-    actor.GetProperty().SetAmbient(0.3)
-    actor.GetProperty().SetDiffuse(0.7)
+    actor = make_actor(surface_of(cut(read(arguments.file), arguments)), arguments)
     renderer = vtkRenderer()
     renderer.AddActor(actor)
+    renderer.SetBackground([0 if arguments.black else 1] * 3)
     window = vtkRenderWindow()
     window.SetOffScreenRendering(1)
     window.SetSize(1000, 1000)
     window.AddRenderer(renderer)
     if arguments.default_look:
         legend = vtkScalarBarActor()
-        legend.SetLookupTable(table)
+        legend.SetLookupTable(actor.GetMapper().GetLookupTable())
         renderer.AddActor2D(legend)
     else:
         window.SetMultiSamples(0)
@@ -95,14 +164,21 @@ def main():
     writer = vtkPNGWriter()
     writer.SetCompressionLevel(1)  # the fastest that still compresses
     writer.SetInputConnection(grab.GetOutputPort())
+    movie = start_movie(arguments.pattern) if arguments.pattern.endswith(".mp4") else None
     for frame in range(arguments.frames):
-        camera.SetPosition(course_eye(frame, arguments.frames))
+        camera.SetPosition([arguments.distance * x for x in course_eye(frame, arguments.frames)])
         camera.SetViewUp(0, 1, 0)
-        camera.SetClippingRange(5, 200)
+        camera.SetClippingRange(5 * arguments.distance, 200 * arguments.distance)
         window.Render()
         grab.Modified()
-        writer.SetFileName(arguments.pattern % frame)
-        writer.Write()
+        if movie:
+            grab.Update()
+            movie.stdin.write(memoryview(grab.GetOutput().GetPointData().GetScalars()))
+        else:
+            writer.SetFileName(arguments.pattern % frame)
+            writer.Write()
+    if movie:
+        movie.communicate()
 
 
 main()
