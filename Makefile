@@ -9,7 +9,7 @@ PKG_CONFIG ?= pkg-config
 OBJCOPY ?= objcopy
 # The optional libraries to use if they are there. OPTIONAL= builds with zlib and libpng alone, and
 # ISAL=0 leaves out the first.
-OPTIONAL ?= libisal expat liblz4 liblzma libdeflate
+OPTIONAL ?= libisal expat liblz4 liblzma libdeflate freetype2
 FOUND := $(foreach name,$(filter-out $(if $(filter 0,$(ISAL)),libisal),$(OPTIONAL)), \
     $(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
 
@@ -39,7 +39,7 @@ FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mpre
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 UNUSED_DEFLATE := image/deflate_$(if $(filter libisal,$(FOUND)),zlib,isal).c
 LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
-    $(sort $(wildcard $(addsuffix /*.c,base mesh reader reader/* filter filter/* camera rasterizer image scene))))
+    $(sort $(wildcard $(addsuffix /*.c,base mesh reader reader/* filter filter/* camera rasterizer image scene scene/*))))
 KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) \
     $(foreach set,$(SETS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(set).o))

@@ -12,15 +12,15 @@ if [ "${1:-}" = packages ]; then
 fi
 
 packages='gcc make libc6-dev binutils pkg-config zlib1g-dev libpng-dev libisal-dev'
-packages="$packages libexpat1-dev liblz4-dev liblzma-dev libdeflate-dev"
+packages="$packages libexpat1-dev liblz4-dev liblzma-dev libdeflate-dev libfreetype-dev"
 vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
 for target in "$@"; do
     case $target in
     test-peers) packages="$packages $vtk python3-meshio ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
-    test-clang) packages="$packages clang libcmocka-dev pngcheck" ;;
-    coverage) packages="$packages libcmocka-dev pngcheck python3" ;;
-    test* | record-release) packages="$packages libcmocka-dev pngcheck" ;;
+    test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
+    coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core python3" ;;
+    test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck python3 libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time ffmpeg" ;;
     fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;

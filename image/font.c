@@ -6,6 +6,7 @@
 #include "base/vector.h"
 #include "image/glyphs.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Text is crisp when straight strokes fill whole pixels. So the pen is close to a whole number of
@@ -23,48 +24,39 @@ static Metrics metrics_for(int size) {
 }
 
 static double glyph_pixels(const Metrics *metrics, Glyph glyph) {
-    return round(glyph.width * metrics->scale);
+    return round(glyph.shape.width * glyph.x_scale * metrics->scale);
 }
 
 static double glyph_advance(const Metrics *metrics, Glyph glyph) {
     return glyph_pixels(metrics, glyph) + metrics->pen + real_max(1, round(2 * metrics->scale));
 }
 
-int font_measure(const char *text, int size) {
-    const Metrics metrics = metrics_for(size);
-    double width = 0;
-    while (*text)
-        width += glyph_advance(&metrics, glyph_for(text_next(&text)));
-    return (int)width;
-}
-
 typedef struct {
-    DistanceField *field;
+    const DistanceField *field;
     TextPlace place;
     Metrics metrics;
-    double left, x_scale; /* of the current glyph */
+    double left, x_scale, y_scale, rise; /* of the current strokes */
     Vec3 at;
 } Pen;
 
-static void stroke(DistanceField *field, Vec3 from, Vec3 to, double radius) {
+static void stroke(const DistanceField *field, Vec3 from, Vec3 to, double radius) {
     const double reach = radius + field->reach;
     const Bounds bounds = bounds_add(bounds_add(bounds_empty(), from), to);
     const Vec3 along = vec3_sub(to, from);
     const int right = int_min((int)(bounds.high.x + reach), field->width - 1);
-    const int bottom = int_min((int)(bounds.high.y + reach), field->height - 1);
-    for (int y = int_max((int)(bounds.low.y - reach), 0); y <= bottom; y++) {
+    const int bottom = int_min((int)(bounds.high.y + reach), field->bottom - 1);
+    for (int y = int_max((int)(bounds.low.y - reach), field->top); y <= bottom; y++) {
         for (int x = int_max((int)(bounds.low.x - reach), 0); x <= right; x++) {
             const Vec3 offset = vec3_sub((Vec3){x + 0.5, y + 0.5, 0}, from);
             const double t = real_clamp(vec3_dot(offset, along) / vec3_dot(along, along), 0, 1);
-            float *nearest = &field->distances[(size_t)y * (size_t)field->width + (size_t)x];
-            *nearest =
-                (float)real_min(vec3_length(vec3_step(offset, along, -t)) - radius, *nearest);
+            distance_field_note(field, x, y, vec3_length(vec3_step(offset, along, -t)) - radius);
         }
     }
 }
 
 static void move_pen(Pen *pen, double x, double y, bool down) {
     const Metrics *metrics = &pen->metrics;
+    y = y * pen->y_scale + pen->rise;
     const double upper = (y - GLYPH_X_HEIGHT) / (GLYPH_CAP_HEIGHT - GLYPH_X_HEIGHT);
     const double along = pen->left + metrics->pen / 2 + x * pen->x_scale;
     const double up =
@@ -77,7 +69,7 @@ static void move_pen(Pen *pen, double x, double y, bool down) {
     pen->at = to;
 }
 
-static void draw_glyph(Pen *pen, const char *strokes) {
+static void draw_strokes(Pen *pen, const char *strokes) {
     while (*strokes) {
         const char command = *strokes++;
         const bool arc = text_lower(command) == 'a', down = command == 'L' || command == 'A';
@@ -94,12 +86,72 @@ static void draw_glyph(Pen *pen, const char *strokes) {
     }
 }
 
-void font_draw(DistanceField *field, const char *text, TextPlace place) {
+static void draw_glyph(Pen pen, Glyph glyph) {
+    const double pixels = glyph_pixels(&pen.metrics, glyph);
+    pen.x_scale = glyph.shape.width > 0 ? pixels / glyph.shape.width : 0;
+    pen.y_scale = glyph.y_scale;
+    pen.rise = glyph.rise;
+    draw_strokes(&pen, glyph.shape.strokes);
+    pen.left += pixels / 2;
+    pen.x_scale = pen.metrics.scale;
+    pen.y_scale = 1;
+    pen.rise = glyph.accent_height;
+    draw_strokes(&pen, glyph.accent);
+}
+
+/* Returns the width. With no field it only measures. */
+static int set_text(const DistanceField *field, Typeface *typeface, const char *text,
+                    TextPlace place) {
     Pen pen = {.field = field, .place = place, .metrics = metrics_for(place.size)};
     while (*text) {
-        const Glyph glyph = glyph_for(text_next(&text));
-        pen.x_scale = glyph.width > 0 ? glyph_pixels(&pen.metrics, glyph) / glyph.width : 0;
-        draw_glyph(&pen, glyph.strokes);
-        pen.left += glyph_advance(&pen.metrics, glyph);
+        const uint32_t read = text_next(&text), character = read == '\t' ? ' ' : read;
+        const int along = (int)pen.left;
+        Glyph glyph;
+        if (typeface_has(typeface, character)) {
+            pen.left += typeface_draw(typeface, field, character,
+                                      (TextPlace){place.x + (place.upward ? 0 : along),
+                                                  place.y - (place.upward ? along : 0), place.size,
+                                                  place.upward});
+            continue;
+        }
+        glyph_for(character, &glyph);
+        if (field != NULL)
+            draw_glyph(pen, glyph);
+        pen.left = real_min(pen.left + glyph_advance(&pen.metrics, glyph), 1e9);
     }
+    return (int)pen.left;
+}
+
+int font_measure(Typeface *typeface, const char *text, int size) {
+    return set_text(NULL, typeface, text, (TextPlace){.size = size});
+}
+
+void font_draw(const DistanceField *field, Typeface *typeface, const char *text, TextPlace place) {
+    set_text(field, typeface, text, place);
+}
+
+uint32_t font_find_missing(Typeface *typeface, const char *text) {
+    while (*text) {
+        const uint32_t character = text_next(&text);
+        Glyph glyph;
+        if (character >= ' ' && !typeface_has(typeface, character) && !glyph_for(character, &glyph))
+            return character;
+    }
+    return 0;
+}
+
+int font_size_to_fit(Typeface *typeface, const char *text, int size, int least, int room) {
+    while (size > least && font_measure(typeface, text, size) > room)
+        size--;
+    return size;
+}
+
+FittedText font_shorten(Typeface *typeface, const char *text, int size, int room) {
+    FittedText fitted;
+    snprintf(fitted.text, sizeof fitted.text, "%.1020s", text);
+    for (size_t end = strlen(fitted.text);
+         end > 0 && font_measure(typeface, fitted.text, size) > room;)
+        if ((fitted.text[--end] & 0xC0) != 0x80) /* not inside a character */
+            memcpy(fitted.text + end, "...", 4);
+    return fitted;
 }

@@ -1,26 +1,26 @@
-/* Anti-aliased text from the built-in font. */
+// Anti-aliased UTF-8 text. A character comes from the user's typeface if there is one that has it,
+// and otherwise from the built-in font.
 #ifndef IMAGE_FONT_H
 #define IMAGE_FONT_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "base/buffer.h"
+#include "image/typeface.h"
 
-/* For each pixel, top row first, the distance in pixels from its centre to the nearest ink;
- * negative inside. Both the letters and a halo around them follow from it. */
+/* In pixels. */
+int font_measure(Typeface *typeface, const char *text, int size);
+void font_draw(const DistanceField *field, Typeface *typeface, const char *text, TextPlace place);
+
+/* The first character that would be drawn as a box, or 0. */
+uint32_t font_find_missing(Typeface *typeface, const char *text);
+
+/* The largest size, from `size` down to `least`, at which the text fits. */
+int font_size_to_fit(Typeface *typeface, const char *text, int size, int least, int room);
+
 typedef struct {
-    int width, height;
-    float *distances;
-    double reach; /* distances beyond this are left as they were */
-} DistanceField;
+    char text[1024];
+} FittedText;
 
-typedef struct {
-    int x, y;    /* the start of the baseline, on pixel borders */
-    int size;    /* the height of a capital, in pixels */
-    bool upward; /* turned a quarter, to read from the bottom up */
-} TextPlace;
-
-/* In pixels, for UTF-8 text. */
-int font_measure(const char *text, int size);
-void font_draw(DistanceField *field, const char *text, TextPlace place);
+/* The text, cut and ended with dots if it is too long. */
+FittedText font_shorten(Typeface *typeface, const char *text, int size, int room);
 
 #endif

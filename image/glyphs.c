@@ -1,140 +1,97 @@
 #include "image/glyphs.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
-static const Glyph ascii[127] = {
-    [' '] = {3, ""},
-    ['!'] = {0, "M0 14L0 4.5M0 .4L0 0"},
-    ['"'] = {3, "M0 14L0 10M3 14L3 10"},
-    ['#'] = {9, "M3.5 14L1.5 0M7.5 14L5.5 0M.5 9.5L9 9.5M0 4.5L8.5 4.5"},
-    ['$'] = {8, "a4 10 3.7 3 25 270A4 4 4 3 90 -160M4 15L4 -1.5"},
-    ['%'] = {12, "a2.3 11 2.3 3 0 360a9.7 3 2.3 3 0 360M10 14L2 0"},
-    ['&'] = {10, "M10 0L2.5 9.4A4.3 11.4 2.5 2.6 220 -45A4 3.6 4 3.6 135 330L9.6 6.5"},
-    ['\''] = {0, "M0 14L0 10"},
-    ['('] = {3, "a8 5.5 8 12 128 232"},
-    [')'] = {3, "a-5 5.5 8 12 52 -52"},
-    ['*'] = {6, "M3 14L3 7M0 12.3L6 8.7M0 8.7L6 12.3"},
-    ['+'] = {8, "M0 6L8 6M4 10L4 2"},
-    [','] = {1, "M1 .6L0 -2.5"},
-    ['-'] = {5, "M0 6L5 6"},
-    ['.'] = {0, "M0 .4L0 0"},
-    ['/'] = {6, "M6 14L0 -1"},
-    ['0'] = {8, "a4 9 4 5 0 180A4 5 4 5 180 360L8 9"},
-    ['1'] = {8, "M1 11L4.8 14L4.8 0"},
-    ['2'] = {8, "a4 10.2 3.8 3.8 165 -38L0 0L8 0"},
-    ['3'] = {8, "a3.9 10.7 3.6 3.3 155 -90L3 7.4a3.9 3.7 4.1 3.7 90 -160"},
-    ['4'] = {8, "M6.2 0L6.2 14L-.3 4L8.5 4"},
-    ['5'] = {8, "M7.3 14L1.3 14L.6 7.3A3.7 4.4 4.3 4.4 135 -150"},
-    ['6'] = {8, "a4 4.3 4 4.3 0 360M0 4.3A4.8 7.5 4.8 6.5 180 58"},
-    ['7'] = {8, "M0 14L8 14L2.6 0"},
-    ['8'] = {8, "a4 10.8 3.5 3.2 0 360a4 3.8 4 3.8 0 360"},
-    ['9'] = {8, "a4 9.7 4 4.3 0 360M8 9.7A3.2 6.5 4.8 6.5 0 -122"},
-    [':'] = {0, "M0 .4L0 0M0 9.4L0 9"},
-    [';'] = {1, "M1 .6L0 -2.5M1 9.4L1 9"},
-    ['<'] = {8, "M8 10L0 6L8 2"},
-    ['='] = {8, "M0 8.3L8 8.3M0 3.7L8 3.7"},
-    ['>'] = {8, "M0 10L8 6L0 2"},
-    ['?'] = {7, "a3.5 10.8 3.5 3.2 165 -55L3.5 6L3.5 4.3M3.5 .4L3.5 0"},
-    ['@'] = {14, "a6.6 5.5 2.8 3.3 0 360M9.4 9A11.7 4.5 2.3 2.5 180 360A7 5.5 7 7.5 0 300"},
-    ['A'] = {11, "M0 0L5.5 14L11 0M1.8 4.4L9.2 4.4"},
-    ['B'] = {9, "M0 7.4A4.9 10.7 3.5 3.3 -90 90L0 14L0 0A5.1 3.7 3.9 3.7 -90 90"},
-    ['C'] = {11, "a6.2 7 6.2 7 42 318"},
-    ['D'] = {10.5, "M0 0A4 7 6.5 7 -90 90L0 14L0 0"},
-    ['E'] = {8, "M8 14L0 14L0 0L8 0M0 7.3L7.3 7.3"},
-    ['F'] = {8, "M8 14L0 14L0 0M0 7.3L7 7.3"},
-    ['G'] = {11.5, "a6.2 7 6.2 7 42 325L11.3 6.5L6.8 6.5"},
-    ['H'] = {10, "M0 0L0 14M10 0L10 14M0 7.3L10 7.3"},
-    ['I'] = {4, "M2 0L2 14M0 0L4 0M0 14L4 14"},
-    ['J'] = {6, "M6 14A2.8 3.4 3.2 3.4 0 -160"},
-    ['K'] = {9, "M0 0L0 14M8.6 14L0 5M3 8L9 0"},
-    ['L'] = {7.5, "M0 14L0 0L7.5 0"},
-    ['M'] = {12, "M0 0L0 14L6 2L12 14L12 0"},
-    ['N'] = {10, "M0 0L0 14L10 0L10 14"},
-    ['O'] = {12, "a6 7 6 7 0 360"},
-    ['P'] = {8.5, "M0 0L0 14A4.5 10 4 4 90 -90L0 6"},
-    ['Q'] = {12, "a6 7 6 7 0 360M7.5 3L11.5 -1.5"},
-    ['R'] = {9, "M0 0L0 14A4.6 10.2 3.9 3.8 90 -90L0 6.4M4.6 6.4L9 0"},
-    ['S'] = {9, "a4.5 10.6 4.1 3.4 25 255A4.5 3.6 4.5 3.6 75 -160"},
-    ['T'] = {10, "M0 14L10 14M5 14L5 0"},
-    ['U'] = {10, "M0 14A5 4.8 5 4.8 180 360L10 14"},
-    ['V'] = {11, "M0 14L5.5 0L11 14"},
-    ['W'] = {15, "M0 14L3.6 0L7.5 13L11.4 0L15 14"},
-    ['X'] = {10, "M0 0L10 14M0 14L10 0"},
-    ['Y'] = {10, "M0 14L5 6.3L10 14M5 6.3L5 0"},
-    ['Z'] = {9.5, "M.3 14L9.3 14L0 0L9.5 0"},
-    ['['] = {3, "M3 15L0 15L0 -3L3 -3"},
-    ['\\'] = {6, "M0 14L6 -1"},
-    [']'] = {3, "M0 15L3 15L3 -3L0 -3"},
-    ['^'] = {7, "M0 9L3.5 14L7 9"},
-    ['_'] = {8, "M0 -2.5L8 -2.5"},
-    ['`'] = {2, "M0 15L2 12.5"},
-    ['a'] = {7, "a3.7 7.2 3.3 2.8 150 0L7 0M7 5.8A3.6 2.9 3.6 2.9 90 270A3.4 3.6 3.6 3.6 275 360"},
-    ['b'] = {8, "M0 14.5L0 0a4 5 4 5 0 360"},
-    ['c'] = {7, "a4.2 5 4.2 5 48 312"},
-    ['d'] = {8, "M8 14.5L8 0a4 5 4 5 0 360"},
-    ['e'] = {8, "M0 5.2L8 5.2A4 5.2 4 4.8 0 180A4.3 5 4.3 5 180 318"},
-    ['f'] = {5, "M1.8 0A4.4 12 2.6 2.5 180 70M0 10L5 10"},
-    ['g'] = {8, "M8 10A4 -.5 4 3.5 0 -148a4 5.2 4 4.8 0 360"},
-    ['h'] = {7.5, "M0 14.5L0 0a3.8 6.3 3.7 3.7 175 0L7.5 0"},
-    ['i'] = {0, "M0 10L0 0M0 14.2L0 13.8"},
-    ['j'] = {2, "M2 10A0 -2 2 2 0 -100M2 14.2L2 13.8"},
-    ['k'] = {7, "M0 14.5L0 0M6.6 10L0 3.6M2.5 5.9L7 0"},
-    ['l'] = {0, "M0 14.5L0 0"},
-    ['m'] = {12, "M0 10L0 0a3 6.8 3 3.2 175 0L6 0a9 6.8 3 3.2 175 0L12 0"},
-    ['n'] = {7.5, "M0 10L0 0a3.8 6.3 3.7 3.7 175 0L7.5 0"},
-    ['o'] = {8.5, "a4.25 5 4.25 5 0 360"},
-    ['p'] = {8, "M0 10L0 -4a4 5 4 5 0 360"},
-    ['q'] = {8, "M8 10L8 -4a4 5 4 5 0 360"},
-    ['r'] = {4.5, "M0 10L0 0a4 5.8 4 4.2 180 80"},
-    ['s'] = {7, "a3.5 7.6 3.2 2.4 30 250A3.5 2.5 3.5 2.5 70 -155"},
-    ['t'] = {5, "M1.7 13A4 2.3 2.3 2.3 180 295M0 10L5 10"},
-    ['u'] = {7.5, "M0 10A3.7 3.7 3.7 3.7 180 355M7.5 10L7.5 0"},
-    ['v'] = {8, "M0 10L4 0L8 10"},
-    ['w'] = {12, "M0 10L3 0L6 9.5L9 0L12 10"},
-    ['x'] = {7.5, "M0 0L7.5 10M0 10L7.5 0"},
-    ['y'] = {8, "M0 10L4.1 0M8 10L3.4 -2A1 -1 2.6 3 -35 -100"},
-    ['z'] = {7, "M.2 10L7 10L0 0L7 0"},
-    ['{'] = {4, "a4 13 2 2 90 180A0 8 2 2 0 -90A0 4 2 2 90 0A4 -1 2 2 180 270"},
-    ['|'] = {0, "M0 15L0 -3"},
-    ['}'] = {4, "a0 13 2 2 90 0A4 8 2 2 180 270A4 4 2 2 90 180A0 -1 2 2 0 -90"},
-    ['~'] = {8, "a2 5.5 2.1 1.7 170 25A6 6.5 2.1 1.7 205 350"},
-};
+#include <string.h>
 
-/* What units and the names of physical fields call for. */
+/* Each list below is of pairs: a character, and the one whose shape it takes. */
+static const char lookalikes[] =
+    "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοoϕφ"
+    "АAВBГΓЕEКKМMНHОOПΠРPСCТTФΦХXЅSІIЈJ"
+    "аaеeоoрpсcуyфφхxѕsіiјjћħ"
+    "ĐÐĸκ\u00A0 \u2009 \u202F ‐-‑-−–’‘”“′‘″“⋅·∙·∗*∼~∆Δ∑Σ∏Π⁄/∕/ℏħ⌀Ø\u2126Ω\u212AK";
+static const char small_capitals[] = "вBгΓдДжЖзЗиИкKлЛмMнHпΠтTцЦчЧшШщЩъЪыЫьЬэЭюЮяЯєЄґҐљЉњЊџЏ";
+static const char superscripts[] = "⁰0¹1⁴4⁵5⁶6⁷7⁸8⁹9⁺+⁻–⁼=⁽(⁾)ⁿnⁱiªaºoᵀT";
+static const char subscripts[] = "₀0₁1₂2₃3₄4₅5₆6₇7₈8₉9₊+₋–₌=₍(₎)ₐaₑeₒoₓxₕhₖkₗlₘmₙnₚpₛsₜtᵢiⱼjᵣrᵤuᵥv";
+
+enum { FIRST_ACCENT_BELOW = 0x320, ANGSTROM_SIGN = 0x212B };
+
 static const struct {
-    uint32_t character;
-    Glyph glyph;
-} extras[] = {
-    {0xB0, {4, "a2 12 2 2 0 360"}},                                     /* degree */
-    {0xB2, {4, "a2 13 1.9 1.8 165 -35L0 8L4 8"}},                       /* superscript two */
-    {0xB3, {4, "a2 13.2 1.8 1.6 155 -90A2 9.8 2 1.8 90 -160"}},         /* superscript three */
-    {0xB5, {7.5, "M0 10L0 -4a3.7 3.7 3.7 3.7 180 355M7.5 10L7.5 0"}},   /* micro */
-    {0xB7, {0, "M0 6.4L0 6"}},                                          /* middle dot */
-    {0xDF, {8, "M0 0A3.5 11.2 3.5 3.3 180 -90A3.6 4 4.4 4 90 -105"}},   /* sharp s */
-    {0x394, {11, "M0 0L5.5 14L11 0L0 0"}},                              /* Delta */
-    {0x3B1, {10, "M9 10A3.8 5 3.8 5 -20 -330L9.8 0"}},                  /* alpha */
-    {0x3B2, {8, "M0 -4A3.5 11.2 3.5 3.3 180 -90A3.8 4 4.2 4 90 -160"}}, /* beta */
-    {0x3B5, {7, "a3.8 7.6 3.4 2.4 35 270A3.8 2.6 3.8 2.6 90 330"}},     /* epsilon */
-    {0x3B8, {8, "a4 7 4 7 0 360M0 7L8 7"}},                             /* theta */
-    {0x3BB, {8, "M1.5 14.5L8 0M3.8 9.5L0 0"}},                          /* lambda */
-    {0x3BC, {7.5, "M0 10L0 -4a3.7 3.7 3.7 3.7 180 355M7.5 10L7.5 0"}},  /* mu */
-    {0x3BD, {8, "M0 10L3.5 0A-1 10 9 11.5 -60 0"}},                     /* nu */
-    {0x3C1, {8, "M0 5L0 -4a4 5 4 5 0 360"}},                            /* rho */
-    {0x3C3, {10, "a4.2 5 4.2 5 0 360M4.2 10L10 10"}},                   /* sigma */
-    {0x3C4, {8, "M0 10L8 10M4 10A6 2 2 2 180 290"}},                    /* tau */
-    {0x3C6, {10, "a5 5 5 5 0 360M5 14L5 -4"}},                          /* phi */
-    {0x3C9, {11, "a2.8 5 2.8 5 115 360A8.2 5 2.8 5 180 425"}},          /* omega */
+    uint32_t combining; /* the accent as a character of its own */
+    const char *strokes, *letters;
+} accents[] = {
+    {0x300, "M-1.5 4.7L1 2.3", "ÀAÈEÌIÒOÙUàaèeìıòoùuЀЕЍИѐеѝи"},
+    {0x301, "M-1 2.3L1.5 4.7",
+     "ÁAÉEÍIÓOÚUÝYáaéeíıóoúuýyĆCćcĹLĺlŃNńnŔRŕrŚSśsŹZźz"
+     "ΆΑΈΕΉΗΊΙΌΟΎΥΏΩάαέεήηίιόούυώωЃГЌКѓгќк"},
+    {0x302, "M-2.4 2.3L0 4.7L2.4 2.3", "ÂAÊEÎIÔOÛUâaêeîıôoûuĈCĉcĜGĝgĤHĥhĴJĵȷŜSŝsŴWŵwŶYŷy"},
+    {0x303, "a-1.4 3 1.4 1.1 170 20A1.4 3.8 1.4 1.1 200 350", "ÃAÑNÕOãañnõoĨIĩıŨUũu"},
+    {0x304, "M-2.5 3.2L2.5 3.2", "ĀAāaĒEēeĪIīıŌOōoŪUūu"},
+    {0x306, "a0 4.6 2.4 2.2 180 360", "ĂAăaĔEĕeĞGğgĬIĭıŎOŏoŬUŭuЎУЙИйиўу"},
+    {0x307, "M0 3.2L0 3.6", "ĊCċcĖEėeĠGġgİIŻZżz"},
+    {0x308, "M-2 3.2L-2 3.6M2 3.2L2 3.6", "ÄAËEÏIÖOÜUäaëeïıöoüuÿyŸYΐιΪΙΫΥΰυϊιϋυЁЕЇІёеїı"},
+    {0x30A, "a0 3.5 1.6 1.5 0 360", "ÅAåaŮUůu"},
+    {0x30B, "M-2.2 2.3L-.5 4.7M1 2.3L2.7 4.7", "ŐOőoŰUűu"},
+    {0x30C, "M-2.4 4.7L0 2.3L2.4 4.7", "ČCčcĎDĚEěeŇNňnŘRřrŠSšsŤTŽZžz"},
+    {0x326, "M.4 -2.2L-.5 -4.5", "ȘSșsȚTțt"},
+    {0x327, "M0 0A0 -2.9 1.6 1.3 90 -130", "ÇCçcĢGģgĶKķkĻLļlŅNņnŖRŗrŞSşsŢTţt"},
+    {0x328, "M3 0A3.2 -2.3 1.6 1.5 130 310", "ĄAąaĘEęeĮIįiŲUųu"},
 };
 
-Glyph glyph_for(uint32_t character) {
+/* 0 if the character is not the first of any pair. */
+static uint32_t paired_with(const char *pairs, uint32_t character) {
+    while (*pairs) {
+        const uint32_t first = text_next(&pairs), second = text_next(&pairs);
+        if (first == character)
+            return second;
+    }
+    return 0;
+}
+
+static bool find_letter(uint32_t character, Glyph *glyph) {
+    static const struct {
+        const char *pairs;
+        double x_scale, y_scale, rise;
+    } forms[] = {{lookalikes, 1, 1, 0},
+                 {small_capitals, 0.78, (double)GLYPH_X_HEIGHT / GLYPH_CAP_HEIGHT, 0},
+                 {superscripts, 0.55, 0.5, 7.9},
+                 {subscripts, 0.6, 0.56, -3}};
+    const GlyphShape *shape = glyph_shape(character);
+    *glyph = (Glyph){{7, "M0 0L7 0L7 12L0 12L0 0"}, 1, 1, 0, "", 0};
+    for (size_t i = 0; shape == NULL && i < COUNT_OF(forms); i++)
+        if ((shape = glyph_shape(paired_with(forms[i].pairs, character))) != NULL)
+            *glyph = (Glyph){*shape, forms[i].x_scale, forms[i].y_scale, forms[i].rise, "", 0};
+    if (shape != NULL)
+        glyph->shape = *shape;
+    return shape != NULL;
+}
+
+static bool is_tall(uint32_t letter) {
+    return (letter >= 'A' && letter <= 'Z') || letter == 'h' || letter == 'l' ||
+           (letter >= U'Α' && letter <= U'Ω') || (letter >= U'Ѐ' && letter <= U'Я');
+}
+
+bool glyph_for(uint32_t character, Glyph *glyph) {
+    character = character == ANGSTROM_SIGN ? U'Å' : character;
+    if (find_letter(character, glyph))
+        return true;
+    for (size_t i = 0; i < COUNT_OF(accents); i++) {
+        const uint32_t letter = paired_with(accents[i].letters, character);
+        if (letter == 0 || !find_letter(letter, glyph))
+            continue;
+        glyph->accent = accents[i].strokes;
+        if (accents[i].combining < FIRST_ACCENT_BELOW)
+            glyph->accent_height = is_tall(letter) ? GLYPH_CAP_HEIGHT : GLYPH_X_HEIGHT;
+        return true;
+    }
+    return false;
+}
+
+uint32_t glyph_unaccented(uint32_t character) {
     static const char unaccented[] =
         "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
-    for (size_t i = 0; i < COUNT_OF(extras); i++)
-        if (extras[i].character == character)
-            return extras[i].glyph;
-    if (character >= 0xC0 && character <= 0xFF)
-        character = (uint32_t)unaccented[character - 0xC0];
-    if (character >= ' ' && character < COUNT_OF(ascii))
-        return ascii[character];
-    return (Glyph){7, "M0 0L7 0L7 12L0 12L0 0"};
+    return character >= 0xC0 && character <= 0xFF && character != U'ß'
+               ? (uint32_t)unaccented[character - 0xC0]
+               : character;
 }

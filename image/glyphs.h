@@ -2,6 +2,7 @@
 #ifndef IMAGE_GLYPHS_H
 #define IMAGE_GLYPHS_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Heights above the baseline, in the units of the strokes. */
@@ -12,9 +13,23 @@ enum { GLYPH_X_HEIGHT = 10, GLYPH_CAP_HEIGHT = 14 };
 typedef struct {
     double width;
     const char *strokes;
+} GlyphShape;
+
+/* A shape, scaled and raised, and perhaps an accent, whose strokes start from above its middle. */
+typedef struct {
+    GlyphShape shape;
+    double x_scale, y_scale, rise;
+    const char *accent;
+    double accent_height;
 } Glyph;
 
-/* An accented Latin letter gives its plain form, and any other unknown character a box. */
-Glyph glyph_for(uint32_t character);
+/* False, with a box, for a character that the font lacks. */
+bool glyph_for(uint32_t character, Glyph *glyph);
+
+/* The plain letter for one of Latin-1; any other character as it is. */
+uint32_t glyph_unaccented(uint32_t character);
+
+/* glyph_shapes.c: the characters that have strokes of their own. NULL for any other. */
+const GlyphShape *glyph_shape(uint32_t character);
 
 #endif
