@@ -45,6 +45,9 @@ typedef struct Array Array;
 typedef bool ArrayOpener(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                          VtkshotError *error);
 
+/* Appends each of a string array's values, with its terminator. */
+typedef bool TextReader(const Array *array, Buffer *texts, VtkshotError *error);
+
 /* All that it points to belongs to its mesh, or to one that its mesh was made from. */
 struct Array {
     const char *name;
@@ -56,7 +59,10 @@ struct Array {
     size_t components, tuples;
     const Array *table; /* the file's own lookup table for it, or NULL */
     ArrayOpener *open;
-    const void *source; /* for `open` */
+    const void *source;     /* for `open` */
+    TextReader *read_texts; /* for array_open_texts */
+    bool is_label; /* set on a copy, it makes a new point take its nearest parent's value, not a
+                      mean */
 };
 
 /* For an array whose source is plain doubles. */

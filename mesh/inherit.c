@@ -42,17 +42,27 @@ static bool select_parents(const Origins *origins, Selection selection, Selectio
     return *owned != NULL;
 }
 
+static size_t heaviest(const double *weights, size_t count) {
+    size_t best = 0;
+    for (size_t i = 1; i < count; i++)
+        best = weights[i] > weights[best] ? i : best;
+    return best;
+}
+
 /* The means replace the tuples that they are made of. Each is its first parent plus weighted
  * differences, so that a constant field stays exactly constant. */
-static void blend_in_place(const Origins *origins, Selection selection, size_t width,
+static void blend_in_place(const Origins *origins, Selection selection, size_t width, bool is_label,
                            double *tuples) {
     const double *parent = tuples;
     for (size_t i = 0; i < selection.count; i++) {
         const size_t item = selected(selection, i), count = count_parents(origins, item);
+        const size_t nearest = is_label && count > 1
+                                   ? heaviest(origins->weights + first_parent(origins, item), count)
+                                   : 0;
         for (size_t component = 0; component < width; component++) {
-            const double first = parent[component];
+            const double first = parent[nearest * width + component];
             double sum = first;
-            for (size_t k = 1; k < count; k++) {
+            for (size_t k = 1; k < count && !is_label; k++) {
                 const double weight = origins->weights[first_parent(origins, item) + k];
                 sum += weight != 0 ? weight * (parent[k * width + component] - first) : 0;
             }
@@ -80,14 +90,16 @@ bool origins_open(const Origins *origins, const Array *array, Selection selectio
     free(owned);
     *view = (ArrayView){.typed = typed_doubles(tuples), .owned_bytes = tuples};
     if (tuples != NULL)
-        blend_in_place(origins, selection, array->components, tuples);
+        blend_in_place(origins, selection, array->components, array->is_label, tuples);
     return tuples != NULL;
 }
 
 static bool open_inherited(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                            VtkshotError *error) {
     const Inheritance *from = array->source;
-    return origins_open(from->origins, from->array, selection, view, pool, error);
+    Array parent = *from->array;
+    parent.is_label = array->is_label;
+    return origins_open(from->origins, &parent, selection, view, pool, error);
 }
 
 bool mesh_inherit_arrays(Mesh *mesh, const Mesh *parent) {

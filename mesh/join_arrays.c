@@ -21,6 +21,7 @@ typedef struct {
     size_t *starts;         /* of each run's share of the two below */
     uint32_t *ids, *places; /* a tuple's number in its part, and in the selection */
     double *out;
+    bool is_label;
     Pool *inner;
     bool failed;
     VtkshotError *error;
@@ -51,11 +52,13 @@ static void fetch_run(void *context, size_t index, size_t next, int worker) {
     (void)worker;
     FetchJob *job = context;
     const size_t first = job->starts[index], count = job->starts[next] - first, width = job->width;
-    const Array *array = job->source->of_part[job->source->runs.items[index].part];
+    const Array *own = job->source->of_part[job->source->runs.items[index].part];
+    Array array = own ? *own : (Array){0};
+    array.is_label = job->is_label;
     VtkshotError error;
     double *tuples = NULL;
-    if (array != NULL && count > 0 &&
-        (tuples = array_tuples(array, (Selection){job->ids + first, count}, width, job->inner,
+    if (array.open != NULL && count > 0 &&
+        (tuples = array_tuples(&array, (Selection){job->ids + first, count}, width, job->inner,
                                &error)) == NULL &&
         !__atomic_exchange_n(&job->failed, true, __ATOMIC_RELAXED))
         error_set(job->error, "%s", error.message);
@@ -75,6 +78,7 @@ static bool open_joined(const Array *array, Selection selection, ArrayView *view
                     .ids = memory_array(selection.count, sizeof(uint32_t)),
                     .places = memory_array(selection.count, sizeof(uint32_t)),
                     .out = memory_array(selection.count, array->components * sizeof(double)),
+                    .is_label = array->is_label,
                     .inner = has_few_runs ? pool : NULL,
                     .error = error};
     *view = (ArrayView){.typed = typed_doubles(job.out), .owned_bytes = job.out};

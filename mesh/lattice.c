@@ -198,7 +198,7 @@ bool lattice_next(const Lattice *lattice, int at[3]) {
     return dimension > 2 && ++at[2] <= lattice->order[2];
 }
 
-Sheet sheet_of(const Lattice *lattice, const CellFace *face) {
+NodeSheet sheet_of(const Lattice *lattice, const CellFace *face) {
     static const int8_t box[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
                                      {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
     static const int8_t prism[6][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0},
@@ -209,7 +209,7 @@ Sheet sheet_of(const Lattice *lattice, const CellFace *face) {
     face = face ? face : &whole;
     const int8_t *first = corners[face->nodes[0]];
     const int8_t *ends[2] = {corners[face->nodes[1]], corners[face->nodes[face->corners - 1]]};
-    Sheet sheet = {.lattice = lattice};
+    NodeSheet sheet = {.lattice = lattice};
     for (int axis = 0; axis < 3; axis++) {
         sheet.origin[axis] = first[axis] * lattice->order[axis];
         for (int side = 0; side < 2; side++) {
@@ -221,7 +221,7 @@ Sheet sheet_of(const Lattice *lattice, const CellFace *face) {
     return sheet;
 }
 
-uint32_t sheet_id(const Sheet *sheet, int a, int b) {
+uint32_t sheet_id(const NodeSheet *sheet, int a, int b) {
     int at[3];
     for (int axis = 0; axis < 3; axis++)
         at[axis] = sheet->origin[axis] + a * sheet->along[0][axis] + b * sheet->along[1][axis];

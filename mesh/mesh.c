@@ -200,6 +200,11 @@ const Array *mesh_array_like(const Mesh *mesh, const Array *original) {
         if (mesh->arrays[i].name == original->name &&
             mesh->arrays[i].association == original->association)
             return &mesh->arrays[i];
-    const Array *array = mesh_array_named(mesh, original->association, original->name);
-    return array != NULL && array->components == original->components ? array : NULL;
+    for (const Array *array = mesh->arrays;
+         mesh->array_count > 0 && array < mesh->arrays + mesh->array_count; array++)
+        if (array->association == original->association && array->open != NULL &&
+            array_is_numeric(array) == array_is_numeric(original) &&
+            strcmp(array->name, original->name) == 0)
+            return array->components == original->components ? array : NULL;
+    return NULL;
 }

@@ -3,7 +3,7 @@
 #include "mesh/lattice.h"
 
 static void add_sheet(SurfaceBuilder *builder, const Lattice *lattice, const CellFace *face) {
-    const Sheet sheet = sheet_of(lattice, face);
+    const NodeSheet sheet = sheet_of(lattice, face);
     const bool triangular = face ? face->corners == 3 : lattice->linear == CELL_TRIANGLE;
     for (int b = 0; b < sheet.steps[1]; b++) {
         const int width = sheet.steps[0] - (triangular ? b : 0);

@@ -1,6 +1,7 @@
 /* POINT_DATA, CELL_DATA and FIELD: records each array's name, shape and place. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "mesh/texts.h"
 #include "reader/legacy/parser.h"
 
 #include <stdio.h>
@@ -44,7 +45,8 @@ static bool keep_array(Parser *parser, const Declaration *declared) {
     array.component_names = *component_names;
     array.type =
         array.role == ROLE_COLOR_SCALARS ? *value_type_find("unsigned_char") : *declared->type;
-    array.open = values_open;
+    array.read_texts = array.type.kind == VALUE_STRING ? values_read_texts : NULL;
+    array.open = array.read_texts ? array_open_texts : values_open;
     array.source = source;
     parser->table_names[mesh->array_count] = *table_name ? table_name : NULL;
     return mesh_add_array(mesh, &array) || FAIL_MEMORY(parser->error);

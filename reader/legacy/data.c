@@ -77,15 +77,11 @@ static size_t skip_lines(Scanner *scanner, size_t count) {
     return found;
 }
 
-/* The top two bits of a string's length say whether it takes 8, 4, 2 or 1 bytes. */
 static size_t skip_binary_strings(Scanner *scanner, size_t count) {
     size_t found = 0;
     for (; found < count && !scanner_at_end(scanner); found++) {
-        const uint8_t *bytes = scanner->input->bytes + scanner->at;
-        const size_t width = 8U >> (bytes[0] >> 6);
-        uint64_t length = bytes[0] & 0x3FU;
-        for (size_t i = 1; i < width; i++)
-            length = length << 8 | bytes[i];
+        uint64_t length = 0;
+        const size_t width = binary_string_header(scanner->input->bytes + scanner->at, &length);
         if (width + length > scanner->input->size - scanner->at) {
             scanner->at = scanner->input->size;
             break;

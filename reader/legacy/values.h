@@ -20,6 +20,17 @@ typedef struct {
 } LegacyArray;
 
 ArrayOpener values_open;
+TextReader values_read_texts; /* texts.c */
+
+/* The top two bits of a binary string's length say whether it takes 8, 4, 2 or 1 bytes. Returns how
+ * many. */
+static inline size_t binary_string_header(const uint8_t *bytes, uint64_t *length) {
+    const size_t width = 8U >> (bytes[0] >> 6);
+    *length = bytes[0] & 0x3FU;
+    for (size_t i = 1; i < width; i++)
+        *length = *length << 8 | bytes[i];
+    return width;
+}
 
 bool values_to_reals(const LegacyFile *source, const ValueRun *values, Pool *pool, double *out,
                      VtkshotError *error);

@@ -1,6 +1,7 @@
 #include "reader/xml/arrays.h"
 
 #include "base/memory.h"
+#include "mesh/texts.h"
 
 #include <stdio.h>
 
@@ -78,6 +79,21 @@ static bool locate_values(const PieceReader *reader, const XmlElement *element, 
     return true;
 }
 
+/* Strings that cannot be found are no fault until they are asked for. */
+static bool locate_texts(const PieceReader *reader, const XmlElement *element, Array *array) {
+    if (array->association == ON_DATASET)
+        return true;
+    XmlData *data = mesh_allocate(reader->mesh, 1, sizeof *data);
+    if (data == NULL)
+        return FAIL_MEMORY(reader->error);
+    if (xml_data_locate(data, reader->source, element, array->name, ALL_VALUES, NULL)) {
+        array->source = data;
+        array->read_texts = xml_data_read_texts;
+        array->open = array_open_texts;
+    }
+    return true;
+}
+
 static bool add_array(const PieceReader *reader, const XmlElement *element,
                       Association association) {
     Mesh *mesh = reader->mesh;
@@ -100,7 +116,7 @@ static bool add_array(const PieceReader *reader, const XmlElement *element,
     if (array.name == NULL || !name_components(mesh, &array, element))
         return FAIL_MEMORY(reader->error);
     assign_role(&array, element->parent);
-    return (!array_is_numeric(&array) || locate_values(reader, element, &array)) &&
+    return (array_is_numeric(&array) ? locate_values : locate_texts)(reader, element, &array) &&
            (mesh_add_array(mesh, &array) || FAIL_MEMORY(reader->error));
 }
 

@@ -163,6 +163,9 @@ bool xml_data_locate(XmlData *data, const XmlSource *source, const XmlElement *e
                       .count = count};
     if (data->type == NULL || !find_storage(data, element, error))
         return false;
+    static const ValueType characters = {"unsigned_char", VALUE_UNSIGNED, 1};
+    if (data->type->kind == VALUE_STRING && count == ALL_VALUES)
+        data->type = &characters;
     if (data->type->kind == VALUE_STRING)
         return fail_data(data, element->at, "must be numbers, not strings", error);
     const DataBytes bytes = {.input = &source->input, .begin = data->begin, .end = data->end};
@@ -247,4 +250,16 @@ bool xml_data_open(const Array *array, Selection selection, ArrayView *view, Poo
     double *all = view->owned_bytes = memory_array(data->count, sizeof *all);
     view->typed = typed_doubles(all);
     return all ? xml_data_convert(data, all, NULL, pool, error) : FAIL_MEMORY(error);
+}
+
+bool xml_data_read_texts(const Array *array, Buffer *texts, VtkshotError *error) {
+    const XmlData *data = array->source;
+    double *codes = memory_array(data->count, sizeof *codes);
+    const bool ok = codes ? xml_data_convert(data, codes, NULL, NULL, error) : FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < data->count; i++)
+        buffer_append(texts, &(uint8_t){(uint8_t)(int)real_clamp(codes[i], -128, 255)}, 1);
+    if (texts->size > 0 && texts->bytes[texts->size - 1] != 0)
+        buffer_append(texts, "", 1);
+    free(codes);
+    return ok;
 }

@@ -32,7 +32,8 @@ const ValueType *xml_data_type(const XmlSource *source, const XmlElement *elemen
                                VtkshotError *error);
 
 /* Finds an element's numbers, and checks that the file can hold `count` of them, so that memory may
- * be taken for that many. The name must outlive the data. */
+ * be taken for that many. The name must outlive the data. With ALL_VALUES, strings count as their
+ * bytes. */
 bool xml_data_locate(XmlData *data, const XmlSource *source, const XmlElement *element,
                      const char *name, size_t count, VtkshotError *error);
 
@@ -42,5 +43,6 @@ bool xml_data_convert(const XmlData *data, double *reals, uint32_t *indices, Poo
 
 /* For an array whose source is an XmlData. */
 ArrayOpener xml_data_open;
+TextReader xml_data_read_texts;
 
 #endif
