@@ -6,7 +6,15 @@
 #include "base/primitive.h"
 #include "base/vector.h"
 
-typedef enum { PAINT_SOLID, PAINT_COLORS, PAINT_SCALARS, PAINT_TEXTURE } PaintKind;
+typedef enum {
+    PAINT_SOLID,
+    PAINT_COLORS,
+    PAINT_SCALARS,
+    PAINT_TEXTURE,
+    PAINT_RGBA,
+    PAINT_LABELS /* entries of the table; a sample takes that of the nearest corner */
+} PaintKind;
+
 typedef enum { BIND_VERTEX, BIND_FIRST_VERTEX, BIND_PRIMITIVE } Binding;
 
 /* A scalar lies at (value - origin) * scale + offset along a colour table, with the natural
@@ -19,7 +27,7 @@ typedef struct {
 typedef struct {
     PaintKind kind;
     Binding binding;
-    const double *values; /* paint_width() for each vertex or primitive */
+    const double *values; /* paint_width() for each vertex or primitive, or one label */
     Color solid;
     const Color *table; /* COLOR_TABLE_SIZE entries */
     Scale scale;
@@ -27,8 +35,8 @@ typedef struct {
 } Paint;
 
 static inline int paint_width(PaintKind kind) {
-    static const int widths[] = {
-        [PAINT_SOLID] = 0, [PAINT_COLORS] = 3, [PAINT_SCALARS] = 1, [PAINT_TEXTURE] = 2};
+    static const int widths[] = {[PAINT_SOLID] = 0,   [PAINT_COLORS] = 3, [PAINT_SCALARS] = 1,
+                                 [PAINT_TEXTURE] = 2, [PAINT_RGBA] = 4,   [PAINT_LABELS] = 3};
     return widths[kind];
 }
 

@@ -91,10 +91,9 @@ static void load_values(const Frame *frame, Original *original) {
         return;
     }
     for (int i = 0; i < 3; i++) {
-        const size_t index =
-            paint_index(paint, original->ids, original->kind == LINES && i > 0, original->index);
-        for (size_t k = 0; k < width; k++)
-            original->values[i][k] = paint->values[width * index + k];
+        primitive_paint(paint, frame->layout.paint, original->ids,
+                        (int)primitive_corners(original->kind), original->kind == LINES && i > 0,
+                        original->index, 1, original->values[i]);
         original->values[i][width] = frame->layout.light == 1;
     }
 }

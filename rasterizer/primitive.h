@@ -33,15 +33,28 @@ Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
 /* The model's primitive that an item is, or is a piece of. */
 size_t primitive_of_item(const Frame *frame, size_t item);
 
+/* The paint at one corner of a primitive, times `q`. Labels have a plane for each corner: its label
+ * is the whole part throughout, and the fraction grows toward that corner. */
+ALWAYS_INLINE void primitive_paint(const Paint *paint, PaintKind kind, const uint32_t *ids,
+                                   int corners, int corner, size_t primitive, double q,
+                                   double *values) {
+    const size_t width = (size_t)paint_width(kind),
+                 index = paint_index(paint, ids, corner, primitive);
+    for (size_t i = 0; i < width && kind != PAINT_LABELS; i++)
+        values[i] = paint->values[width * index + i] * q;
+    for (int i = 0; i < 3 && kind == PAINT_LABELS; i++)
+        values[i] = (paint->values[paint_index(paint, ids, i < corners ? i : 0, primitive)] +
+                     (i == corner ? 0.75 : 0.25)) *
+                    q;
+}
+
 /* The paint and light at one corner of a triangle, times `q`. */
 ALWAYS_INLINE void primitive_values(const Frame *frame, AttributeLayout layout, size_t triangle,
                                     int corner, bool reversed, double q, double *values) {
     const Model *model = &frame->model;
     const size_t width = (size_t)paint_width(layout.paint);
-    const size_t paint =
-        paint_index(&model->paint, model->vertices[TRIANGLES] + 3 * triangle, corner, triangle);
-    for (size_t i = 0; i < width; i++)
-        values[i] = model->paint.values[width * paint + i] * q;
+    primitive_paint(&model->paint, layout.paint, model->vertices[TRIANGLES] + 3 * triangle, 3,
+                    corner, triangle, q, values);
     if (layout.light == 0)
         return;
     const size_t normal = model_normal_index(model, triangle, corner);

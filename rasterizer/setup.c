@@ -20,7 +20,7 @@ Frame frame_for(const Model *model, const Style *style) {
                    .items = model->bsp ? model->bsp->piece_count : model_primitive_count(model),
                    .centered = style->sampling == SAMPLING_CENTER,
                    .ranked = style->visibility != VISIBILITY_ZBUFFER,
-                   .translucent = style->opacity < 1 ||
+                   .translucent = style->opacity < 1 || paint->kind == PAINT_RGBA ||
                                   (paint->kind == PAINT_TEXTURE && paint->texture->has_holes),
                    .sides = SIDES_ONE};
     if (light->kind == LIGHT_NONE)

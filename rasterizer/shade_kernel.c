@@ -25,6 +25,23 @@ ALWAYS_INLINE Real3 unpack_one(Color color) {
     return unpack(lanes_truncate(lanes_set(color & 0xFFFFFF)));
 }
 
+ALWAYS_INLINE Real3 look_up(const Paint *paint, Whole entries) {
+    Whole colors = entries;
+    for (int lane = 0; lane < LANES; lane++)
+        LANE(colors, lane) = (int32_t)paint->table[LANE(entries, lane)];
+    return unpack(colors);
+}
+
+ALWAYS_INLINE Real3 map_labels(const Paint *paint, const double *sample, Real w) {
+    Real best = plane_at(sample, 0) * w;
+    for (int corner = 1; corner < 3; corner++) {
+        const Real other = plane_at(sample, corner) * w;
+        best = lanes_select(lanes_less(best - lanes_floor(best), other - lanes_floor(other)), other,
+                            best);
+    }
+    return look_up(paint, lanes_truncate(lanes_clamp(best, 0, COLOR_OF_NAN)));
+}
+
 ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
     const Mask is_number = lanes_at_most(value, lanes_set(INFINITY));
     if (paint->scale.logarithmic)
@@ -34,10 +51,7 @@ ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
     const Whole entries = lanes_truncate(
         lanes_select(is_number, lanes_clamp(position, 0, 1) * (double)COLOR_STEPS + 0.500001,
                      lanes_set(COLOR_OF_NAN)));
-    Whole colors = entries;
-    for (int lane = 0; lane < LANES; lane++)
-        LANE(colors, lane) = (int32_t)paint->table[LANE(entries, lane)];
-    return unpack(colors);
+    return look_up(paint, entries);
 }
 
 static Real3 map_texture(const Shader *shader, const double *sample, const Real *w,
@@ -64,7 +78,12 @@ ALWAYS_INLINE Real3 paint_samples(const Shader *shader, const double *sample, Re
                                   Real *alpha) {
     const Paint *paint = &shader->frame->model.paint;
     switch (shader->layout.paint) {
+    case PAINT_LABELS:
+        return map_labels(paint, sample, w);
+    case PAINT_RGBA:
     case PAINT_COLORS:
+        if (shader->layout.paint == PAINT_RGBA)
+            *alpha = plane_at(sample, 3) * w;
         return (Real3){plane_at(sample, 0) * w, plane_at(sample, 1) * w, plane_at(sample, 2) * w};
     case PAINT_SCALARS:
         return map_scalars(paint, plane_at(sample, 0) * w);
@@ -124,7 +143,7 @@ ALWAYS_INLINE Real shade_samples(const Shader *shader, const double *sample, Mas
     if (shader->layout.edges)
         color = draw_edges(shader, sample, color);
     Real top_byte = lanes_set(-1);
-    if (shader->layout.paint == PAINT_TEXTURE) {
+    if (shader->layout.paint == PAINT_TEXTURE || shader->layout.paint == PAINT_RGBA) {
         top_byte = to_level(shader, alpha);
         top_byte = lanes_select(lanes_less(top_byte, lanes_set(128)), top_byte, top_byte - 256);
     }
