@@ -10,11 +10,16 @@ static void side_slopes(const View *view, double slopes[4]) {
     const Viewport *viewport = &view->viewport;
     const double pixel = 2 * tan(radians(view->request.fov) / 2) / viewport->height;
     const double margin = MARGIN * real_min(viewport->width, viewport->height);
-    slopes[EXTENT_LEFT] = pixel * (viewport->width / 2.0 - margin);
-    slopes[EXTENT_RIGHT] =
-        pixel * (viewport->width / 2.0 - real_max(viewport->reserved + margin / 2, margin));
-    slopes[EXTENT_RIGHT] = real_max(slopes[EXTENT_RIGHT], slopes[EXTENT_LEFT] / 8);
-    slopes[EXTENT_TOP] = slopes[EXTENT_BOTTOM] = pixel * (viewport->height / 2.0 - margin);
+    const Margins *taken = &viewport->reserved;
+    const int reserved[4] = {[EXTENT_RIGHT] = taken->right,
+                             [EXTENT_LEFT] = taken->left,
+                             [EXTENT_TOP] = taken->top,
+                             [EXTENT_BOTTOM] = taken->bottom};
+    for (int side = 0; side < 4; side++) {
+        const double half = (side < EXTENT_TOP ? viewport->width : viewport->height) / 2.0;
+        slopes[side] = real_max(pixel * (half - real_max(reserved[side] + margin / 2, margin)),
+                                pixel * (half - margin) / 8);
+    }
 }
 
 static void side_normals(const View *view, Vec3 normals[EXTENT_COUNT]) {

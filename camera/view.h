@@ -37,10 +37,15 @@ typedef struct {
     double focus_distance;
 } CameraRequest;
 
+/* Pixels along each side of the image. */
+typedef struct {
+    int right, left, top, bottom;
+} Margins;
+
 typedef struct {
     int width, height;
-    int reserved; /* pixels on the right that the model must stay out of */
-    bool turning; /* the model must fit all the way round an orbit */
+    Margins reserved; /* the model must stay out of these */
+    bool turning;     /* the model must fit all the way round an orbit */
 } Viewport;
 
 /* How far the model reaches toward the right, left, top and bottom of the view, and the eye. */

@@ -2,69 +2,65 @@
 
 #include "base/memory.h"
 #include "base/vector.h"
-#include "image/font.h"
 #include "image/ticks.h"
 
 #include <stdio.h>
 #include <string.h>
 
-enum { SMALLEST_TEXT = 5, NARROWEST_STRIP = 32 };
+enum { NARROWEST_STRIP = 32 };
 
-/* Lengths are in pixels. `unit` is a thousandth of the image's shorter side. */
+/* Lengths are in pixels. */
 typedef struct {
-    double unit;
+    const Sheet *sheet;
+    Typeface *typeface;
+    int width, height; /* of the strip */
     int text, line, gap;
     int left, right, top, bottom; /* of the bar */
+    int above, below;             /* the room that its marks take */
 } LegendLayout;
 
-int legend_width(int image_width, int image_height) {
-    const int side = int_min(image_width, image_height);
-    return side < 2 * NARROWEST_STRIP ? 0 : int_max((int)lround(0.17 * side), NARROWEST_STRIP);
+int legend_width(const Lettering *lettering) {
+    const int side = int_min(lettering->image_width, lettering->image_height);
+    const double scale = lettering->text_scale;
+    return side < 2 * NARROWEST_STRIP
+               ? 0
+               : int_min(int_max((int)lround(0.17 * side * scale),
+                                 (int)(NARROWEST_STRIP * real_max(scale, 1))),
+                         lettering->image_width / 2);
 }
 
-static int scaled(double unit, double length, int least) {
-    return int_max((int)lround(unit * length), least);
-}
-
-static LegendLayout layout_for(int image_width, int image_height, int height) {
-    const double unit = int_min(image_width, image_height) / 1000.0;
-    LegendLayout layout = {.unit = unit,
-                           .text = scaled(unit, 17, 7),
-                           .line = scaled(unit, 1.2, 1),
-                           .gap = scaled(unit, 7, 2)};
-    layout.left = scaled(unit, 34, SMALLEST_TEXT + 4);
-    layout.right = layout.left + scaled(unit, 26, 4);
-    layout.top = (height - int_min(scaled(unit, 560, 0), height * 2 / 3)) / 2;
+static LegendLayout layout_for(const Sheet *sheet, const Legend *legend, int height) {
+    const Lettering *lettering = sheet->lettering;
+    const int length =
+        (int)lround(int_min(lettering->image_width, lettering->image_height) / 1000.0 * 560);
+    LegendLayout layout = {.sheet = sheet,
+                           .typeface = lettering->typeface,
+                           .width = sheet->field.width,
+                           .height = height,
+                           .text = lettering_scaled(lettering, 17, 7),
+                           .line = lettering_scaled(lettering, 1.2, 1),
+                           .gap = lettering_scaled(lettering, 7, 2)};
+    layout.left = lettering_scaled(lettering, 34, SMALLEST_TEXT + 4);
+    layout.right = layout.left + lettering_scaled(lettering, 26, 4);
+    layout.top = (height - int_min(length, height * 2 / 3)) / 2;
     layout.bottom = height - layout.top;
+    layout.above = legend->marks_high ? layout.right - layout.left : 0;
+    layout.below = legend->marks_low ? layout.right - layout.left : 0;
     return layout;
 }
 
-static void fill(VtkshotImage *strip, int left, int right, int top, int bottom, Color color) {
-    for (int y = int_max(top, 0); y < int_min(bottom, strip->height); y++)
-        for (int x = int_max(left, 0); x < int_min(right, strip->width); x++)
-            image_put(strip, x, y, color);
+static void draw_frame(const LegendLayout *layout, int top, int bottom) {
+    sheet_fill(layout->sheet, layout->left - layout->line, layout->right + layout->line,
+               top - layout->line, bottom + layout->line, layout->sheet->ink);
 }
 
-static void draw_frame(VtkshotImage *strip, const LegendLayout *layout, int top, int bottom,
-                       Color ink) {
-    fill(strip, layout->left - layout->line, layout->right + layout->line, top - layout->line,
-         bottom + layout->line, ink);
-}
-
-static void draw_bar(VtkshotImage *strip, const Legend *legend, const LegendLayout *layout,
-                     Color ink) {
-    draw_frame(strip, layout, layout->top, layout->bottom, ink);
+static void draw_bar(const Legend *legend, const LegendLayout *layout) {
+    draw_frame(layout, layout->top, layout->bottom);
     for (int y = layout->top; y < layout->bottom; y++) {
         const double position = (layout->bottom - 1.0 - y) / (layout->bottom - 1 - layout->top);
         const long entry = lround((legend->low == legend->high ? 0.5 : position) * COLOR_STEPS);
-        fill(strip, layout->left, layout->right, y, y + 1, legend->colors[entry]);
+        sheet_fill(layout->sheet, layout->left, layout->right, y, y + 1, legend->colors[entry]);
     }
-}
-
-static int size_to_fit(const char *text, int size, int least, int room) {
-    while (size > least && font_measure(text, size) > room)
-        size--;
-    return size;
 }
 
 /* The labels of the scale, and how they are set. */
@@ -74,16 +70,17 @@ typedef struct {
     bool upright; /* they are too long to stand beside the bar, and run along it */
 } Labels;
 
-static Labels labels_for(const Legend *legend, const LegendLayout *layout, int strip_width) {
+static Labels labels_for(const Legend *legend, const LegendLayout *layout) {
     Labels labels = {.size = layout->text, .left = layout->right + 2 * layout->gap};
     const int most = int_max(int_min((layout->bottom - layout->top) / (2 * layout->text), 9), 3);
-    const int room = strip_width - labels.left;
+    const int room = layout->width - labels.left;
     labels.count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, labels.ticks);
     for (int i = 0; i < labels.count; i++) {
         const char *text = labels.ticks[i].label.text;
-        labels.size = size_to_fit(text, labels.size, SMALLEST_TEXT, room - layout->gap / 2);
+        labels.size = font_size_to_fit(layout->typeface, text, labels.size, SMALLEST_TEXT,
+                                       room - layout->gap / 2);
         /* The measure includes the pixel of space after the last letter. */
-        labels.upright |= font_measure(text, labels.size) - 1 > room;
+        labels.upright |= font_measure(layout->typeface, text, labels.size) - 1 > room;
     }
     return labels;
 }
@@ -93,16 +90,16 @@ static int tick_row(const LegendLayout *layout, const Tick *tick) {
            (int)lround(tick->position * (layout->bottom - layout->top + layout->line));
 }
 
-static void draw_mark(VtkshotImage *strip, const LegendLayout *layout, const Tick *tick,
-                      Color ink) {
+static void draw_mark(const LegendLayout *layout, const Tick *tick) {
     const int y = tick_row(layout, tick);
-    fill(strip, layout->right, layout->right + layout->gap, y, y + layout->line, ink);
+    sheet_fill(layout->sheet, layout->right, layout->right + layout->gap, y, y + layout->line,
+               layout->sheet->ink);
 }
 
 /* The row where an upright label starts. It is centred on its tick as far as the rows down to
  * `bottom` allow. */
 static int upright_start(const LegendLayout *layout, const Tick *tick, int size, int bottom) {
-    const int length = font_measure(tick->label.text, size);
+    const int length = font_measure(layout->typeface, tick->label.text, size);
     return int_min(int_max(tick_row(layout, tick) + length / 2, length + 1), bottom);
 }
 
@@ -112,7 +109,7 @@ static bool uprights_fit(const Labels *labels, const LegendLayout *layout, int s
     for (int i = 0; i < labels->count; i += stride) {
         const int next = i + columns * stride;
         const int end = upright_start(layout, &labels->ticks[i], labels->size, bottom) -
-                        font_measure(labels->ticks[i].label.text, labels->size);
+                        font_measure(layout->typeface, labels->ticks[i].label.text, labels->size);
         if (end < 1 ||
             (next < labels->count && upright_start(layout, &labels->ticks[next], labels->size,
                                                    bottom) > end - labels->size))
@@ -123,22 +120,21 @@ static bool uprights_fit(const Labels *labels, const LegendLayout *layout, int s
 
 /* Labels are thinned out, then made smaller, then set in two columns. One that is longer than the
  * image is left out. */
-static void draw_uprights(VtkshotImage *strip, DistanceField *field, Labels labels,
-                          const LegendLayout *layout, int bottom, Color ink) {
+static void draw_uprights(Labels labels, const LegendLayout *layout, int bottom) {
     for (int columns = 1; columns <= 2; columns++) {
         for (labels.size = layout->text; labels.size >= SMALLEST_TEXT; labels.size--) {
             for (int stride = 1; stride < int_max(labels.count, 2); stride++) {
-                if (labels.left + columns * (labels.size + 2) - 2 >= strip->width ||
+                if (labels.left + columns * (labels.size + 2) - 2 >= layout->width ||
                     !uprights_fit(&labels, layout, stride, columns, bottom))
                     continue;
                 for (int i = 0; i < labels.count; i += stride) {
                     const Tick *tick = &labels.ticks[i];
                     const int x =
                         labels.left + labels.size + i / stride % columns * (labels.size + 2);
-                    draw_mark(strip, layout, tick, ink);
-                    font_draw(field, tick->label.text,
-                              (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
-                                          labels.size, true});
+                    draw_mark(layout, tick);
+                    sheet_write(layout->sheet, tick->label.text,
+                                (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
+                                            labels.size, true});
                 }
                 return;
             }
@@ -146,93 +142,76 @@ static void draw_uprights(VtkshotImage *strip, DistanceField *field, Labels labe
     }
 }
 
-static void draw_labels(VtkshotImage *strip, DistanceField *field, const Legend *legend,
-                        const Labels *labels, const LegendLayout *layout, Color ink) {
+static void draw_labels(const Legend *legend, const Labels *labels, const LegendLayout *layout) {
     const int left = labels->left, size = labels->size;
-    const int top = layout->bottom + 3 * layout->gap, bottom = top + layout->right - layout->left;
+    const int top = layout->bottom + layout->below + 3 * layout->gap,
+              bottom = top + layout->right - layout->left;
     if (labels->upright)
-        draw_uprights(strip, field, *labels, layout,
-                      legend->shows_nan ? top - layout->gap : strip->height - 1, ink);
+        draw_uprights(*labels, layout, legend->shows_nan ? top - layout->gap : layout->height - 1);
     for (int i = 0; !labels->upright && i < labels->count; i++) {
         const Tick *tick = &labels->ticks[i];
-        draw_mark(strip, layout, tick, ink);
-        font_draw(field, tick->label.text,
-                  (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
+        draw_mark(layout, tick);
+        sheet_write(layout->sheet, tick->label.text,
+                    (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
     }
     if (!legend->shows_nan)
         return;
-    draw_frame(strip, layout, top, bottom, ink);
-    fill(strip, layout->left, layout->right, top, bottom, legend->colors[COLOR_OF_NAN]);
-    font_draw(field, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
+    draw_frame(layout, top, bottom);
+    sheet_fill(layout->sheet, layout->left, layout->right, top, bottom,
+               legend->colors[COLOR_OF_NAN]);
+    sheet_write(layout->sheet, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
 }
 
 /* The title stands above the bar if it fits there, and otherwise runs along it. It is shortened
  * only as a last resort. */
-static void draw_title(DistanceField *field, const char *title, const LegendLayout *layout,
-                       bool top_is_free) {
-    int size = scaled(layout->unit, 19, 7);
-    const int width = font_measure(title, size), room = field->width - layout->gap;
+static void draw_title(const char *title, const LegendLayout *layout, bool top_is_free) {
+    int size = lettering_scaled(layout->sheet->lettering, 19, 7);
+    const int width = font_measure(layout->typeface, title, size),
+              room = layout->width - layout->gap;
     if (top_is_free && width <= room - layout->gap) {
         const int left = int_min(layout->left - layout->line, room - width);
-        font_draw(field, title,
-                  (TextPlace){left, layout->top - layout->text - layout->gap, size, false});
+        sheet_write(layout->sheet, title,
+                    (TextPlace){left, layout->top - layout->above - layout->text - layout->gap,
+                                size, false});
         return;
     }
-    const int length = field->height - 4 * layout->gap, baseline = layout->left * 2 / 3;
+    const int length = layout->height - 4 * layout->gap, baseline = layout->left * 2 / 3;
     char text[256];
     snprintf(text, sizeof text, "%.250s", title);
     size = int_min(layout->text, baseline - 1);
-    size = size_to_fit(text, size, int_max(size * 2 / 3, SMALLEST_TEXT), length);
-    for (size_t end = strlen(text); end > 0 && font_measure(text, size) > length;)
-        if ((text[--end] & 0xC0) != 0x80) /* not inside a character */
-            memcpy(text + end, "...", 4);
-    font_draw(field, text,
-              (TextPlace){baseline, (field->height + font_measure(text, size)) / 2, size, true});
+    size = font_size_to_fit(layout->typeface, text, size, int_max(size * 2 / 3, SMALLEST_TEXT),
+                            length);
+    const FittedText fitted = font_shorten(layout->typeface, text, size, length);
+    sheet_write(
+        layout->sheet, fitted.text,
+        (TextPlace){baseline,
+                    (layout->height + font_measure(layout->typeface, fitted.text, size)) / 2, size,
+                    true});
 }
 
-static Color with_coverage(Color color, double distance) {
-    return (color & ~COLOR_OPAQUE) | (Color)(real_clamp(0.5 - distance, 0, 1) * 255 + 0.5) << 24;
-}
-
-/* A halo in the background's colour shows only where something else lies behind the text. */
-static void lay_text(VtkshotImage *strip, const DistanceField *field, Color ink, Color halo) {
-    const float *distance = field->distances;
-    for (int y = 0; y < strip->height; y++) {
-        DirtySpan extent = {0, 0};
-        for (int x = 0; x < strip->width; x++, distance++) {
-            if (*distance < field->reach) {
-                const Color below = color_over(image_get(strip, x, y),
-                                               with_coverage(halo, *distance - field->reach + 0.5));
-                image_put(strip, x, y, color_over(with_coverage(ink, *distance), below));
-            }
-            if (image_pixel(strip, x, y)[3] != 0)
-                extent = dirty_span_join(extent, (DirtySpan){x, x + 1});
-        }
-        strip->dirty[y] = extent;
+/* A triangle that points away from the bar, starting at `row`, says that the data goes on. */
+static void draw_overflow(const LegendLayout *layout, int row, int direction, Color color) {
+    const int width = layout->right - layout->left, line = layout->line, rows = width * 3 / 4 + 1;
+    for (int i = 0; i <= rows; i++) {
+        const int inset = i * (width + line) / (2 * rows), y = row + direction * i;
+        sheet_fill(layout->sheet, layout->left - line + inset, layout->right + line - inset, y,
+                   y + 1, layout->sheet->ink);
+        sheet_fill(layout->sheet, layout->left + inset, layout->right - inset, y, y + 1, color);
     }
 }
 
-VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height, int height,
-                          VtkshotError *error) {
-    const LegendLayout layout = layout_for(image_width, image_height, height);
-    const int width = legend_width(image_width, image_height);
-    const size_t pixels = (size_t)width * (size_t)height;
-    DistanceField field = {width, height, memory_array(pixels, sizeof(float)),
-                           real_max(2.5 * layout.unit, 1.5)};
-    VtkshotImage *strip = field.distances ? vtkshot_image_new(width, height, 4, NULL) : NULL;
-    if (strip != NULL) {
-        const Color halo = legend->background >> 24 ? legend->background : color_from_hex(0xFFFFFF);
-        const Color ink = color_from_hex(color_is_dark(halo) ? 0xFFFFFF : 0x141414);
-        for (size_t i = 0; i < pixels; i++)
-            field.distances[i] = INFINITY;
-        draw_bar(strip, legend, &layout, ink);
-        const Labels labels = labels_for(legend, &layout, width);
-        draw_labels(strip, &field, legend, &labels, &layout, ink);
-        draw_title(&field, legend->title, &layout, !labels.upright);
-        lay_text(strip, &field, ink, halo);
-    } else {
-        error_set(error, "out of memory");
+void legend_draw(const Sheet *sheet, const Legend *legend, int height) {
+    if (legend->labels != NULL) {
+        legend_draw_key(sheet, legend, height);
+        return;
     }
-    free(field.distances);
-    return strip;
+    const LegendLayout layout = layout_for(sheet, legend, height);
+    const Labels labels = labels_for(legend, &layout);
+    draw_bar(legend, &layout);
+    if (legend->marks_high)
+        draw_overflow(&layout, layout.top - layout.line - 1, -1, legend->colors[COLOR_STEPS]);
+    if (legend->marks_low)
+        draw_overflow(&layout, layout.bottom + layout.line, 1, legend->colors[0]);
+    draw_labels(legend, &labels, &layout);
+    draw_title(legend->title, &layout, !labels.upright);
 }

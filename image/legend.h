@@ -1,24 +1,28 @@
-/* The colour bar, drawn once as a strip to lay over the right-hand side of each frame. */
+// The colour bar, or the key to categories, as a strip to lay over a frame.
 #ifndef IMAGE_LEGEND_H
 #define IMAGE_LEGEND_H
 
-#include "image/image.h"
+#include "base/buffer.h"
+#include "image/sheet.h"
 
 typedef struct {
     const char *title;
     const Color *colors; /* COLOR_TABLE_SIZE of them */
     double low, high;
     bool logarithmic, shows_nan;
-    Color background;
+    bool marks_low, marks_high; /* there are values beyond that end */
+    const Strings *labels;      /* of the first categories, for a key; NULL for a bar */
+    size_t category_count;
 } Legend;
 
-/* The strip's width, which depends on the image's size alone so that a series can share a
- * camera. 0 if the image is too small for a legend. */
-int legend_width(int image_width, int image_height);
+/* A strip's width, which does not depend on the data, so that a series can share a camera. 0 if the
+ * image is too small for a legend. */
+int legend_width(const Lettering *lettering);
 
-/* A strip that is `height` pixels high: the image's height, or its share where legends are stacked.
- */
-VtkshotImage *legend_draw(const Legend *legend, int image_width, int image_height, int height,
-                          VtkshotError *error);
+/* Draws on a sheet that stands for a strip `height` pixels high. */
+void legend_draw(const Sheet *sheet, const Legend *legend, int height);
+
+/* key.c */
+void legend_draw_key(const Sheet *sheet, const Legend *legend, int height);
 
 #endif

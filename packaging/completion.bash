@@ -8,7 +8,7 @@ _vtkshot() {
     else
         help=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null)
         if [ "$previous" = --colormap ]; then
-            words='viridis inferno turbo coolwarm grey oregon'
+            words='viridis inferno plasma magma cividis turbo jet coolwarm twilight grey oregon'
         elif [[ $previous =~ ^--[a-z-]+$ && $help =~ \ $previous\ ([^\ $'\n']*\|[^\ $'\n']*) ]]; then
             words=$(tr '|' '\n' <<<"${BASH_REMATCH[1]}" | grep -v '[[:upper:]]')
         elif [[ $current == -* ]]; then

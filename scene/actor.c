@@ -26,6 +26,12 @@ static Vec3 along_axes(const Vec3 axes[3], Vec3 a) {
     return vec3_step(vec3_step(vec3_scale(axes[0], a.x), axes[1], a.y), axes[2], a.z);
 }
 
+Vec3 actor_turn(const Settings *settings, Vec3 point) {
+    Vec3 axes[3];
+    model_axes(settings, false, axes);
+    return along_axes(axes, point);
+}
+
 static bool move_model(Actor *actor, const Settings *settings, VtkshotError *error) {
     const Vec3 shift = vec3_at(settings->translate, 0);
     Model *model = &actor->model;
@@ -78,6 +84,7 @@ bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings
                 VtkshotError *error) {
     *actor = (Actor){.surface = surface,
                      .kind = kind,
+                     .own_bounds = surface->bounds,
                      .model = {.vertex_count = surface->point_count,
                                .positions = surface->points,
                                .bounds = surface->bounds,
@@ -94,28 +101,33 @@ bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings
     size_lines_and_points(&actor->style, &actor->model);
     if (kind >= PART_ARROWS)
         style_marks(&actor->style, kind);
-    if (kind == PART_ISOLINES)
-        actor->model.counts[POINTS] = 0; /* where a line of the surface crosses a level */
+    if (kind == PART_ISOLINES || settings->hides_vertices)
+        actor->model.counts[POINTS] = 0; /* isolines have points where a line crosses a level */
     const bool ok = move_model(actor, settings, error);
     actor->bounds = actor->model.bounds;
     return ok;
+}
+
+static Bounds add_ball(Bounds bounds, Vec3 centre, double radius) {
+    const Vec3 reach = {radius, radius, radius};
+    return bounds_join(bounds, (Bounds){vec3_sub(centre, reach), vec3_add(centre, reach)});
 }
 
 bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings) {
     Model *model = &actor->model;
     if ((model->radii = actor->radii = memory_zeroed(model->vertex_count, sizeof(double))) == NULL)
         return false;
-    factor *= real_max(fabs(settings->scale[0]),
-                       real_max(fabs(settings->scale[1]), fabs(settings->scale[2])));
+    const double scale = real_max(fabs(settings->scale[0]),
+                                  real_max(fabs(settings->scale[1]), fabs(settings->scale[2])));
     for (size_t i = 0; i < model->counts[POINTS]; i++) {
         const uint32_t id = model->vertices[POINTS][i];
         const double radius = factor * (values ? values[id] : 1);
         if (!(radius > 0 && radius < 1e150))
             continue;
-        const Vec3 centre = vec3_at(model->positions, id), reach = {radius, radius, radius};
-        actor->radii[id] = radius;
-        model->bounds =
-            bounds_join(model->bounds, (Bounds){vec3_sub(centre, reach), vec3_add(centre, reach)});
+        actor->radii[id] = scale * radius;
+        model->bounds = add_ball(model->bounds, vec3_at(model->positions, id), scale * radius);
+        actor->own_bounds =
+            add_ball(actor->own_bounds, vec3_at(actor->surface->points, id), radius);
     }
     return true;
 }

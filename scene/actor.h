@@ -9,8 +9,9 @@
 typedef struct {
     const Mesh *surface;
     PartKind kind;
-    Color ink;     /* its own colour, or 0 if it takes the layer's */
-    Bounds bounds; /* of its placed points, whatever their radii */
+    Color ink;         /* its own colour, or 0 if it takes the layer's */
+    Bounds bounds;     /* of its placed points, whatever their radii */
+    Bounds own_bounds; /* in the file's own coordinates, spheres and all */
     Model model;
     Style style;       /* with the sizes of lines and points filled in */
     double *positions; /* if the model has been moved */
@@ -23,6 +24,9 @@ typedef struct {
 bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings *settings,
                 VtkshotError *error);
 
+/* The point scaled and rotated as the model is, but not translated. */
+Vec3 actor_turn(const Settings *settings, Vec3 point);
+
 /* Makes spheres of its points. The radius is `factor`, times each vertex's value if there are any.
  * False if memory runs out. */
 bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings);
@@ -34,7 +38,7 @@ void actor_free(Actor *actor);
 
 /* How many items its paint has. */
 static inline size_t actor_value_count(const Actor *actor) {
-    return actor->model.paint.binding == BIND_PRIMITIVE ? actor->surface->cell_count
+    return actor->model.paint.binding == BIND_PRIMITIVE ? model_primitive_count(&actor->model)
                                                         : actor->surface->point_count;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "mesh/texts.h"
 
 #include <string.h>
 
@@ -11,8 +12,22 @@ bool choice_is_constant(const Array *array, Range range) {
     return !(range.high - range.low > noise * real_max(fabs(range.low), fabs(range.high)));
 }
 
-static bool can_color(const Array *array) {
+bool choice_can_color(const Array *array) {
     return array->association != ON_DATASET && array_is_numeric(array) && array->tuples > 0;
+}
+
+/* An array of numbers, or failing that of strings. */
+static const Array *find_to_color(const Mesh *mesh, const char *name) {
+    const Array *found = choice_find_named(mesh, name);
+    for (size_t i = 0; found == NULL && i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        const char *prefix = array->association == ON_POINTS ? "point:" : "cell:";
+        if (array_has_texts(array) &&
+            (strcmp(name, array->name) == 0 ||
+             (text_starts_with(name, prefix) && strcmp(name + strlen(prefix), array->name) == 0)))
+            found = array;
+    }
+    return found;
 }
 
 const Array *choice_find_named(const Mesh *mesh, const char *name) {
@@ -29,7 +44,7 @@ bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotEr
     Buffer names = {0};
     for (size_t i = 0; i < mesh->array_count; i++) {
         const Array *array = &mesh->arrays[i];
-        if (can_color(array) && array->components >= fewest && array->components <= most)
+        if (choice_can_color(array) && array->components >= fewest && array->components <= most)
             buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
                           array->association == ON_POINTS ? "point" : "cell", array->name);
     }
@@ -79,7 +94,7 @@ static bool find_white(const Array *array, const Settings *settings, Pool *pool,
     return true;
 }
 
-static bool is_bookkeeping(const Array *array) {
+bool choice_is_bookkeeping(const Array *array) {
     static const char *const names[] = {"id",      "ids",     "cellID",
                                         "cellIds", "pointID", "pointIds",
                                         "normal",  "Normals", "HigherOrderDegrees"};
@@ -97,7 +112,8 @@ typedef enum { WANT_COLORS, WANT_TABLE, WANT_ACTIVE, WANT_VARYING, WANT_ANY, WAN
 /* An option that is about mapping means that the user wants a map. */
 static bool asks_for_map(const Settings *settings) {
     return settings->colormap || settings->component != COMPONENT_AUTO || settings->logarithmic ||
-           settings->range.of_data || !isnan(settings->range.ends[0]);
+           settings->range.of_data || !isnan(settings->range.ends[0]) || settings->bands > 0 ||
+           settings->categories;
 }
 
 static bool meets(const Array *array, Want want, const Settings *settings, Pool *pool, bool *met,
@@ -137,9 +153,9 @@ static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, co
         for (size_t i = 0; i < mesh->array_count; i++) {
             const Array *array = &mesh->arrays[i];
             if (array->association != (pass / PRECEDENCES % 2 ? ON_CELLS : ON_POINTS) ||
-                array->precedence != pass % PRECEDENCES || !can_color(array) ||
+                array->precedence != pass % PRECEDENCES || !choice_can_color(array) ||
                 text_starts_with(array->name, "vtkGhost") ||
-                (want >= WANT_VARYING && is_bookkeeping(array)) ||
+                (want >= WANT_VARYING && choice_is_bookkeeping(array)) ||
                 settings->component >= (int)array->components)
                 continue;
             bool met = false;
@@ -166,7 +182,7 @@ bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Poo
         choice->white = 1;
         return true;
     }
-    if (settings->array != NULL && (array = choice_find_named(mesh, settings->array)) == NULL) {
+    if (settings->array != NULL && (array = find_to_color(mesh, settings->array)) == NULL) {
         choice->is_missing = true;
         return settings->missing_array == MISSING_IS_PLAIN ||
                FAIL(error, "there is no numeric array '%.100s'", settings->array) ||

@@ -26,4 +26,9 @@ const Array *choice_find_named(const Mesh *mesh, const char *name);
 /* Adds to an error the arrays that have from `fewest` to `most` components, and gives false. */
 bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
 
+bool choice_can_color(const Array *array);
+
+/* Whether it is ids, normals or the like, by its role or by a name that writers agree on. */
+bool choice_is_bookkeeping(const Array *array);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "mesh/percentile.h"
 
 /* A light darkens a surface. Lines and points are unlit, and need a deeper colour to stand out. */
 #define SOLID_SURFACE 0x9FC4E8
@@ -38,12 +39,13 @@ static bool paint_texture(Coloring *coloring, Actor *actor, const Settings *sett
     return true;
 }
 
-static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *array, Pool *pool,
-                         VtkshotError *error) {
-    actor->values = array_tuples(array, selection_of_all(array), 3, pool, error);
-    for (size_t i = 0; actor->values != NULL && i < 3 * array->tuples; i++)
+static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *array,
+                         bool with_alpha, Pool *pool, VtkshotError *error) {
+    const size_t width = with_alpha && array->components == 4 ? 4 : 3;
+    actor->values = array_tuples(array, selection_of_all(array), width, pool, error);
+    for (size_t i = 0; actor->values != NULL && i < width * array->tuples; i++)
         actor->values[i] /= coloring->choice.white;
-    actor->model.paint.kind = PAINT_COLORS;
+    actor->model.paint.kind = width == 4 ? PAINT_RGBA : PAINT_COLORS;
     if (coloring->choice.first_vertex)
         actor->model.paint.binding = BIND_FIRST_VERTEX;
     return actor->values != NULL;
@@ -51,6 +53,7 @@ static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *ar
 
 static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError *error) {
     const Array *table = coloring->choice.table;
+    coloring->map.bands = settings->bands;
     if (table == NULL) {
         const char *usual = settings->style.rules == RULES_COURSE ? "oregon" : "viridis";
         return colormap_load(&coloring->map, settings->colormap ? settings->colormap : usual,
@@ -71,8 +74,14 @@ static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError 
 bool coloring_follows_data(const Coloring *coloring, const Settings *settings) {
     const bool is_ramp = coloring->choice.course_ramp &&
                          (!settings->colormap || text_equals(settings->colormap, "oregon"));
-    return settings->range.of_data ||
-           (isnan(settings->range.ends[0]) && !coloring->map.from_file && !is_ramp);
+    return !coloring->has_categories &&
+           (settings->range.of_data ||
+            (isnan(settings->range.ends[0]) && !coloring->map.from_file && !is_ramp));
+}
+
+RangeMarks coloring_overflow(Range data, const double ends[2]) {
+    return ends[0] == ends[1] ? MARKS_NONE
+                              : (RangeMarks)((data.low < ends[0]) | (data.high > ends[1]) << 1);
 }
 
 void coloring_ends(const Array *array, Range data, bool logarithmic, double ends[2]) {
@@ -94,7 +103,7 @@ static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError
             !settings->allows_no_positive)
             return FAIL(error, "--log needs values above 0, and array '%.100s' has none",
                         coloring->choice.array->name);
-        coloring_ends(coloring->choice.array, coloring->data, logarithmic, ends);
+        coloring_ends(coloring->choice.array, coloring->wanted, logarithmic, ends);
     } else if (!isnan(settings->range.ends[0])) {
         ends[0] = settings->range.ends[0];
         ends[1] = settings->range.ends[1];
@@ -114,12 +123,15 @@ static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError
     return true;
 }
 
-static Vec3 map_value(const Coloring *coloring, double value) {
+static double position_of(const Coloring *coloring, double value) {
     const Scale scale = coloring->scale;
     if (scale.logarithmic && !isnan(value))
         value = log(real_max(value, 1e-307));
-    const Vec3 levels =
-        colormap_at(&coloring->map, (value - scale.origin) * scale.scale + scale.offset);
+    return (value - scale.origin) * scale.scale + scale.offset;
+}
+
+static Vec3 map_value(const Coloring *coloring, double value) {
+    const Vec3 levels = colormap_at(&coloring->map, position_of(coloring, value));
     return (Vec3){levels.x / 255, levels.y / 255, levels.z / 255};
 }
 
@@ -160,18 +172,23 @@ bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, P
         return true;
     paint->binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
     if (coloring->choice.white > 0)
-        return paint_colors(coloring, actor, array, pool, error);
+        return paint_colors(coloring, actor, array, settings->alpha, pool, error);
+    Array read_as = *array;
+    read_as.is_label = coloring->has_categories;
     actor->values =
-        array_scalars(array, selection_of_all(array), component_of(settings), pool, error);
+        array_scalars(&read_as, selection_of_all(array), component_of(settings), pool, error);
     if (actor->values == NULL)
         return false;
-    paint->kind = PAINT_SCALARS;
+    paint->kind = coloring->has_categories ? PAINT_LABELS : PAINT_SCALARS;
+    if (coloring->has_categories)
+        coloring->has_nan |=
+            categories_number(&coloring->categories, actor->values, actor_value_count(actor));
     return true;
 }
 
 bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
                      VtkshotError *error) {
-    coloring->data = range_empty();
+    coloring->data = coloring->wanted = range_empty();
     if (settings->texture != NULL)
         return texture_load(&coloring->texture, settings->texture, error) &&
                (!isnan(settings->texture_map[0]) ||
@@ -180,9 +197,55 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *setti
                             "--texture-map"));
     if (settings->color != 0 || bounds_is_empty(data->bounds))
         return true;
-    return choice_make(&coloring->choice, data, settings, pool, error) &&
-           (coloring->choice.array == NULL || coloring->choice.white > 0 ||
-            load_map(coloring, settings, error));
+    if (!choice_make(&coloring->choice, data, settings, pool, error))
+        return false;
+    const Array *array = coloring->choice.array;
+    if (array == NULL || coloring->choice.white > 0)
+        return true;
+    coloring->has_categories =
+        settings->categories || settings->category_list != NULL || !array_is_numeric(array);
+    return load_map(coloring, settings, error) &&
+           (!coloring->has_categories ||
+            categories_find(&coloring->categories, data, array, component_of(settings),
+                            settings->category_list, pool, error));
+}
+
+/* A logarithmic scale counts only the values that it can show. False if memory runs out. */
+static bool find_percentiles(Range *wanted, const Actor *actors, size_t count,
+                             const Settings *settings) {
+    size_t total = 0;
+    for (const Actor *actor = actors; actor < actors + count; actor++)
+        total += actor->model.paint.kind == PAINT_SCALARS ? actor_value_count(actor) : 0;
+    double *values = memory_array(total, sizeof *values),
+           ends[2] = {settings->range.ends[0], settings->range.ends[1]};
+    if (values == NULL)
+        return false;
+    total = 0;
+    for (const Actor *actor = actors; actor < actors + count; actor++)
+        for (size_t i = 0; actor->model.paint.kind == PAINT_SCALARS && i < actor_value_count(actor);
+             i++)
+            if (isfinite(actor->values[i]) && (!settings->logarithmic || actor->values[i] > 0))
+                values[total++] = actor->values[i];
+    for (int i = 0; i < 2 && total > 0; i++)
+        if (settings->range.is_percentile[i])
+            ends[i] = percentile_of(values, total, ends[i] / 100);
+    free(values);
+    if (total > 0 && ends[0] < ends[1]) /* where most values are one, the whole range says more */
+        *wanted = (Range){ends[0], ends[1], ends[0] > 0 ? ends[0] : wanted->least_positive, false};
+    return true;
+}
+
+static bool apply_range(Coloring *coloring, const Actor *actors, size_t count,
+                        const Settings *settings) {
+    const RangeRequest *request = &settings->range;
+    Range *wanted = &coloring->wanted;
+    *wanted = coloring->data;
+    if (request->is_symmetric && wanted->low <= wanted->high) {
+        wanted->high = real_max(-wanted->low, wanted->high);
+        wanted->low = -wanted->high;
+    }
+    return !(request->is_percentile[0] || request->is_percentile[1]) ||
+           find_percentiles(wanted, actors, count, settings);
 }
 
 bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
@@ -191,29 +254,58 @@ bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
     coloring->is_mapped = coloring->map.count > 0 && settings_has_filters(settings) &&
                           !coloring_follows_data(coloring, settings);
     for (const Actor *actor = actors; actor < actors + count; actor++) {
-        if (actor->model.paint.kind != PAINT_SCALARS)
-            continue;
-        coloring->is_mapped = true;
-        coloring->data =
-            range_join(coloring->data, range_of(actor->values, actor_value_count(actor)));
+        const PaintKind kind = actor->model.paint.kind;
+        coloring->is_mapped |= kind == PAINT_SCALARS || kind == PAINT_LABELS;
+        if (kind == PAINT_SCALARS)
+            coloring->data =
+                range_join(coloring->data, range_of(actor->values, actor_value_count(actor)));
     }
-    coloring->has_nan = coloring->data.has_gaps;
-    return !coloring->is_mapped || settings->style.rules != RULES_COURSE ||
-           !coloring_follows_data(coloring, settings) ||
-           array_range(coloring->choice.array, component_of(settings), pool, &coloring->data,
-                       error);
+    coloring->has_nan |= coloring->data.has_gaps;
+    if (coloring->is_mapped && settings->style.rules == RULES_COURSE &&
+        coloring_follows_data(coloring, settings) &&
+        !array_range(coloring->choice.array, component_of(settings), pool, &coloring->data, error))
+        return false;
+    return apply_range(coloring, actors, count, settings) || FAIL_MEMORY(error);
+}
+
+/* A table's alpha goes with its colours, so both are looked up at the vertices. */
+static bool map_with_alpha(const Coloring *coloring, Actor *actor, VtkshotError *error) {
+    const Array *table = coloring->choice.table;
+    const size_t count = actor_value_count(actor);
+    double *entries = array_tuples(table, selection_of_all(table), 4, NULL, error),
+           *colors = entries ? memory_array(count, 4 * sizeof *colors) : NULL;
+    const bool ok = colors != NULL || (entries != NULL && FAIL_MEMORY(error));
+    const double opaque = ok && range_of(entries, 4 * table->tuples).high <= 1 ? 1 : 255;
+    for (size_t i = 0; ok && i < count; i++) {
+        const double entry =
+            real_clamp(position_of(coloring, actor->values[i]) * (double)table->tuples, 0,
+                       (double)table->tuples - 1);
+        vec3_put(colors + 4 * i, 0, map_value(coloring, actor->values[i]));
+        colors[4 * i + 3] = entries[4 * (size_t)entry + 3] / opaque;
+    }
+    free(entries);
+    free(actor->values);
+    actor->values = colors;
+    actor->model.paint.kind = PAINT_RGBA;
+    return ok;
 }
 
 bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
                      VtkshotError *error) {
     const bool course = settings->style.rules == RULES_COURSE;
     if (coloring->is_mapped) {
-        if (!set_scale(coloring, settings, error))
+        if (!coloring->has_categories && !set_scale(coloring, settings, error))
             return false;
         colormap_fill_table(&coloring->map, coloring->table);
+        if (coloring->has_categories)
+            categories_fill_table(&coloring->categories, settings->colormap ? &coloring->map : NULL,
+                                  coloring->table);
     }
     for (Actor *actor = actors; actor < actors + count; actor++) {
         Paint *paint = &actor->model.paint;
+        if (settings->alpha && coloring->choice.table != NULL && paint->kind == PAINT_SCALARS &&
+            !map_with_alpha(coloring, actor, error))
+            return false;
         if (course && paint->kind == PAINT_SCALARS && !map_at_vertices(coloring, actor))
             return FAIL_MEMORY(error);
         paint->values = actor->values;
@@ -226,6 +318,7 @@ bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Sett
 void coloring_free(Coloring *coloring) {
     texture_free(&coloring->texture);
     colormap_free(&coloring->map);
+    categories_free(&coloring->categories);
 }
 
 Vec3 coloring_at(const Coloring *coloring, const Paint *paint, size_t index) {
@@ -233,6 +326,10 @@ Vec3 coloring_at(const Coloring *coloring, const Paint *paint, size_t index) {
     switch (paint->kind) {
     case PAINT_COLORS:
         return vec3_at(paint->values, index);
+    case PAINT_RGBA:
+        return vec3_at(paint->values + 4 * index, 0);
+    case PAINT_LABELS:
+        return vec3_scale(color_levels(paint->table[(size_t)paint->values[index]]), 1.0 / 255);
     case PAINT_SCALARS:
         return map_value(coloring, paint->values[index]);
     case PAINT_TEXTURE:

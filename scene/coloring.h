@@ -4,6 +4,7 @@
 
 #include "rasterizer/texture.h"
 #include "scene/actor.h"
+#include "scene/categories.h"
 #include "scene/choice.h"
 #include "scene/colormap.h"
 
@@ -13,7 +14,10 @@ typedef struct {
     /* The rest is set only when a scalar is mapped. */
     bool is_mapped, has_nan;
     Colormap map;
-    Range data;       /* of the values that decide the scale */
+    Range data;   /* of the values that decide the scale */
+    Range wanted; /* the same, trimmed or widened as --range asks */
+    bool has_categories;
+    Categories categories;
     double low, high; /* the ends of the scale; equal for a constant field */
     Scale scale;
     Color table[COLOR_TABLE_SIZE];
@@ -39,6 +43,9 @@ void coloring_free(Coloring *coloring);
 
 /* Whether the ends of the scale come from the data, and so differ from file to file. */
 bool coloring_follows_data(const Coloring *coloring, const Settings *settings);
+
+/* The ends of a scale that has this range, beyond which the data goes on. */
+RangeMarks coloring_overflow(Range data, const double ends[2]);
 
 /* The ends of a scale for this data. */
 void coloring_ends(const Array *array, Range data, bool logarithmic, double ends[2]);

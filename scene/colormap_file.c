@@ -86,6 +86,12 @@ static bool parse_row(MapReader *reader, char *line, VtkshotError *why) {
 
 bool colormap_read(Colormap *map, const char *path, VtkshotError *error) {
     char *text = decode_text_file(path, error), *rest = text;
+    if (text != NULL && strchr("[{", text[strspn(text, " \t\r\n")]) && strchr(text, '{') &&
+        strchr(text, ':') && strchr(text, '"')) {
+        const bool is_read = colormap_parse_preset(map, text, path, error);
+        free(text);
+        return is_read;
+    }
     MapReader reader = {map, 0};
     VtkshotError why;
     bool ok = text != NULL;

@@ -1,6 +1,8 @@
 #include "scene/legends.h"
 
 #include "base/memory.h"
+#include "base/text.h"
+#include "image/glyphs.h"
 #include "image/legend.h"
 
 #include <string.h>
@@ -12,7 +14,8 @@ static bool same_text(const char *a, const char *b) {
 }
 
 static bool same_range(RangeRequest a, RangeRequest b) {
-    return a.of_data == b.of_data &&
+    return a.of_data == b.of_data && a.is_symmetric == b.is_symmetric &&
+           a.is_percentile[0] == b.is_percentile[0] && a.is_percentile[1] == b.is_percentile[1] &&
            (isnan(a.ends[0]) ? isnan(b.ends[0]) : a.ends[0] == b.ends[0] && a.ends[1] == b.ends[1]);
 }
 
@@ -24,7 +27,12 @@ static bool are_alike(const Layer *first, const Layer *second) {
            (one->array->components == 1 ||
             int_max(a->component, ARRAY_MAGNITUDE) == int_max(b->component, ARRAY_MAGNITUDE)) &&
            same_text(a->colormap, b->colormap) && same_range(a->range, b->range) &&
-           a->logarithmic == b->logarithmic;
+           a->logarithmic == b->logarithmic && a->bands == b->bands &&
+           (b->legend_title == NULL || same_text(a->legend_title, b->legend_title)) &&
+           first->coloring.has_categories == second->coloring.has_categories &&
+           same_text(a->category_list, b->category_list) &&
+           (!first->coloring.has_categories || a->category_list != NULL ||
+            first->dataset == second->dataset);
 }
 
 size_t legends_first_alike(const Layer *layers, size_t index) {
@@ -46,50 +54,128 @@ static int count_legends(const Layer *layers, size_t count) {
     return legends;
 }
 
-int legends_width(const Layer *layers, size_t count) {
-    const Style *style = &layers->settings.style;
-    const int columns = (count_legends(layers, count) + MOST_IN_A_COLUMN - 1) / MOST_IN_A_COLUMN;
-    return columns * legend_width(style->width, style->height);
+/* Names need more room than numbers. */
+static int column_width(const Layer *layers, size_t count, const Lettering *lettering) {
+    bool has_names = false;
+    for (size_t i = 0; i < count; i++)
+        has_names |= has_legend(layers, i) && !array_is_numeric(layers[i].coloring.choice.array);
+    return legend_width(lettering) * (has_names ? 3 : 2) / 2;
 }
 
-static VtkshotImage *draw_one(const Layer *layer, int height) {
+int legends_width(const Layer *layers, size_t count, const Lettering *lettering) {
+    return (count_legends(layers, count) + MOST_IN_A_COLUMN - 1) / MOST_IN_A_COLUMN *
+           column_width(layers, count, lettering);
+}
+
+static bool has_extended_latin(const char *text) {
+    while (*text) {
+        const uint32_t character = text_next(&text);
+        if (character > 0xFF && character < 0x250)
+            return true;
+    }
+    return false;
+}
+
+/* Version 1.0 left the accents of Latin-1 off an array's name, and its pictures must not change. */
+static void append_title(const Layer *layer, const Lettering *lettering, Buffer *title) {
+    Buffer name = {0};
+    if (layer->settings.legend_title != NULL) {
+        text_append_decoded(title, layer->settings.legend_title);
+        return;
+    }
+    layer_append_title(layer, &name);
+    const char *at = buffer_text(&name);
+    const bool keeps_accents = at == NULL || lettering->typeface != NULL || has_extended_latin(at);
+    while (at != NULL && *at) {
+        const uint32_t character = text_next(&at);
+        text_append_utf8(title, keeps_accents ? character : glyph_unaccented(character));
+    }
+    title->failed |= name.failed;
+    buffer_free(&name);
+}
+
+uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering) {
+    uint32_t missing = 0;
+    for (size_t i = 0; i < count && missing == 0 && legend_width(lettering) > 0; i++) {
+        if (!has_legend(layers, i))
+            continue;
+        const Strings *labels = &layers[i].coloring.categories.labels;
+        Buffer text = {0};
+        append_title(&layers[i], lettering, &text);
+        for (size_t k = 0; k < labels->count; k++)
+            buffer_printf(&text, "%s", labels->items[k]);
+        missing =
+            buffer_text(&text) ? font_find_missing(lettering->typeface, buffer_text(&text)) : 0;
+        buffer_free(&text);
+    }
+    return missing;
+}
+
+static RangeMarks marks_of(const Layer *layer) {
+    const RangeRequest *range = &layer->settings.range;
     const Coloring *coloring = &layer->coloring;
-    const Style *style = &layer->settings.style;
+    if (layer->settings.range_marks != MARKS_AUTO)
+        return layer->settings.range_marks;
+    return range->is_percentile[0] || range->is_percentile[1]
+               ? coloring_overflow(coloring->data, (const double[]){coloring->low, coloring->high})
+               : MARKS_NONE;
+}
+
+static bool draw_one(const Sheet *sheet, const Layer *layer, int height) {
+    const Coloring *coloring = &layer->coloring;
+    const RangeMarks marks = marks_of(layer);
     Buffer title = {0};
-    layer_append_title(layer, &title);
+    append_title(layer, sheet->lettering, &title);
     const Legend legend = {.title = buffer_text(&title),
                            .colors = coloring->table,
                            .low = coloring->low,
                            .high = coloring->high,
                            .logarithmic = layer->settings.logarithmic,
                            .shows_nan = coloring->has_nan,
-                           .background = style->background};
-    VtkshotImage *image =
-        legend.title ? legend_draw(&legend, style->width, style->height, height, NULL) : NULL;
+                           .marks_low = marks & MARKS_LOW,
+                           .marks_high = marks & MARKS_HIGH,
+                           .labels = coloring->has_categories ? &coloring->categories.labels : NULL,
+                           .category_count = coloring->categories.count};
+    const bool ok = legend.title != NULL;
+    if (ok)
+        legend_draw(sheet, &legend, height);
     buffer_free(&title);
-    return image;
+    return ok;
 }
 
-bool legends_draw(Legends *legends, const Layer *layers, size_t count) {
-    const Style *style = &layers->settings.style;
-    const int total = legends_width(layers, count),
-              width = legend_width(style->width, style->height);
+bool legends_draw(Legends *legends, const Layer *layers, size_t count, const Lettering *lettering,
+                  int below, int top, int bottom) {
+    const int total = legends_width(layers, count, lettering),
+              width = column_width(layers, count, lettering);
     if (total == 0)
         return true;
     const int columns = total / width,
               rows = (count_legends(layers, count) + columns - 1) / columns,
-              height = style->height / rows;
+              height = (lettering->image_height - below) / rows;
+    int place = -1;
     for (size_t i = 0; i < count; i++) {
         if (!has_legend(layers, i))
             continue;
-        const int place = (int)legends->count++;
-        legends->items[place] =
-            (Overlay){draw_one(&layers[i], height), style->width - total + place / rows * width,
-                      place % rows * height};
-        if (legends->items[place].image == NULL)
+        const int own_top = below + ++place % rows * height, first = int_max(top - own_top, 0),
+                  end = int_min(bottom - own_top, height);
+        Sheet sheet;
+        if (first >= end)
+            continue;
+        if (!sheet_begin(&sheet, lettering, width, first, end))
+            return false;
+        const bool ok = draw_one(&sheet, &layers[i], height);
+        legends->items[legends->count++] =
+            (Overlay){sheet_finish(&sheet), lettering->image_width - total + place / rows * width,
+                      own_top + first};
+        if (!ok)
             return false;
     }
     return true;
+}
+
+void legends_lay(const Legends *legends, Page page) {
+    for (const Overlay *each = legends->items; each < legends->items + legends->count; each++)
+        image_overlay(page.image, each->image, each->left, each->top - page.top);
 }
 
 void legends_free(Legends *legends) {

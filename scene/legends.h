@@ -2,7 +2,7 @@
 #ifndef SCENE_LEGENDS_H
 #define SCENE_LEGENDS_H
 
-#include "image/image.h"
+#include "image/sheet.h"
 #include "scene/layer.h"
 
 typedef struct {
@@ -21,10 +21,16 @@ typedef struct {
 size_t legends_first_alike(const Layer *layers, size_t index);
 
 /* The pixels that they take. */
-int legends_width(const Layer *layers, size_t count);
+int legends_width(const Layer *layers, size_t count, const Lettering *lettering);
 
-/* False if memory runs out. The caller frees the legends in any case. */
-bool legends_draw(Legends *legends, const Layer *layers, size_t count);
+/* The first character of theirs that the fonts lack, or 0. */
+uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering);
+
+/* They share the image's height below row `below`. Only the rows from `top` up to `bottom` are
+ * made. False if memory runs out. The caller frees the legends in any case. */
+bool legends_draw(Legends *legends, const Layer *layers, size_t count, const Lettering *lettering,
+                  int below, int top, int bottom);
+void legends_lay(const Legends *legends, Page page);
 void legends_free(Legends *legends);
 
 #endif

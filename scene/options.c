@@ -36,9 +36,12 @@ static void apply_all(VtkshotOptions *options, int preset) {
         Settings *settings = layer > 0 ? &options->later[layer - 1] : &options->settings;
         *settings = settings_of_preset(preset);
         settings->next_layer = layer < options->later_count ? &options->later[layer] : NULL;
-        for (size_t i = 0; i < options->count; i++)
-            if (is_for(&options->given[i], layer))
-                option_apply(options->given[i].option, options->given[i].value, settings, NULL);
+        for (size_t i = 0; i < options->count; i++) {
+            const GivenOption *given = &options->given[i];
+            if (is_for(given, layer))
+                settings->is_given[given->option - settings_options] =
+                    option_apply(given->option, given->value, settings, NULL);
+        }
     }
 }
 
@@ -97,29 +100,9 @@ bool options_set_numbers(VtkshotOptions *options, size_t layer, const char *name
     return options_set_text(options, layer, name, &text, error);
 }
 
-bool options_has(const VtkshotOptions *options, size_t layer, const char *name) {
-    for (size_t i = 0; i < options->count; i++)
-        if (strcmp(options->given[i].option->name, name) == 0 && is_for(&options->given[i], layer))
-            return true;
-    return false;
-}
-
 void options_unset(VtkshotOptions *options, size_t layer, const char *name) {
     forget(options, layer, settings_find(name));
     apply_all(options, options->settings.preset);
-}
-
-VtkshotOptions *options_copy(const VtkshotOptions *options, VtkshotError *error) {
-    VtkshotOptions *copy = vtkshot_options_new(error);
-    for (size_t i = 0; copy != NULL && i < options->count; i++) {
-        const GivenOption *given = &options->given[i];
-        if (!options_set_in(copy, size_min(given->layer, copy->later_count), given->option->name,
-                            given->value, error)) {
-            vtkshot_options_free(copy);
-            return NULL;
-        }
-    }
-    return copy;
 }
 
 void vtkshot_options_free(VtkshotOptions *options) {

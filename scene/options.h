@@ -27,9 +27,6 @@ static inline const Settings *options_layer(const VtkshotOptions *options, size_
     return layer > 0 ? &options->later[layer - 1] : &options->settings;
 }
 
-/* NULL if memory runs out. */
-VtkshotOptions *options_copy(const VtkshotOptions *options, VtkshotError *error);
-
 /* As vtkshot_options_set, for any one of the layers. */
 bool options_set_in(VtkshotOptions *options, size_t layer, const char *name, const char *value,
                     VtkshotError *error);
@@ -41,7 +38,6 @@ bool options_set_numbers(VtkshotOptions *options, size_t layer, const char *name
                          const double *values, size_t count, VtkshotError *error);
 void options_append_numbers(Buffer *text, const double *values, size_t count);
 
-bool options_has(const VtkshotOptions *options, size_t layer, const char *name);
 void options_unset(VtkshotOptions *options, size_t layer, const char *name);
 
 #endif

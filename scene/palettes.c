@@ -1,10 +1,15 @@
-/* The built-in colour maps. The first four are published data:
- *   viridis, inferno: Stefan van der Walt and Nathaniel Smith, viridis with Eric Firing (CC0)
+/* The built-in colour maps. These are published data:
+ *   viridis, inferno, plasma, magma: Stefan van der Walt and Nathaniel Smith, viridis with Eric
+ *     Firing (CC0)
+ *   cividis: Jamie Nunez, Christopher Anderton and Ryan Renslow (2018), as Matplotlib has it
+ *   twilight: Bastian Bechtold, as Matplotlib has it
  *   turbo: Anton Mikhailov, Google (Apache-2.0)
  *   coolwarm: Kenneth Moreland, "Diverging Color Maps for Scientific Visualization" (2009) */
 #include "base/memory.h"
 #include "base/text.h"
 #include "scene/colormap.h"
+
+#include <string.h>
 
 static const char viridis[] =
     "440154450559460a5d470e61471365481769481b6d481f70482374482677472a7a472e7c46327e453581443983"
@@ -35,21 +40,64 @@ static const char coolwarm[] =
     "d5dbe6dddddde5d8d1ecd3c5f1ccb9f5c4adf7bba0f7b194f7a687f49a7bf18d6fec7f63e57058de604dd55042"
     "cb3e38c0282fb40426";
 
+static const char plasma[] =
+    "0d088716078a1d068e2406912a05932f05963504983a049a3f049c44039e4903a04e02a25302a35801a45c01a6"
+    "6100a76600a76a00a86f00a87401a87801a87d03a88104a78606a68a09a58e0ca4920fa39613a19a169f9e199d"
+    "a21d9aa62098aa2395ad2793b12a90b42e8db7318abb3488be3885c13b82c43e7fc7427cca457acc4977cf4c74"
+    "d24f71d5536fd7566cda5a6adc5d67de6164e16462e3685fe56b5de76f5ae97257eb7655ed7a52ef7e50f1814d"
+    "f3854bf48948f68d45f79143f89540f99a3efa9e3bfba238fca636fdab33fdaf31fdb42ffeb82cfebd2afdc229"
+    "fdc627fdcb26fcd025fbd524fada24f8df25f7e425f5e926f3ee27f1f426f0f921";
+
+static const char magma[] =
+    "00000401010802020d04041406051a0907200c0926100b2d130d34160f3b1a10421e11492211502712582c115f"
+    "31116536106b3b0f70400f744510774a10794f127b54137d59157e5d177f621980671b806b1d81701f81752181"
+    "7922827e24828326818827818c2981912b81962c809b2e7fa02f7fa5317eaa337dae347bb3367ab83779bd3977"
+    "c23b75c73d73cc3f71d0416fd5446dd9466bde4968e24d66e55064e95462ec5860ef5d5ef2625df4675cf66c5c"
+    "f7725cf9785dfa7d5efb835ffc8961fc8e64fd9467fd9a6afe9f6dfea571feaa74feb078feb67cfebb81fec185"
+    "fec68afecc8ffed194fed799fddc9efde2a3fde7a9fcecaefcf2b4fcf7b9fcfdbf";
+
+static const char cividis[] =
+    "00224e00255300275800295d002b62002d68002f6d0031700533710f35701637701c396f213b6e263d6e2a3f6d"
+    "2e416d32436d35456c39486c3c4a6c3f4c6c424e6c45506c48526c4b546c4e566c51586d545a6d565c6d595e6e"
+    "5c616e5e636f61656f646770666970696b716c6d726e6f737172747374757676767878777b7a787e7c78807f78"
+    "8381798683798985788c88788f8a78928c78948e779791779a93769d9576a09875a39a74a69c74a99f73aca172"
+    "afa471b3a670b6a96fb9ab6dbcae6cbfb06bc2b369c5b568c8b866ccba64cfbd62d2c060d5c25ed9c55cdcc859"
+    "dfca57e2cd54e6d051e9d34eedd54af0d846f3db42f7de3efbe138fee434fee838";
+
+static const char twilight[] =
+    "e2d9e2ded9e1dad8ded4d6dccdd3d8c5cfd5bccbd1b3c6cea9c1cba0bcc998b7c790b2c688acc482a7c37ba1c2"
+    "769bc17195c06c8fbf6989be6682bd647cbc6275ba616fb86068b65f61b45f5ab15e52ae5e4baa5e44a55d3ca0"
+    "5c359a5a2e9358278b562182521c794e186e49156444135a3f12513a114836114133123c2f1437331237371139"
+    "3c113b42123e49134150144458164760184a681a4d701c4e781f507f23508627508d2b509431509a36509f3c50"
+    "a44250a94950ae4f51b25652b65d54b96456bc6b59bf725dc27a61c48166c6896cc89073c9987bcb9f84cda68d"
+    "cfad96d1b4a1d3bbabd6c2b5d9c8c0dbcdc9ded2d2e0d6d9e1d8dee2d9e2";
+
+static const double jet_values[] = {0, 1, 3, 5, 7, 8};
 static const double oregon_values[] = {1, 2, 2.5, 3, 3.5, 4, 5, 6};
 
 static const Palette palettes[] = {
-    {"viridis", viridis, NULL},
-    {"inferno", inferno, NULL},
-    {"turbo", turbo, NULL},
-    {"coolwarm", coolwarm, NULL},
-    {"grey", "000000ffffff", NULL},
-    {"gray", "000000ffffff", NULL},
-    {"oregon", "4747db00005b00ffff008000ffff00ff60006b0000e04c4c", oregon_values},
+    {"viridis", viridis, NULL, 0},
+    {"inferno", inferno, NULL, 0},
+    {"turbo", turbo, NULL, 0},
+    {"coolwarm", coolwarm, NULL, 0},
+    {"grey", "000000ffffff", NULL, 0},
+    {"gray", "000000ffffff", NULL, 0},
+    {"oregon", "4747db00005b00ffff008000ffff00ff60006b0000e04c4c", oregon_values, 0},
+    {"plasma", plasma, NULL, 1},
+    {"magma", magma, NULL, 1},
+    {"cividis", cividis, NULL, 1},
+    {"twilight", twilight, NULL, 1},
+    {"jet", "0000800000ff00ffffffff00ff0000800000", jet_values, 1},
 };
 
-const Palette *palette_find(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(palettes); i++)
-        if (text_equals(name, palettes[i].name))
+const Palette *palette_find(const char *name, bool *is_reversed) {
+    for (size_t i = 0; i < COUNT_OF(palettes); i++) {
+        if (!text_starts_with(name, palettes[i].name))
+            continue;
+        const char *rest = name + strlen(palettes[i].name);
+        *is_reversed = text_equals(rest, "_r");
+        if (*is_reversed || *rest == 0)
             return &palettes[i];
+    }
     return NULL;
 }

@@ -82,10 +82,9 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
               ? draw_through_lens(renderer, &camera)
               : canvas_draw(renderer->canvas, &camera, renderer->image, &renderer->blank)))
         return fail_memory(renderer, error);
-    for (const Overlay *each = scene->legends.items;
-         each < scene->legends.items + scene->legends.count; each++)
-        image_overlay(renderer->image, each->image, each->left, each->top);
-    return true;
+    return annotation_draw(&scene->annotation, (Page){renderer->image, 0}, &camera,
+                           scene->view.viewport.turning ? (size_t)frame : scene->dataset->step) ||
+           fail_memory(renderer, error);
 }
 
 /* A canvas with one sample a pixel, and with nothing that does not decide what is nearest. */

@@ -8,14 +8,13 @@ static Scene *fail_scene(Scene *scene, const Dataset *dataset, VtkshotError *err
     return NULL;
 }
 
-static bool make_layers(Scene *scene, const Settings *settings, bool paints, Pool *pool,
-                        VtkshotError *error) {
+static bool make_layers(Scene *scene, bool paints, Pool *pool, VtkshotError *error) {
     size_t count = 0;
-    for (const Settings *each = settings; each != NULL; each = each->next_layer)
+    for (const Settings *each = &scene->settings; each != NULL; each = each->next_layer)
         count++;
     if ((scene->layers = memory_zeroed(count, sizeof(Layer))) == NULL)
         return FAIL(error, "%s: out of memory", scene->dataset->name);
-    for (const Settings *each = settings; each != NULL; each = each->next_layer)
+    for (const Settings *each = &scene->settings; each != NULL; each = each->next_layer)
         if (!layer_make(&scene->layers[scene->layer_count++], scene->dataset, each, paints, pool,
                         error))
             return false;
@@ -27,11 +26,14 @@ static bool finish_colorings(Scene *scene, VtkshotError *error) {
     for (size_t i = 0; i < scene->layer_count; i++) {
         Coloring *first = &layers[legends_first_alike(layers, i)].coloring;
         first->data = range_join(first->data, layers[i].coloring.data);
+        first->wanted = range_join(first->wanted, layers[i].coloring.wanted);
         first->has_nan |= layers[i].coloring.has_nan;
     }
     for (size_t i = 0; i < scene->layer_count; i++) {
         Layer *layer = &layers[i];
-        layer->coloring.data = layers[legends_first_alike(layers, i)].coloring.data;
+        const Coloring *first = &layers[legends_first_alike(layers, i)].coloring;
+        layer->coloring.data = first->data;
+        layer->coloring.wanted = first->wanted;
         if (!coloring_finish(&layer->coloring, layer->actors, layer->actor_count, &layer->settings,
                              error))
             return false;
@@ -49,6 +51,7 @@ static bool list_actors(Scene *scene) {
         for (Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++) {
             scene->actors[scene->actor_count++] = actor;
             scene->bounds = bounds_join(scene->bounds, actor->model.bounds);
+            scene->own_bounds = bounds_join(scene->own_bounds, actor->own_bounds);
             scene->vertex_count += actor->model.vertex_count;
             scene->primitive_count += model_primitive_count(&actor->model);
         }
@@ -63,13 +66,21 @@ static Scene *begin(const Dataset *dataset, const Settings *settings, bool paint
         error_set(error, "%s: out of memory", dataset->name);
         return NULL;
     }
-    *scene = (Scene){.dataset = dataset, .settings = *settings, .bounds = bounds_empty()};
-    if (!make_layers(scene, settings, paints, pool, error)) {
+    *scene = (Scene){.dataset = dataset,
+                     .settings = *settings,
+                     .bounds = bounds_empty(),
+                     .own_bounds = bounds_empty()};
+    if (settings->is_automatic &&
+        !auto_choose(&scene->choices, &scene->settings, dataset, false, pool, error))
+        return fail_scene(scene, dataset, error);
+    if (!make_layers(scene, paints, pool, error)) {
         scene_free(scene);
         return NULL;
     }
-    const bool ok =
-        (!paints || finish_colorings(scene, error)) && (list_actors(scene) || FAIL_MEMORY(error));
+    const bool ok = (!paints || finish_colorings(scene, error)) &&
+                    (list_actors(scene) || FAIL_MEMORY(error)) &&
+                    (!paints || annotation_plan(&scene->annotation, scene->layers,
+                                                scene->layer_count, scene->own_bounds, error));
     return ok ? scene : fail_scene(scene, dataset, error);
 }
 
@@ -85,8 +96,7 @@ Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
 
 Viewport scene_viewport(const Scene *scene, bool turning) {
     const Style *style = &scene->settings.style;
-    return (Viewport){style->width, style->height, legends_width(scene->layers, scene->layer_count),
-                      turning};
+    return (Viewport){style->width, style->height, annotation_margins(&scene->annotation), turning};
 }
 
 /* The plane is that of the largest actor, if all the others lie in it too. The thickness of arrows
@@ -112,7 +122,9 @@ Shape scene_shape(const Scene *scene) {
 }
 
 ViewExtent scene_measure(const Scene *scene, const View *view, Pool *pool) {
-    ViewExtent extent = view_extent_empty();
+    const Axes *axes = &scene->annotation.axes;
+    ViewExtent extent =
+        view_measure(view, axes->corners, NULL, axes->kind == AXES_BOX ? 8 : 0, NULL);
     for (size_t i = 0; i < scene->actor_count; i++) {
         const Model *model = &scene->actors[i]->model;
         extent = view_extent_join(
@@ -153,10 +165,9 @@ static bool add_models(Scene *scene, Pool *pool, VtkshotError *error) {
 Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning, Pool *pool,
                  VtkshotError *error) {
     Scene *scene = scene_begin(dataset, settings, pool, error);
-    if (scene == NULL ||
-        (add_camera(scene, turning, pool, error) &&
-         (legends_draw(&scene->legends, scene->layers, scene->layer_count) || FAIL_MEMORY(error)) &&
-         add_models(scene, pool, error)))
+    if (scene == NULL || (add_camera(scene, turning, pool, error) &&
+                          (annotation_prepare(&scene->annotation) || FAIL_MEMORY(error)) &&
+                          add_models(scene, pool, error)))
         return scene;
     return fail_scene(scene, dataset, error);
 }
@@ -167,7 +178,8 @@ void scene_free(Scene *scene) {
     for (size_t i = 0; i < scene->layer_count; i++)
         layer_free(&scene->layers[i]);
     order_free(&scene->order);
-    legends_free(&scene->legends);
+    annotation_free(&scene->annotation);
+    strings_free(&scene->choices.words);
     free(scene->layers);
     free(scene->actors);
     free(scene->models);

@@ -4,22 +4,25 @@
 #define SCENE_SCENE_H
 
 #include "rasterizer/order.h"
-#include "scene/legends.h"
+#include "scene/annotation.h"
+#include "scene/auto/choices.h"
 
 typedef struct {
     const Dataset *dataset;
     Settings settings; /* the first layer's, for what belongs to the whole picture */
+    Choices choices;   /* what --auto added to them */
     Layer *layers;
     size_t layer_count;
     Actor **actors; /* those of all the layers, in order */
     size_t actor_count;
     Bounds bounds;
     size_t vertex_count, primitive_count;
+    Bounds own_bounds; /* in the files' own coordinates */
+    Annotation annotation;
     /* scene_new adds the rest. */
     StyledModel *models; /* one for each actor */
     DrawingOrder order;
     View view;
-    Legends legends;
 } Scene;
 
 /* Makes the layers' geometry alone. The dataset must outlive the scene, and the settings' strings

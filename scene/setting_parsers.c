@@ -5,6 +5,7 @@
 #include "image/image.h"
 #include "scene/filter_syntax.h"
 #include "scene/settings.h"
+#include "scene/title.h"
 
 #include <string.h>
 
@@ -98,14 +99,57 @@ bool setting_component(const Option *option, const char *value, void *field, Vtk
     return true;
 }
 
+static bool parse_percentiles(const char *value, RangeRequest *range) {
+    Amount ends[2];
+    const char *rest = amount_parse(value, &ends[0]);
+    if (rest == NULL || *rest != ',' || (rest = amount_parse(rest + 1, &ends[1])) == NULL ||
+        *rest != 0)
+        return false;
+    for (int i = 0; i < 2; i++) {
+        if (ends[i].is_percentage && (ends[i].value < 0 || ends[i].value > 100))
+            return false;
+        range->ends[i] = ends[i].value;
+        range->is_percentile[i] = ends[i].is_percentage;
+    }
+    range->of_data = true;
+    return ends[0].is_percentage != ends[1].is_percentage || ends[0].value < ends[1].value;
+}
+
 bool setting_range(const Option *option, const char *value, void *field, VtkshotError *why) {
     (void)option;
-    RangeRequest range = {{NAN, NAN}, text_equals(value, "data")};
-    if (!range.of_data &&
-        (number_parse_list(value, ',', range.ends, 2) != 2 || range.ends[0] >= range.ends[1]))
-        return FAIL(why, "expected LO,HI with LO below HI, or data");
+    RangeRequest range = {.ends = {NAN, NAN}, .is_symmetric = text_equals(value, "symmetric")};
+    range.of_data = range.is_symmetric || text_equals(value, "data");
+    if (strchr(value, '%') ? !parse_percentiles(value, &range)
+                           : !range.of_data && (number_parse_list(value, ',', range.ends, 2) != 2 ||
+                                                range.ends[0] >= range.ends[1]))
+        return FAIL(
+            why,
+            "expected LO,HI with LO below HI, percentiles such as 2%%,98%%, data or symmetric");
     *(RangeRequest *)field = range;
     return true;
+}
+
+bool setting_bounds(const Option *option, const char *value, void *field, VtkshotError *why) {
+    double ends[6];
+    if (!option_reals(option, value, ends, why))
+        return false;
+    if (ends[0] > ends[1] || ends[2] > ends[3] || ends[4] > ends[5])
+        return FAIL(why, "each low end must not be above its high end");
+    memcpy(field, ends, sizeof ends);
+    return true;
+}
+
+bool setting_any_text(const Option *option, const char *value, void *field, VtkshotError *why) {
+    (void)option, (void)why;
+    *(const char **)field = value;
+    return true;
+}
+
+bool setting_title(const Option *option, const char *value, void *field, VtkshotError *why) {
+    Buffer text = {0};
+    const bool ok = title_expand(value, &(TitleFields){"", 0, 0}, &text, why);
+    buffer_free(&text);
+    return ok && setting_any_text(option, value, field, why);
 }
 
 bool setting_repeated_text(const Option *option, const char *value, void *field,

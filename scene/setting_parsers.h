@@ -5,10 +5,12 @@
 #include "base/option.h"
 
 OptionParser setting_size, setting_background, setting_direction, setting_light, setting_fov;
-OptionParser setting_window, setting_scale, setting_texture_map, setting_component, setting_range;
+OptionParser setting_window, setting_scale, setting_texture_map, setting_component, setting_range,
+    setting_bounds;
 
 /* These check a text and keep it as it is. */
-OptionParser setting_added, setting_warp, setting_levels, setting_radius;
+OptionParser setting_added, setting_warp, setting_levels, setting_radius, setting_title,
+    setting_any_text;
 
 /* These add a text to a TextList. */
 OptionParser setting_repeated_text, setting_threshold, setting_plane, setting_seeds;

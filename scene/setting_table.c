@@ -2,6 +2,7 @@
 #include "scene/settings.h"
 
 #include "base/memory.h"
+#include "scene/colormap.h"
 #include "scene/setting_parsers.h"
 
 #include <string.h>
@@ -38,6 +39,8 @@ const Settings settings_defaults = {
     .texture_map = {NAN},
     .component = COMPONENT_AUTO,
     .range = {.ends = {NAN}},
+    .range_marks = MARKS_AUTO,
+    .figure = {.text_scale = 1, .axes_bounds = {NAN}},
     .legend = true,
 };
 
@@ -60,6 +63,20 @@ _Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum 
     { row, 1, true }
 
 const Option settings_options[] = {
+    HEADING("Figure"),
+    PICTURE_1_1(
+        OPTION("auto", NULL, option_on, is_automatic,
+               "choose from the data each option that is not given, and print the choices")),
+    PICTURE_1_1(OPTION("title", "TEXT", setting_title, figure.title,
+                       "with {file}, {frame}, {time} and {time:.3f}; {{ is a brace")),
+    PICTURE_1_1(OPTION("axes", "none|triad|box", option_choice, figure.axes,
+                       "a small orientation marker, or ticks in the file's own coordinates")),
+    PICTURE_1_1(OPTION("axes-bounds", "X0,X1,Y0,Y1,Z0,Z1", setting_bounds, figure.axes_bounds,
+                       "the box that they span (default: what is drawn)")),
+    PICTURE_1_1(OPTION("font", "FILE", option_text, figure.font, "a TrueType or OpenType font")),
+    PICTURE_1_1(NUMBER("text-scale", "S", option_real, figure.text_scale, 0.1, 10,
+                       "the size of all text (default 1)")),
+
     HEADING("Course"),
     PICTURE(OPTION("preset", "1b|1c|1d|1e|1f", option_choice, preset,
                    "the options of one course project; any option given with it wins")),
@@ -175,6 +192,9 @@ const Option settings_options[] = {
     PICTURE(OPTION("cull", "none|back|front", option_choice, style.cull,
                    "remove faces; counter-clockwise is front (default none)")),
     LAYER(OPTION("edges", NULL, option_on, style.edges, "draw the cells' edges")),
+    LAYER_1_1(OPTION("no-edges", NULL, option_off, style.edges, "leave them out (default)")),
+    LAYER_1_1(OPTION("no-vertices", NULL, option_on, hides_vertices, "leave out vertex cells")),
+    LAYER_1_1(OPTION("vertices", NULL, option_off, hides_vertices, "draw them (default)")),
     LAYER(OPTION("edge-color", "COLOR", option_color, style.edge_color,
                  "their colour (default '#1a1a1a')")),
     LAYER(NUMBER("line-width", "PX", option_positive, style.line_width, 0, 1000,
@@ -198,14 +218,25 @@ const Option settings_options[] = {
                      "what a file that lacks it gives (default error)")),
     LAYER(NUMBER("component", "K|magnitude", setting_component, component, 0, MOST_COMPONENTS,
                  "counted from 0, or x, y or z (default magnitude)")),
-    LAYER(
-        OPTION("colormap", "NAME|FILE", option_text, colormap,
-               "viridis (default), inferno, turbo, coolwarm, grey, oregon, or a file of value and "
-               "colour rows")),
-    LAYER(OPTION("range", "LO,HI|data", setting_range, range,
-                 "the values at the ends of the map (default: those drawn, or a map file's own)")),
+    LAYER(OPTION("colormap", "NAME|FILE", option_text, colormap,
+                 PALETTE_NAMES " (default viridis); NAME_r reverses it; or a file of value and "
+                               "colour rows, or a ParaView preset")),
+    LAYER(OPTION("range", "LO,HI|data|symmetric", setting_range, range,
+                 "the values at the ends of the map, or percentiles such as 2%,98% (default: those "
+                 "drawn, or a map file's own)")),
     LAYER(OPTION("log", NULL, option_on, logarithmic, "a logarithmic scale")),
     LAYER(OPTION("color", "COLOR", option_color, color, "one solid colour")),
+    LAYER_1_1(OPTION("range-marks", "none|low|high|both|auto", option_choice, range_marks,
+                     "the ends of the legend that show that the data goes on (default: those that "
+                     "a percentile trims)")),
+    LAYER_1_1(NUMBER("bands", "N", option_whole, bands, 1, 256, "N steps of colour")),
+    LAYER_1_1(OPTION("categories", NULL, option_on, categories,
+                     "one colour for each distinct value, and a key")),
+    LAYER_1_1(OPTION("category-list", "V,V,...", setting_any_text, category_list,
+                     "those values, in the key's order (default: all that the array has)")),
+    LAYER_1_1(OPTION("alpha", NULL, option_on, alpha, "use the alpha of the file's own colours")),
+    LAYER_1_1(OPTION("legend-title", "TEXT", setting_any_text, legend_title,
+                     "in place of the array's name")),
     PICTURE(OPTION("legend", NULL, option_on, legend,
                    "show the colour bar when a map is used (default)")),
     PICTURE(OPTION("no-legend", NULL, option_off, legend, "leave it out")),
@@ -237,6 +268,12 @@ const size_t settings_option_count = COUNT_OF(settings_options);
 
 const Option *settings_find(const char *name) {
     return option_find(settings_options, COUNT_OF(settings_options), name);
+}
+
+_Static_assert(COUNT_OF(settings_options) <= MOST_OPTIONS, "each option needs a flag in Settings");
+
+bool settings_is_given(const Settings *settings, const char *name) {
+    return settings->is_given[settings_find(name) - settings_options];
 }
 
 bool settings_starts_layer(const Option *option) {

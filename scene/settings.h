@@ -15,10 +15,23 @@ enum { COMPONENT_AUTO = -2 };
 
 typedef struct {
     double ends[2];
-    bool of_data; /* even where the colour map has values of its own */
+    bool of_data;                        /* even where the colour map has values of its own */
+    bool is_symmetric, is_percentile[2]; /* either implies `of_data` */
 } RangeRequest;
 
-enum { MOST_REPEATS = 64, MOST_LAYERS = 64, ALL_STEPS = INT32_MIN };
+/* Bits 0 and 1 are the two ends. */
+typedef enum { MARKS_NONE, MARKS_LOW, MARKS_HIGH, MARKS_BOTH, MARKS_AUTO } RangeMarks;
+
+typedef enum { AXES_NONE, AXES_TRIAD, AXES_BOX } AxesKind;
+
+typedef struct {
+    const char *title, *font;
+    double text_scale;
+    AxesKind axes;
+    double axes_bounds[6];
+} FigureSettings;
+
+enum { MOST_REPEATS = 64, MOST_LAYERS = 64, MOST_OPTIONS = 128, ALL_STEPS = INT32_MIN };
 
 /* The values of an option that may be given several times. */
 typedef struct {
@@ -58,6 +71,13 @@ typedef struct Settings {
     MissingArray missing_array;
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */
     RangeRequest range;
+    RangeMarks range_marks;
+    const char *legend_title, *category_list;
+    int bands;
+    bool categories, alpha, hides_vertices;
+    FigureSettings figure;
+    bool is_automatic;
+    bool is_given[MOST_OPTIONS]; /* by the option's place in the table */
     bool logarithmic, legend;
     bool allows_no_positive; /* under --log, for the survey of a step whose field is still zero */
     Color color;
@@ -70,6 +90,7 @@ extern const size_t settings_option_count;
 /* NULL if there is none of that name. */
 const Option *settings_find(const char *name);
 
+bool settings_is_given(const Settings *settings, const char *name);
 bool settings_starts_layer(const Option *option);
 
 /* Whether any filter is asked for. */

@@ -129,7 +129,7 @@ TEST(a_map_file_is_read_however_it_is_typed) {
     write_text("map.txt", "value r g b\nn/a 1 0 0\n1 0 1 0\n2 0 0 1\n");
     assert_holds(render_error(mesh_of(ramp), "colormap=map.txt"),
                  "line 2: expected a value, found 'n/a'");
-    assert_holds(render_error(mesh_of(ramp), "colormap=jet"), "viridis, inferno");
+    assert_holds(render_error(mesh_of(ramp), "colormap=mud"), "viridis, inferno");
 }
 
 static const char *labels(double low, double high, bool logarithmic) {
@@ -180,15 +180,15 @@ TEST(every_glyph_draws_within_its_advance) {
     static float distances[60][60];
     for (int character = '!'; character <= '~'; character++) {
         const char text[2] = {(char)character, 0};
-        DistanceField field = {60, 60, &distances[0][0], 1};
+        DistanceField field = {60, 0, 60, &distances[0][0], 1};
         for (int i = 0; i < 3600; i++)
             distances[i / 60][i % 60] = INFINITY;
-        font_draw(&field, text, (TextPlace){10, 40, 20, false});
+        font_draw(&field, NULL, text, (TextPlace){10, 40, 20, false});
         int inked = 0;
         for (int i = 0; i < 3600; i++) {
             inked += distances[i / 60][i % 60] < 0;
             REQUIRE(distances[i / 60][i % 60] >= 0 ||
-                        (i % 60 >= 9 && i % 60 < 10 + font_measure(text, 20)),
+                        (i % 60 >= 9 && i % 60 < 10 + font_measure(NULL, text, 20)),
                     "%c spills", character);
         }
         assert_true(inked >= 4);

@@ -1,0 +1,25 @@
+// The title: its fields, and its place above the picture.
+#ifndef SCENE_TITLE_H
+#define SCENE_TITLE_H
+
+#include "image/sheet.h"
+
+typedef struct {
+    const char *file;
+    size_t frame;
+    double time; /* NaN if there is none */
+} TitleFields;
+
+/* Appends the text with its fields filled in, as UTF-8. */
+bool title_expand(const char *pattern, const TitleFields *fields, Buffer *text, VtkshotError *why);
+bool title_has_field(const char *pattern, const char *name);
+
+/* The rows that it takes, which do not depend on the fields, so that nothing moves between frames.
+ */
+int title_height(const char *pattern, const Lettering *lettering);
+
+/* False if memory runs out. */
+bool title_draw(Page page, const char *pattern, const TitleFields *fields,
+                const Lettering *lettering);
+
+#endif
