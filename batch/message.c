@@ -50,6 +50,10 @@ void message_be_quiet(void) {
     quiet = true;
 }
 
+bool message_is_quiet(void) {
+    return quiet;
+}
+
 void message_error(const VtkshotError *error) {
     say("vtkshot: ", error->message);
 }

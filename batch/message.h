@@ -6,6 +6,7 @@
 
 /* Drops warnings and progress from here on. */
 void message_be_quiet(void);
+bool message_is_quiet(void);
 
 void message_error(const VtkshotError *error);
 void message_warning(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -1,6 +1,7 @@
 #include "batch/run.h"
 
 #include "base/memory.h"
+#include "batch/advice.h"
 #include "batch/job_pools.h"
 #include "batch/message.h"
 #include "batch/series.h"
@@ -18,7 +19,7 @@ typedef struct {
 typedef struct {
     const Plan *plan;
     const Settings *settings;
-    bool resume;
+    bool resume, is_series;
     Sink sink;
     const Scene *orbit; /* which all its frames share */
     JobPools pools;
@@ -34,16 +35,6 @@ bool run_read(Dataset *dataset, const Steps *steps, size_t index, const Settings
     for (size_t i = 0; ok && i < dataset->warnings.count; i++)
         message_warning("%s", dataset->warnings.items[i]);
     return ok;
-}
-
-void run_report_warnings(const Scene *scene) {
-    for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
-        for (size_t i = 0; i < layer->warnings.count; i++)
-            message_warning("%s", layer->warnings.items[i]);
-        if (layer->coloring.choice.is_missing)
-            message_warning("%s: there is no array '%.100s', so this frame is plain",
-                            layer->dataset->name, layer->settings.array);
-    }
 }
 
 /* When several workers hit the same wall, only the first says so. */
@@ -87,7 +78,10 @@ static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
         report(run, &error, true);
         return NULL;
     }
-    warn_if_blank(run, renderer, index);
+    /* One step of a series may well be dull, and one hint is enough for an orbit. */
+    if (run->is_series || (run->orbit != NULL && job > 0) ||
+        !advice_hint(renderer->scene, renderer->pool))
+        warn_if_blank(run, renderer, index);
     return renderer->image;
 }
 
@@ -101,7 +95,7 @@ static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_
     const VtkshotImage *image = NULL;
     renderer->scene = scene;
     if (scene != NULL)
-        run_report_warnings(scene);
+        advice_report(scene);
     if (scene != NULL)
         image = draw_job(run, renderer, job);
     else
@@ -159,7 +153,7 @@ static void do_orbit(Run *run) {
     pool_free(pool);
     run->orbit = scene;
     if (scene != NULL)
-        run_report_warnings(scene);
+        advice_report(scene);
     if (scene != NULL)
         do_jobs(run);
     else
@@ -190,7 +184,10 @@ static void summarize(const Run *run, double seconds) {
 }
 
 bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode) {
-    Run run = {.plan = plan, .settings = &options->settings, .resume = mode.resume};
+    Run run = {.plan = plan,
+               .settings = &options->settings,
+               .resume = mode.resume,
+               .is_series = mode.as_series};
     VtkshotError error;
     bool readable = false;
     if (!sink_open(&run.sink, plan, run.settings, mode.fps, &error)) {

@@ -4,7 +4,6 @@
 
 #include "batch/plan.h"
 #include "scene/options.h"
-#include "scene/scene.h"
 
 typedef struct {
     bool as_series; /* the inputs share a camera and a colour scale */
@@ -19,8 +18,5 @@ bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode);
 /* As dataset_read_step, and reports the warnings. */
 bool run_read(Dataset *dataset, const Steps *steps, size_t index, const Settings *settings,
               Pool *pool, VtkshotError *error);
-
-/* Reports what the layers met: a filter that gave nothing, or a missing array. */
-void run_report_warnings(const Scene *scene);
 
 #endif

@@ -1,7 +1,9 @@
 #include "batch/series.h"
 
 #include "base/memory.h"
+#include "batch/advice.h"
 #include "batch/survey.h"
+#include "reader/read.h"
 #include "scene/filter_fixing.h"
 
 #include <string.h>
@@ -14,7 +16,7 @@ typedef struct {
     Scene *best; /* of the step that is followed, made from one of those */
     Viewport viewport;
     View view;
-    bool fits_camera, fits_focus, fits_range[MOST_LAYERS];
+    bool fits_camera, fits_focus, fits_range[MOST_LAYERS], fits_labels[MOST_LAYERS];
     Array arrays[MOST_LAYERS]; /* only their types are used */
     Survey total;
 } Series;
@@ -40,7 +42,7 @@ static Worth worth_of(const Scene *scene, Pool *pool) {
         return SHOWS_SHAPE;
     if (settings->array != NULL || settings->color != 0 || settings->texture != NULL)
         return coloring->choice.is_missing ? SHOWS_SHAPE : SHOWS_RESULT;
-    if (!coloring->is_mapped)
+    if (!coloring->is_mapped || coloring->has_categories)
         return coloring->choice.array != NULL ? SHOWS_RESULT : SHOWS_SHAPE;
     const Array *array = coloring->choice.array;
     Range range = coloring->data;
@@ -83,8 +85,9 @@ static bool follow_arrays(Series *series) {
         if (!coloring->is_mapped && (coloring->map.count == 0 || !settings_has_filters(settings)))
             continue;
         series->fits_range[i] = coloring_follows_data(coloring, settings);
+        series->fits_labels[i] = coloring->has_categories && settings->category_list == NULL;
         series->arrays[i].type = array->type;
-        series->surveyor.chose_array[i] = settings->array == NULL;
+        series->surveyor.chose_array[i] |= settings->array == NULL;
         Buffer name = {0};
         buffer_printf(&name, "%s:%s", array->association == ON_POINTS ? "point" : "cell",
                       array->name);
@@ -117,6 +120,20 @@ static bool follow_view(Series *series) {
     return view_aim(&series->view, request, series->viewport, &shape, series->error);
 }
 
+static bool fits_box(const Series *series) {
+    const FigureSettings *figure = &series->options->settings.figure;
+    return figure->axes == AXES_BOX && isnan(figure->axes_bounds[0]);
+}
+
+static bool settle_box(const Series *series) {
+    const Bounds box = series->total.own_bounds;
+    return !fits_box(series) || bounds_is_empty(box) ||
+           options_set_numbers(series->options, 0, "axes-bounds",
+                               (const double[]){box.low.x, box.high.x, box.low.y, box.high.y,
+                                                box.low.z, box.high.z},
+                               6, series->error);
+}
+
 static bool settle_camera(Series *series) {
     const Camera guess = series->view.aimed;
     const View *view = &series->view;
@@ -130,6 +147,10 @@ static bool settle_camera(Series *series) {
          !vec3_is_zero(vec3_sub(guess.u, view->aimed.u))) &&
         !survey(series))
         return false;
+    const Axes axes = axes_for(&series->options->settings, series->total.own_bounds);
+    series->total.extent =
+        view_extent_join(series->total.extent, view_measure(view, axes.corners, NULL,
+                                                            axes.kind == AXES_BOX ? 8 : 0, NULL));
     view_place(&series->view, &series->total.extent, series->total.shape.bounds);
     return set_vector(series, "eye", view->eye) && set_vector(series, "focus", view->focus) &&
            set_vector(series, "up", view->up) &&
@@ -137,32 +158,83 @@ static bool settle_camera(Series *series) {
            options_set_in(series->options, 0, "elevation", "0", series->error);
 }
 
+/* A percentile becomes a number, so the marks that it gives are fixed too. */
+static bool settle_range(const Series *series, size_t index) {
+    static const char *const marks[] = {"none", "low", "high", "both"};
+    const LayerSurvey *total = &series->total.layers[index];
+    const Settings *settings = options_layer(series->options, index);
+    const bool is_marked = settings->range_marks == MARKS_AUTO &&
+                           (settings->range.is_percentile[0] || settings->range.is_percentile[1]);
+    double ends[2];
+    coloring_ends(&series->arrays[index], total->wanted, settings->logarithmic, ends);
+    return ends[0] == ends[1] ||
+           (options_set_numbers(series->options, index, "range", ends, 2, series->error) &&
+            (!is_marked ||
+             options_set_in(series->options, index, "range-marks",
+                            marks[coloring_overflow(total->range, ends)], series->error)));
+}
+
+static bool settle_labels(const Series *series, size_t index) {
+    const Strings *labels = &series->total.layers[index].labels;
+    Buffer list = {0};
+    if (labels->count == 0 || labels->count >= MOST_NAMED_CATEGORIES)
+        return true;
+    categories_append_list(&list, labels);
+    return options_set_text(series->options, index, "category-list", &list, series->error);
+}
+
 static bool settle_layer(const Series *series, size_t index) {
     const LayerSurvey *total = &series->total.layers[index];
     VtkshotOptions *options = series->options;
-    double ends[2] = {0, 0};
-    if (series->fits_range[index])
-        coloring_ends(&series->arrays[index], total->range,
-                      options_layer(options, index)->logarithmic, ends);
     return (!total->lacks_array ||
             options_set_in(options, index, "missing-array", "plain", series->error)) &&
-           (ends[0] == ends[1] ||
-            options_set_numbers(options, index, "range", ends, 2, series->error)) &&
+           (!series->fits_range[index] || settle_range(series, index)) &&
+           (!series->fits_labels[index] || settle_labels(series, index)) &&
            (isinf(total->point_size) || options_set_numbers(options, index, "point-size",
                                                             &total->point_size, 1, series->error));
 }
 
 static bool settle_all(Series *series) {
     const size_t layers = series->options->later_count + 1;
-    bool needs_survey = series->fits_camera || series->fits_focus;
+    bool needs_survey = series->fits_camera || series->fits_focus || fits_box(series);
     for (size_t i = 0; i < layers; i++) {
-        needs_survey |= series->fits_range[i];
+        needs_survey |= series->fits_range[i] || series->fits_labels[i];
+        strings_free(&series->total.layers[i].labels);
         series->total.layers[i] =
             (LayerSurvey){.lacks_array = series->surveyor.chose_array[i], .point_size = INFINITY};
     }
-    bool ok = !needs_survey || (survey(series) && settle_camera(series));
+    bool ok = !needs_survey || (survey(series) && settle_box(series) && settle_camera(series));
     for (size_t i = 0; ok && i < layers; i++)
         ok = settle_layer(series, i);
+    return ok;
+}
+
+/* The choices are made once, from the last step that can be read: the first is often a field at
+ * rest. */
+static bool settle_choices(Series *series) {
+    const Steps *files = series->surveyor.files;
+    Settings settings = series->options->settings;
+    const ReadRequest request = settings_read_request(&settings);
+    Pool *pool = series->surveyor.pools.jobs;
+    Dataset *dataset = series->datasets;
+    Choices choices = {0};
+    bool is_found = false;
+    for (size_t i = files->count; !is_found && i-- > 0;) {
+        dataset_free(dataset);
+        is_found = dataset_read_step(dataset, files, i, &request, pool, NULL) &&
+                   !bounds_is_empty(dataset->whole->bounds);
+    }
+    bool ok = true;
+    /* A step that the options do not suit is reported when it is drawn. */
+    if (is_found && auto_choose(&choices, &settings, dataset, files->count > 1, pool, NULL)) {
+        advice_report_choices(dataset->name, &choices);
+        for (size_t i = 0; ok && i < choices_count(&choices); i++)
+            ok = options_set_in(series->options, 0, choices_option(&choices, i)->name,
+                                choices_value(&choices, i), series->error);
+        series->surveyor.chose_array[0] = !settings_is_given(&settings, "array");
+    }
+    options_unset(series->options, 0, "auto");
+    strings_free(&choices.words);
     return ok;
 }
 
@@ -180,13 +252,15 @@ bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
     series->error = error;
     job_pools_init(&series->surveyor.pools, options->settings.threads, files->count,
                    job_bytes_for_files(files));
+    bool ok = !options->settings.is_automatic || settle_choices(series);
     find_best(series);
     *readable = series->best != NULL;
-    bool ok =
-        !*readable || (follow_arrays(series) && settle_filters(series) && follow_view(series));
+    ok = ok &&
+         (!*readable || (follow_arrays(series) && settle_filters(series) && follow_view(series)));
     forget_best(series);
     ok = ok && (!*readable || settle_all(series));
     job_pools_free(&series->surveyor.pools);
+    survey_free(&series->total);
     free(series);
     return ok;
 }

@@ -14,15 +14,25 @@ typedef struct {
     Survey *surveys;
 } SurveyRound;
 
+void survey_free(Survey *survey) {
+    for (size_t i = 0; i < MOST_LAYERS; i++)
+        strings_free(&survey->layers[i].labels);
+}
+
 static void survey_clear(Survey *survey) {
+    survey->own_bounds = bounds_empty();
     survey->shape = (Shape){.bounds = bounds_empty()};
     survey->extent = view_extent_empty();
     for (size_t i = 0; i < MOST_LAYERS; i++)
-        survey->layers[i] = (LayerSurvey){
-            .basis = filter_basis_empty(), .range = range_empty(), .point_size = INFINITY};
+        survey->layers[i] = (LayerSurvey){.basis = filter_basis_empty(),
+                                          .range = range_empty(),
+                                          .wanted = range_empty(),
+                                          .point_size = INFINITY};
 }
 
-static void survey_join(Survey *total, const Survey *more, size_t layers) {
+static bool survey_join(Survey *total, const Survey *more, size_t layers) {
+    bool ok = true;
+    total->own_bounds = bounds_join(total->own_bounds, more->own_bounds);
     total->shape = shape_join(total->shape, more->shape);
     total->extent = view_extent_join(total->extent, more->extent);
     for (size_t i = 0; i < layers; i++) {
@@ -31,9 +41,11 @@ static void survey_join(Survey *total, const Survey *more, size_t layers) {
         a->basis = filter_basis_join(a->basis, b->basis);
         a->range = range_join(a->range, b->range);
         a->point_size = real_min(a->point_size, b->point_size);
-        a->is_mapped |= b->is_mapped;
         a->lacks_array |= b->lacks_array;
+        a->wanted = range_join(a->wanted, b->wanted);
+        ok = ok && categories_merge(&a->labels, &b->labels);
     }
+    return ok;
 }
 
 Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool) {
@@ -54,12 +66,13 @@ Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Po
     return scene;
 }
 
-static void survey_layer(LayerSurvey *survey, const Layer *layer) {
+static void survey_layer(LayerSurvey *survey, Layer *layer) {
     survey->basis = layer->plan.basis;
     survey->lacks_array = layer->coloring.choice.is_missing || layer->plan.lacks_array;
-    survey->is_mapped = layer->coloring.is_mapped;
-    if (layer->coloring.is_mapped)
-        survey->range = layer->coloring.data;
+    survey->range = layer->coloring.data;
+    survey->wanted = layer->coloring.wanted;
+    survey->labels = layer->coloring.categories.labels;
+    layer->coloring.categories.labels = (Strings){0};
     for (const Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++)
         if (actor->model.counts[POINTS] > 0)
             survey->point_size = real_min(actor->style.point_size, survey->point_size);
@@ -76,6 +89,7 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
     survey_clear(survey);
     if (scene != NULL) {
         survey->shape = scene_shape(scene);
+        survey->own_bounds = scene->own_bounds;
         if (surveyor->view != NULL)
             survey->extent = scene_measure(scene, surveyor->view, pool);
         for (size_t i = 0; i < scene->layer_count; i++)
@@ -92,15 +106,19 @@ bool survey_all(const Surveyor *surveyor, Survey *total) {
                          memory_array(size_min(files, FILES_PER_ROUND), sizeof(Survey))};
     if (round.surveys == NULL)
         return false;
+    bool ok = true;
+    survey_free(total);
     survey_clear(total);
     progress_begin("scanning", files);
     for (; round.first < files; round.first += FILES_PER_ROUND) {
         const size_t count = size_min(FILES_PER_ROUND, files - round.first);
         pool_for(surveyor->pools.jobs, count, 1, survey_file, &round);
-        for (size_t i = 0; i < count; i++)
-            survey_join(total, &round.surveys[i], surveyor->options->later_count + 1);
+        for (size_t i = 0; i < count; i++) {
+            ok = ok && survey_join(total, &round.surveys[i], surveyor->options->later_count + 1);
+            survey_free(&round.surveys[i]);
+        }
     }
     progress_end();
     free(round.surveys);
-    return true;
+    return ok;
 }

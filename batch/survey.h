@@ -8,14 +8,16 @@
 
 typedef struct {
     FilterBasis basis;
-    Range range;
+    Range range, wanted; /* as a Coloring has them */
+    Strings labels;      /* of categories */
     double point_size;
-    bool is_mapped, lacks_array;
+    bool lacks_array;
 } LayerSurvey;
 
 typedef struct {
     Shape shape;
     ViewExtent extent;
+    Bounds own_bounds;
     LayerSurvey layers[MOST_LAYERS];
 } Survey;
 
@@ -30,7 +32,9 @@ typedef struct {
 /* The scene of one step, or NULL if it cannot be read. The caller frees the dataset in any case. */
 Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool);
 
-/* Steps that cannot be read are passed over. False if memory runs out. */
+/* `total` is all zeros or an earlier result. Steps that cannot be read are passed over. False if
+ * memory runs out. */
 bool survey_all(const Surveyor *surveyor, Survey *total);
+void survey_free(Survey *survey);
 
 #endif

@@ -28,16 +28,45 @@ static bool parse_pixel(const Option *option, const char *value, void *field, Vt
     return true;
 }
 
+/* In the options that came after version 1.0, \xNN stands for a byte, and a value may be empty. */
+static const char *unescape(const Option *option, char *value) {
+    if (option == NULL || option->since == 0 || value == NULL)
+        return option != NULL && option->since > 0 && option->argument != NULL ? "" : value;
+    char *out = value;
+    for (const char *at = value; *at; at++) {
+        const int high = at[0] == '\\' && at[1] == 'x' ? text_hex_digit(at[2]) : -1,
+                  low = high >= 0 ? text_hex_digit(at[3]) : -1;
+        const bool is_byte = low >= 0 && high + low > 0;
+        *out++ = (char)(is_byte ? 16 * high + low : *at);
+        at += is_byte ? 3 : 0;
+    }
+    *out = 0;
+    return value;
+}
+
+static void append_escaped(Buffer *text, const char *value) {
+    Buffer marked = {0};
+    for (const char *at = value; *at; at++) {
+        if ((*at == ' ' && (at == value || at[1] == 0)) || (at[0] == '\\' && at[1] == 'x'))
+            buffer_printf(&marked, "\\x%02X", (unsigned)*at);
+        else
+            buffer_append(&marked, at, 1);
+    }
+    text_append_printable(text, buffer_text(&marked) ? buffer_text(&marked) : "");
+    text->failed |= marked.failed;
+    buffer_free(&marked);
+}
+
 static bool apply_option_line(Arguments *arguments, char *line, VtkshotError *why) {
     if (*line == 0 || *line == '#')
         return true;
     char *name = line + strspn(line, "-"), *end = name + strcspn(name, " \t=");
-    const char *value = *end != 0 ? text_trim(end + 1) : NULL;
+    char *value = *end != 0 ? text_trim(end + 1) : NULL;
     *end = 0;
     if (strcmp(name, "fit") == 0 || strcmp(name, "join") == 0)
         return option_apply(option_find(command_options, command_option_count, name), value,
                             arguments, why);
-    return vtkshot_options_set(arguments->options, name, value, why);
+    return vtkshot_options_set(arguments->options, name, unescape(settings_find(name), value), why);
 }
 
 static bool parse_options_file(const Option *option, const char *value, void *field,
@@ -253,7 +282,8 @@ void arguments_write_options(const Arguments *arguments, Buffer *text) {
             if (given->layer != layer || strcmp(given->option->name, "threads") == 0)
                 continue;
             buffer_printf(text, "--%s%s", given->option->name, given->value ? " " : "");
-            text_append_printable(text, given->value ? given->value : "");
+            (given->option->since > 0 ? append_escaped : text_append_printable)(
+                text, given->value ? given->value : "");
             buffer_printf(text, "\n");
         }
     }

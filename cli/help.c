@@ -9,13 +9,15 @@ void help_overview(Buffer *text) {
         text,
         "vtkshot turns VTK files into PNG images, with no GPU or display. It reads .vtk, .vtu,\n"
         ".vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .pvd and .series.\n\n"
-        "Usage: vtkshot COMMAND [options]\n\nCommands:\n");
+        "Usage: vtkshot FILE... [options]    the same as: vtkshot render FILE... --auto\n"
+        "       vtkshot COMMAND [options]\n\nCommands:\n");
     for (size_t i = 0; i < command_count; i++)
         buffer_printf(text, "  %-8s%s\n", commands[i].name, commands[i].summary);
     buffer_printf(
         text,
         "\nExamples:\n"
-        "  vtkshot render mesh.vtk\n"
+        "  vtkshot result.vtu\n"
+        "  vtkshot render room.vtu --array T --slice z=1 --outline\n"
         "  vtkshot orbit mesh.vtk -o turn.mp4\n"
         "  vtkshot diff answer.png mine.png\n\n"
         "'vtkshot COMMAND --help' lists its options; 'vtkshot --version' names the build.\n"

@@ -1,7 +1,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
-#include "batch/run.h"
+#include "batch/advice.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "filter/surface.h"
@@ -261,7 +261,7 @@ static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Settings *
     }
     bool ok = scene != NULL;
     if (ok)
-        run_report_warnings(scene);
+        advice_report(scene);
     for (size_t i = 0; ok && i < scene->layer_count; i++)
         for (size_t k = 0; ok && k < scene->layers[i].warnings.count; k++)
             ok = strings_add(&dataset->warnings, scene->layers[i].warnings.items[k]) ||

@@ -1,13 +1,14 @@
 #include "base/cpu.h"
-#include "base/text.h"
 #include "batch/heap.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "cli/arguments.h"
 #include "image/deflate.h"
+#include "image/typeface.h"
 #include "reader/read.h"
 
 #include <string.h>
+#include <unistd.h>
 
 static const Command *find_command(const char *name) {
     for (size_t i = 0; i < command_count; i++)
@@ -30,15 +31,19 @@ static Status show_version(void) {
     buffer_printf(&text, "vtkshot %s (%s, %s", vtkshot_version(), cpu_simd_name(cpu_simd()),
                   deflate_library());
     reader_append_libraries(&text);
+    if (typeface_library() != NULL)
+        buffer_printf(&text, ", %s", typeface_library());
     buffer_printf(&text, ", %d thread%s)\n", cpu_count(), cpu_count() == 1 ? "" : "s");
     return command_print(&text, STATUS_OK);
 }
 
-static Status run_command(const Command *command, int count, char **words) {
+static Status run_command(const Command *command, int count, char **words, bool is_automatic) {
     Arguments arguments;
     VtkshotError error;
     const bool ok =
-        arguments_parse(&arguments, command, count, words, &error) && cpu_check_simd(&error);
+        arguments_parse(&arguments, command, count, words, &error) &&
+        (!is_automatic || vtkshot_options_set(arguments.options, "auto", NULL, &error)) &&
+        cpu_check_simd(&error);
     if (arguments.quiet)
         message_be_quiet();
     Status status = STATUS_ERROR;
@@ -54,19 +59,21 @@ static Status run(int count, char **words) {
     const char *first = count > 1 ? words[1] : "";
     const Command *command = find_command(first);
     if (command != NULL)
-        return run_command(command, count - 1, words + 1);
+        return run_command(command, count - 1, words + 1, false);
     if (strcmp(first, "--version") == 0)
         return show_version();
     if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
         return show_help(count > 2 ? find_command(words[2]) : NULL);
+    /* No command has any of these marks, so such a word is a file or an option. */
+    if (strpbrk(first, "./@") != NULL || access(first, F_OK) == 0 ||
+        (*first == '-' && (count > 2 || first[1] == 0)))
+        return run_command(find_command("render"), count, words, true);
     VtkshotError error;
     if (count < 2)
-        error_set(&error,
-                  "usage: vtkshot render|orbit|diff|info|trace|scan ...; see vtkshot --help");
-    else if (sniff_file(first) != FORMAT_OTHER || text_contains(first, ".vt"))
-        error_set(&error, "a command comes first, as in: vtkshot render %s", first);
+        error_set(&error, "usage: vtkshot FILE, or vtkshot render|orbit|diff|info|trace|scan ...; "
+                          "see vtkshot --help");
     else
-        error_set(&error, "there is no command '%.100s'; see vtkshot --help", first);
+        error_set(&error, "there is no command or file '%.100s'; see vtkshot --help", first);
     return command_fail(&error);
 }
 

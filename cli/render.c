@@ -26,7 +26,9 @@ static bool check_resources(const Settings *settings, VtkshotError *error) {
 }
 
 static bool check_layers(const Settings *first, VtkshotError *error) {
-    bool ok = true;
+    Typeface *typeface = first->figure.font ? typeface_open(first->figure.font, error) : NULL;
+    bool ok = typeface != NULL || first->figure.font == NULL;
+    typeface_free(typeface);
     for (const Settings *layer = first; ok && layer != NULL; layer = layer->next_layer) {
         ok = check_resources(layer, error) &&
              (layer->added == NULL || access(layer->added, R_OK) == 0 ||
@@ -39,7 +41,8 @@ static bool check_layers(const Settings *first, VtkshotError *error) {
  * be a list. */
 static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
     Strings *others = &arguments->option_files;
-    bool ok = true;
+    const char *font = arguments->options->settings.figure.font;
+    bool ok = font == NULL || strings_add(others, font);
     for (const Settings *layer = &arguments->options->settings; ok && layer != NULL;
          layer = layer->next_layer)
         ok = (!layer->texture || strings_add(others, layer->texture)) &&

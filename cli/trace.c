@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "base/number.h"
-#include "batch/run.h"
+#include "batch/advice.h"
 #include "cli/command.h"
 #include "cli/print.h"
 #include "mesh/join.h"
@@ -168,7 +168,7 @@ Status command_trace(Arguments *arguments) {
                                                     of_orbit ? command_frames(arguments) : 1,
                                                     trace.pixel, &trace.fragments, &error);
     if (ok) {
-        run_report_warnings(scene);
+        advice_report(scene);
         trace.color =
             image_get(renderer.image, trace.pixel[0], settings->style.height - 1 - trace.pixel[1]);
         (arguments->json ? print_json : print_for_people)(&text, &trace);

@@ -26,8 +26,8 @@ TEST(the_manual_names_every_option) {
 
 TEST(bad_arguments_get_one_line) {
     static const char *const cases[][2] = {{"", "usage"},
-                                           {"paint", "no command 'paint'"},
-                                           {"a.vtk", "vtkshot render a.vtk"},
+                                           {"paint", "no command or file 'paint'"},
+                                           {"a.vtk", "a.vtk: cannot open"},
                                            {"render", "too few"},
                                            {"orbit a b", "too many"},
                                            {"render a --bogus", "--bogus"},
@@ -51,7 +51,7 @@ TEST(bad_arguments_get_one_line) {
                                            {"render a --up 0,0,0", "zero"},
                                            {"render a --scale 0", "--scale"},
                                            {"render a --shard 3/3", "--shard"},
-                                           {"render a --colormap jet", "viridis"},
+                                           {"render a --colormap mud", "viridis"},
                                            {"render a --texture none.png", "none.png"},
                                            {"render a -o b.jpg", "cannot write .jpg"},
                                            {"orbit a --frames 0", "--frames"},

@@ -80,6 +80,8 @@ TEST(every_feature_survives) {
     static const char *const features[] = {"visibility=bsp opacity=0.5",
                                            "visibility=painter shading=flat",
                                            "preset=1f",
+                                           "auto size=99x99 title=a{frame} axes=box categories",
+                                           "range=5%,95% alpha axes=triad",
                                            "aperture=0.1 lens-samples=2 scale=2",
                                            "colormap=map.txt compression=best",
                                            "texture=data/checker.png texture-map=1,0,0,0,1,0"};
