@@ -18,6 +18,8 @@ while IFS='|' read -r name title arguments; do
     printf '\n## %s\n\n![%s](gallery/%s.png)\n\n```sh\nvtkshot render %s\n```\n' \
         "$title" "$title" "$name" "$arguments" >>"$page"
 done <<'PICTURES'
+auto|The choices of --auto|build/results/flow.vtk --auto
+figure|A title, axes and bands|build/results/convection.vtk --slice z --bands 10 --colormap plasma --axes box --title Convection --legend-title T/K
 default|No options|data/gyroid.vtk
 slice|A slice with isolines and arrows|build/results/convection.vtk --slice z --isolines auto:6 --arrows U --arrow-count 250 --colormap coolwarm
 clip|A cut-away|build/results/convection.vtk --clip y=0.7 --clip 1,0,1@0.2,0,0.2 --colormap inferno --outline
