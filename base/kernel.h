@@ -24,6 +24,7 @@
 #endif
 
 /* The best copy for this processor. */
-#define KERNEL_CHOOSE(name) ((__typeof__(name##_scalar) *const[]){KERNEL_COPIES(name)}[cpu_simd()])
+#define KERNEL_CHOOSE(name) KERNEL_FOR(name, cpu_simd())
+#define KERNEL_FOR(name, simd) ((__typeof__(name##_scalar) *const[]){KERNEL_COPIES(name)}[simd])
 
 #endif

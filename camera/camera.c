@@ -57,13 +57,21 @@ Mat4 camera_device_transform(double width, double height) {
         {{width / 2, 0, 0, 0}, {0, height / 2, 0, 0}, {0, 0, 1, 0}, {width / 2, height / 2, 0, 1}}};
 }
 
+void camera_transforms(const Camera *camera, int width, int height, Mat4 transforms[3]) {
+    const Mat4 identity = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+    const bool has_none = camera->projection == PROJECTION_NONE;
+    transforms[0] = has_none ? identity : camera_transform(camera);
+    transforms[1] = has_none ? identity : camera_view_transform(camera);
+    transforms[2] = has_none ? identity : camera_device_transform(width, height);
+}
+
 Mat4 camera_whole_transform(const Camera *camera, int width, int height) {
+    Mat4 transforms[3];
+    camera_transforms(camera, width, height, transforms);
     if (camera->projection == PROJECTION_NONE)
-        return (Mat4){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
-    const Mat4 to_camera = camera_transform(camera), to_view = camera_view_transform(camera);
-    const Mat4 to_device = camera_device_transform(width, height);
-    const Mat4 both = mat4_multiply(&to_camera, &to_view);
-    return mat4_multiply(&both, &to_device);
+        return transforms[0];
+    const Mat4 both = mat4_multiply(&transforms[0], &transforms[1]);
+    return mat4_multiply(&both, &transforms[2]);
 }
 
 double camera_distance(const Camera *camera, double depth) {

@@ -40,6 +40,9 @@ Mat4 camera_transform(const Camera *camera);
 Mat4 camera_view_transform(const Camera *camera);
 Mat4 camera_device_transform(double width, double height);
 
+/* The three in order. With no projection, each is the identity. */
+void camera_transforms(const Camera *camera, int width, int height, Mat4 transforms[3]);
+
 /* The product of the three transforms, which goes from world space to homogeneous pixels. */
 Mat4 camera_whole_transform(const Camera *camera, int width, int height);
 

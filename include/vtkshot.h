@@ -66,10 +66,9 @@ struct Triangle {
 typedef struct VtkshotMesh VtkshotMesh;
 
 /* Reads a VTK file, legacy or XML, plain or gzip-compressed; "-" is standard input. The options
- * "step", "block" and "weld" act here, and choose what is read of a collection. A large file stays
+ * "step", "block", "weld" and "threads" act here. A large file stays
  * mapped until the mesh is freed: rewriting it makes later calls fail, and cutting it short may
- * raise SIGBUS. Of the options, only "threads"
- * counts here. */
+ * raise SIGBUS. */
 VTKSHOT_API VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
                                            VtkshotError *error);
 
@@ -87,6 +86,11 @@ VTKSHOT_API size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh);
  * drawing order, placed and coloured as the options say. */
 VTKSHOT_API bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
                                             VtkshotTriangle *triangles, VtkshotError *error);
+
+/* Fills `values` with an array's value at each corner of those triangles; for a vector, its
+ * magnitude. It is NaN in a block that lacks the array. */
+VTKSHOT_API bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array,
+                                         double (*values)[3], VtkshotError *error);
 
 VTKSHOT_API void vtkshot_mesh_free(VtkshotMesh *mesh);
 
@@ -125,6 +129,14 @@ VTKSHOT_API void vtkshot_image_free(VtkshotImage *image);
 VTKSHOT_API VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotOptions *options,
                                          VtkshotError *error);
 
+/* Draws a device-space triangle over an image, by the course's rules. `shading` multiplies the
+ * colours at its vertices, or is NULL. `depths` has one for each pixel, in rows from the bottom up:
+ * a pixel is drawn only where the triangle's Z is larger, and its depth is then replaced. If
+ * `depths` is NULL, all are drawn. */
+VTKSHOT_API bool vtkshot_draw_triangle(VtkshotImage *image, double *depths,
+                                       const VtkshotTriangle *triangle, const double shading[3],
+                                       VtkshotError *error);
+
 typedef struct VtkshotOrbit VtkshotOrbit;
 
 /* Prepares an orbit of `frames` frames. The mesh must outlive it; the options need not. */
@@ -134,6 +146,15 @@ VTKSHOT_API VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const Vtksh
 /* Draws a frame, from 0 to frames - 1. The orbit owns the image and reuses it at the next call. */
 VTKSHOT_API const VtkshotImage *vtkshot_orbit_draw(VtkshotOrbit *orbit, int frame,
                                                    VtkshotError *error);
+
+/* A point is a row vector (x, y, z, 1). It is multiplied by these in turn, and then divided by its
+ * w. */
+typedef struct VtkshotMatrices {
+    double camera[4][4], view[4][4], device[4][4];
+} VtkshotMatrices;
+
+VTKSHOT_API bool vtkshot_orbit_get_matrices(const VtkshotOrbit *orbit, int frame,
+                                            VtkshotMatrices *matrices, VtkshotError *error);
 
 VTKSHOT_API void vtkshot_orbit_free(VtkshotOrbit *orbit);
 

@@ -1,6 +1,8 @@
 #include "rasterizer/kernels.h"
 
 Kernels kernels_choose(void) {
-    return (Kernels){KERNEL_CHOOSE(transform), KERNEL_CHOOSE(light), KERNEL_CHOOSE(bin),
-                     KERNEL_CHOOSE(scan),      KERNEL_CHOOSE(shade), KERNEL_CHOOSE(resolve)};
+    const Simd simd = cpu_simd();
+    return (Kernels){KERNEL_FOR(transform, simd), KERNEL_FOR(light, simd),
+                     KERNEL_FOR(bin, simd),       KERNEL_FOR(scan, simd),
+                     KERNEL_FOR(shade, simd),     KERNEL_FOR(resolve, simd)};
 }

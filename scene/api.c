@@ -24,6 +24,16 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
     return mesh;
 }
 
+/* The caller has room for the mesh's own triangles, and needs them in one order whatever colours
+ * them. */
+static bool make_own_layer(Layer *layer, const VtkshotMesh *mesh, const Settings *given,
+                           bool paints, Pool *pool, VtkshotError *error) {
+    Settings settings = *given;
+    settings.filters = settings_defaults.filters;
+    settings.keeps_blocks_apart = true;
+    return layer_make(layer, &mesh->dataset, &settings, paints, pool, error);
+}
+
 static void copy_triangle(const Layer *layer, const Model *model, size_t index,
                           Triangle *triangle) {
     const uint32_t *ids = model->vertices[TRIANGLES] + 3 * index;
@@ -47,10 +57,9 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
     Pool *pool = pool_new(options_settings(options)->threads);
     Settings settings = *options_settings(options);
     settings.style.light.two_sided = false; /* so that computed normals follow the winding */
-    settings.filters =
-        settings_defaults.filters; /* the caller has room for the mesh's own triangles */
+
     Layer layer = {0};
-    bool ok = layer_make(&layer, &mesh->dataset, &settings, true, pool, error) &&
+    bool ok = make_own_layer(&layer, mesh, &settings, true, pool, error) &&
               coloring_finish(&layer.coloring, layer.actors, layer.actor_count, &settings, error);
     for (Actor *actor = layer.actors; ok && actor < layer.actors + layer.actor_count; actor++) {
         ok = actor_add_normals(actor, &settings, pool, error);
@@ -61,6 +70,41 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
         error_prefix(error, mesh->dataset.name);
     layer_free(&layer);
     pool_free(pool);
+    return ok;
+}
+
+static bool copy_values(const Actor *actor, const Array *original, double (*out)[3],
+                        VtkshotError *error) {
+    const Array *array = mesh_array_like(actor->surface, original);
+    double *values =
+        array ? array_scalars(array, selection_of_all(array), ARRAY_MAGNITUDE, NULL, error) : NULL;
+    const bool ok = array == NULL || values != NULL;
+    for (size_t i = 0; i < 3 * actor->model.counts[TRIANGLES]; i++)
+        out[i / 3][i % 3] =
+            values ? values[array->association == ON_POINTS ? actor->model.vertices[TRIANGLES][i]
+                                                            : i / 3]
+                   : NAN;
+    free(values);
+    return ok;
+}
+
+bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array, double (*values)[3],
+                             VtkshotError *error) {
+    if (!GIVEN(mesh, error) || !GIVEN(array, error) ||
+        (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
+        return false;
+    const Array *found = choice_find_named(mesh->dataset.whole, array);
+    Layer layer = {0};
+    bool ok = (found != NULL || FAIL(error, "there is no numeric array '%.100s'", array) ||
+               choice_fail_listing(mesh->dataset.whole, 1, SIZE_MAX, error)) &&
+              make_own_layer(&layer, mesh, &settings_defaults, false, NULL, error);
+    for (size_t i = 0, done = 0; ok && i < layer.actor_count;
+         done += layer.actors[i++].model.counts[TRIANGLES])
+        ok = layer.actors[i].model.counts[TRIANGLES] == 0 ||
+             copy_values(&layer.actors[i], found, values + done, error);
+    if (!ok)
+        error_prefix(error, mesh->dataset.name);
+    layer_free(&layer);
     return ok;
 }
 
@@ -116,15 +160,32 @@ VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *o
     return NULL;
 }
 
+static bool check_frame(const VtkshotOrbit *orbit, int frame, VtkshotError *error) {
+    return (frame >= 0 && frame < orbit->frames) ||
+           FAIL(error, "there is no frame %d: the orbit's frames are 0 to %d", frame,
+                orbit->frames - 1);
+}
+
 const VtkshotImage *vtkshot_orbit_draw(VtkshotOrbit *orbit, int frame, VtkshotError *error) {
-    if (!GIVEN(orbit, error))
-        return NULL;
-    if (frame >= 0 && frame < orbit->frames)
-        return renderer_draw(&orbit->renderer, frame, orbit->frames, error) ? orbit->renderer.image
-                                                                            : NULL;
-    error_set(error, "there is no frame %d: the orbit's frames are 0 to %d", frame,
-              orbit->frames - 1);
-    return NULL;
+    return GIVEN(orbit, error) && check_frame(orbit, frame, error) &&
+                   renderer_draw(&orbit->renderer, frame, orbit->frames, error)
+               ? orbit->renderer.image
+               : NULL;
+}
+
+bool vtkshot_orbit_get_matrices(const VtkshotOrbit *orbit, int frame, VtkshotMatrices *matrices,
+                                VtkshotError *error) {
+    Camera camera;
+    Mat4 transforms[3];
+    if (!GIVEN(orbit, error) || !GIVEN(matrices, error) || !check_frame(orbit, frame, error) ||
+        !scene_camera(orbit->scene, frame, orbit->frames, &camera, error))
+        return false;
+    camera_transforms(&camera, orbit->scene->settings.style.width,
+                      orbit->scene->settings.style.height, transforms);
+    memcpy(matrices->camera, transforms[0].m, sizeof matrices->camera);
+    memcpy(matrices->view, transforms[1].m, sizeof matrices->view);
+    memcpy(matrices->device, transforms[2].m, sizeof matrices->device);
+    return true;
 }
 
 void vtkshot_orbit_free(VtkshotOrbit *orbit) {

@@ -79,9 +79,14 @@ static bool add_groups(Layer *layer, const Chain *chain) {
     const Mesh **surfaces = memory_array(chain->part_count, sizeof(Mesh *));
     unsigned *groups = memory_array(chain->part_count, sizeof *groups);
     bool ok = (surfaces != NULL && groups != NULL) || FAIL_MEMORY(context->error);
-    for (size_t i = 0; ok && i < chain->part_count; i++)
+    for (size_t i = 0; ok && i < chain->part_count; i++) {
         groups[i] = group_of(layer, &chain->parts[i]);
-    for (unsigned group = 0; ok && group < PART_KIND_COUNT * GROUPS_OF_A_KIND; group++) {
+        if (layer->settings.keeps_blocks_apart)
+            ok = add_actor(layer, context, chain->parts[i].surface, chain->parts[i].kind);
+    }
+    for (unsigned group = 0;
+         ok && !layer->settings.keeps_blocks_apart && group < PART_KIND_COUNT * GROUPS_OF_A_KIND;
+         group++) {
         size_t size = 0;
         for (size_t i = 0; i < chain->part_count; i++)
             if (groups[i] == group)

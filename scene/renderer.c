@@ -4,14 +4,6 @@
 
 #include <string.h>
 
-static bool camera_for(const Scene *scene, int frame, int frames, Camera *camera,
-                       VtkshotError *error) {
-    if (view_camera(&scene->view, frame, frames, scene->bounds, camera, error))
-        return true;
-    error_prefix(error, scene->dataset->name);
-    return false;
-}
-
 static bool fail_memory(const Renderer *renderer, VtkshotError *error) {
     return FAIL(error, "%s: out of memory", renderer->scene->dataset->name);
 }
@@ -70,7 +62,7 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
     const Scene *scene = renderer->scene;
     const Style *style = &scene->settings.style;
     Camera camera;
-    if (!camera_for(scene, frame, frames, &camera, error))
+    if (!scene_camera(scene, frame, frames, &camera, error))
         return false;
     if (renderer->canvas == NULL)
         renderer->canvas =
@@ -106,7 +98,7 @@ static Canvas *new_depth_canvas(const Scene *scene, Pool *pool) {
 bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error) {
     const Scene *scene = renderer->scene;
     Camera camera;
-    if (!camera_for(scene, frame, frames, &camera, error))
+    if (!scene_camera(scene, frame, frames, &camera, error))
         return false;
     const Style *style = &scene->settings.style;
     if (renderer->depth_canvas == NULL)
@@ -123,7 +115,7 @@ bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2
                     Fragments *fragments, VtkshotError *error) {
     Camera camera;
     return renderer_draw(renderer, frame, frames, error) &&
-           camera_for(renderer->scene, frame, frames, &camera, error) &&
+           scene_camera(renderer->scene, frame, frames, &camera, error) &&
            (canvas_trace(renderer->canvas, &camera, pixel[0], pixel[1], fragments) ||
             fail_memory(renderer, error));
 }

@@ -172,6 +172,13 @@ Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning,
     return fail_scene(scene, dataset, error);
 }
 
+bool scene_camera(const Scene *scene, int frame, int frames, Camera *camera, VtkshotError *error) {
+    if (view_camera(&scene->view, frame, frames, scene->bounds, camera, error))
+        return true;
+    error_prefix(error, scene->dataset->name);
+    return false;
+}
+
 void scene_free(Scene *scene) {
     if (scene == NULL)
         return;

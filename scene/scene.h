@@ -39,6 +39,7 @@ Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning,
                  VtkshotError *error);
 void scene_free(Scene *scene);
 
+bool scene_camera(const Scene *scene, int frame, int frames, Camera *camera, VtkshotError *error);
 Viewport scene_viewport(const Scene *scene, bool turning);
 Shape scene_shape(const Scene *scene);
 ViewExtent scene_measure(const Scene *scene, const View *view, Pool *pool);

@@ -79,6 +79,7 @@ typedef struct Settings {
     bool is_automatic;
     bool is_given[MOST_OPTIONS]; /* by the option's place in the table */
     bool logarithmic, legend;
+    bool keeps_blocks_apart; /* each block is an actor, in the order of the file */
     bool allows_no_positive; /* under --log, for the survey of a step whose field is still zero */
     Color color;
 } Settings;
