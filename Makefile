@@ -43,8 +43,9 @@ LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
 KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) \
     $(foreach set,$(SETS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(set).o))
+PROJECT_SOURCES := cli/project.c cli/stages.c
 BATCH_OBJECTS := $(call objects,$(sort $(wildcard batch/*.c)))
-CLI_OBJECTS := $(call objects,$(filter-out cli/project.c,$(sort $(wildcard cli/*.c)))) \
+CLI_OBJECTS := $(call objects,$(filter-out $(PROJECT_SOURCES),$(sort $(wildcard cli/*.c)))) \
     $(BUILD)/obj/report_css.o $(BUILD)/obj/report_js.o
 PROJECTS := proj1a proj1b proj1c proj1d proj1e proj1f
 PROGRAMS := $(addprefix $(BUILD)/,vtkshot $(PROJECTS))
@@ -88,7 +89,7 @@ $(INTERNAL): $(LIBRARY_OBJECTS) $(BATCH_OBJECTS)
 $(BUILD)/vtkshot: $(CLI_OBJECTS) $(INTERNAL)
 	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
 
-$(addprefix $(BUILD)/,$(PROJECTS)): $(BUILD)/%: $(BUILD)/obj/%/main.o $(BUILD)/obj/cli/project.o $(INTERNAL)
+$(addprefix $(BUILD)/,$(PROJECTS)): $(BUILD)/%: $(BUILD)/obj/%/main.o $(call objects,$(PROJECT_SOURCES)) $(INTERNAL)
 	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/generate: $(call objects,$(sort $(wildcard data/*.c))) $(INTERNAL)

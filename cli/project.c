@@ -68,6 +68,10 @@ void project_begin(Project *project, int argc, char **argv) {
 
 int project_end(Project *project) {
     project_require(project, interrupt_check_reads(&project->error));
+    while (project->block_count > 0)
+        free(project->blocks[--project->block_count]);
+    vtkshot_orbit_free(project->orbit);
+    vtkshot_mesh_free(project->mesh);
     vtkshot_options_free(project->options);
     return 0;
 }
