@@ -3,6 +3,7 @@
 #include "batch/advice.h"
 #include "cli/command.h"
 #include "cli/print.h"
+#include "cli/working.h"
 #include "mesh/join.h"
 #include "scene/renderer.h"
 
@@ -14,6 +15,7 @@ static const char *kind_of(const Fragment *fragment) {
 
 typedef struct {
     const Scene *scene;
+    Camera camera;
     const int *pixel;
     Color color;
     Fragments fragments;
@@ -65,8 +67,10 @@ static void print_json_fragment(Buffer *text, const Trace *trace, const Fragment
     print_json_numbers(text, fragment->color, 3);
     buffer_printf(text, ", \"shading\": %s, \"rgb\": ", number_format_json(fragment->shading).text);
     print_levels(text, fragment->shaded, false, true);
-    buffer_printf(text, ", \"passed\": %s, \"won\": %s}", fragment->passed ? "true" : "false",
+    buffer_printf(text, ", \"passed\": %s, \"won\": %s", fragment->passed ? "true" : "false",
                   fragment->won ? "true" : "false");
+    working_print_vertices(text, trace->scene, &trace->camera, fragment, true);
+    buffer_printf(text, "}");
 }
 
 static void print_json(Buffer *text, const Trace *trace) {
@@ -82,7 +86,9 @@ static void print_json(Buffer *text, const Trace *trace) {
         buffer_printf(text, "%s", i > 0 ? "," : "");
         print_json_fragment(text, trace, &trace->fragments.items[i]);
     }
-    buffer_printf(text, "]\n}\n");
+    buffer_printf(text, "]");
+    working_print_matrices(text, trace->scene, &trace->camera, true);
+    buffer_printf(text, "\n}\n");
 }
 
 static const char *outcome_of(const Trace *trace, const Fragment *fragment) {
@@ -124,6 +130,7 @@ static void print_fragment(Buffer *text, const Trace *trace, const Fragment *fra
     buffer_printf(text, " -> ");
     print_levels(text, fragment->shaded, false, false);
     buffer_printf(text, "\n");
+    working_print_vertices(text, trace->scene, &trace->camera, fragment, false);
 }
 
 static void print_for_people(Buffer *text, const Trace *trace) {
@@ -135,6 +142,7 @@ static void print_for_people(Buffer *text, const Trace *trace) {
     else
         buffer_printf(text, ", the background");
     buffer_printf(text, "; fragments: %zu\n", trace->fragments.count);
+    working_print_matrices(text, trace->scene, &trace->camera, false);
     for (size_t i = 0; i < trace->fragments.count; i++)
         print_fragment(text, trace, &trace->fragments.items[i]);
 }
@@ -164,9 +172,12 @@ Status command_trace(Arguments *arguments) {
     Renderer renderer = {.scene = scene, .pool = pool};
     Trace trace = {.scene = scene, .pixel = arguments->pixel};
     Buffer text = {0};
-    const bool ok = scene != NULL && renderer_trace(&renderer, int_max(arguments->frame, 0),
-                                                    of_orbit ? command_frames(arguments) : 1,
-                                                    trace.pixel, &trace.fragments, &error);
+    const int frame = int_max(arguments->frame, 0),
+              frames = of_orbit ? command_frames(arguments) : 1;
+    const bool ok =
+        scene != NULL &&
+        renderer_trace(&renderer, frame, frames, trace.pixel, &trace.fragments, &error) &&
+        scene_camera(scene, frame, frames, &trace.camera, &error);
     if (ok) {
         advice_report(scene);
         trace.color =
