@@ -171,6 +171,9 @@ static void compare_pair(void *context, size_t index, size_t next, int worker) {
         }
     }
     judge(pair, images, comparison->arguments);
+    if (pair->verdict != VERDICT_SAME && pair->verdict <= VERDICT_SIZE && images[0] != NULL &&
+        images[1] != NULL && (!pair_passes(pair) || !comparison->of_folders))
+        pair->diagnosis = image_diagnose(images[0], images[1]);
     const bool wants_map = comparison->arguments->output != NULL && pair_was_compared(pair) &&
                            (!comparison->of_folders || !pair_passes(pair));
     if (wants_map && !job->stopped && !write_map(comparison, pair, images, &error) &&

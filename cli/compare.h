@@ -3,6 +3,7 @@
 #define CLI_COMPARE_H
 
 #include "cli/command.h"
+#include "image/diagnosis.h"
 #include "image/diff.h"
 
 /* From best to worst. */
@@ -21,6 +22,7 @@ typedef struct {
     int sizes[2][2];
     Verdict verdict;
     Difference difference;
+    Diagnosis diagnosis;
 } Pair;
 
 typedef struct {

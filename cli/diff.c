@@ -18,6 +18,23 @@ static void print_json_figures(Buffer *text, const Difference *difference) {
                   number_format_json(difference->psnr).text);
 }
 
+static void print_json_diagnosis(Buffer *text, const Diagnosis *diagnosis) {
+    buffer_printf(text, ", \"diagnosis\": [");
+    for (int i = 0; i < diagnosis->count; i++)
+        buffer_printf(text, "%s\"%s\"", i > 0 ? ", " : "", finding_name(diagnosis->findings[i]));
+    if (diagnosis->shift[0] != 0 || diagnosis->shift[1] != 0)
+        buffer_printf(text, "], \"shift\": [%d, %d]", diagnosis->shift[0], diagnosis->shift[1]);
+    else
+        buffer_printf(text, "], \"shift\": null");
+}
+
+static void print_diagnosis(Buffer *text, const Diagnosis *diagnosis, const char *indent) {
+    for (int i = 0; i < diagnosis->count; i++) {
+        buffer_printf(text, "\n%s", indent);
+        diagnosis_describe(text, diagnosis, i);
+    }
+}
+
 static void print_json_pair(Buffer *text, const Pair *pair) {
     buffer_printf(text, "{\"name\": ");
     text_append_json(text, pair->name);
@@ -31,6 +48,7 @@ static void print_json_pair(Buffer *text, const Pair *pair) {
         else
             buffer_printf(text, ", \"size_%c\": null", 'a' + side);
     }
+    print_json_diagnosis(text, &pair->diagnosis);
     buffer_printf(text, ", \"places\": [");
     for (int i = 0; i < pair->difference.place_count; i++) {
         const DiffPlace *place = &pair->difference.places[i];
@@ -65,6 +83,7 @@ static void print_json_folders(Buffer *text, const Comparison *comparison) {
 
 static void print_pair(Buffer *text, const Pair *pair) {
     pair_describe(text, pair);
+    print_diagnosis(text, &pair->diagnosis, "");
     if (pair->difference.place_count > 0)
         buffer_printf(text, "\nfirst at column,row from the lower left:");
     for (int i = 0; i < pair->difference.place_count; i++) {
@@ -81,6 +100,7 @@ static void print_folders(Buffer *text, const Comparison *comparison) {
         text_append_printable(text, comparison->pairs[i].name);
         buffer_printf(text, ": ");
         pair_describe(text, &comparison->pairs[i]);
+        print_diagnosis(text, &comparison->pairs[i].diagnosis, "  ");
         buffer_printf(text, "\n");
     }
     buffer_printf(text, "%zu of %zu images differ", comparison->failures, comparison->count);

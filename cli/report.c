@@ -80,6 +80,11 @@ void report_write(Buffer *page, const Comparison *comparison) {
     for (size_t i = 0; i < shown; i++) {
         buffer_printf(page, "<section>\n");
         append_line(page, &comparison->pairs[i], "h2");
+        for (int k = 0; k < comparison->pairs[i].diagnosis.count; k++) {
+            buffer_printf(page, "<p class=\"diagnosis\">");
+            diagnosis_describe(page, &comparison->pairs[i].diagnosis, k);
+            buffer_printf(page, "</p>\n");
+        }
         append_pictures(page, &comparison->pairs[i], arguments->tolerance);
         buffer_printf(page, "</section>\n");
     }

@@ -4,11 +4,6 @@
 
 #include <math.h>
 
-static Color visible(const VtkshotImage *image, int x, int y) {
-    const Color color = image_get(image, x, y);
-    return color_channel(color, 3) == 0 ? 0 : color;
-}
-
 static int distance(Color a, Color b, uint64_t *squares) {
     int largest = 0;
     for (int channel = 0; channel < 4 && a != b; channel++) {
@@ -26,7 +21,8 @@ Difference image_diff(const VtkshotImage *a, const VtkshotImage *b, int toleranc
     for (int row = 0; row < a->height; row++) {
         for (int column = 0; column < a->width; column++) {
             const int y = a->height - 1 - row;
-            const DiffPlace place = {column, row, visible(a, column, y), visible(b, column, y)};
+            const DiffPlace place = {column, row, image_get_visible(a, column, y),
+                                     image_get_visible(b, column, y)};
             const int step = distance(place.a, place.b, &squares);
             common &= place.a & place.b;
             difference.largest = int_max(difference.largest, step);
@@ -46,8 +42,8 @@ VtkshotImage *image_diff_map(const VtkshotImage *a, const VtkshotImage *b, int t
     uint64_t squares = 0;
     for (int y = 0; map != NULL && y < a->height; y++) {
         for (int x = 0; x < a->width; x++) {
-            const Color color = visible(a, x, y);
-            const int step = distance(color, visible(b, x, y), &squares);
+            const Color color = image_get_visible(a, x, y);
+            const int step = distance(color, image_get_visible(b, x, y), &squares);
             const unsigned grey = (2U * color_channel(color, 0) + 5U * color_channel(color, 1) +
                                    color_channel(color, 2)) /
                                   28;

@@ -2,6 +2,7 @@
 #ifndef IMAGE_DIFF_H
 #define IMAGE_DIFF_H
 
+#include "base/memory.h"
 #include "image/image.h"
 
 enum { DIFF_PLACES = 10 };
@@ -29,5 +30,18 @@ Difference image_diff(const VtkshotImage *a, const VtkshotImage *b, int toleranc
 /* The differences, bright, over a faded `a`. */
 VtkshotImage *image_diff_map(const VtkshotImage *a, const VtkshotImage *b, int tolerance,
                              VtkshotError *error);
+
+static inline Color image_get_visible(const VtkshotImage *image, int x, int y) {
+    const Color color = image_get(image, x, y);
+    return color_channel(color, 3) == 0 ? 0 : color;
+}
+
+/* The largest difference in any channel. */
+static inline int color_distance(Color a, Color b) {
+    int largest = 0;
+    for (int channel = 0; channel < 4 && a != b; channel++)
+        largest = int_max(largest, abs(color_channel(a, channel) - color_channel(b, channel)));
+    return largest;
+}
 
 #endif
