@@ -6,6 +6,10 @@
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PKG_CONFIG ?= pkg-config
+# Homebrew keeps expat out of the usual places.
+ifneq ($(and $(filter pkg-config,$(PKG_CONFIG)),$(shell command -v brew 2>/dev/null)),)
+PKG_CONFIG := PKG_CONFIG_PATH="$$PKG_CONFIG_PATH:$(shell brew --prefix)/opt/expat/lib/pkgconfig" pkg-config
+endif
 OBJCOPY ?= objcopy
 # The optional libraries to use if they are there. OPTIONAL= builds with zlib and libpng alone, and
 # ISAL=0 leaves out the first.
@@ -14,12 +18,32 @@ FOUND := $(foreach name,$(filter-out $(if $(filter 0,$(ISAL)),libisal),$(OPTIONA
     $(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
 
 VERSION := $(shell sed -n 's/.*define VTKSHOT_VERSION "\(.*\)"/\1/p' include/vtkshot.h)
-SONAME := libvtkshot.so.$(firstword $(subst ., ,$(VERSION)))
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
 MACHINE := $(shell $(CC) -dumpmachine)
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+
+# The shared library's name to link with, to load, and as a file. Apple's linker makes hidden symbols
+# local by itself when it joins objects.
+ifneq ($(findstring darwin,$(MACHINE))$(findstring macos,$(MACHINE)),)
+SHARED := libvtkshot.dylib
+SONAME := libvtkshot.$(MAJOR).dylib
+SHARED_FILE := libvtkshot.$(VERSION).dylib
+SHARED_FLAGS := -shared -Wl,-install_name,$(LIBDIR)/$(SONAME) -Wl,-compatibility_version,$(MAJOR).0.0 -Wl,-current_version,$(VERSION)
+LOCALIZE := true
+SYSTEM_FLAGS := -D_DARWIN_C_SOURCE
+else
+SHARED := libvtkshot.so
+SONAME := $(SHARED).$(MAJOR)
+SHARED_FILE := $(SHARED).$(VERSION)
+SHARED_FLAGS := -shared -Wl,-soname,$(SONAME)
+LOCALIZE := $(OBJCOPY) --localize-hidden
+SYSTEM_FLAGS := -D_GNU_SOURCE
+endif
 
 PACKAGES := libpng zlib $(FOUND)
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -pthread
-INCLUDES := -I. -Iinclude -D_GNU_SOURCE $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z)) \
+INCLUDES := -I. -Iinclude $(SYSTEM_FLAGS) $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z)) \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
@@ -32,7 +56,9 @@ REQUIRED += $(if $(findstring clang version 14.,$(shell $(CC) --version)),-fno-v
 COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(REQUIRED) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 
-SETS := $(if $(findstring x86_64,$(MACHINE)),avx2 avx512)
+SETS := $(if $(findstring x86_64,$(MACHINE)),sse4 avx2 avx512,$(if $(filter aarch64% arm64%,$(MACHINE)),neon))
+FLAGS_neon := -DKERNEL_NEON
+FLAGS_sse4 := -DKERNEL_SSE4 -msse4.1
 FLAGS_avx2 := -DKERNEL_AVX2 -mavx2 -mbmi -mbmi2 -mpopcnt
 FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mprefer-vector-width=512 -mbmi -mbmi2 -mpopcnt
 
@@ -56,7 +82,7 @@ INTERNAL := $(BUILD)/obj/internal.a
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAMS) $(BUILD)/generate $(BUILD)/libvtkshot.a $(BUILD)/libvtkshot.so
+all: $(PROGRAMS) $(BUILD)/generate $(BUILD)/libvtkshot.a $(BUILD)/$(SHARED)
 
 # Everything is rebuilt when the compiler, its flags or the libraries change.
 CONFIGURATION := $(BUILD)/obj/configuration
@@ -69,7 +95,7 @@ show = $(if $(V),,@echo '  $(1) $@';)
 
 $(BUILD)/obj/%.o: %.c $(CONFIGURATION)
 	@mkdir -p $(@D)
-	$(call show,CC) $(COMPILE) -c $< -o $@
+	$(call show,CC) $(COMPILE) $(TEST_FLAGS) -c $< -o $@
 
 define kernel_rule
 $(BUILD)/obj/%.$(1).o: %.c $(CONFIGURATION)
@@ -98,12 +124,12 @@ $(BUILD)/generate: $(call objects,$(sort $(wildcard data/*.c))) $(INTERNAL)
 # One object with its hidden symbols made local, so that only the public API can be linked to.
 $(BUILD)/libvtkshot.a: $(LIBRARY_OBJECTS)
 	$(call show,AR) $(CC) -r -nostdlib $^ -o $(BUILD)/obj/vtkshot.o && \
-	    $(OBJCOPY) --localize-hidden $(BUILD)/obj/vtkshot.o && \
+	    $(LOCALIZE) $(BUILD)/obj/vtkshot.o && \
 	    rm -f $@ && $(AR) rcs $@ $(BUILD)/obj/vtkshot.o
 
-$(BUILD)/libvtkshot.so: $(LIBRARY_OBJECTS)
-	$(call show,LINK) $(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBS) -o $@ && \
-	    ln -sf libvtkshot.so $(BUILD)/$(SONAME)
+$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
+	$(call show,LINK) $(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@ && \
+	    ln -sf $(SHARED) $(BUILD)/$(SONAME)
 
 demo: all
 	$(BUILD)/vtkshot render data/gyroid.vtk -o $(BUILD)/demo/gyroid.png

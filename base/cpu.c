@@ -12,7 +12,11 @@
 #include <unistd.h>
 
 const char *cpu_simd_name(Simd simd) {
-    static const char *const names[SIMD_COUNT] = {"scalar", "avx2", "avx512"};
+    static const char *const names[SIMD_COUNT] = {"scalar", "sse4", "avx2", "avx512"};
+#if defined(__aarch64__)
+    if (simd == SIMD_128)
+        return "neon";
+#endif
     return names[simd];
 }
 
@@ -20,11 +24,13 @@ static Simd supported_simd(void) {
 #if defined(__x86_64__)
     if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||
         !__builtin_cpu_supports("bmi2") || !__builtin_cpu_supports("popcnt"))
-        return SIMD_SCALAR;
+        return __builtin_cpu_supports("sse4.1") ? SIMD_128 : SIMD_SCALAR;
     if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
         __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512vl"))
         return SIMD_AVX512;
     return SIMD_AVX2;
+#elif defined(__aarch64__)
+    return SIMD_128;
 #else
     return SIMD_SCALAR;
 #endif
@@ -35,6 +41,8 @@ static Simd allowed_simd(void) {
     const char *name = getenv("VTKSHOT_SIMD");
     if (name == NULL || *name == 0)
         return SIMD_AVX512;
+    if (text_equals(name, "sse4") || text_equals(name, "neon"))
+        return SIMD_128;
     Simd simd = SIMD_SCALAR;
     while (simd < SIMD_COUNT && !text_equals(name, cpu_simd_name(simd)))
         simd++;
@@ -48,7 +56,7 @@ Simd cpu_simd(void) {
 
 bool cpu_check_simd(VtkshotError *error) {
     return allowed_simd() != SIMD_COUNT ||
-           FAIL(error, "VTKSHOT_SIMD: expected scalar, avx2 or avx512");
+           FAIL(error, "VTKSHOT_SIMD: expected scalar, sse4, neon, avx2 or avx512");
 }
 
 /* One of the numbers on a control file's line. Infinity for "max", -1 or a missing file. */

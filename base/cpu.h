@@ -4,7 +4,8 @@
 
 #include "base/error.h"
 
-typedef enum { SIMD_SCALAR, SIMD_AVX2, SIMD_AVX512, SIMD_COUNT } Simd;
+/* SIMD_128 is SSE4.1 on x86-64, and NEON on AArch64. */
+typedef enum { SIMD_SCALAR, SIMD_128, SIMD_AVX2, SIMD_AVX512, SIMD_COUNT } Simd;
 
 const char *cpu_simd_name(Simd simd);
 

@@ -12,13 +12,19 @@
 #define KERNEL(name) name##_avx512
 #elif defined(KERNEL_AVX2)
 #define KERNEL(name) name##_avx2
+#elif defined(KERNEL_SSE4)
+#define KERNEL(name) name##_sse4
+#elif defined(KERNEL_NEON)
+#define KERNEL(name) name##_neon
 #else
 #define KERNEL(name) name##_scalar
 #endif
 
 /* The names of all copies, in the order of Simd: to declare them, or to fill a table. */
 #if defined(__x86_64__)
-#define KERNEL_COPIES(name) name##_scalar, name##_avx2, name##_avx512
+#define KERNEL_COPIES(name) name##_scalar, name##_sse4, name##_avx2, name##_avx512
+#elif defined(__aarch64__)
+#define KERNEL_COPIES(name) name##_scalar, name##_neon
 #else
 #define KERNEL_COPIES(name) name##_scalar
 #endif

@@ -1,6 +1,7 @@
-/* The vector types of the kernels: 8 doubles with AVX-512, 4 with AVX2, and otherwise one.
+/* The vector types of the kernels: 8 doubles with AVX-512, 4 with AVX2, 2 with SSE4.1 or NEON, and
+ * otherwise one.
  * Arithmetic uses C's operators. Every operation is exactly rounded and none is fused, so all
- * three give the same bits. */
+ * give the same bits. */
 #ifndef RASTERIZER_LANES_H
 #define RASTERIZER_LANES_H
 
@@ -54,6 +55,60 @@ typedef Real Mask;
     _mm256_storeu_pd(at, lanes_select(mask, a, _mm256_loadu_pd(at)))
 #define lanes_least(a) real_min(real_min((a)[0], (a)[1]), real_min((a)[2], (a)[3]))
 
+#elif defined(KERNEL_SSE4)
+
+#include <smmintrin.h>
+enum { LANES = 2 };
+typedef __m128d Real;
+typedef Real Mask;
+#define LANES_RAMP ((Real){0, 1})
+#define lanes_set _mm_set1_pd
+#define lanes_min _mm_min_pd
+#define lanes_max _mm_max_pd
+#define lanes_sqrt _mm_sqrt_pd
+#define lanes_ceil(a) _mm_ceil_pd(a)
+#define lanes_floor(a) _mm_floor_pd(a)
+#define lanes_less _mm_cmplt_pd
+#define lanes_at_most _mm_cmple_pd
+#define lanes_equal _mm_cmpeq_pd
+#define lanes_and _mm_and_pd
+#define lanes_bits(mask) ((unsigned)_mm_movemask_pd(mask))
+#define lanes_select(mask, yes, no) _mm_blendv_pd(no, yes, mask)
+#define lanes_store_where(at, mask, a) _mm_storeu_pd(at, lanes_select(mask, a, _mm_loadu_pd(at)))
+#define lanes_least(a) real_min((a)[0], (a)[1])
+
+#elif defined(KERNEL_NEON)
+
+#include <arm_neon.h>
+enum { LANES = 2 };
+typedef float64x2_t Real;
+typedef uint64x2_t Mask;
+#define LANES_RAMP ((Real){0, 1})
+#define lanes_set vdupq_n_f64
+#define lanes_sqrt vsqrtq_f64
+#define lanes_ceil vrndpq_f64
+#define lanes_floor vrndmq_f64
+#define lanes_less vcltq_f64
+#define lanes_at_most vcleq_f64
+#define lanes_equal vceqq_f64
+#define lanes_and vandq_u64
+#define lanes_select vbslq_f64
+#define lanes_store_where(at, mask, a) vst1q_f64(at, lanes_select(mask, a, vld1q_f64(at)))
+#define lanes_least(a) real_min((a)[0], (a)[1])
+
+/* The kernels rely on getting `b` where either is NaN. NEON's own minimum and maximum give NaN. */
+ALWAYS_INLINE Real lanes_min(Real a, Real b) {
+    return lanes_select(lanes_less(a, b), a, b);
+}
+
+ALWAYS_INLINE Real lanes_max(Real a, Real b) {
+    return lanes_select(lanes_less(b, a), a, b);
+}
+
+ALWAYS_INLINE unsigned lanes_bits(Mask mask) {
+    return (unsigned)vaddvq_u64(vandq_u64(mask, (Mask){1, 2}));
+}
+
 #else
 
 enum { LANES = 1 };
@@ -77,7 +132,7 @@ typedef bool Mask;
 
 #endif
 
-#if defined(KERNEL_AVX512) || defined(KERNEL_AVX2)
+#if defined(KERNEL_AVX512) || defined(KERNEL_AVX2) || defined(KERNEL_SSE4) || defined(KERNEL_NEON)
 typedef int32_t Whole __attribute__((vector_size(4 * LANES)));
 typedef uint64_t Bits __attribute__((vector_size(8 * LANES)));
 #define lanes_truncate(a) __builtin_convertvector(a, Whole)

@@ -41,7 +41,7 @@ static void average_transparent(const Color *samples, int side, int count, Color
 /* Each store spills past its own pixels onto the next, so the last are written exactly. */
 static void drop_alpha(const Color *pixels, size_t count, uint8_t *out) {
     size_t i = 0;
-#if defined(KERNEL_AVX512) || defined(KERNEL_AVX2)
+#if defined(KERNEL_AVX512) || defined(KERNEL_AVX2) || defined(KERNEL_SSE4)
     const __m128i order = _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
     for (; i + 6 <= count; i += 4) {
         __m128i four;

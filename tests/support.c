@@ -63,12 +63,19 @@ static void find_places(void) {
 
 int test_setup(void **state) {
     (void)state;
-    if (*root == 0)
+    static char outer_simd[16]; /* a whole run may be made with one instruction set */
+    if (*root == 0) {
         find_places();
+        snprintf(outer_simd, sizeof outer_simd, "%s",
+                 getenv("VTKSHOT_SIMD") ? getenv("VTKSHOT_SIMD") : "");
+    }
     snprintf(folder, sizeof folder, "%s/vtkshot-test-XXXXXX",
              getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
     random_state = 441;
-    unsetenv("VTKSHOT_SIMD");
+    if (*outer_simd != 0)
+        setenv("VTKSHOT_SIMD", outer_simd, 1);
+    else
+        unsetenv("VTKSHOT_SIMD");
     return mkdtemp(folder) == NULL || chdir(folder) != 0 ||
            symlink(text_of("%s/data", root), "data") != 0 ||
            (shared != NULL && symlink(shared, "shared") != 0);
@@ -153,7 +160,7 @@ int random_below(int limit) {
 
 static Outcome run_shell(const char *command) {
     /* NOLINTNEXTLINE(cert-env33-c): the tests' own command lines */
-    const int status = system(text_of("exec >.out 2>.err </dev/null\n%s", command));
+    int status = system(text_of("exec >.out 2>.err </dev/null\n%s", command));
     const Outcome outcome = {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                              read_file(".out", NULL), read_file(".err", NULL)};
     REQUIRE(!strstr(outcome.err, "Sanitizer") && !strstr(outcome.err, "runtime error"), "%s\n%s",

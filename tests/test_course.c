@@ -42,6 +42,10 @@ TEST(answers_with_scalar_code) {
     check_answers(SIMD_SCALAR);
 }
 
+TEST(answers_with_sse4_or_neon) {
+    check_answers(SIMD_128);
+}
+
 TEST(answers_with_avx2) {
     check_answers(SIMD_AVX2);
 }
@@ -68,7 +72,7 @@ TEST(the_reference_rasterizer_gives_the_1d_answer) {
 TEST(the_programs_give_the_answers) {
     skip_without_shared_data();
     must("set -e; c=shared/course; ln -s $c/proj1d_geometry.vtk $c/proj1f_geometry.vtk .\n"
-         "for simd in scalar avx2 avx512; do VTKSHOT_SIMD=$simd proj1a; vtkshot diff "
+         "for simd in scalar sse4 avx2 avx512; do VTKSHOT_SIMD=$simd proj1a; vtkshot diff "
          "$c/1a_answer.png proj1a.png; done\n"
          "proj1b $c/1b_going_up.vtk -o b.png; vtkshot diff $c/1b_going_up_answer.png b.png\n"
          "proj1b; vtkshot render $c/1b_going_right.vtk --preset 1b; vtkshot diff "
@@ -152,9 +156,10 @@ TEST(color_nodal_is_flat_and_the_later_triangle_wins) {
     assert_int_equal(count_color(render(mesh, "preset=1c size=9x9"), 0x0A141E), 45);
 }
 
-RUN_TESTS(CASE(answers_with_scalar_code), CASE(answers_with_avx2), CASE(answers_with_avx512),
-          CASE(the_reference_rasterizer_gives_the_1d_answer), CASE(the_programs_give_the_answers),
-          CASE(the_programs_fall_back_on_samples_and_say_so), CASE(stripes_follow_the_formula),
-          CASE(the_transform_has_the_published_values), CASE(the_orbit_eases_for_any_frame_count),
+RUN_TESTS(CASE(answers_with_scalar_code), CASE(answers_with_sse4_or_neon), CASE(answers_with_avx2),
+          CASE(answers_with_avx512), CASE(the_reference_rasterizer_gives_the_1d_answer),
+          CASE(the_programs_give_the_answers), CASE(the_programs_fall_back_on_samples_and_say_so),
+          CASE(stripes_follow_the_formula), CASE(the_transform_has_the_published_values),
+          CASE(the_orbit_eases_for_any_frame_count),
           CASE(the_ramp_is_mapped_at_vertices_and_clamped),
           CASE(color_nodal_is_flat_and_the_later_triangle_wins))
