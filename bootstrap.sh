@@ -17,7 +17,7 @@ vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
 for target in "$@"; do
     case $target in
     test-peers) packages="$packages $vtk python3-meshio ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
-    test-aarch64) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user libpng-dev:arm64" ;;
+    portability) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user musl-tools dpkg-dev pngcheck" ;;
     test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
     coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core python3" ;;
     test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
@@ -53,7 +53,6 @@ install_missing() {
     done
     [ -n "$missing" ] || return 0
     echo "bootstrap: installing$missing"
-    case $missing in *:arm64*) as_root dpkg --add-architecture arm64 ;; esac
     as_root apt-get update -qq || echo "bootstrap: going on with the package lists as they are" >&2
     case $missing in
     *libisal-dev*)
@@ -67,17 +66,38 @@ install_missing() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
 }
 
+# install_with 'QUERY' 'INSTALLER' PACKAGE...: for systems on which only building and testing are set up.
+install_with() {
+    query=$1 installer=$2 missing=''
+    shift 2
+    for package; do
+        $query "$package" >/dev/null 2>&1 || missing="$missing $package"
+    done
+    [ -n "$missing" ] || return 0
+    echo "bootstrap: installing$missing"
+    # shellcheck disable=SC2086 # lists of words
+    $installer $missing
+}
+
 if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
     install_missing
+elif command -v dnf >/dev/null; then
+    install_with 'rpm -q --whatprovides' 'as_root dnf install -y -q --setopt=strict=0' gcc make binutils pkgconf zlib-devel \
+        libpng-devel expat-devel lz4-devel xz-devel freetype-devel isa-l-devel libdeflate-devel libcmocka-devel pngcheck
+elif command -v apk >/dev/null; then
+    install_with 'apk info -e' 'as_root apk add' build-base pkgconf zlib-dev libpng-dev expat-dev lz4-dev xz-dev \
+        freetype-dev libdeflate-dev cmocka-dev coreutils
+elif command -v brew >/dev/null; then
+    install_with 'brew list' 'brew install' pkgconf libpng expat lz4 xz freetype isa-l libdeflate cmocka pngcheck
 else
     cat >&2 <<'NOTE'
-bootstrap: this is not Debian or Ubuntu, so nothing is installed for you. vtkshot needs:
-  Fedora, RHEL  gcc make pkgconf zlib-devel libpng-devel   isa-l-devel  libcmocka-devel
+bootstrap: found none of apt, dnf, apk and Homebrew, so nothing is installed for you. vtkshot needs:
+  macOS         Homebrew, from https://brew.sh
   openSUSE      gcc make pkgconf zlib-devel libpng16-devel libisal-devel libcmocka-devel
   Arch          base-devel zlib libpng                     isa-l        cmocka
-The XML formats need expat, and some of their files lz4 or xz. ISA-L and libdeflate only add speed,
-and cmocka is for the tests.
+The XML formats need expat, and some of their files lz4 or xz. FreeType is for --font. ISA-L and
+libdeflate only add speed, and cmocka is for the tests.
 NOTE
 fi
 
-$only_packages || exec make --no-print-directory -j"$(nproc 2>/dev/null || echo 2)" "$@"
+$only_packages || exec make --no-print-directory -j"$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" "$@"

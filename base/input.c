@@ -10,6 +10,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#define MODIFIED st_mtimespec
+#else
+#define MODIFIED st_mtim
+#endif
+
 /* A file smaller than this is copied, which then costs less than mapping it. */
 enum { SMALLEST_MAPPED = 1 << 20, READ_STEP = 1 << 16 };
 
@@ -37,8 +43,8 @@ static void drop_contents(Input *input) {
 }
 
 static bool is_same_version(const struct stat *a, const struct stat *b) {
-    return a->st_size == b->st_size && a->st_mtim.tv_sec == b->st_mtim.tv_sec &&
-           a->st_mtim.tv_nsec == b->st_mtim.tv_nsec;
+    return a->st_size == b->st_size && a->MODIFIED.tv_sec == b->MODIFIED.tv_sec &&
+           a->MODIFIED.tv_nsec == b->MODIFIED.tv_nsec;
 }
 
 static bool is_unchanged(const struct stat *opened, int file) {

@@ -87,6 +87,19 @@ static void *run_helper(void *argument) {
     return NULL;
 }
 
+/* A helper may draw a whole picture. musl would give it 128 KB of stack, and macOS 512 KB. */
+static bool start_helper(Pool *pool) {
+    enum { STACK_SIZE = 2 << 20 };
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return false;
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    const bool started =
+        pthread_create(&pool->threads[pool->started], &attributes, run_helper, pool) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 Pool *pool_new(int threads) {
     threads = int_min(threads > 0 ? threads : cpu_count(), POOL_MOST_THREADS);
     Pool *pool =
@@ -137,8 +150,7 @@ static void run_loop(Pool *pool, size_t count, size_t grain, bool in_order, Pool
     pool->state += NEXT_LOOP + OPEN;
     wake_sleepers(pool);
     /* A thread that cannot be started leaves its share to the others. */
-    while (pool->started + 1 < (int)workers &&
-           pthread_create(&pool->threads[pool->started], NULL, run_helper, pool) == 0)
+    while (pool->started + 1 < (int)workers && start_helper(pool))
         pool->started++;
     run_shares(pool, 0);
     pool->state -= OPEN;

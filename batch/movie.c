@@ -16,6 +16,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+extern char **environ;
+#endif
+
 /* Players want 4:2:0, which in H.264 needs even sides, and assume the BT.709 matrix. */
 #define COLOR_TAGS "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1"
 #define H264 "-c:v libx264 -crf 18 -pix_fmt yuv420p " COLOR_TAGS
@@ -100,7 +104,8 @@ static bool start(Movie *movie, const char *path, char *words, VtkshotError *err
     if (!output_open(&movie->file, path, error))
         return false;
     movie->complaints = tmpfile();
-    if (movie->complaints == NULL || pipe2(ends, O_CLOEXEC) != 0)
+    if (movie->complaints == NULL || pipe(ends) != 0 || fcntl(ends[0], F_SETFD, FD_CLOEXEC) != 0 ||
+        fcntl(ends[1], F_SETFD, FD_CLOEXEC) != 0)
         return FAIL(error, "%s: cannot start ffmpeg: %s", path, strerror(errno));
     movie->pipe = (Output){.name = path, .file = ends[1]};
     const int status = start_ffmpeg(movie, words, ends[0]);

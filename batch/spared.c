@@ -9,7 +9,7 @@ static bool identify(const char *path, FileIdentity *identity) {
     if ((strcmp(path, "-") == 0 ? fstat(0, &status) : stat(path, &status)) != 0 ||
         !S_ISREG(status.st_mode))
         return false;
-    *identity = (FileIdentity){status.st_dev, status.st_ino};
+    *identity = (FileIdentity){(uint64_t)status.st_dev, status.st_ino};
     return true;
 }
 

@@ -13,6 +13,10 @@
 
 #include <unistd.h>
 
+#ifdef __APPLE__
+#include <mach-o/dyld.h>
+#endif
+
 void project_require(Project *project, bool ok) {
     if (ok)
         return;
@@ -76,12 +80,21 @@ int project_end(Project *project) {
     return 0;
 }
 
+static bool find_own_path(char path[PATH_MAX]) {
+#ifdef __APPLE__
+    char linked[PATH_MAX];
+    uint32_t size = sizeof linked;
+    return _NSGetExecutablePath(linked, &size) == 0 && realpath(linked, path) != NULL;
+#else
+    return realpath("/proc/self/exe", path) != NULL;
+#endif
+}
+
 /* Samples are in data/ above the build folder, or in share/vtkshot/ beside bin/. */
 static bool find_sample(const char *name, char *path, size_t size) {
     static const char *const places[] = {"../share/vtkshot", "../data", "../../data"};
     char program[PATH_MAX] = "";
-    char *slash =
-        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
+    char *slash = find_own_path(program) ? strrchr(program, '/') : NULL;
     if (slash != NULL)
         *slash = 0;
     for (size_t i = 0; i < COUNT_OF(places); i++) {

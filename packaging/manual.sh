@@ -10,7 +10,7 @@ to_roff() {
         /^Examples:/ { print ".PP\n.nf"; examples = 1; next }
         /^Options:/ { print ".fi"; examples = 0; next }
         examples { print; next }
-        /^[A-Z][a-z]*:$/ { print ".SS " substr($0, 1, length($0) - 1); next }
+        /^[A-Z][a-z, ]*:$/ { print ".SS " substr($0, 1, length($0) - 1); next }
         /^  \\-/ {
             parts = split(substr($0, 3), part, /   */)
             print ".TP\n.B " part[1]
@@ -20,8 +20,12 @@ to_roff() {
         { sub(/^ +/, ""); print "\\&" $0 }'
 }
 
+# GNU and BSD date take the seconds in different ways.
+seconds=${SOURCE_DATE_EPOCH:-$(date +%s)}
+day=$(date -u -d "@$seconds" +%Y-%m-%d 2>/dev/null || date -u -r "$seconds" +%Y-%m-%d)
+
 cat <<PAGE
-.TH VTKSHOT 1 $(date -u -d "@${SOURCE_DATE_EPOCH:-$(date +%s)}" +%Y-%m-%d) "vtkshot $2"
+.TH VTKSHOT 1 $day "vtkshot $2"
 .SH NAME
 vtkshot \\- render VTK files to PNG with no GPU or display
 .SH SYNOPSIS
@@ -29,10 +33,15 @@ vtkshot \\- render VTK files to PNG with no GPU or display
 .I command
 .RI [ files ]
 .RI [ options ]
+.br
+.B vtkshot
+.I files
+.RI [ options ]
 .SH DESCRIPTION
 vtkshot reads legacy .vtk files; the XML formats .vtu, .vtp, .vti, .vtr and .vts, and their parallel
 forms; the blocks of a .vtm; and the steps of a .pvd or .series.
 With no options, it fits a camera, picks an array and draws a legend.
+With no command, it renders with \\-\\-auto.
 The presets give the answer images of the Oregon graphics course, pixel for pixel.
 Results go to standard output and messages to standard error.
 An output file appears whole or not at all.
@@ -40,15 +49,15 @@ An output file appears whole or not at all.
 PAGE
 for command in render orbit diff info trace scan; do
     echo ".SS $command"
-    "$program" "$command" --help | sed '/^Course:/,$d' | to_roff
+    "$program" "$command" --help | sed '/^Figure:/,$d' | to_roff
 done
-printf '.SH PICTURE OPTIONS\nThese apply to render, orbit, trace and scan.\n'
-"$program" render --help | sed -n '/^Course:/,$p' | to_roff
+printf '.SH PICTURE OPTIONS\nThese apply to every command but diff.\n'
+"$program" render --help | sed -n '/^Figure:/,$p' | to_roff
 cat <<'PAGE'
 .SH ENVIRONMENT
 .TP
 .B VTKSHOT_SIMD
-scalar, avx2 or avx512: the widest instruction set to use.
+scalar, sse4, neon, avx2 or avx512: the widest instruction set to use.
 The pixels are the same with each.
 .SH EXIT STATUS
 0 for success, 1 when diff finds a difference, and 2 for any error.

@@ -1,14 +1,12 @@
 # See docs/installing.md.
 
-PREFIX ?= /usr/local
-LIBDIR ?= $(PREFIX)/lib
 BINDIR := $(PREFIX)/bin
 SHAREDIR := $(PREFIX)/share
 SAMPLES := $(wildcard data/*.vtk data/*.png)
 RELEASE := vtkshot-$(VERSION)
 
 INSTALLED := $(addprefix $(BINDIR)/,vtkshot $(PROJECTS)) \
-    $(addprefix $(LIBDIR)/,libvtkshot.a libvtkshot.so $(SONAME) libvtkshot.so.$(VERSION) pkgconfig/vtkshot.pc) \
+    $(addprefix $(LIBDIR)/,libvtkshot.a $(SHARED) $(SONAME) $(SHARED_FILE) pkgconfig/vtkshot.pc) \
     $(PREFIX)/include/vtkshot.h $(SHAREDIR)/man/man1/vtkshot.1 \
     $(SHAREDIR)/bash-completion/completions/vtkshot $(SAMPLES:data/%=$(SHAREDIR)/vtkshot/%)
 
@@ -19,27 +17,28 @@ $(BUILD)/vtkshot.1: $(BUILD)/vtkshot packaging/manual.sh
 	$(call show,MAN) packaging/manual.sh $(BUILD)/vtkshot $(VERSION) >$@
 
 # A system-wide library is found at run time only once the loader's cache knows of it.
-refresh_loader = @if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ]; then ldconfig || true; fi
+refresh_loader = @if [ -z '$(DESTDIR)' ] && [ "$$(id -u)" = 0 ] && command -v ldconfig >/dev/null; then ldconfig || true; fi
 
 install: all $(BUILD)/vtkshot.1
-	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(SHAREDIR)/vtkshot'
+	install -d '$(DESTDIR)$(BINDIR)' '$(DESTDIR)$(LIBDIR)/pkgconfig' '$(DESTDIR)$(SHAREDIR)/vtkshot' \
+	    '$(DESTDIR)$(PREFIX)/include' '$(DESTDIR)$(SHAREDIR)/man/man1' '$(DESTDIR)$(SHAREDIR)/bash-completion/completions'
 	install -m 755 $(PROGRAMS) '$(DESTDIR)$(BINDIR)'
 	install -m 644 $(BUILD)/libvtkshot.a '$(DESTDIR)$(LIBDIR)'
-	install -m 644 $(BUILD)/libvtkshot.so '$(DESTDIR)$(LIBDIR)/libvtkshot.so.$(VERSION)'
-	ln -sf libvtkshot.so.$(VERSION) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
-	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/libvtkshot.so'
+	install -m 644 $(BUILD)/$(SHARED) '$(DESTDIR)$(LIBDIR)/$(SHARED_FILE)'
+	ln -sf $(SHARED_FILE) '$(DESTDIR)$(LIBDIR)/$(SONAME)'
+	ln -sf $(SONAME) '$(DESTDIR)$(LIBDIR)/$(SHARED)'
 	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))|' \
 	    -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBS@|$(LIBS)|' packaging/vtkshot.pc.in >$(BUILD)/vtkshot.pc
 	install -m 644 $(BUILD)/vtkshot.pc '$(DESTDIR)$(LIBDIR)/pkgconfig'
-	install -D -m 644 include/vtkshot.h '$(DESTDIR)$(PREFIX)/include/vtkshot.h'
-	install -D -m 644 $(BUILD)/vtkshot.1 '$(DESTDIR)$(SHAREDIR)/man/man1/vtkshot.1'
-	install -D -m 644 packaging/completion.bash '$(DESTDIR)$(SHAREDIR)/bash-completion/completions/vtkshot'
+	install -m 644 include/vtkshot.h '$(DESTDIR)$(PREFIX)/include/vtkshot.h'
+	install -m 644 $(BUILD)/vtkshot.1 '$(DESTDIR)$(SHAREDIR)/man/man1/vtkshot.1'
+	install -m 644 packaging/completion.bash '$(DESTDIR)$(SHAREDIR)/bash-completion/completions/vtkshot'
 	install -m 644 $(SAMPLES) '$(DESTDIR)$(SHAREDIR)/vtkshot'
 	$(refresh_loader)
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),'$(DESTDIR)$(file)')
-	[ ! -d '$(DESTDIR)$(SHAREDIR)/vtkshot' ] || rmdir --ignore-fail-on-non-empty '$(DESTDIR)$(SHAREDIR)/vtkshot'
+	rmdir '$(DESTDIR)$(SHAREDIR)/vtkshot' 2>/dev/null || true
 	$(refresh_loader)
 
 DISTRIBUTED := Makefile README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \

@@ -213,7 +213,7 @@ TEST(an_output_is_written_through_its_links_and_keeps_its_mode) {
                              " -o second.png; stat -c %%a b/new.png crossing.png"),
                         "640\n606\n");
     assert_refused("ln -s loop.png loop.png; vtkshot render " SMALL " -o loop.png",
-                   "symbolic link");
+                   "ymbolic link"); /* musl starts the message with it */
 }
 
 TEST(two_writers_of_one_name_keep_their_own_files) {

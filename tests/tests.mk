@@ -2,7 +2,8 @@
 
 # Debian's python3-vtk9 is installed for the system's Python alone.
 PYTHON ?= /usr/bin/python3
-TEST_SOURCES := $(sort $(wildcard tests/test_*.c))
+# The test of failed allocations needs --wrap, which Apple's linker lacks.
+TEST_SOURCES := $(filter-out $(if $(filter %.dylib,$(SHARED)),tests/test_memory.c),$(sort $(wildcard tests/test_*.c)))
 TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
@@ -12,7 +13,7 @@ FUZZ_SECONDS ?= 1200
 # The release that tests/release/ describes: 1.0.0.
 RELEASED := 689fe4a
 
-.PHONY: test test-sanitized test-threads test-zlib test-clang test-peers test-aarch64 fuzz strict lint format
+.PHONY: test test-sanitized test-threads test-zlib test-clang test-peers portability fuzz strict lint format
 .PHONY: record-release coverage
 
 test: all $(TESTS)
@@ -39,17 +40,17 @@ coverage:
 test-peers: all
 	@VTKSHOT_BUILD=$(abspath $(BUILD)) xvfb-run -a $(PYTHON) tests/peers/run.py
 
-test-aarch64: all
-	$(MAKE) BUILD=$(BUILD)/aarch64 CC=aarch64-linux-gnu-gcc PKG_CONFIG=false $(BUILD)/aarch64/vtkshot
-	tests/aarch64.sh $(BUILD)
+portability: all
+	+tests/portability.sh $(abspath $(BUILD))
 
 record-release: $(BUILD)/tests/test_release
 	+tests/release/record.sh $(BUILD) $(RELEASED)
 
+$(BUILD)/obj/tests/%.o: TEST_FLAGS = $(shell $(PKG_CONFIG) --cflags cmocka 2>/dev/null)
 $(BUILD)/tests/test_memory: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
-	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) -lcmocka -o $@
+	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null || echo -lcmocka) -o $@
 
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(INTERNAL)
 	$(call show,LINK) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
@@ -78,6 +79,10 @@ lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(SETS),$(KERNEL_SOURCES:%=tidy-$(se
 
 tidy/%: FORCE
 	@$(TIDY) $* $(TIDY_FLAGS)
+tidy-sse4/%: FORCE
+	@$(TIDY) $* $(TIDY_FLAGS) $(FLAGS_sse4)
+tidy-neon/%: FORCE
+	@$(TIDY) $* $(TIDY_FLAGS) $(FLAGS_neon)
 tidy-avx2/%: FORCE
 	@$(TIDY) $* $(TIDY_FLAGS) $(FLAGS_avx2)
 tidy-avx512/%: FORCE

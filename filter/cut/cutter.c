@@ -173,8 +173,9 @@ static void cut_cells(void *context, size_t begin, size_t end, int worker) {
     const Mesh *mesh = job->set->mesh;
     const GridStrides strides = grid_strides(&mesh->grid);
     const size_t voxels = grid_dimension(&mesh->grid) == 3 ? mesh_grid_cell_count(mesh) : 0;
-    Cutter cutter = {
-        .finder = {job->set}, .keeps_points = job->first_point > 0, .cases = job->cases[worker]};
+    Cutter cutter = {.finder = {.set = job->set},
+                     .keeps_points = job->first_point > 0,
+                     .cases = job->cases[worker]};
     reserve_crossings(&cutter.crossings, 2 * (end - begin));
     for (size_t i = begin; i < end; i++) {
         uint32_t room[8];
