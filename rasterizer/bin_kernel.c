@@ -1,7 +1,7 @@
 /* Sorts items into bins, dropping those that are culled or can cover no sample. */
+#include "base/lanes.h"
 #include "base/memory.h"
 #include "rasterizer/kernels.h"
-#include "rasterizer/lanes.h"
 #include "rasterizer/primitive.h"
 
 /* Whether the triangle misses a bin by more than a sample: some edge has all of it outside. */

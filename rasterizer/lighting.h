@@ -2,19 +2,8 @@
 #ifndef RASTERIZER_LIGHTING_H
 #define RASTERIZER_LIGHTING_H
 
-#include "rasterizer/lanes.h"
-
-typedef struct {
-    Real x, y, z;
-} Real3;
-
-ALWAYS_INLINE Real3 real3_set(Vec3 a) {
-    return (Real3){lanes_set(a.x), lanes_set(a.y), lanes_set(a.z)};
-}
-
-ALWAYS_INLINE Real real3_dot(Real3 a, Real3 b) {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
+#include "base/lanes.h"
+#include "rasterizer/frame.h"
 
 /* max(0, R.V)^shininess, where R is the light mirrored in the normal. */
 ALWAYS_INLINE Real light_highlight(const Frame *frame, Real3 normal, Real cosine, Real3 viewer) {

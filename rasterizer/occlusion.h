@@ -2,7 +2,7 @@
 #ifndef RASTERIZER_OCCLUSION_H
 #define RASTERIZER_OCCLUSION_H
 
-#include "rasterizer/lanes.h"
+#include "base/lanes.h"
 #include "rasterizer/tile.h"
 
 /* A bound on the depth of the triangle's fragments in the box. It would be the nearest vertex, but

@@ -1,6 +1,6 @@
 /* The box filter: from a tile's samples to the image's pixels. */
+#include "base/lanes.h"
 #include "rasterizer/kernels.h"
-#include "rasterizer/lanes.h"
 
 /* Two channels are summed at once in the halves of a word. Each half has room for 256 samples. */
 ALWAYS_INLINE void average_opaque(const Color *samples, int side, int count, Color *pixels) {

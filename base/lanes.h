@@ -2,11 +2,13 @@
  * otherwise one.
  * Arithmetic uses C's operators. Every operation is exactly rounded and none is fused, so all
  * give the same bits. */
-#ifndef RASTERIZER_LANES_H
-#define RASTERIZER_LANES_H
+#ifndef BASE_LANES_H
+#define BASE_LANES_H
 
-#include "rasterizer/frame.h"
+#include "base/kernel.h"
+#include "base/vector.h"
 
+#include <stdint.h>
 #include <string.h>
 
 #if defined(KERNEL_AVX512)
@@ -173,6 +175,18 @@ ALWAYS_INLINE Real lanes_clamp(Real a, double low, double high) {
 
 ALWAYS_INLINE Real lanes_lerp(Real a, Real b, Real t) {
     return a + t * (b - a);
+}
+
+typedef struct {
+    Real x, y, z;
+} Real3;
+
+ALWAYS_INLINE Real3 real3_set(Vec3 a) {
+    return (Real3){lanes_set(a.x), lanes_set(a.y), lanes_set(a.z)};
+}
+
+ALWAYS_INLINE Real real3_dot(Real3 a, Real3 b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
 typedef union {
