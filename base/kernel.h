@@ -7,6 +7,9 @@
 
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* The doubles in the widest vector. */
+enum { MOST_LANES = 8 };
+
 /* The name of the copy that is being compiled. */
 #if defined(KERNEL_AVX512)
 #define KERNEL(name) name##_avx512

@@ -178,12 +178,15 @@ bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool
     if (!draw_bins(canvas, camera))
         return false;
     note_dirty_spans(canvas, image);
+    bool failed = false;
     *blank = true;
-    for (int i = 0; i < pool_size(canvas->pool); i++) {
-        *blank = *blank && !canvas->workers[i].any_covered;
-        canvas->workers[i].any_covered = false;
+    for (Compositor *worker = canvas->workers; worker < canvas->workers + pool_size(canvas->pool);
+         worker++) {
+        *blank = *blank && !worker->any_covered;
+        failed |= worker->failed;
+        worker->any_covered = worker->failed = false;
     }
-    return true;
+    return !failed;
 }
 
 /* For a depth picture or a trace, only the nearest surface counts, and its depth must be kept. */

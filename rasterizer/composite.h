@@ -2,22 +2,17 @@
 #ifndef RASTERIZER_COMPOSITE_H
 #define RASTERIZER_COMPOSITE_H
 
-#include "rasterizer/tile.h"
-
-/* What the workers share of one model. */
-typedef struct {
-    Frame frame;
-    Bins bins;
-} ModelPass;
+#include "rasterizer/kernels.h"
 
 /* One worker's own: a tile for each model, all on the same samples. */
 typedef struct {
     const ModelPass *passes;
     size_t count;
     Tile *tiles;
-    float *blend; /* red, green, blue, and the light still let through; NULL for one opaque model */
+    bool blends; /* there is more than one opaque model */
     size_t bin;
     bool any_covered;
+    bool failed;      /* memory ran out */
     char padding[64]; /* keeps the next worker's off this cache line */
 } Compositor;
 

@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-/* Red, green, blue and shading; and the widest vector, which may start on a row's last sample. */
-enum { DIRECT_PLANES = 4, WIDEST_VECTOR = TILE_STRIDE - TILE_SIDE };
+/* Red, green, blue and shading. */
+enum { DIRECT_PLANES = 4 };
 
 typedef struct {
     double keys[(1 + DIRECT_PLANES) * TILE_PLANE];
@@ -24,10 +24,10 @@ static void load_tile(const Frame *frame, const Tile *tile, const double *depths
     const int left = box_left(tile->box), width = box_right(tile->box) - left + 1;
     for (int row = box_bottom(tile->box); row <= box_top(tile->box); row++) {
         double *keys = tile->keys + tile_index(tile, left, row);
-        for (int i = 0; i < width + WIDEST_VECTOR; i++)
+        for (int i = 0; i < width + MOST_LANES; i++)
             keys[i] = i < width ? key_before(frame, depths, left + i, row) : EMPTY_KEY;
         for (ptrdiff_t plane = 1; plane <= DIRECT_PLANES; plane++)
-            memset(keys + plane * TILE_PLANE, 0, (size_t)(width + WIDEST_VECTOR) * sizeof *keys);
+            memset(keys + plane * TILE_PLANE, 0, (size_t)(width + MOST_LANES) * sizeof *keys);
     }
 }
 

@@ -6,6 +6,8 @@
 #include "rasterizer/tile.h"
 
 /* `box` is the part of the disc's box that lies on the tile. */
-void disc_draw(const Frame *frame, Tile *tile, const ScreenPolygon *disc, double key, Box box);
+typedef void DiscKernel(const Frame *frame, Tile *tile, const ScreenPolygon *disc, double key,
+                        Box box);
+DiscKernel KERNEL_COPIES(draw_disc);
 
 #endif

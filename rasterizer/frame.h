@@ -63,6 +63,18 @@ ALWAYS_INLINE int layout_planes(AttributeLayout layout) {
     return layout_depth(layout) + layout.depth;
 }
 
+ALWAYS_INLINE bool layout_equals(AttributeLayout a, AttributeLayout b) {
+    return a.paint == b.paint && a.light == b.light && a.perspective == b.perspective &&
+           a.edges == b.edges && a.depth == b.depth;
+}
+
+/* The commonest layouts. The kernels have a copy for each, with the choices made and the loops over
+ * the planes unrolled. */
+#define LAYOUT_COURSE_UNLIT ((AttributeLayout){.paint = PAINT_COLORS})
+#define LAYOUT_COURSE_LIT ((AttributeLayout){.paint = PAINT_COLORS, .light = 1})
+#define LAYOUT_MAPPED ((AttributeLayout){.paint = PAINT_SCALARS, .light = 3, .perspective = true})
+#define LAYOUT_SOLID ((AttributeLayout){.paint = PAINT_SOLID, .light = 3, .perspective = true})
+
 /* How a surface that faces away from the light is lit. */
 typedef enum {
     SIDES_ONE,      /* not at all */
@@ -86,6 +98,8 @@ typedef struct {
     bool centered, ranked, translucent, clips_near, clips_far;
     Sides sides;
     Vec3 light;
+    Vec3 viewer, viewer_right,
+        viewer_up;    /* toward the eye from sample (0, 0), and its change per sample */
     double line_bias; /* times q, this is the pseudo-depth of one sample's width */
     ScreenVertex *vertices;
     Box *boxes;

@@ -4,6 +4,12 @@
 
 #include "rasterizer/tile.h"
 
+/* What the workers share of one model. */
+typedef struct {
+    Frame frame;
+    Bins bins;
+} ModelPass;
+
 /* Fills `vertices` and `boxes` for a range of vertices, and `shades` for a range of normals. */
 typedef void VertexKernel(const Frame *frame, size_t begin, size_t end);
 
@@ -18,6 +24,13 @@ typedef void ScanKernel(const Frame *frame, Tile *tile, const uint32_t *items, s
  * sample was covered. */
 typedef bool ShadeKernel(const Frame *frame, Tile *tile, Color background);
 
+/* Shades the fragments in the touched part, moves them to the stacks, and empties the keys. */
+typedef void StackKernel(const Frame *frame, const Tile *tile);
+
+/* Blends the models' tiles into the samples of the first. Opaque ones have been shaded, and the
+ * others' fragments are all stacked. */
+typedef void BlendKernel(const ModelPass *passes, Tile *tiles, size_t count, Box box);
+
 /* Averages the touched samples into pixels. */
 typedef void ResolveKernel(const Frame *frame, const Tile *tile, VtkshotImage *image);
 
@@ -26,6 +39,8 @@ typedef struct Kernels {
     BinKernel *bin;
     ScanKernel *scan;
     ShadeKernel *shade;
+    StackKernel *stack;
+    BlendKernel *blend;
     ResolveKernel *resolve;
 } Kernels;
 
@@ -35,6 +50,8 @@ VertexKernel KERNEL_COPIES(transform), KERNEL_COPIES(light);
 BinKernel KERNEL_COPIES(bin);
 ScanKernel KERNEL_COPIES(scan);
 ShadeKernel KERNEL_COPIES(shade);
+StackKernel KERNEL_COPIES(stack);
+BlendKernel KERNEL_COPIES(blend);
 ResolveKernel KERNEL_COPIES(resolve);
 
 #endif

@@ -30,7 +30,7 @@ static bool reserve(Queue *queue, BinReader bin) {
 
 void queue_fill(Queue *queue, const Frame *frame, BinReader bin) {
     queue->count = 0;
-    if (frame->ranked || frame->plain_items == 0 || !reserve(queue, bin))
+    if (frame->ranked || frame->translucent || frame->plain_items == 0 || !reserve(queue, bin))
         return;
     struct QueueEntry *entries = queue->entries, *end = entries;
     const uint32_t *triangles = frame->model.vertices[TRIANGLES];

@@ -8,6 +8,7 @@
 #include "rasterizer/disc.h"
 #include "rasterizer/kernels.h"
 #include "rasterizer/occlusion.h"
+#include "rasterizer/translucent.h"
 
 enum { TALL_TRIANGLE = 12 }; /* from this many rows on, narrow_rows was measured to pay */
 
@@ -121,10 +122,13 @@ typedef struct {
 } CornerValues;
 
 /* Climbs the spans of one group of columns. Returns the lanes that met a tie. */
-ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const SortedTriangle *sorted,
-                                   const CornerValues *values, Box box, int column) {
+ALWAYS_INLINE unsigned climb_spans(const Frame *frame, const Tile *tile, Variant variant,
+                                   const SortedTriangle *sorted, const CornerValues *values,
+                                   Box box, int column) {
     const Real x = LANES_RAMP + (double)column;
-    const Mask columns = lanes_at_most(x, lanes_set(box_right(box)));
+    Mask columns = lanes_at_most(x, lanes_set(box_right(box)));
+    if (variant.translucent)
+        columns = lanes_and(columns, lanes_at_most(lanes_set(box_left(box)), x));
     const Spans spans = find_spans(sorted, x, variant.centered);
     int row = box_bottom(box), last = box_top(box);
     if (LANES == 1 || (last - row >= TALL_TRIANGLE && box_right(box) - box_left(box) >= LANES))
@@ -146,11 +150,12 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
     for (Real y = lanes_set(row); row <= last; row++, y += 1, keys += TILE_STRIDE) {
         const Real t = (y - spans.bottom) / length, value = key.bottom + t * key.change;
         const Real before = lanes_load(keys);
-        Mask inside = lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans.last_row));
-        if (variant.translucent)
-            inside = lanes_and(inside,
-                               lanes_less(value, lanes_load(tile->ceilings + (keys - tile->keys))));
-        const Mask won = lanes_and(inside, lanes_less(before, value - margin));
+        const Mask inside =
+            lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans.last_row));
+        const Mask won =
+            variant.translucent
+                ? keep_translucent(frame, variant.layout, tile, column, row, inside, value, margin)
+                : lanes_and(inside, lanes_less(before, value - margin));
         ties |= lanes_bits(lanes_and(inside, lanes_within(before, value, 4 * margin)));
         lanes_store_where(keys, won, value);
         for (ptrdiff_t k = 0; k < planes; k++)
@@ -162,13 +167,15 @@ ALWAYS_INLINE unsigned climb_spans(const Tile *tile, Variant variant, const Sort
     return ties;
 }
 
-ALWAYS_INLINE unsigned scan_triangle(const Tile *tile, Variant variant,
+ALWAYS_INLINE unsigned scan_triangle(const Frame *frame, const Tile *tile, Variant variant,
                                      const SortedTriangle *sorted, const CornerValues *values,
                                      Box box) {
     unsigned ties = 0;
     if (sorted->at[0]->x < sorted->at[2]->x) /* a triangle of no width draws nothing */
-        for (int column = box_left(box); column <= box_right(box); column += LANES)
-            ties |= climb_spans(tile, variant, sorted, values, box, column);
+        for (int column = variant.translucent ? tile_vector_start(tile, box_left(box), LANES)
+                                              : box_left(box);
+             column <= box_right(box); column += LANES)
+            ties |= climb_spans(frame, tile, variant, sorted, values, box, column);
     return ties;
 }
 
@@ -193,10 +200,11 @@ static void scan_polygon(const Frame *frame, Tile *tile, uint32_t item,
             box = box_union(box, frame_box(frame, corner->at.x, corner->at.y));
         }
         box = box_intersection(box, tile->box);
-        if (!box_is_empty(box) && (frame->ranked || !is_hidden(tile, sorted.at[0], sorted.at[1],
-                                                               sorted.at[2], box, frame->centered)))
-            tile->tied |=
-                scan_triangle(tile, general_variant(frame, tile), &sorted, &values, box) != 0;
+        if (!box_is_empty(box) &&
+            (frame->ranked || frame->translucent ||
+             !is_hidden(tile, sorted.at[0], sorted.at[1], sorted.at[2], box, frame->centered)))
+            tile->tied |= scan_triangle(frame, tile, general_variant(frame, tile), &sorted, &values,
+                                        box) != 0;
     }
 }
 
@@ -210,10 +218,10 @@ static void scan_general(const Frame *frame, Tile *tile, uint32_t item) {
         tile->touched = box_union(tile->touched, box);
         const double key_before = tile->keys[0];
         if (polygon->count == 1)
-            disc_draw(frame, tile, polygon,
-                      frame->ranked ? frame_rank(frame, item) : polygon->corners[0].at.z, box);
-        else
-            scan_polygon(frame, tile, item, polygon);
+            KERNEL(draw_disc)
+        (frame, tile, polygon, frame->ranked ? frame_rank(frame, item) : polygon->corners[0].at.z,
+         box);
+        else scan_polygon(frame, tile, item, polygon);
         if (tile->probe != NULL && tile->keys[0] != key_before)
             tile->probe->is_edge = polygon->is_edge;
     }
@@ -223,8 +231,9 @@ ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant 
                                   uint32_t item, Box box) {
     const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * (size_t)item;
     const ScreenVertex *vertices = frame->vertices;
-    if (!frame->ranked && is_hidden(tile, &vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]],
-                                    box, variant.centered))
+    if (!frame->ranked && !variant.translucent &&
+        is_hidden(tile, &vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]], box,
+                  variant.centered))
         return 0;
     const uint8_t *order = order_by_x(&vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]]);
     const SortedTriangle sorted = {
@@ -237,7 +246,7 @@ ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant 
         if (variant.layout.perspective)
             values.values[i][layout_q(variant.layout)] = q;
     }
-    return scan_triangle(tile, variant, &sorted, &values, box);
+    return scan_triangle(frame, tile, variant, &sorted, &values, box);
 }
 
 ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
@@ -269,20 +278,17 @@ ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
 }
 
 static bool is_same_variant(Variant a, Variant b) {
-    return a.layout.paint == b.layout.paint && a.layout.light == b.layout.light &&
-           a.layout.perspective == b.layout.perspective && a.layout.edges == b.layout.edges &&
-           a.layout.depth == b.layout.depth && a.centered == b.centered &&
+    return layout_equals(a.layout, b.layout) && a.centered == b.centered &&
            a.translucent == b.translucent && a.probed == b.probed;
 }
 
-/* The commonest layouts each get a copy with its loops over the planes unrolled. */
 void KERNEL(scan)(const Frame *frame, Tile *tile, const uint32_t *items, size_t count) {
-    const Variant course_unlit = {.layout = {.paint = PAINT_COLORS}};
-    const Variant course_lit = {.layout = {.paint = PAINT_COLORS, .light = 1}};
-    const Variant mapped = {.layout = {.paint = PAINT_SCALARS, .light = 3, .perspective = true},
-                            .centered = true};
-    const Variant solid = {.layout = {.paint = PAINT_SOLID, .light = 3, .perspective = true},
-                           .centered = true};
+    const Variant course_unlit = {.layout = LAYOUT_COURSE_UNLIT};
+    const Variant course_lit = {.layout = LAYOUT_COURSE_LIT};
+    const Variant mapped = {LAYOUT_MAPPED, .centered = true};
+    const Variant solid = {LAYOUT_SOLID, .centered = true};
+    const Variant mapped_translucent = {LAYOUT_MAPPED, .centered = true, .translucent = true};
+    const Variant solid_translucent = {LAYOUT_SOLID, .centered = true, .translucent = true};
     const Variant variant = general_variant(frame, tile);
     if (is_same_variant(variant, course_unlit))
         scan_items(frame, tile, course_unlit, items, count);
@@ -292,6 +298,10 @@ void KERNEL(scan)(const Frame *frame, Tile *tile, const uint32_t *items, size_t 
         scan_items(frame, tile, mapped, items, count);
     else if (is_same_variant(variant, solid))
         scan_items(frame, tile, solid, items, count);
+    else if (is_same_variant(variant, mapped_translucent))
+        scan_items(frame, tile, mapped_translucent, items, count);
+    else if (is_same_variant(variant, solid_translucent))
+        scan_items(frame, tile, solid_translucent, items, count);
     else
         scan_items(frame, tile, variant, items, count);
 }

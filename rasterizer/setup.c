@@ -54,6 +54,17 @@ static void set_tie_margin(Frame *frame) {
     frame->tie_slope = perspective ? margin / camera->near - frame->tie_offset : 0;
 }
 
+static void set_viewer(Frame *frame) {
+    const Camera *camera = &frame->camera;
+    const Vec3 corner = camera_toward_viewer(camera, 0, 0);
+    frame->viewer_right =
+        vec3_scale(vec3_sub(camera_toward_viewer(camera, 1, 0), corner), 1.0 / frame->width);
+    frame->viewer_up =
+        vec3_scale(vec3_sub(camera_toward_viewer(camera, 0, 1), corner), 1.0 / frame->height);
+    frame->viewer = vec3_step(corner, vec3_add(frame->viewer_right, frame->viewer_up),
+                              frame->centered ? 0.5 : 0);
+}
+
 void frame_aim(Frame *frame, const Camera *camera, bool among_surfaces) {
     const Style *style = &frame->style;
     const double side = style->supersample, shift = frame->centered ? -0.5 : 0;
@@ -66,6 +77,7 @@ void frame_aim(Frame *frame, const Camera *camera, bool among_surfaces) {
                                                     : camera->headlight;
     frame->line_bias = among_surfaces ? depth_of_one_sample(frame) : 0;
     set_tie_margin(frame);
+    set_viewer(frame);
     /* The depth test cuts at the far plane too, and unlike clipping it leaves values that are
      * interpolated on the screen as the course has them. */
     frame->clips_near = camera->projection != PROJECTION_NONE;

@@ -6,9 +6,10 @@
 #include "image/image.h"
 #include "rasterizer/fragment.h"
 #include "rasterizer/queue.h"
+#include "rasterizer/stacks.h"
 
 /* A row has room for a vector that starts on its last sample. */
-enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TILE_STRIDE };
+enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + MOST_LANES, TILE_PLANE = TILE_SIDE * TILE_STRIDE };
 
 /* The course's initial depth, and below every rank. */
 #define EMPTY_KEY (-1.0)
@@ -17,22 +18,35 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + 8, TILE_PLANE = TILE_SIDE * TIL
  * snapping then cannot make a speckle of two that lie in one plane. */
 #define SAME_DEPTH 2e-11
 
+/* What one model has in one vector of samples, from near to far. */
+typedef struct {
+    size_t count;
+    const double *keys;
+    const Color *colors;
+    uint32_t taken[MOST_LANES]; /* how many of each lane's have been blended */
+} Surfaces;
+
 typedef struct {
     Box box;             /* the samples that it stands for; the lower left is at index 0 */
     Box touched;         /* the part that items have reached */
     double *keys;        /* all EMPTY_KEY whenever no tile is being drawn */
     double *planes;      /* right after the keys */
-    double *ceilings;    /* for transparency: only keys below these count */
     double *shaded_keys; /* for compositing: the keys that `samples` were shaded for */
     Color *samples;
+    Stacks *stacks; /* of a translucent model */
+    Surfaces surfaces;
     Queue queue;     /* of the bin that the tile belongs to */
-    bool is_stale;   /* for compositing: a ceiling has moved since it was scanned */
     bool tied;       /* a fragment met a key equal to its own */
     Fragment *probe; /* if set, the kernels note their working for the first sample here */
 } Tile;
 
 ALWAYS_INLINE int tile_index(const Tile *tile, int x, int y) {
     return (y - box_bottom(tile->box)) * TILE_STRIDE + (x - box_left(tile->box));
+}
+
+/* The first column of the vector that holds a column, where a row is cut into whole vectors. */
+ALWAYS_INLINE int tile_vector_start(const Tile *tile, int column, int lanes) {
+    return column - ((column - box_left(tile->box)) & (lanes - 1));
 }
 
 /* The pseudo-depth at a sample that is covered. */

@@ -1,0 +1,123 @@
+/* Blends the surfaces at each sample from near to far, among all models. Each lane is one sample.
+ */
+#include "base/lanes.h"
+#include "rasterizer/kernels.h"
+
+/* Surfaces behind this share of the light cannot move a colour by half a level. */
+#define FAINTEST_LIGHT (1.0F / 1024)
+
+typedef float Floats __attribute__((vector_size(4 * LANES)));
+typedef int32_t Integers __attribute__((vector_size(4 * LANES)));
+typedef double Doubles __attribute__((vector_size(8 * LANES)));
+
+static Surfaces find_surfaces(const Frame *frame, const Tile *tile, int index) {
+    if (!frame->translucent)
+        return (Surfaces){.count = !box_is_empty(tile->touched),
+                          .keys = tile->shaded_keys + index,
+                          .colors = tile->samples + index};
+    Stacks *stacks = tile->stacks;
+    const Stack stack = stacks->at[index];
+    if (stack.height > 0)
+        KERNEL(sort_stack)(stacks, stack, frame->centered);
+    return (Surfaces){
+        .count = stack.height, .keys = stacks->sorted_keys, .colors = stacks->sorted_colors};
+}
+
+typedef struct {
+    Floats channels[3], light; /* the light that is still let through */
+} Blend;
+
+ALWAYS_INLINE Floats channel_of(const Color *colors, int channel) {
+    Integers all;
+    memcpy(&all, colors, sizeof all);
+    return __builtin_convertvector(all >> (8 * channel) & 255, Floats);
+}
+
+/* Adds a surface behind those that the blend has. Says whether more may show. */
+ALWAYS_INLINE bool blend_behind(Blend *blend, const Color *colors, Floats opacity) {
+    const Integers shows = blend->light >= FAINTEST_LIGHT;
+    const Floats share =
+        (Floats)((Integers)(blend->light * opacity * channel_of(colors, 3) / 255) & shows);
+    for (int channel = 0; channel < 3; channel++)
+        blend->channels[channel] += share * channel_of(colors, channel);
+    blend->light -= share;
+    const union {
+        Doubles all;
+        Real real;
+    } light = {__builtin_convertvector(blend->light, Doubles)};
+    return lanes_bits(lanes_at_most(lanes_set(FAINTEST_LIGHT), light.real)) != 0;
+}
+
+/* Takes the nearest surface that any model has left in a lane. False if there is none. */
+static bool take_nearest(const ModelPass *passes, Tile *tiles, size_t count, size_t lane,
+                         Color *color, float *opacity) {
+    Surfaces *nearest = NULL;
+    double best = EMPTY_KEY;
+    *color = 0;
+    for (size_t i = 0; i < count; i++) {
+        Surfaces *own = &tiles[i].surfaces;
+        const size_t at = (size_t)own->taken[lane] * LANES + lane;
+        if (own->taken[lane] == own->count || !(own->keys[at] > EMPTY_KEY) ||
+            !frame_wins_over(&passes[i].frame, own->keys[at], best))
+            continue;
+        nearest = own;
+        best = own->keys[at];
+        *color = own->colors[at];
+        *opacity = (float)passes[i].frame.style.opacity;
+    }
+    if (nearest != NULL)
+        nearest->taken[lane]++;
+    return nearest != NULL;
+}
+
+static void blend_several(const ModelPass *passes, Tile *tiles, size_t count, Blend *blend) {
+    for (bool goes_on = true; goes_on;) {
+        Color colors[LANES];
+        float opacities[LANES] = {0};
+        goes_on = false;
+        for (size_t lane = 0; lane < LANES; lane++)
+            goes_on |= take_nearest(passes, tiles, count, lane, &colors[lane], &opacities[lane]);
+        Floats opacity;
+        memcpy(&opacity, opacities, sizeof opacity);
+        goes_on = goes_on && blend_behind(blend, colors, opacity);
+    }
+}
+
+ALWAYS_INLINE void finish_blend(const Blend *blend, Color background, Color *samples) {
+    const Floats behind = background != 0 ? blend->light : (Floats){0};
+    const Floats alpha = 1 - blend->light + behind;
+    const Integers shows = alpha >= 0.5F / 255;
+    Integers color = {0};
+    for (int channel = 0; channel < 3; channel++) {
+        const Floats level =
+            (blend->channels[channel] + behind * (float)color_channel(background, channel)) / alpha;
+        const Integers is_full = level >= 255;
+        const Doubles below_full =
+            __builtin_convertvector((Floats)((Integers)level & shows & ~is_full), Doubles);
+        color |= (__builtin_convertvector(below_full + 0.5, Integers) | (is_full & 255))
+                 << (8 * channel);
+    }
+    const Integers top_byte = __builtin_convertvector(255 * alpha + 0.5F, Integers);
+    for (int lane = 0; lane < LANES; lane++)
+        samples[lane] = ((Color)color[lane] | (Color)top_byte[lane] << 24) & (Color)shows[lane];
+}
+
+void KERNEL(blend)(const ModelPass *passes, Tile *tiles, size_t count, Box box) {
+    const Style *style = &passes->frame.style;
+    const Floats opacity = (Floats){0} + (float)style->opacity;
+    for (int row = box_bottom(box); row <= box_top(box); row++) {
+        for (int column = tile_vector_start(tiles, box_left(box), LANES); column <= box_right(box);
+             column += LANES) {
+            const int index = tile_index(tiles, column, row);
+            Blend blend = {.light = (Floats){0} + 1};
+            for (size_t i = 0; i < count; i++)
+                tiles[i].surfaces = find_surfaces(&passes[i].frame, &tiles[i], index);
+            if (count > 1)
+                blend_several(passes, tiles, count, &blend);
+            for (size_t i = 0; count == 1 && i < tiles->surfaces.count; i++)
+                if (!blend_behind(&blend, tiles->surfaces.colors + i * LANES, opacity))
+                    break;
+            finish_blend(&blend, style->background, tiles->samples + index);
+        }
+    }
+}
