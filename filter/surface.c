@@ -10,13 +10,19 @@
 
 enum { ITEMS_PER_TASK = 1 << 17 };
 
-/* The list of a mesh that has nothing but triangles, all shown; otherwise NULL. */
-static const CellList *only_triangles(const Mesh *mesh) {
-    if (mesh->hidden != NULL || mesh->cell_count == 0 ||
-        mesh->type_counts[CELL_TRIANGLE] != mesh->cell_count)
+static const uint8_t primitive_types[PRIMITIVE_KINDS] = {CELL_TRIANGLE, CELL_LINE, CELL_VERTEX};
+
+/* The list of a mesh that has nothing but one kind of primitive, all shown; otherwise NULL. */
+static const CellList *only_primitives(const Mesh *mesh) {
+    if (mesh->hidden != NULL || mesh->cell_count == 0 || mesh_grid_cell_count(mesh) > 0)
         return NULL;
     const CellList *list = mesh_list_of(mesh, 0);
-    return list->count == mesh->cell_count && list->starts == NULL && list->size == 3 ? list : NULL;
+    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++)
+        if (mesh->type_counts[primitive_types[kind]] == mesh->cell_count &&
+            list->count == mesh->cell_count && list->starts == NULL &&
+            list->size == primitive_corners(kind))
+            return list;
+    return NULL;
 }
 
 static void add_everything(SurfaceBuilder *builder, Pool *pool) {
@@ -154,18 +160,16 @@ static bool take_cell_origins(Mesh *surface, SurfaceBuilder *builder) {
     return take_block(surface, &builder->cells[first]);
 }
 
-/* With `triangles`, the mesh is its own surface and the builder is empty. */
-static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *triangles,
-                     Pool *pool) {
-    static const uint8_t types[PRIMITIVE_KINDS] = {CELL_TRIANGLE, CELL_LINE, CELL_VERTEX};
+/* With `own`, the mesh is its own surface and the builder is empty. */
+static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *own, Pool *pool) {
     uint32_t *writable[PRIMITIVE_KINDS];
     for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        const bool borrows = triangles != NULL && kind == TRIANGLES;
+        const bool borrows = own != NULL && own->size == primitive_corners(kind);
         writable[kind] = builder->vertices[kind];
-        const CellList list = {.count = borrows ? triangles->count : builder->counts[kind],
-                               .entries = borrows ? triangles->entries : writable[kind],
+        const CellList list = {.count = borrows ? own->count : builder->counts[kind],
+                               .entries = borrows ? own->entries : writable[kind],
                                .size = (uint32_t)primitive_corners(kind),
-                               .type = types[kind]};
+                               .type = primitive_types[kind]};
         surface->type_counts[list.type] = list.count;
         if (!take_block(surface, &builder->vertices[kind]) || !mesh_add_list(surface, list))
             return false;
@@ -173,7 +177,7 @@ static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *tri
     surface->edges = builder->edges;
     surface->cell_origins = origins_of_copies(NULL, surface->cell_count);
     return take_block(surface, &builder->edges) &&
-           (triangles != NULL || take_cell_origins(surface, builder)) &&
+           (own != NULL || take_cell_origins(surface, builder)) &&
            number_points(surface, builder->mesh, writable, pool);
 }
 
@@ -183,17 +187,16 @@ const Mesh *filter_surface(const FilterContext *context, const Mesh *mesh) {
     if (builder.mesh == NULL ||
         !lattice_load_degrees(builder.mesh, &builder.degrees, context->pool, context->error))
         return NULL;
-    const CellList *triangles = only_triangles(builder.mesh);
+    const CellList *own = only_primitives(builder.mesh);
     if (builder.mesh->is_welded && mesh_has_solids(builder.mesh)) {
         builder.same_as = mesh_weld_map(builder.mesh, context->pool);
         builder.failed = builder.same_as == NULL;
     }
-    if (triangles == NULL)
+    if (own == NULL)
         add_everything(&builder, context->pool);
     const bool too_many = builder_primitive_count(&builder) >= MOST_ITEMS;
     Mesh *surface = builder.failed ? NULL : mesh_new(context->store, MESH_POLYDATA);
-    const bool ok =
-        surface != NULL && !too_many && assemble(surface, &builder, triangles, context->pool);
+    const bool ok = surface != NULL && !too_many && assemble(surface, &builder, own, context->pool);
     builder_free(&builder);
     if (!too_many)
         return filter_finish(context, surface, builder.mesh, ok);

@@ -1,31 +1,28 @@
 /* Sorts items into bins, dropping those that are culled or can cover no sample. */
-#include "base/lanes.h"
 #include "base/memory.h"
 #include "rasterizer/kernels.h"
+#include "rasterizer/points.h"
 #include "rasterizer/primitive.h"
 
-/* Whether the triangle misses a bin by more than a sample: some edge has all of it outside. */
-static bool misses_bin(const ScreenVertex *const corners[3], int side, int column, int row) {
+/* Whether the triangle misses a bin by more than a sample and its `reach`: some edge has all of it
+ * outside. */
+static bool misses_bin(const ScreenVertex *const corners[3], int side, int reach, int column,
+                       int row) {
     const double sign = screen_area(corners[0], corners[1], corners[2]) < 0 ? -1 : 1;
     for (int i = 0; i < 3; i++) {
         const ScreenVertex *from = corners[i], *to = corners[(i + 1) % 3];
         const double inward_x = sign * (from->y - to->y), inward_y = sign * (to->x - from->x);
-        const double x = inward_x > 0 ? (column + 1) * side : column * side - 1;
-        const double y = inward_y > 0 ? (row + 1) * side : row * side - 1;
+        const double x = inward_x > 0 ? (column + 1) * side + reach : column * side - 1 - reach;
+        const double y = inward_y > 0 ? (row + 1) * side + reach : row * side - 1 - reach;
         if (inward_x * (x - from->x) + inward_y * (y - from->y) < 0)
             return true;
     }
     return false;
 }
 
-static void find_corners(const Frame *frame, uint32_t item, const ScreenVertex *corners[3]) {
-    for (size_t i = 0; i < 3; i++)
-        corners[i] = &frame->vertices[frame->model.vertices[TRIANGLES][3 * (size_t)item + i]];
-}
-
 static bool is_culled(const Frame *frame, uint32_t item) {
     const ScreenVertex *corners[3];
-    find_corners(frame, item, corners);
+    frame_corners(frame, item, corners);
     return frame_culls(frame, screen_area(corners[0], corners[1], corners[2]));
 }
 
@@ -37,40 +34,59 @@ static void add_to_many(const Frame *frame, const Bins *bins, BinRange *range, u
     const bool tests = plain && right - left > 1;
     const ScreenVertex *corners[3] = {NULL};
     if (tests)
-        find_corners(frame, item, corners);
+        frame_corners(frame, item, corners);
     for (int row = box_bottom(squares); row <= box_top(squares); row++)
         for (int column = left; column <= right; column++)
             if (!tests || column == left || column == right ||
-                !misses_bin(corners, bins->side, column, row))
+                !misses_bin(corners, bins->side, frame->edge_reach, column, row))
                 bin_range_add(range, row * bins->columns + column, item);
 }
 
 static Box box_of_polygons(const Frame *frame, size_t item) {
     ScreenPolygon polygons[MOST_POLYGONS];
     Box box = BOX_NOTHING;
-    const int count = primitive_polygons(frame, item, false, polygons);
+    const int count = primitive_polygons(frame, item, WITH_EDGE_LINES, polygons);
     for (int i = 0; i < count; i++)
         box = box_union(box, polygon_box(frame, &polygons[i]));
     return box;
 }
 
+ALWAYS_INLINE void add_item(const Frame *frame, const Bins *bins, BinRange *range, uint32_t item,
+                            bool plain, Box box) {
+    const int left = bins_index(bins, box_left(box)), bottom = bins_index(bins, box_bottom(box));
+    const int right = bins_index(bins, box_right(box)), top = bins_index(bins, box_top(box));
+    if (left + bottom == right + top)
+        bin_range_add(range, bottom * bins->columns + left, item);
+    else
+        add_to_many(frame, bins, range, item, plain, box_of(left, bottom, right, top));
+}
+
+static void bin_points(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
+                       size_t end, Box screen) {
+    const uint32_t *ids = frame->model.vertices[POINTS];
+    for (size_t first = begin; first < end; first += LANES) {
+        const size_t count = size_min(LANES, end - first);
+        const ScreenPoints points =
+            project_points(frame, ids + (first - frame->first_plain_point), count);
+        for (size_t lane = 0; lane < count; lane++) {
+            const Box box = box_intersection(points_box(&points, lane), screen);
+            if (!box_is_empty(box))
+                add_item(frame, bins, range, (uint32_t)(first + lane), false, box);
+        }
+    }
+}
+
 void KERNEL(bin)(const Frame *frame, const Bins *bins, BinRange *range, size_t begin, size_t end) {
     const Box screen = box_of(0, 0, frame->width - 1, frame->height - 1);
-    for (uint32_t item = (uint32_t)begin; item < end; item++) {
+    const size_t first_point = size_min(end, frame->first_plain_point);
+    const int reach = frame->edge_reach;
+    for (uint32_t item = (uint32_t)begin; item < first_point; item++) {
         Box box;
         const bool plain = frame_plain_box(frame, item, &box);
-        if (!plain)
-            box = box_of_polygons(frame, item);
-        box = box_intersection(box, screen);
-        if (box_is_empty(box) ||
-            (plain && frame->style.cull != CULL_NONE && is_culled(frame, item)))
-            continue;
-        const int left = bins_index(bins, box_left(box)),
-                  bottom = bins_index(bins, box_bottom(box));
-        const int right = bins_index(bins, box_right(box)), top = bins_index(bins, box_top(box));
-        if (left + bottom == right + top)
-            bin_range_add(range, bottom * bins->columns + left, item);
-        else
-            add_to_many(frame, bins, range, item, plain, box_of(left, bottom, right, top));
+        box = box_intersection(plain ? box - reach : box_of_polygons(frame, item), screen);
+        if (!box_is_empty(box) &&
+            !(plain && frame->style.cull != CULL_NONE && is_culled(frame, item)))
+            add_item(frame, bins, range, item, plain, box);
     }
+    bin_points(frame, bins, range, size_max(begin, first_point), end, screen);
 }

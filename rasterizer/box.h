@@ -52,6 +52,10 @@ ALWAYS_INLINE Box box_intersection(Box a, Box b) {
 #endif
 }
 
+ALWAYS_INLINE bool box_needs_clipping(Box box) {
+    return box_left(box) == INT32_MIN;
+}
+
 ALWAYS_INLINE bool box_is_empty(Box box) {
     return ((box_right(box) - box_left(box)) | (box_top(box) - box_bottom(box))) < 0;
 }

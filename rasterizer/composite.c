@@ -45,16 +45,20 @@ static bool round_touched(Tile *tile, const Frame *frame) {
     return true;
 }
 
-/* Scans the bin in the order of its queue. False if there is no queue, or if a tie makes the result
- * depend on the order. */
-static bool scan_near_to_far(Tile *tile, const Frame *frame) {
+/* Scans the bin in the order of its queue, or in file order if it has none. False at the first tie.
+ */
+static bool scan_until_tied(Tile *tile, const Frame *frame, BinReader bin) {
     const Queue *queue = &tile->queue;
+    size_t count = 0;
     tile->tied = false;
     for (size_t i = 0; i < queue->count && !tile->tied; i += BIN_CHUNK)
         frame->kernels->scan(frame, tile, queue->items + i, size_min(BIN_CHUNK, queue->count - i));
+    for (const uint32_t *items;
+         queue->count == 0 && !tile->tied && (items = bin_reader_next(&bin, &count)) != NULL;)
+        frame->kernels->scan(frame, tile, items, count);
     if (tile->tied)
         empty_keys(tile);
-    return queue->count > 0 && !tile->tied;
+    return !tile->tied;
 }
 
 /* Scans a bin into the tile. False if nothing was touched.
@@ -64,10 +68,25 @@ static bool scan_near_to_far(Tile *tile, const Frame *frame) {
 static bool scan_bin(Tile *tile, const Frame *frame, BinReader bin) {
     size_t count = 0;
     tile->touched = BOX_NOTHING;
-    if (!scan_near_to_far(tile, frame))
+    if (tile->queue.count == 0 || !scan_until_tied(tile, frame, bin))
         for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;)
             frame->kernels->scan(frame, tile, items, count);
     return round_touched(tile, frame);
+}
+
+/* Draws the faces, and then marks where their edges' lines show. That gives the colours of
+ * scan_bin, but not its depths. False, with the keys empty, if only scan_bin can tell. */
+static bool scan_faces_then_edges(Tile *tile, const Frame *frame, BinReader bin) {
+    if (!frame->layout.edges || !frame->centered || frame->ranked ||
+        frame->plain_items != frame->items || frame_edge_half_width(frame) < 0.1)
+        return false;
+    tile->touched = BOX_NOTHING;
+    tile->pass = PASS_FACES;
+    bool ok = scan_until_tied(tile, frame, bin);
+    tile->pass = PASS_EDGE_LINES;
+    ok = ok && (frame->kernels->ink(frame, tile) || scan_until_tied(tile, frame, bin));
+    tile->pass = PASS_WHOLE;
+    return ok;
 }
 
 /* Puts every fragment of a translucent model on the tile's stacks. False if they are too many,
@@ -152,7 +171,9 @@ Box compositor_draw(Compositor *compositor, Box square, VtkshotImage *image) {
     const Frame *frame = &compositor->passes->frame;
     Tile *tile = compositor->tiles;
     tile->box = square;
-    if (scan_bin(tile, frame, compositor_bin(compositor, 0)))
+    const BinReader bin = compositor_bin(compositor, 0);
+    if (scan_faces_then_edges(tile, frame, bin) ? round_touched(tile, frame)
+                                                : scan_bin(tile, frame, bin))
         compositor->any_covered |= frame->kernels->shade(frame, tile, frame->style.background);
     return resolve(frame, tile, image);
 }

@@ -95,6 +95,9 @@ typedef struct {
     int width, height;
     size_t items;
     size_t plain_items; /* this many, from the first, need only their three vertices projected */
+    size_t first_plain_point; /* the items from here on are discs that need only their centres
+                                 projected */
+    int edge_reach; /* how many samples the lines of edges can lie outside a triangle's box */
     bool centered, ranked, translucent, clips_near, clips_far;
     Sides sides;
     Vec3 light;
@@ -121,13 +124,13 @@ ALWAYS_INLINE bool frame_wins_over(const Frame *frame, double key, double earlie
     return key + (frame->tie_offset + frame->tie_slope * key) >= earlier;
 }
 
+ALWAYS_INLINE double frame_snap(const Frame *frame, double place) {
+    return frame->centered ? (place + SNAP_OFFSET) - SNAP_OFFSET : place;
+}
+
 ALWAYS_INLINE ScreenVertex frame_project(const Frame *frame, const double clip[4]) {
-    ScreenVertex vertex = {clip[0] / clip[3], clip[1] / clip[3], clip[2] / clip[3], 1 / clip[3]};
-    if (frame->centered) {
-        vertex.x = (vertex.x + SNAP_OFFSET) - SNAP_OFFSET;
-        vertex.y = (vertex.y + SNAP_OFFSET) - SNAP_OFFSET;
-    }
-    return vertex;
+    return (ScreenVertex){frame_snap(frame, clip[0] / clip[3]),
+                          frame_snap(frame, clip[1] / clip[3]), clip[2] / clip[3], 1 / clip[3]};
 }
 
 /* Rounding is monotonic, so the box of a triangle is the union of its vertices' boxes. With centre
@@ -156,7 +159,30 @@ ALWAYS_INLINE bool frame_plain_box(const Frame *frame, size_t item, Box *box) {
         return false;
     const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * item;
     *box = box_union(box_union(frame->boxes[ids[0]], frame->boxes[ids[1]]), frame->boxes[ids[2]]);
-    return box_left(*box) != INT32_MIN;
+    return !box_needs_clipping(*box);
+}
+
+ALWAYS_INLINE void frame_corners(const Frame *frame, size_t item, const ScreenVertex *corners[3]) {
+    for (size_t i = 0; i < 3; i++)
+        corners[i] = &frame->vertices[frame->model.vertices[TRIANGLES][3 * item + i]];
+}
+
+/* Fetching all the boxes of a chunk first lets their cache misses overlap. */
+ALWAYS_INLINE void frame_fetch_boxes(const Frame *frame, const uint32_t *items, size_t count,
+                                     Box *boxes) {
+    for (size_t i = 0; i < count; i++) {
+        if (!frame_plain_box(frame, items[i], &boxes[i])) {
+            boxes[i] = BOX_NEEDS_CLIPPING;
+            continue;
+        }
+        for (size_t k = 0; k < 3; k++)
+            __builtin_prefetch(
+                &frame->vertices[frame->model.vertices[TRIANGLES][3 * (size_t)items[i] + k]]);
+    }
+}
+
+ALWAYS_INLINE double frame_edge_half_width(const Frame *frame) {
+    return frame->style.edge_width * frame->style.supersample / 2;
 }
 
 #endif

@@ -20,6 +20,13 @@ typedef void BinKernel(const Frame *frame, const Bins *bins, BinRange *range, si
 /* Scan-converts up to a chunk of items into the tile's keys and planes, and widens `touched`. */
 typedef void ScanKernel(const Frame *frame, Tile *tile, const uint32_t *items, size_t count);
 
+/* The same for one item of any kind. */
+typedef void ItemKernel(const Frame *frame, Tile *tile, uint32_t item);
+
+/* After PASS_FACES, gives INKED_KEY to the samples that lie on their own face's edge. Says whether
+ * that is all of the tile. */
+typedef bool InkKernel(const Frame *frame, const Tile *tile);
+
 /* Turns the touched part of the planes into colours, and empties the keys. Says whether any
  * sample was covered. */
 typedef bool ShadeKernel(const Frame *frame, Tile *tile, Color background);
@@ -38,6 +45,7 @@ typedef struct Kernels {
     VertexKernel *transform, *light;
     BinKernel *bin;
     ScanKernel *scan;
+    InkKernel *ink;
     ShadeKernel *shade;
     StackKernel *stack;
     BlendKernel *blend;
@@ -48,7 +56,9 @@ Kernels kernels_choose(void);
 
 VertexKernel KERNEL_COPIES(transform), KERNEL_COPIES(light);
 BinKernel KERNEL_COPIES(bin);
-ScanKernel KERNEL_COPIES(scan);
+ScanKernel KERNEL_COPIES(scan), KERNEL_COPIES(scan_edged), KERNEL_COPIES(scan_points);
+ItemKernel KERNEL_COPIES(scan_general);
+InkKernel KERNEL_COPIES(ink);
 ShadeKernel KERNEL_COPIES(shade);
 StackKernel KERNEL_COPIES(stack);
 BlendKernel KERNEL_COPIES(blend);

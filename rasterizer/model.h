@@ -84,6 +84,10 @@ static inline const uint32_t *model_primitive(const Model *model, size_t primiti
     return model->vertices[*kind] + primitive * primitive_corners(*kind);
 }
 
+static inline unsigned model_edges(const Model *model, size_t triangle) {
+    return model->edges ? model->edges[triangle] : EDGE_ALL;
+}
+
 static inline size_t model_normal_index(const Model *model, size_t triangle, int corner) {
     const uint32_t *map = model->normals.of_corner;
     return (map ? map : model->vertices[TRIANGLES])[3 * triangle + (size_t)corner];

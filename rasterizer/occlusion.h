@@ -22,24 +22,29 @@ ALWAYS_INLINE double nearest_fragment(const ScreenVertex *a, const ScreenVertex 
     return tame ? nearest_vertex + range / 16 + 1e-4 * fabs(nearest_vertex) : INFINITY;
 }
 
-ALWAYS_INLINE bool is_hidden(const Tile *tile, const ScreenVertex *a, const ScreenVertex *b,
-                             const ScreenVertex *c, Box box, bool centered) {
-    const double nearest_vertex = real_max(a->z, real_max(b->z, c->z));
+/* Whether every key in the box is above the bound. */
+ALWAYS_INLINE bool is_all_nearer(const Tile *tile, Box box, double bound) {
     const double *corner = tile->keys + tile_index(tile, box_left(box), box_bottom(box));
-    if (!(*corner > nearest_vertex)) /* one sample settles most that are not */
-        return false;
-    const Real bound = lanes_set(nearest_fragment(a, b, c, box, nearest_vertex, centered));
     const double *last = corner + (ptrdiff_t)(box_top(box) - box_bottom(box)) * TILE_STRIDE;
-    for (int across = 0; across <= box_right(box) - box_left(box); across += LANES) {
+    for (int across = 0;; across += LANES) {
         Real farthest = lanes_load(last + across);
         for (const double *keys = corner; keys < last; keys += TILE_STRIDE)
             farthest = lanes_min(farthest, lanes_load(keys + across));
-        const Mask columns =
-            lanes_at_most(LANES_RAMP, lanes_set(box_right(box) - box_left(box) - across));
-        if (lanes_bits(lanes_and(columns, lanes_at_most(farthest, bound))) != 0)
-            return false;
+        const int rest = box_right(box) - box_left(box) - across;
+        const Mask columns = lanes_at_most(LANES_RAMP, lanes_set(rest));
+        const bool all_nearer =
+            lanes_bits(lanes_and(columns, lanes_at_most(farthest, lanes_set(bound)))) == 0;
+        if (rest < LANES || !all_nearer)
+            return all_nearer;
     }
-    return true;
+}
+
+ALWAYS_INLINE bool is_hidden(const Tile *tile, const ScreenVertex *a, const ScreenVertex *b,
+                             const ScreenVertex *c, Box box, bool centered) {
+    const double nearest_vertex = real_max(a->z, real_max(b->z, c->z));
+    /* One sample settles most that are not. */
+    return tile->keys[tile_index(tile, box_left(box), box_bottom(box))] > nearest_vertex &&
+           is_all_nearer(tile, box, nearest_fragment(a, b, c, box, nearest_vertex, centered));
 }
 
 #endif

@@ -38,7 +38,7 @@ static double homogeneous_area(const Original *original) {
 static unsigned edges_of(const Frame *frame, const Original *original) {
     if (original->kind != TRIANGLES || !frame->layout.edges)
         return 0;
-    return frame->model.edges ? frame->model.edges[original->index] : EDGE_ALL;
+    return model_edges(&frame->model, original->index);
 }
 
 /* Whether the normals point away from the side of the triangle that is seen. */
@@ -118,23 +118,27 @@ static void set_values(const Frame *frame, const Original *original, const doubl
         corner->values[layout_depth(layout)] = corner->at.z;
 }
 
-/* A rectangle about the line, which reaches half its width past each end to close the joints. */
-static void widen_line(const Frame *frame, const PolygonVertex *from, const PolygonVertex *to,
-                       double width, ScreenPolygon *polygon) {
+void polygon_about_line(const Frame *frame, const ScreenVertex *from, const ScreenVertex *to,
+                        double width, ScreenPolygon *polygon) {
     const double half = width * frame->style.supersample / 2;
-    Vec3 along = vec3_unit((Vec3){to->at.x - from->at.x, to->at.y - from->at.y, 0});
+    Vec3 along = vec3_unit((Vec3){to->x - from->x, to->y - from->y, 0});
     along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
     polygon->count = 4;
     for (int i = 0; i < 4; i++) {
         const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
-        PolygonVertex *corner = &polygon->corners[i];
+        ScreenVertex *corner = &polygon->corners[i].at;
         *corner = forward > 0 ? *to : *from;
-        const ScreenVertex moved = frame_project(
-            frame, (const double[]){corner->at.x + forward * along.x - leftward * along.y,
-                                    corner->at.y + forward * along.y + leftward * along.x, 0, 1});
-        corner->at.x = moved.x;
-        corner->at.y = moved.y;
+        corner->x = frame_snap(frame, corner->x + forward * along.x - leftward * along.y);
+        corner->y = frame_snap(frame, corner->y + forward * along.y + leftward * along.x);
     }
+}
+
+static void widen_line(const Frame *frame, const PolygonVertex *from, const PolygonVertex *to,
+                       double width, ScreenPolygon *polygon) {
+    for (int i = 0; i < 4; i++)
+        memcpy(polygon->corners[i].values, (i == 1 || i == 2 ? to : from)->values,
+               sizeof to->values);
+    polygon_about_line(frame, &from->at, &to->at, width, polygon);
 }
 
 /* Inside a triangle, an edge is drawn by the distance from it, which cannot fight with the surface
@@ -144,7 +148,7 @@ static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *
                           ScreenPolygon *polygons) {
     const ScreenPolygon *face = &polygons[0];
     int count = 1;
-    for (int i = 0; i < face->count; i++) {
+    for (int i = 0; i < face->count && edges != 0; i++) {
         const int next = (i + 1) % face->count;
         for (int side = 0; side < 3; side++) {
             const int opposite = (side + 2) % 3;
@@ -162,13 +166,6 @@ static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *
         for (int corner = 0; corner < 4; corner++)
             polygons[i].corners[corner].values[layout_edges(frame->layout)] = 0;
     return count;
-}
-
-/* A line or point that lies on a surface is brought forward by about its own size. */
-static void lift(const Frame *frame, ScreenPolygon *polygon, double size) {
-    for (int i = 0; i < polygon->count; i++)
-        polygon->corners[i].at.z +=
-            frame->line_bias * polygon->corners[i].at.q * (size + 1) * frame->style.supersample;
 }
 
 static int place_vertices(const Frame *frame, size_t item, Original *original,
@@ -219,8 +216,9 @@ static int bound_sphere(const Frame *frame, const Original *original, ScreenPoly
     return radius > 0;
 }
 
-int primitive_polygons(const Frame *frame, size_t item, bool with_values,
+int primitive_polygons(const Frame *frame, size_t item, unsigned parts,
                        ScreenPolygon polygons[MOST_POLYGONS]) {
+    const bool with_values = parts & WITH_VALUES;
     Original original;
     ClipVertex vertices[MOST_CLIPPED];
     ScreenPolygon *polygon = &polygons[0];
@@ -239,7 +237,8 @@ int primitive_polygons(const Frame *frame, size_t item, bool with_values,
     if (original.kind == TRIANGLES)
         return frame_culls(frame, polygon_area(polygon))
                    ? 0
-                   : add_edge_lines(frame, edges_of(frame, &original), vertices, polygons);
+                   : add_edge_lines(frame, parts & WITH_EDGE_LINES ? edges_of(frame, &original) : 0,
+                                    vertices, polygons);
     polygon->sphere_radius = 0;
     if (original.kind == POINTS && frame->model.radii != NULL)
         return bound_sphere(frame, &original, polygon);
@@ -248,9 +247,28 @@ int primitive_polygons(const Frame *frame, size_t item, bool with_values,
         widen_line(frame, &from, &to, frame->style.line_width, polygon);
     }
     polygon->radius = frame->style.point_size * frame->style.supersample / 2;
-    lift(frame, polygon,
-         original.kind == LINES ? frame->style.line_width : frame->style.point_size);
+    const double size = original.kind == LINES ? frame->style.line_width : frame->style.point_size;
+    for (int i = 0; i < polygon->count; i++)
+        polygon->corners[i].at.z += primitive_lift(frame, polygon->corners[i].at.q, size);
     return 1;
+}
+
+/* Adding no change, as set_values does, makes an infinite value NaN. */
+void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *point) {
+    const AttributeLayout layout = frame->layout;
+    const double q = layout.perspective ? point->at.q : 1;
+    const Model *model = &frame->model;
+    const uint32_t *id =
+        model->vertices[POINTS] + (item - model->counts[TRIANGLES] - model->counts[LINES]);
+    double own[MOST_PLANES] = {0};
+    primitive_paint(&model->paint, layout.paint, id, 1, 0, item, 1, own);
+    own[layout_light(layout)] = layout.light == 1;
+    for (int k = 0; k < layout_q(layout); k++)
+        point->values[k] = q * (own[k] + 0 * own[k]);
+    if (layout.perspective)
+        point->values[layout_q(layout)] = q;
+    for (int k = 0; k < 3 && layout.edges; k++)
+        point->values[layout_edges(layout) + k] = FAR_FROM_EDGE;
 }
 
 Box polygon_box(const Frame *frame, const ScreenPolygon *polygon) {

@@ -1,6 +1,6 @@
-/* The general route from an item to the screen, for all but plain triangles: clipping, BSP
- * pieces, lines, points, edges and textures. Nothing is stored: an item is worked out again for
- * each tile that it touches. Private to rasterizer/. */
+/* The general route from an item to the screen, for all but plain triangles and points: clipping,
+ * BSP pieces, lines, spheres, edges and textures. Nothing is stored: an item is worked out again
+ * for each tile that it touches. Private to rasterizer/. */
 #ifndef RASTERIZER_PRIMITIVE_H
 #define RASTERIZER_PRIMITIVE_H
 
@@ -24,9 +24,25 @@ typedef struct {
     bool is_edge;
 } ScreenPolygon;
 
-/* Returns the number of polygons. Without `with_values`, only their places are set. */
-int primitive_polygons(const Frame *frame, size_t item, bool with_values,
+/* What to work out besides the place of the primitive itself. */
+enum { WITH_VALUES = 1, WITH_EDGE_LINES = 2 };
+
+/* Returns the number of polygons. */
+int primitive_polygons(const Frame *frame, size_t item, unsigned parts,
                        ScreenPolygon polygons[MOST_POLYGONS]);
+
+/* Places a rectangle about the line, which reaches half its width past each end to close the
+ * joints. Corners 0 and 3 are at its start. */
+void polygon_about_line(const Frame *frame, const ScreenVertex *from, const ScreenVertex *to,
+                        double width, ScreenPolygon *polygon);
+
+/* The values of a point whose place is set. */
+void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *point);
+
+/* A line or point that lies on a surface is brought forward by about its own size. */
+ALWAYS_INLINE double primitive_lift(const Frame *frame, double q, double size) {
+    return frame->line_bias * q * (size + 1) * frame->style.supersample;
+}
 
 Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
 

@@ -82,7 +82,14 @@ void frame_aim(Frame *frame, const Camera *camera, bool among_surfaces) {
      * interpolated on the screen as the course has them. */
     frame->clips_near = camera->projection != PROJECTION_NONE;
     frame->clips_far = frame->clips_near && frame->ranked;
-    const bool plain = !frame->model.bsp && !frame->layout.edges && !frame->layout.depth &&
-                       frame->layout.paint != PAINT_TEXTURE && frame->sides != SIDES_FACING;
-    frame->plain_items = plain ? frame->model.counts[TRIANGLES] : 0;
+    const Model *model = &frame->model;
+    const bool plain = !model->bsp && !frame->layout.depth && frame->layout.paint != PAINT_TEXTURE;
+    frame->plain_items = plain && frame->sides != SIDES_FACING ? model->counts[TRIANGLES] : 0;
+    frame->first_plain_point =
+        frame->items - (plain && model->radii == NULL ? model->counts[POINTS] : 0);
+    /* A line's corner lies half its width along it and as far across. */
+    frame->edge_reach =
+        frame->layout.edges
+            ? (int)real_min(1.415 * frame_edge_half_width(frame) + 1.001, GUARD_BAND)
+            : 0;
 }

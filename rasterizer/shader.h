@@ -117,15 +117,24 @@ ALWAYS_INLINE Real light_samples(const Shader *shader, const double *sample, Rea
     return light_shading(shader->frame, normal, viewer, false);
 }
 
-ALWAYS_INLINE Real3 draw_edges(const Shader *shader, const double *sample, Real3 color) {
-    const Style *style = &shader->frame->style;
+ALWAYS_INLINE Real edge_distance(const Shader *shader, const double *sample) {
     const int first = layout_edges(shader->layout);
     Real nearest = lanes_abs(plane_at(sample, first));
     for (int k = 1; k < 3; k++)
         nearest = lanes_min(lanes_abs(plane_at(sample, first + k)), nearest);
+    return nearest;
+}
+
+ALWAYS_INLINE Mask is_on_edge(const Shader *shader, Real distance) {
+    return lanes_less(distance, lanes_set(frame_edge_half_width(shader->frame) - 1e-6));
+}
+
+/* The keys are the plane before the first. */
+ALWAYS_INLINE Real3 draw_edges(const Shader *shader, const double *sample, Real3 color) {
+    const Mask is_inked = lanes_equal(plane_at(sample, -1), lanes_set(INKED_KEY));
     const Mask on_edge =
-        lanes_less(nearest, lanes_set(style->edge_width * style->supersample / 2 - 1e-6));
-    const Real3 ink = unpack_one(style->edge_color);
+        is_on_edge(shader, lanes_select(is_inked, lanes_set(0), edge_distance(shader, sample)));
+    const Real3 ink = unpack_one(shader->frame->style.edge_color);
     return (Real3){lanes_select(on_edge, ink.x, color.x), lanes_select(on_edge, ink.y, color.y),
                    lanes_select(on_edge, ink.z, color.z)};
 }

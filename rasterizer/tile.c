@@ -8,18 +8,20 @@ bool tile_init(Tile *tile, const Frame *frame, bool is_composited) {
     *tile = (Tile){.keys = memory_zeroed((1 + planes) * TILE_PLANE, sizeof(double)),
                    .stacks = frame->translucent ? stacks_new(TILE_PLANE) : NULL,
                    .shaded_keys = memory_array(is_composited ? TILE_PLANE : 0, sizeof(double)),
+                   .owners = memory_zeroed(frame->layout.edges ? TILE_PLANE : 0, sizeof(double)),
                    .samples = memory_array(TILE_PLANE, sizeof(Color))};
     for (int i = 0; tile->keys != NULL && i < TILE_PLANE; i++)
         tile->keys[i] = EMPTY_KEY;
     tile->planes = tile->keys ? tile->keys + TILE_PLANE : NULL;
     return tile->keys && (tile->stacks || !frame->translucent) && tile->shaded_keys &&
-           tile->samples;
+           tile->owners && tile->samples;
 }
 
 void tile_free(Tile *tile) {
     free(tile->keys);
     stacks_free(tile->stacks);
     free(tile->shaded_keys);
+    free(tile->owners);
     free(tile->samples);
     queue_free(&tile->queue);
 }

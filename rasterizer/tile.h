@@ -18,6 +18,15 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + MOST_LANES, TILE_PLANE = TILE_S
  * snapping then cannot make a speckle of two that lie in one plane. */
 #define SAME_DEPTH 2e-11
 
+/* Edges are drawn in one of two ways. Either each triangle is followed by a line for each of its
+ * edges, or all faces go first, and then the lines only mark the samples that they would have won.
+ */
+typedef enum { PASS_WHOLE, PASS_FACES, PASS_EDGE_LINES } ScanPass;
+
+/* The key of a sample that is known to have the edges' colour, so that all else there is hidden. */
+#define INKED_KEY INFINITY
+#define OWNER_INK (-1.0)
+
 /* What one model has in one vector of samples, from near to far. */
 typedef struct {
     size_t count;
@@ -32,7 +41,9 @@ typedef struct {
     double *keys;        /* all EMPTY_KEY whenever no tile is being drawn */
     double *planes;      /* right after the keys */
     double *shaded_keys; /* for compositing: the keys that `samples` were shaded for */
+    double *owners;      /* with edges: the item that each sample has from PASS_FACES */
     Color *samples;
+    ScanPass pass;
     Stacks *stacks; /* of a translucent model */
     Surfaces surfaces;
     Queue queue;     /* of the bin that the tile belongs to */

@@ -1,0 +1,59 @@
+/* Places plain points on the screen, one in each lane. Nothing is stored: they are projected to be
+ * binned, and again to be drawn. Private to rasterizer/. */
+#ifndef RASTERIZER_POINTS_H
+#define RASTERIZER_POINTS_H
+
+#include "base/lanes.h"
+#include "rasterizer/frame.h"
+
+typedef struct {
+    Real x, y, z, q;
+    Whole left, bottom, right,
+        top; /* as polygon_box has them; far off the image for one that is clipped */
+} ScreenPoints;
+
+ALWAYS_INLINE double points_radius(const Frame *frame) {
+    return frame->style.point_size * frame->style.supersample / 2;
+}
+
+ALWAYS_INLINE Real clip_coordinate(const Mat4 *transform, Real3 place, int axis) {
+    return real3_dot(place, real3_set(mat4_column(transform, axis))) + transform->m[3][axis];
+}
+
+ALWAYS_INLINE ScreenPoints project_points(const Frame *frame, const uint32_t *ids, size_t count) {
+    const Real3 place = real3_gather(frame->model.positions, ids, 1, count);
+    const Real w = clip_coordinate(&frame->transform, place, 3),
+               z = clip_coordinate(&frame->transform, place, 2);
+    Real x = clip_coordinate(&frame->transform, place, 0) / w,
+         y = clip_coordinate(&frame->transform, place, 1) / w;
+    Mask inside =
+        lanes_and(lanes_and(lanes_less(lanes_set(0), w), lanes_less(w, lanes_set(INFINITY))),
+                  lanes_and(lanes_at_most(lanes_abs(x), lanes_set(GUARD_BAND)),
+                            lanes_at_most(lanes_abs(y), lanes_set(GUARD_BAND))));
+    if (frame->clips_near)
+        inside = lanes_and(inside, lanes_at_most(z, w));
+    if (frame->clips_far)
+        inside = lanes_and(inside, lanes_at_most(-z, w));
+    x = lanes_select(inside, x, lanes_set(-2 * GUARD_BAND));
+    y = lanes_select(inside, y, lanes_set(-2 * GUARD_BAND));
+    if (frame->centered) {
+        x = (x + SNAP_OFFSET) - SNAP_OFFSET;
+        y = (y + SNAP_OFFSET) - SNAP_OFFSET;
+    }
+    const double radius = real_max(points_radius(frame), 0.5);
+    return (ScreenPoints){x,
+                          y,
+                          z / w,
+                          1 / w,
+                          lanes_truncate(lanes_floor(x - radius)) + 1,
+                          lanes_truncate(lanes_floor(y - radius)) + 1,
+                          lanes_truncate(lanes_floor(x + radius)),
+                          lanes_truncate(lanes_floor(y + radius))};
+}
+
+ALWAYS_INLINE Box points_box(const ScreenPoints *points, size_t lane) {
+    return box_of(LANE(points->left, lane), LANE(points->bottom, lane), LANE(points->right, lane),
+                  LANE(points->top, lane));
+}
+
+#endif
