@@ -1,5 +1,6 @@
 /* Sorts items into bins, dropping those that are culled or can cover no sample. */
 #include "base/memory.h"
+#include "rasterizer/cover.h"
 #include "rasterizer/kernels.h"
 #include "rasterizer/points.h"
 #include "rasterizer/primitive.h"
@@ -61,18 +62,66 @@ ALWAYS_INLINE void add_item(const Frame *frame, const Bins *bins, BinRange *rang
         add_to_many(frame, bins, range, item, plain, box_of(left, bottom, right, top));
 }
 
-static void bin_points(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
-                       size_t end, Box screen) {
-    const uint32_t *ids = frame->model.vertices[POINTS];
+enum { POINTS_PER_BATCH = 64, POINTS_AHEAD = 128 };
+
+typedef struct {
+    Box box, solid; /* its samples, and those that it surely covers */
+    int16_t level;
+    uint32_t item;
+} BinnedPoint;
+
+/* Lists those that are on the screen. */
+static size_t place_points(const Frame *frame, const Cover *cover, size_t begin, size_t end,
+                           BinnedPoint *placed) {
+    const Box screen = box_of(0, 0, frame->width - 1, frame->height - 1);
+    const double radius = points_radius(frame),
+                 inner = radius <= 1 ? real_max(radius, 0.5) : 0.7 * radius;
+    size_t used = 0;
     for (size_t first = begin; first < end; first += LANES) {
         const size_t count = size_min(LANES, end - first);
-        const ScreenPoints points =
-            project_points(frame, ids + (first - frame->first_plain_point), count);
+        const uint32_t *ids = frame->model.vertices[POINTS] + (first - frame->first_plain_point);
+        for (size_t ahead = POINTS_AHEAD;
+             ahead < POINTS_AHEAD + LANES && first + ahead < frame->items; ahead += 2)
+            __builtin_prefetch(frame->model.positions + 3 * (size_t)ids[ahead]);
+        const ScreenPoints points = project_points(frame, ids, count);
+        const Squares outer = squares_about(&points, real_max(radius, 0.5)),
+                      solid = squares_about(&points, inner);
+        const Whole levels = cover_levels(cover, points.z);
         for (size_t lane = 0; lane < count; lane++) {
-            const Box box = box_intersection(points_box(&points, lane), screen);
-            if (!box_is_empty(box))
-                add_item(frame, bins, range, (uint32_t)(first + lane), false, box);
+            const Box box = box_intersection(squares_box(&outer, lane), screen);
+            placed[used] = (BinnedPoint){box, squares_box(&solid, lane),
+                                         (int16_t)LANE(levels, lane), (uint32_t)(first + lane)};
+            used += !box_is_empty(box);
         }
+    }
+    return used;
+}
+
+static size_t drop_covered(const Cover *cover, BinnedPoint *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(cover_at(cover, box_left(points[i].box), box_bottom(points[i].box)));
+        __builtin_prefetch(cover_at(cover, box_left(points[i].box), box_top(points[i].box)));
+    }
+    size_t used = 0;
+    for (size_t i = 0; i < count; i++) {
+        const BinnedPoint point = points[i];
+        points[used] = point;
+        used += cover_add(cover, point.box, point.solid, point.level);
+    }
+    return used;
+}
+
+static void bin_points(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
+                       size_t end) {
+    const Cover cover = cover_begin(frame, range, end - begin);
+    for (size_t first = begin; first < end; first += POINTS_PER_BATCH) {
+        BinnedPoint points[POINTS_PER_BATCH];
+        size_t count =
+            place_points(frame, &cover, first, size_min(first + POINTS_PER_BATCH, end), points);
+        if (cover.levels != NULL)
+            count = drop_covered(&cover, points, count);
+        for (size_t i = 0; i < count; i++)
+            add_item(frame, bins, range, points[i].item, false, points[i].box);
     }
 }
 
@@ -88,5 +137,6 @@ void KERNEL(bin)(const Frame *frame, const Bins *bins, BinRange *range, size_t b
             !(plain && frame->style.cull != CULL_NONE && is_culled(frame, item)))
             add_item(frame, bins, range, item, plain, box);
     }
-    bin_points(frame, bins, range, size_max(begin, first_point), end, screen);
+    if (first_point < end)
+        bin_points(frame, bins, range, size_max(begin, first_point), end);
 }

@@ -33,6 +33,7 @@ void bins_free(Bins *bins) {
     for (size_t i = 0; i < bins->range_count; i++) {
         free(bins->ranges[i].bins);
         free(bins->ranges[i].slots);
+        free(bins->ranges[i].cover);
     }
     free(bins->ranges);
 }

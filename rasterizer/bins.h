@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     Bin *bins;
     uint32_t *slots;
+    int16_t *cover; /* see cover.h */
     size_t used, capacity;
     bool failed;
     char padding[64]; /* keeps the next range's counters off this cache line */

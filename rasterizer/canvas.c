@@ -195,6 +195,7 @@ static void set_inspecting(Canvas *canvas, bool inspecting) {
         Frame *frame = &canvas->passes[i].frame;
         frame->translucent = !inspecting && frame_for(&frame->model, &frame->style).translucent;
         frame->layout.depth = inspecting && frame->ranked;
+        frame->is_inspected = inspecting;
     }
 }
 

@@ -99,6 +99,7 @@ typedef struct {
                                  projected */
     int edge_reach; /* how many samples the lines of edges can lie outside a triangle's box */
     bool centered, ranked, translucent, clips_near, clips_far;
+    bool is_inspected; /* by a trace, which lists hidden fragments too */
     Sides sides;
     Vec3 light;
     Vec3 viewer, viewer_right,

@@ -28,11 +28,10 @@ static size_t find_shown(const Frame *frame, const Tile *tile, const uint32_t *i
     for (size_t first = 0; first < count; first += LANES) {
         const size_t lanes = size_min(LANES, count - first);
         const ScreenPoints points = project_points(frame, ids + first, lanes);
+        const Squares squares = squares_about(&points, real_max(points_radius(frame), 0.5));
         for (size_t lane = 0; lane < lanes; lane++) {
-            const double q = LANE(points.q, lane),
-                         z = LANE(points.z, lane) +
-                             primitive_lift(frame, q, frame->style.point_size);
-            const Box box = box_intersection(points_box(&points, lane), tile->box);
+            const double q = LANE(points.q, lane), z = LANE(points.z, lane);
+            const Box box = box_intersection(squares_box(&squares, lane), tile->box);
             shown[used] = (ShownPoint){
                 {LANE(points.x, lane), LANE(points.y, lane), z, q}, box, items[first + lane]};
             used +=

@@ -4,13 +4,15 @@
 #define RASTERIZER_POINTS_H
 
 #include "base/lanes.h"
-#include "rasterizer/frame.h"
+#include "rasterizer/primitive.h"
 
 typedef struct {
     Real x, y, z, q;
-    Whole left, bottom, right,
-        top; /* as polygon_box has them; far off the image for one that is clipped */
 } ScreenPoints;
+
+typedef struct {
+    Whole left, bottom, right, top;
+} Squares;
 
 ALWAYS_INLINE double points_radius(const Frame *frame) {
     return frame->style.point_size * frame->style.supersample / 2;
@@ -20,6 +22,7 @@ ALWAYS_INLINE Real clip_coordinate(const Mat4 *transform, Real3 place, int axis)
     return real3_dot(place, real3_set(mat4_column(transform, axis))) + transform->m[3][axis];
 }
 
+/* One that is clipped is put far off the image. */
 ALWAYS_INLINE ScreenPoints project_points(const Frame *frame, const uint32_t *ids, size_t count) {
     const Real3 place = real3_gather(frame->model.positions, ids, 1, count);
     const Real w = clip_coordinate(&frame->transform, place, 3),
@@ -40,20 +43,21 @@ ALWAYS_INLINE ScreenPoints project_points(const Frame *frame, const uint32_t *id
         x = (x + SNAP_OFFSET) - SNAP_OFFSET;
         y = (y + SNAP_OFFSET) - SNAP_OFFSET;
     }
-    const double radius = real_max(points_radius(frame), 0.5);
-    return (ScreenPoints){x,
-                          y,
-                          z / w,
-                          1 / w,
-                          lanes_truncate(lanes_floor(x - radius)) + 1,
-                          lanes_truncate(lanes_floor(y - radius)) + 1,
-                          lanes_truncate(lanes_floor(x + radius)),
-                          lanes_truncate(lanes_floor(y + radius))};
+    const Real q = 1 / w;
+    return (ScreenPoints){x, y, z / w + PRIMITIVE_LIFT(frame, q, frame->style.point_size), q};
 }
 
-ALWAYS_INLINE Box points_box(const ScreenPoints *points, size_t lane) {
-    return box_of(LANE(points->left, lane), LANE(points->bottom, lane), LANE(points->right, lane),
-                  LANE(points->top, lane));
+/* The samples of each, as polygon_box has them. */
+ALWAYS_INLINE Squares squares_about(const ScreenPoints *points, double radius) {
+    return (Squares){lanes_truncate(lanes_floor(points->x - radius)) + 1,
+                     lanes_truncate(lanes_floor(points->y - radius)) + 1,
+                     lanes_truncate(lanes_floor(points->x + radius)),
+                     lanes_truncate(lanes_floor(points->y + radius))};
+}
+
+ALWAYS_INLINE Box squares_box(const Squares *squares, size_t lane) {
+    return box_of(LANE(squares->left, lane), LANE(squares->bottom, lane),
+                  LANE(squares->right, lane), LANE(squares->top, lane));
 }
 
 #endif

@@ -249,7 +249,7 @@ int primitive_polygons(const Frame *frame, size_t item, unsigned parts,
     polygon->radius = frame->style.point_size * frame->style.supersample / 2;
     const double size = original.kind == LINES ? frame->style.line_width : frame->style.point_size;
     for (int i = 0; i < polygon->count; i++)
-        polygon->corners[i].at.z += primitive_lift(frame, polygon->corners[i].at.q, size);
+        polygon->corners[i].at.z += PRIMITIVE_LIFT(frame, polygon->corners[i].at.q, size);
     return 1;
 }
 

@@ -39,10 +39,10 @@ void polygon_about_line(const Frame *frame, const ScreenVertex *from, const Scre
 /* The values of a point whose place is set. */
 void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *point);
 
-/* A line or point that lies on a surface is brought forward by about its own size. */
-ALWAYS_INLINE double primitive_lift(const Frame *frame, double q, double size) {
-    return frame->line_bias * q * (size + 1) * frame->style.supersample;
-}
+/* A line or point that lies on a surface is brought forward by about its own size. `q` is a number
+ * or a vector. */
+#define PRIMITIVE_LIFT(frame, q, size)                                                             \
+    ((frame)->line_bias * (q) * ((size) + 1) * (double)(frame)->style.supersample)
 
 Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
 
