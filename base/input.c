@@ -166,12 +166,16 @@ size_t input_line_of(const Input *input, size_t at) {
     return line;
 }
 
+bool input_copy(const Input *input, size_t at, size_t size, void *to) {
+    return input->mapped > 0 && input->file >= 0 &&
+           pread(input->file, to, size, (off_t)at) == (ssize_t)size;
+}
+
 const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch) {
     const size_t before = at > 0, after = size + INPUT_PADDING;
     const size_t wanted = before + size_min(after, input->size - at);
     uint8_t *start = scratch->bytes + 64 - before;
-    if (input->mapped == 0 || input->file < 0 ||
-        pread(input->file, start, wanted, (off_t)(at - before)) != (ssize_t)wanted)
+    if (!input_copy(input, at - before, wanted, start))
         return input->bytes + at;
     memset(start + wanted, 0, before + after - wanted);
     return start + before;

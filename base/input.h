@@ -49,6 +49,9 @@ typedef struct {
  * resident. */
 const uint8_t *input_window(const Input *input, size_t at, size_t size, InputScratch *scratch);
 
+/* Copies bytes without touching the mapping. False if there is none, or if that fails. */
+bool input_copy(const Input *input, size_t at, size_t size, void *to);
+
 /* A mapped file can change under its reader. This fails if it has, so whatever was taken from the
  * bytes is only to be trusted after it. */
 bool input_check(const Input *input, VtkshotError *error);

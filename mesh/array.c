@@ -4,6 +4,9 @@
 
 enum { TUPLES_PER_TASK = 1 << 16, TUPLES_PER_STEP = 1 << 12 };
 
+/* A fault on a mapped page costs about as much as copying 16 KB. */
+enum { FEWEST_TO_COPY = 64, LONGEST_STRETCH = 1 << 20, COPIED_PER_TUPLE = 1 << 12 };
+
 bool array_open_doubles(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                         VtkshotError *error) {
     (void)selection, (void)pool, (void)error;
@@ -42,19 +45,76 @@ static double magnitude_of(const TypedBytes *typed, size_t first, size_t count) 
     return sqrt(sum_of_squares(typed, first, count, scale)) / scale;
 }
 
-/* A binary file is read only where the selection points, which for a volume is its skin. */
+/* The bytes start with tuple `skipped`. */
+static void pick_tuples(const TypedBytes *typed, size_t components, Selection selection,
+                        size_t skipped, size_t component, size_t width, double *out) {
+    for (size_t i = 0; i < selection.count; i++) {
+        const size_t start = (selection.ids[i] - skipped) * components;
+        for (size_t k = component; k < component + width; k++)
+            *out++ = k < components ? typed_at(typed, start + k) : 0;
+    }
+}
+
+/* Takes ids for as long as they lie within a stretch of so many tuples. Returns how many it took.
+ */
+static size_t find_stretch(Selection selection, size_t longest, size_t *first, size_t *length) {
+    uint32_t low = selection.ids[0], high = low;
+    size_t taken = 1;
+    for (; taken < selection.count; taken++) {
+        const uint32_t id = selection.ids[taken], lower = id < low ? id : low,
+                       higher = id > high ? id : high;
+        if (higher - lower >= longest)
+            break;
+        low = lower;
+        high = higher;
+    }
+    *first = low;
+    *length = high - low + 1;
+    return taken;
+}
+
+/* A binary file is read only where the selection points. Where that is most pages of a stretch, as
+ * in a volume's skin, copying the stretch is quicker than faulting on them, and leaves none
+ * resident. */
+static void pick_from_file(const TypedBytes *typed, size_t components, Selection selection,
+                           size_t component, size_t width, double *out) {
+    const size_t tuple_size = components * typed->width;
+    uint8_t *room = malloc(LONGEST_STRETCH);
+    const TypedBytes copy = {room, typed->kind, typed->width, typed->big_endian, NULL};
+    while (selection.count > 0) {
+        size_t first = 0, length = 0;
+        const size_t taken = find_stretch(selection, LONGEST_STRETCH / tuple_size, &first, &length);
+        const size_t size = length * tuple_size;
+        const bool is_copied =
+            room != NULL && taken >= FEWEST_TO_COPY && size <= LONGEST_STRETCH &&
+            size <= taken * COPIED_PER_TUPLE &&
+            input_copy(typed->input,
+                       (size_t)(typed->bytes - typed->input->bytes) + first * tuple_size, size,
+                       room);
+        pick_tuples(is_copied ? &copy : typed, components, (Selection){selection.ids, taken},
+                    is_copied ? first : 0, component, width, out);
+        selection = (Selection){selection.ids + taken, selection.count - taken};
+        out += taken * width;
+    }
+    free(room);
+}
+
 static void view_tuples(const Array *array, const ArrayView *view, size_t component, size_t width,
                         size_t first, size_t count, double *out) {
     const size_t components = array->components;
-    if (view->ids == NULL && component == 0 && width == components) {
+    const bool are_many = count >= FEWEST_TO_COPY;
+    if (view->ids == NULL && component == 0 && width == components && are_many)
         typed_to_reals(&view->typed, first * width, count * width, out, NULL);
-        return;
-    }
-    for (size_t i = first; i < first + count; i++) {
-        const size_t start = (view->ids ? view->ids[i] : i) * components;
-        for (size_t k = component; k < component + width; k++)
-            *out++ = k < components ? typed_at(&view->typed, start + k) : 0;
-    }
+    else if (view->ids == NULL)
+        for (size_t i = first; i < first + count; i++, out += width)
+            pick_tuples(&view->typed, components, (Selection){&(uint32_t){(uint32_t)i}, 1}, 0,
+                        component, width, out);
+    else if (view->typed.input != NULL && view->typed.width > 0 && are_many)
+        pick_from_file(&view->typed, components, (Selection){view->ids + first, count}, component,
+                       width, out);
+    else
+        pick_tuples(&view->typed, components, (Selection){view->ids + first, count}, 0, component,
+                    width, out);
 }
 
 void array_view_scalars(const Array *array, const ArrayView *view, int component, size_t first,

@@ -224,10 +224,11 @@ static void place_points(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const CutJob *job = context;
     const LevelSet *set = job->set;
+    level_set_values(set, (Selection){job->all.ends.items + 2 * begin, 2 * (end - begin)},
+                     job->weights + 2 * begin);
     for (size_t i = begin; i < end; i++) {
         const Crossing edge = crossing_at(&job->all, i);
-        const double inner = level_set_value(set, edge.inner),
-                     outer = level_set_value(set, edge.outer);
+        const double inner = job->weights[2 * i], outer = job->weights[2 * i + 1];
         const double share =
             edge.inner == edge.outer ? 0 : real_clamp(inner / (inner - outer), 0, 1);
         const Vec3 from = mesh_point(set->mesh, edge.inner);

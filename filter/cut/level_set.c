@@ -13,6 +13,18 @@ double level_set_value(const LevelSet *set, uint32_t point) {
     return value - set->level;
 }
 
+void level_set_values(const LevelSet *set, Selection points, double *values) {
+    if (set->array == NULL || set->view.ids != NULL) {
+        for (size_t i = 0; i < points.count; i++)
+            values[i] = level_set_value(set, points.ids[i]);
+        return;
+    }
+    const ArrayView view = {.typed = set->view.typed, .ids = points.ids};
+    array_view_scalars(set->array, &view, set->component, 0, points.count, values);
+    for (size_t i = 0; i < points.count; i++)
+        values[i] -= set->level;
+}
+
 static void classify_points(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const LevelSet set = *(const LevelSet *)context;

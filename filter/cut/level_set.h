@@ -32,6 +32,9 @@ void level_set_move(LevelSet *set, double level, Pool *pool);
 
 double level_set_value(const LevelSet *set, uint32_t point);
 
+/* Of many points at once, which is quicker for an array that lies in a file. */
+void level_set_values(const LevelSet *set, Selection points, double *values);
+
 static inline uint8_t side_of_value(double value, double tolerance) {
     return (uint8_t)((value < -tolerance) * SIDE_BELOW | (value > tolerance) * SIDE_ABOVE |
                      (fabs(value) <= tolerance) * SIDE_ON |
