@@ -45,7 +45,9 @@ bool memory_resize(void *address, size_t count, size_t size) {
         return false;
     void *block = NULL;
     memcpy(&block, address, sizeof block);
-    block = realloc(block, size_max(bytes, 1));
+    /* A large new block is aligned, so that all of it can lie on huge pages. */
+    block = block == NULL && bytes >= HUGE_PAGE ? memory_array(count, size)
+                                                : realloc(block, size_max(bytes, 1));
     if (block == NULL)
         return false;
     spare_page_faults(block, bytes, false);

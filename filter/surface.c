@@ -3,12 +3,11 @@
 #include "base/memory.h"
 #include "filter/bare_grid.h"
 #include "filter/surface/grid.h"
+#include "filter/surface/numbering.h"
 #include "filter/surface/shapes.h"
 #include "filter/surface/solids.h"
 #include "mesh/lattice.h"
 #include "mesh/weld.h"
-
-enum { ITEMS_PER_TASK = 1 << 17 };
 
 static const uint8_t primitive_types[PRIMITIVE_KINDS] = {CELL_TRIANGLE, CELL_LINE, CELL_VERTEX};
 
@@ -25,114 +24,47 @@ static const CellList *only_primitives(const Mesh *mesh) {
     return NULL;
 }
 
+static size_t count_fan_triangles(const void *context, size_t begin, size_t end) {
+    size_t count = 0;
+    for (size_t i = begin; i < end; i++)
+        count += size_max(cell_list_at(context, i).size, 2) - 2;
+    return count;
+}
+
+static void add_shapes(SurfaceBuilder *builder, const void *context, size_t begin, size_t end) {
+    const CellList *list = context;
+    for (size_t i = begin; i < end; i++) {
+        builder->cell = (uint32_t)(list->first + i);
+        if (!mesh_hides(builder->mesh, builder->cell))
+            builder_shape(builder, cell_list_at(list, i));
+    }
+}
+
+static bool has_only_polygons(const Mesh *mesh) {
+    return mesh->type_counts[CELL_TRIANGLE] + mesh->type_counts[CELL_QUAD] +
+                   mesh->type_counts[CELL_POLYGON] ==
+               mesh->cell_count &&
+           mesh_grid_cell_count(mesh) == 0;
+}
+
 static void add_everything(SurfaceBuilder *builder, Pool *pool) {
     const Mesh *mesh = builder->mesh;
     for (uint32_t point = 0; mesh->cell_count == 0 && point < mesh->point_count; point++)
         if (!mesh_hides(mesh, point))
             builder_point(builder, point);
     if (mesh_grid_cell_count(mesh) > 0)
-        builder_grid(builder);
-    const size_t lists = mesh_has_form(mesh, FORM_POINTS, FORM_LAGRANGE) ? mesh->list_count : 0;
-    for (size_t k = 0; k < lists; k++) {
-        const CellList *list = &mesh->lists[k];
-        for (size_t i = 0; i < list->count; i++) {
-            builder->cell = (uint32_t)(list->first + i);
-            if (!mesh_hides(mesh, builder->cell))
-                builder_shape(builder, cell_list_at(list, i));
-        }
+        builder_grid(builder, pool);
+    size_t lists = mesh_has_form(mesh, FORM_POINTS, FORM_LAGRANGE) ? mesh->list_count : 0;
+    for (const CellList *list = mesh->lists; lists > 0; list++, lists--) {
+        if (has_only_polygons(mesh))
+            builder_add_all(builder,
+                            (TriangleSource){list, list->count, count_fan_triangles, add_shapes},
+                            pool);
+        else
+            add_shapes(builder, list, 0, list->count);
     }
     if (mesh->list_count > 0 && mesh_has_solids(mesh))
         builder_outer_faces(builder, pool);
-}
-
-/* Renumbers the points in use. A point's vertex is the number of used points before it: a total
- * kept for each block of 256 plus one byte, so that a large volume needs little more than a byte
- * a point. */
-typedef struct {
-    const uint32_t *ids;
-    uint32_t *renumbered;
-    uint8_t *marks; /* first whether a point is used, then its rank in its block */
-    uint32_t *before_block;
-} Numbering;
-
-static void mark_used(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const Numbering job = *(const Numbering *)context;
-    for (size_t i = begin; i < end; i++)
-        __atomic_store_n(&job.marks[job.ids[i]], 1, __ATOMIC_RELAXED);
-}
-
-static void renumber(void *context, size_t begin, size_t end, int worker) {
-    (void)worker;
-    const Numbering job = *(const Numbering *)context;
-    for (size_t i = begin; i < end; i++)
-        job.renumbered[i] = job.before_block[job.ids[i] / 256] + job.marks[job.ids[i]];
-}
-
-static bool gather_used(Mesh *surface, const Mesh *mesh, const Numbering *numbering) {
-    double *positions = mesh_allocate(surface, surface->point_count, 3 * sizeof(double));
-    uint32_t *point_of = mesh_allocate(surface, surface->point_count, sizeof(uint32_t));
-    if (positions == NULL || point_of == NULL)
-        return false;
-    for (uint32_t point = 0, vertex = 0; point < mesh->point_count; point++) {
-        if (point % 256 == 0)
-            numbering->before_block[point / 256] = vertex;
-        if (!numbering->marks[point])
-            continue;
-        numbering->marks[point] = (uint8_t)(vertex - numbering->before_block[point / 256]);
-        const Vec3 position = mesh_point(mesh, point);
-        surface->bounds = bounds_add(surface->bounds, position);
-        vec3_put(positions, vertex, position);
-        point_of[vertex++] = point;
-    }
-    surface->points = positions;
-    surface->point_origins = origins_of_copies(point_of, surface->point_count);
-    return true;
-}
-
-/* `writable` has each list's entries, or NULL for a list that is borrowed from the mesh. */
-static bool keep_used_points(Mesh *surface, const Mesh *mesh, uint32_t *const *writable,
-                             Numbering *numbering, Pool *pool) {
-    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        numbering->ids = surface->lists[kind].entries;
-        pool_for(pool, cell_list_entry_count(&surface->lists[kind]), ITEMS_PER_TASK, mark_used,
-                 numbering);
-    }
-    size_t used = 0;
-    for (size_t point = 0; point < mesh->point_count; point++)
-        used += numbering->marks[point];
-    surface->point_count = used;
-    if (used == mesh->point_count && mesh->points != NULL && mesh->added_count == 0) {
-        surface->points = mesh->points;
-        surface->bounds = mesh->bounds;
-        surface->point_origins = origins_of_copies(NULL, used);
-        return true;
-    }
-    if (!gather_used(surface, mesh, numbering))
-        return false;
-    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
-        CellList *list = &surface->lists[kind];
-        const size_t count = cell_list_entry_count(list);
-        numbering->ids = list->entries;
-        numbering->renumbered =
-            writable[kind] ? writable[kind] : mesh_allocate(surface, count, sizeof(uint32_t));
-        if (numbering->renumbered == NULL)
-            return false;
-        pool_for(pool, count, ITEMS_PER_TASK, renumber, numbering);
-        list->entries = numbering->renumbered;
-    }
-    return true;
-}
-
-static bool number_points(Mesh *surface, const Mesh *mesh, uint32_t *const *writable, Pool *pool) {
-    Numbering numbering = {.marks = memory_zeroed(mesh->point_count, 1),
-                           .before_block =
-                               memory_array(mesh->point_count / 256 + 1, sizeof(uint32_t))};
-    const bool ok = numbering.marks != NULL && numbering.before_block != NULL &&
-                    keep_used_points(surface, mesh, writable, &numbering, pool);
-    free(numbering.marks);
-    free(numbering.before_block);
-    return ok;
 }
 
 /* Hands one of the builder's blocks to the surface. It may be NULL. */
@@ -178,7 +110,7 @@ static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *own
     surface->cell_origins = origins_of_copies(NULL, surface->cell_count);
     return take_block(surface, &builder->edges) &&
            (own != NULL || take_cell_origins(surface, builder)) &&
-           number_points(surface, builder->mesh, writable, pool);
+           surface_number_points(surface, builder->mesh, writable, pool);
 }
 
 const Mesh *filter_surface(const FilterContext *context, const Mesh *mesh) {

@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-static bool grow(SurfaceBuilder *builder, PrimitiveKind kind) {
-    const size_t capacity = 2 * builder->capacities[kind] + 256;
-    if (builder->failed || builder_primitive_count(builder) >= MOST_ITEMS ||
+enum { ITEMS_PER_TASK = 1 << 14 };
+
+static bool grow(SurfaceBuilder *builder, PrimitiveKind kind, size_t capacity) {
+    if (builder->failed || builder->is_stretch || builder_primitive_count(builder) >= MOST_ITEMS ||
         !memory_resize(&builder->vertices[kind], capacity,
                        primitive_corners(kind) * sizeof(uint32_t)) ||
         !memory_resize(&builder->cells[kind], capacity, sizeof(uint32_t)) ||
@@ -21,7 +22,7 @@ static bool grow(SurfaceBuilder *builder, PrimitiveKind kind) {
 static inline void add(SurfaceBuilder *builder, PrimitiveKind kind, const uint32_t *ids,
                        unsigned edges) {
     const size_t index = builder->counts[kind], corners = primitive_corners(kind);
-    if (index == builder->capacities[kind] && !grow(builder, kind))
+    if (index == builder->capacities[kind] && !grow(builder, kind, 2 * index + 256))
         return;
     memcpy(builder->vertices[kind] + corners * index, ids, corners * sizeof *ids);
     builder->cells[kind][index] = builder->cell;
@@ -44,6 +45,66 @@ void builder_triangle(SurfaceBuilder *builder, uint32_t a, uint32_t b, uint32_t 
             (edges & EDGE_12) | (edges & EDGE_01) << 2 | (edges & EDGE_20) >> 2);
     else
         add(builder, TRIANGLES, (const uint32_t[]){a, b, c}, edges);
+}
+
+typedef struct {
+    TriangleSource source;
+    SurfaceBuilder *stretches;
+} StretchJob;
+
+static void fill_stretch(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const StretchJob *job = context;
+    SurfaceBuilder stretch = job->stretches[begin / ITEMS_PER_TASK];
+    job->source.add(&stretch, job->source.context, begin, end);
+    job->stretches[begin / ITEMS_PER_TASK] = stretch;
+}
+
+/* Moves a stretch's triangles down to follow the builder's own. */
+static void take_stretch(SurfaceBuilder *builder, const SurfaceBuilder *stretch) {
+    const size_t at = builder->counts[TRIANGLES], count = stretch->counts[TRIANGLES];
+    if (stretch->edges != builder->edges + at) {
+        memmove(builder->vertices[TRIANGLES] + 3 * at, stretch->vertices[TRIANGLES],
+                3 * count * sizeof(uint32_t));
+        memmove(builder->cells[TRIANGLES] + at, stretch->cells[TRIANGLES],
+                count * sizeof(uint32_t));
+        memmove(builder->edges + at, stretch->edges, count);
+    }
+    builder->counts[TRIANGLES] += count;
+    builder->failed |= stretch->failed;
+}
+
+void builder_add_all(SurfaceBuilder *builder, TriangleSource source, Pool *pool) {
+    const size_t tasks = (source.count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK;
+    size_t at = builder->counts[TRIANGLES];
+    const size_t needed = at + source.most_triangles(source.context, 0, source.count);
+    StretchJob job = {
+        source, tasks > 1 && needed < MOST_ITEMS ? memory_array(tasks, sizeof *builder) : NULL};
+    if (job.stretches == NULL) {
+        source.add(builder, source.context, 0, source.count);
+        return;
+    }
+    if (needed < builder->capacities[TRIANGLES] || grow(builder, TRIANGLES, needed + 1)) {
+        for (size_t task = 0; task < tasks; task++) {
+            const size_t most =
+                source.most_triangles(source.context, task * ITEMS_PER_TASK,
+                                      size_min((task + 1) * ITEMS_PER_TASK, source.count));
+            job.stretches[task] =
+                (SurfaceBuilder){.mesh = builder->mesh,
+                                 .capacities = {[TRIANGLES] = most},
+                                 .vertices = {[TRIANGLES] = builder->vertices[TRIANGLES] + 3 * at},
+                                 .cells = {[TRIANGLES] = builder->cells[TRIANGLES] + at},
+                                 .edges = builder->edges + at,
+                                 .splits_by_place = builder->splits_by_place,
+                                 .is_stretch = true,
+                                 .reversed = builder->reversed};
+            at += most;
+        }
+        pool_for(pool, source.count, ITEMS_PER_TASK, fill_stretch, &job);
+        for (size_t task = 0; task < tasks; task++)
+            take_stretch(builder, &job.stretches[task]);
+    }
+    free(job.stretches);
 }
 
 void builder_free(SurfaceBuilder *builder) {

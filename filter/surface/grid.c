@@ -25,22 +25,49 @@ static void add_face(SurfaceBuilder *builder, const GridStrides *strides, size_t
     const uint32_t ids[4] = {(uint32_t)first, (uint32_t)(first + u), (uint32_t)(first + u + v),
                              (uint32_t)(first + v)};
     builder->cell = (uint32_t)cell;
-    builder_polygon(builder, ids, 4);
+    if (builder->mesh->points != NULL || builder->splits_by_place ||
+        builder->mesh->added_count > 0) {
+        builder_polygon(builder, ids, 4);
+        return;
+    }
+    /* It is a parallelogram, so either diagonal will do. */
+    builder_triangle(builder, ids[0], ids[1], ids[2], EDGE_01 | EDGE_12);
+    builder_triangle(builder, ids[0], ids[2], ids[3], EDGE_12 | EDGE_20);
 }
 
-static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides) {
+static size_t two_for_each(const void *context, size_t begin, size_t end) {
+    (void)context;
+    return 2 * (end - begin);
+}
+
+static size_t faces_of_side(const GridStrides *strides, int side) {
+    return strides->cells[(side / 2 + 1) % 3] * strides->cells[(side / 2 + 2) % 3];
+}
+
+/* The faces are numbered through all six sides. */
+static void add_box_faces(SurfaceBuilder *builder, const void *context, size_t begin, size_t end) {
+    const GridStrides *strides = context;
+    const size_t *cells = strides->cells, *step = strides->cell_step;
+    size_t first = 0;
+    for (int side = 0; side < 6; first += faces_of_side(strides, side++)) {
+        const int axis = side / 2, inner = axis == 0, outer = axis == 2 ? 1 : 2;
+        const size_t layer = side % 2 ? (cells[axis] - 1) * step[axis] : 0;
+        for (size_t face = size_max(begin, first) - first;
+             face < faces_of_side(strides, side) && first + face < end; face++)
+            add_face(builder, strides,
+                     layer + face / cells[inner] * step[outer] + face % cells[inner] * step[inner],
+                     axis, side % 2);
+    }
+}
+
+static void add_box_sides(SurfaceBuilder *builder, const GridStrides *strides, Pool *pool) {
     const size_t *cells = strides->cells, *step = strides->cell_step;
     builder->reversed =
         is_mirrored(builder->mesh, strides,
                     cells[0] / 2 * step[0] + cells[1] / 2 * step[1] + cells[2] / 2 * step[2]);
-    for (int side = 0; side < 6; side++) {
-        const int axis = side / 2, inner = axis == 0, outer = axis == 2 ? 1 : 2;
-        const size_t layer = side % 2 ? (cells[axis] - 1) * step[axis] : 0;
-        for (size_t j = 0; j < cells[outer]; j++)
-            for (size_t i = 0; i < cells[inner]; i++)
-                add_face(builder, strides, layer + j * step[outer] + i * step[inner], axis,
-                         side % 2);
-    }
+    const size_t faces =
+        2 * (faces_of_side(strides, 0) + faces_of_side(strides, 2) + faces_of_side(strides, 4));
+    builder_add_all(builder, (TriangleSource){strides, faces, two_for_each, add_box_faces}, pool);
 }
 
 static void list_faces_of_row(const uint8_t *hidden, const GridStrides *strides,
@@ -91,29 +118,32 @@ static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *stride
     ids_free(&faces);
 }
 
-void builder_grid(SurfaceBuilder *builder) {
+static void add_flat_cells(SurfaceBuilder *builder, const void *context, size_t begin, size_t end) {
+    const GridStrides *strides = context;
+    const int flat_axis = strides->point_step[0] == 0 ? 0 : 1 + (strides->point_step[1] > 0);
+    for (size_t cell = begin; cell < end; cell++)
+        if (!mesh_hides(builder->mesh, cell))
+            add_face(builder, strides, cell, flat_axis, true);
+}
+
+void builder_grid(SurfaceBuilder *builder, Pool *pool) {
     const Mesh *mesh = builder->mesh;
     const GridStrides strides = grid_strides(&mesh->grid);
-    int dimension = 0, flat_axis = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        dimension += strides.point_step[axis] > 0;
-        flat_axis = strides.point_step[axis] > 0 ? flat_axis : axis;
-    }
-    if (dimension == 3) {
-        if (mesh->list_count ==
-            0) /* otherwise its faces are matched with those of the listed cells */
-            (mesh->hidden ? add_exposed_faces : add_box_sides)(builder, &strides);
-        return;
-    }
-    for (uint32_t cell = 0; cell < mesh_grid_cell_count(mesh); cell++) {
+    const int dimension = grid_dimension(&mesh->grid);
+    const size_t cells = mesh_grid_cell_count(mesh);
+    /* A volume that lists cells too has its faces matched with theirs. */
+    if (dimension == 3 && mesh->list_count == 0 && mesh->hidden != NULL)
+        add_exposed_faces(builder, &strides);
+    else if (dimension == 3 && mesh->list_count == 0)
+        add_box_sides(builder, &strides, pool);
+    else if (dimension == 2)
+        builder_add_all(builder, (TriangleSource){&strides, cells, two_for_each, add_flat_cells},
+                        pool);
+    for (uint32_t cell = 0; dimension < 2 && cell < cells; cell++) {
         builder->cell = cell;
-        if (mesh_hides(mesh, cell))
-            continue;
-        if (dimension == 2)
-            add_face(builder, &strides, cell, flat_axis, true);
-        else if (dimension == 1)
+        if (dimension == 1 && !mesh_hides(mesh, cell))
             builder_line(builder, cell, cell + 1);
-        else
+        else if (!mesh_hides(mesh, cell))
             builder_point(builder, 0);
     }
 }

@@ -5,7 +5,7 @@
 #include "base/ids.h"
 #include "filter/surface/builder.h"
 
-void builder_grid(SurfaceBuilder *builder);
+void builder_grid(SurfaceBuilder *builder, Pool *pool);
 
 /* For a 3D grid with hidden cells: each face that no shown cell of the grid shares, as its cell and
  * its number among a voxel's faces. */
