@@ -1,6 +1,5 @@
 #include "mesh/values.h"
 
-#include "base/kernel.h"
 #include "base/memory.h"
 
 enum { VALUES_PER_TASK = 1 << 18 };
@@ -35,26 +34,13 @@ typedef struct {
     uint32_t *indices;
 } ConversionJob;
 
-/* A negative int becomes an index above every limit. */
-ALWAYS_INLINE void convert_wide(const ConversionJob *job, const uint8_t *bytes, size_t at,
-                                size_t count, size_t width, bool big_endian) {
-    if (job->reals != NULL) {
-        double *restrict out = job->reals + at;
-        for (size_t i = 0; i < count; i++)
-            out[i] = real_from_bits(load_bits(bytes + width * i, width, big_endian), width);
-    } else {
-        uint32_t *restrict out = job->indices + at;
-        for (size_t i = 0; i < count; i++)
-            out[i] = (uint32_t)size_min(load_bits(bytes + width * i, width, big_endian), NO_INDEX);
-    }
-}
-
 /* Converts reals to reals, and integers of 4 or 8 bytes to indices. */
 static void convert_common(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const ConversionJob *job = context;
     const TypedBytes typed = *job->typed;
     const size_t step = INPUT_WINDOW / typed.width;
+    WideKernel *const convert_wide = KERNEL_CHOOSE(convert_wide);
     InputScratch scratch;
     for (size_t at = begin; at < end; at += step) {
         const size_t count = size_min(step, end - at);
@@ -62,14 +48,8 @@ static void convert_common(void *context, size_t begin, size_t end, int worker) 
         if (typed.input != NULL)
             bytes = input_window(typed.input, (size_t)(bytes - typed.input->bytes),
                                  count * typed.width, &scratch);
-        if (typed.width == 4 && typed.big_endian)
-            convert_wide(job, bytes, at, count, 4, true);
-        else if (typed.width == 4)
-            convert_wide(job, bytes, at, count, 4, false);
-        else if (typed.big_endian)
-            convert_wide(job, bytes, at, count, 8, true);
-        else
-            convert_wide(job, bytes, at, count, 8, false);
+        convert_wide(&(TypedBytes){bytes, typed.kind, typed.width, typed.big_endian, NULL}, count,
+                     job->reals ? job->reals + at : NULL, job->indices ? job->indices + at : NULL);
     }
 }
 

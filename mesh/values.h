@@ -3,6 +3,7 @@
 #define MESH_VALUES_H
 
 #include "base/input.h"
+#include "base/kernel.h"
 #include "base/pool.h"
 
 #include <string.h>
@@ -70,5 +71,9 @@ double typed_at(const TypedBytes *typed, size_t index);
 void typed_to_reals(const TypedBytes *typed, size_t first, size_t count, double *out, Pool *pool);
 void typed_to_indices(const TypedBytes *typed, size_t first, size_t count, uint32_t *out,
                       Pool *pool);
+
+/* For numbers of 4 or 8 bytes: reals to `reals`, or if that is NULL, integers to `indices`. */
+typedef void WideKernel(const TypedBytes *typed, size_t count, double *reals, uint32_t *indices);
+WideKernel KERNEL_COPIES(convert_wide);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "mesh/hidden.h"
 
-enum { POINTS_PER_TASK = 1 << 16, POINTS_PER_STEP = 1 << 12, CELLS_PER_TASK = 1 << 16, RUN = 64 };
+enum { POINTS_PER_TASK = 1 << 16, POINTS_PER_STEP = 1 << 13, CELLS_PER_TASK = 1 << 16, RUN = 256 };
 
 double level_set_value(const LevelSet *set, uint32_t point) {
     if (set->array == NULL)
@@ -28,6 +28,7 @@ void level_set_values(const LevelSet *set, Selection points, double *values) {
 static void classify_points(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const LevelSet set = *(const LevelSet *)context;
+    SidesKernel *const find_sides = KERNEL_CHOOSE(find_sides);
     double values[POINTS_PER_STEP];
     for (size_t at = begin; at < end; at += POINTS_PER_STEP) {
         const size_t count = size_min(POINTS_PER_STEP, end - at);
@@ -35,9 +36,7 @@ static void classify_points(void *context, size_t begin, size_t end, int worker)
             array_view_scalars(set.array, &set.view, set.component, at, count, values);
         for (size_t i = 0; set.array == NULL && i < count; i++)
             values[i] = level_set_value(&set, (uint32_t)(at + i));
-        uint8_t *sides = set.sides + at;
-        for (size_t i = 0; i < count; i++)
-            sides[i] = side_of_value(values[i] - set.level, set.tolerance);
+        find_sides(values, count, set.level, set.tolerance, set.sides + at);
     }
 }
 
@@ -124,19 +123,25 @@ static void search_list(const CellSearch *search, size_t begin, size_t end, Ids 
     }
 }
 
-/* The cells from `begin` to `end` lie in one row. Most runs of them are all on one side. */
+/* The cells from `begin` to `end` lie in one row. Most runs of eight are all on one side. */
 static void search_classified_row(const CellSearch *search, size_t begin, size_t end, Ids *found) {
     const size_t *step = search->strides.point_step, next = step[0];
+    const uint64_t eight = 0x0101010101010101, all_below = SIDE_BELOW * eight,
+                   all_above = search->above ? all_below : SIDE_ABOVE * eight;
     for (size_t at = begin; at < end; at += RUN) {
         const uint8_t *a = search->set->sides + grid_first_corner(&search->strides, at),
                       *b = a + step[1], *c = a + step[2], *d = b + step[2];
         const size_t count = size_min(RUN, end - at);
-        uint8_t columns[RUN + 1] = {0}, all = 0;
+        uint8_t columns[RUN + 16] = {0};
         for (size_t i = 0; i < count + next; i++)
-            all |= columns[i] = a[i] | b[i] | c[i] | d[i];
-        for (size_t i = 0; all != SIDE_BELOW && (all != SIDE_ABOVE || search->above) && i < count;
-             i++)
-            note_cell(search, at + i, columns[i] | columns[i + next], found);
+            columns[i] = a[i] | b[i] | c[i] | d[i];
+        for (size_t first = 0; first < count; first += 8) {
+            const uint64_t sides =
+                load_bits(columns + first, 8, false) | load_bits(columns + first + next, 8, false);
+            for (size_t i = 0;
+                 sides != all_below && sides != all_above && i < size_min(8, count - first); i++)
+                note_cell(search, at + first + i, (uint8_t)(sides >> 8 * i), found);
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 #define FILTER_CUT_LEVEL_SET_H
 
 #include "base/ids.h"
+#include "base/kernel.h"
 #include "filter/filter.h"
 #include "filter/plane.h"
 
@@ -40,6 +41,10 @@ static inline uint8_t side_of_value(double value, double tolerance) {
                      (fabs(value) <= tolerance) * SIDE_ON |
                      !(fabs(value) < INFINITY) * SIDE_UNKNOWN);
 }
+
+typedef void SidesKernel(const double *values, size_t count, double level, double tolerance,
+                         uint8_t *sides);
+SidesKernel KERNEL_COPIES(find_sides);
 
 static inline uint8_t level_set_side(const LevelSet *set, uint32_t point) {
     return set->sides ? set->sides[point]
