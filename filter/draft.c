@@ -1,5 +1,14 @@
 #include "filter/draft.h"
 
+void draft_reserve_cells(CellDraft *draft, size_t cells, size_t entries) {
+    draft->entries.failed |=
+        !memory_reserve(&draft->entries.items, &draft->entries.capacity, entries,
+                        sizeof(uint32_t)) ||
+        !memory_reserve(&draft->ends.items, &draft->ends.capacity, cells, sizeof(uint32_t)) ||
+        !memory_reserve(&draft->parents.items, &draft->parents.capacity, cells, sizeof(uint32_t)) ||
+        buffer_room(&draft->types, cells) == NULL;
+}
+
 void draft_add_cell(CellDraft *draft, uint8_t type, const uint32_t *ids, size_t size,
                     size_t parent) {
     for (size_t i = 0; i < size; i++)

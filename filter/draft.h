@@ -27,6 +27,9 @@ static inline void draft_end_cell(CellDraft *draft, uint8_t type, size_t parent)
         buffer_append(&draft->types, &type, 1);
 }
 
+/* Spares a new draft the copying as it grows. */
+void draft_reserve_cells(CellDraft *draft, size_t cells, size_t entries);
+
 void draft_add_cell(CellDraft *draft, uint8_t type, const uint32_t *ids, size_t size,
                     size_t parent);
 

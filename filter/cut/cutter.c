@@ -1,6 +1,6 @@
 #include "filter/cut/cutter.h"
 
-enum { CELLS_PER_TASK = 1 << 13, POINTS_PER_TASK = 1 << 13 };
+enum { CELLS_PER_TASK = 1 << 14, POINTS_PER_TASK = 1 << 15 };
 
 /* Marks an entry as the number of one of its task's crossings. */
 #define IS_CROSSING (UINT32_C(1) << 31)
@@ -32,10 +32,17 @@ static bool reserve_crossings(CrossingSet *set, size_t count) {
     set->slots = memory_zeroed(slots, sizeof *set->slots);
     set->mask = slots - 1;
     set->ends.failed |= set->slots == NULL || !memory_reserve(&set->ends.items, &set->ends.capacity,
-                                                              slots, sizeof(uint32_t));
+                                                              2 * count, sizeof(uint32_t));
     for (uint32_t i = 0; !set->ends.failed && i < set->ends.count / 2; i++)
         *find_slot(set, crossing_at(set, i)) = i + 1;
     return !set->ends.failed;
+}
+
+/* Returns its number plus one. */
+static inline uint32_t add_crossing(CrossingSet *set, Crossing edge) {
+    ids_add(&set->ends, edge.inner);
+    ids_add(&set->ends, edge.outer);
+    return (uint32_t)(set->ends.count / 2);
 }
 
 static inline uint32_t number_crossing(CrossingSet *set, Crossing edge) {
@@ -43,11 +50,8 @@ static inline uint32_t number_crossing(CrossingSet *set, Crossing edge) {
         (set->ends.count > set->mask && !reserve_crossings(set, set->ends.count)))
         return 0;
     uint32_t *slot = find_slot(set, edge);
-    if (*slot == 0) {
-        ids_add(&set->ends, edge.inner);
-        ids_add(&set->ends, edge.outer);
-        *slot = (uint32_t)(set->ends.count / 2);
-    }
+    if (*slot == 0)
+        *slot = add_crossing(set, edge);
     return *slot - 1;
 }
 
@@ -154,13 +158,19 @@ Cell cutter_outline_of(Cell cell, uint32_t room[4]) {
     return (Cell){CELL_QUAD, 4, room};
 }
 
+/* The inner points of one task's crossings, and of those of the tasks on either side. */
+typedef struct {
+    uint32_t low, high, highest_before, lowest_after;
+} InnerSpan;
+
 typedef struct {
     const LevelSet *set;
     const Ids *cells;
     CellCut *cut;
     uint32_t first_point;
     CutCase (*cases)[TABLED_TYPES][256]; /* for each worker */
-    CellDraft *drafts;                   /* these three for each task */
+    CellDraft *drafts;                   /* these four for each task */
+    InnerSpan *spans;
     CrossingSet *crossings;
     size_t *first_entries;
     uint32_t *entries;
@@ -177,6 +187,7 @@ static void cut_cells(void *context, size_t begin, size_t end, int worker) {
                      .keeps_points = job->first_point > 0,
                      .cases = job->cases[worker]};
     reserve_crossings(&cutter.crossings, 2 * (end - begin));
+    draft_reserve_cells(&cutter.cells, (end - begin) * 9 / 8, 5 * (end - begin));
     for (size_t i = begin; i < end; i++) {
         uint32_t room[8];
         cutter.cell = job->cells->items[i];
@@ -188,24 +199,62 @@ static void cut_cells(void *context, size_t begin, size_t end, int worker) {
     }
     cutter.cells.entries.failed |= loops_finish(&cutter.finder) || cutter.crossings.ends.failed;
     free(cutter.crossings.slots);
+    InnerSpan span = {.low = UINT32_MAX};
+    for (size_t i = 0; i < cutter.crossings.ends.count; i += 2) {
+        span.low = (uint32_t)size_min(span.low, cutter.crossings.ends.items[i]);
+        span.high = (uint32_t)size_max(span.high, cutter.crossings.ends.items[i]);
+    }
+    job->spans[begin / CELLS_PER_TASK] = span;
     job->drafts[begin / CELLS_PER_TASK] = cutter.cells;
     job->crossings[begin / CELLS_PER_TASK].ends = cutter.crossings.ends;
+}
+
+/* A task's crossings can be another's only where their ranges of inner points overlap. In a mesh
+ * whose numbering follows its shape, that leaves few to look up. */
+static size_t find_overlaps(const CutJob *job, size_t tasks) {
+    size_t shared = 0;
+    uint32_t highest = 0, lowest = UINT32_MAX;
+    for (size_t task = 0; task < tasks; task++) {
+        job->spans[task].highest_before = highest;
+        job->spans[tasks - 1 - task].lowest_after = lowest;
+        highest = (uint32_t)size_max(highest, job->spans[task].high);
+        lowest = (uint32_t)size_min(lowest, job->spans[tasks - 1 - task].low);
+    }
+    for (size_t task = 0; task < tasks; task++)
+        for (size_t i = 0; i < job->crossings[task].ends.count; i += 2)
+            shared += job->crossings[task].ends.items[i] >= job->spans[task].lowest_after;
+    return shared;
 }
 
 /* Numbers the crossings of all tasks together. A task's list is left holding its new numbers. */
 static bool merge_crossings(CutJob *job, size_t tasks) {
     enum { LOOK_AHEAD = 16 };
+    CrossingSet *all = &job->all;
     size_t most = 0;
     for (size_t task = 0; task < tasks; task++)
         most += job->crossings[task].ends.count / 2;
-    if (most >= MOST_ITEMS || !reserve_crossings(&job->all, most + 1))
+    if (most >= MOST_ITEMS || (all->ends.items = memory_array(most, sizeof(Crossing))) == NULL)
         return false;
-    for (const CrossingSet *own = job->crossings; own < job->crossings + tasks; own++) {
+    all->ends.capacity = 2 * most;
+    if (!reserve_crossings(all, find_overlaps(job, tasks)))
+        return false;
+    for (size_t task = 0; task < tasks; task++) {
+        const CrossingSet *own = &job->crossings[task];
+        const InnerSpan span = job->spans[task];
         const size_t count = own->ends.count / 2;
         for (size_t i = 0; i < count; i++) {
             __builtin_prefetch(
-                first_slot(&job->all, crossing_at(own, size_min(i + LOOK_AHEAD, count - 1))));
-            own->ends.items[i] = job->first_point + number_crossing(&job->all, crossing_at(own, i));
+                first_slot(all, crossing_at(own, size_min(i + LOOK_AHEAD, count - 1))));
+            const Crossing edge = crossing_at(own, i);
+            const bool may_return = edge.inner >= span.lowest_after;
+            uint32_t *slot =
+                may_return || edge.inner <= span.highest_before ? find_slot(all, edge) : NULL;
+            uint32_t number = slot ? *slot : 0;
+            if (number == 0)
+                number = add_crossing(all, edge);
+            if (may_return)
+                *slot = number;
+            own->ends.items[i] = job->first_point + number - 1;
         }
     }
     return true;
@@ -275,9 +324,10 @@ bool cutter_run(Mesh *mesh, const LevelSet *set, const Ids *cells, CellCut *cut,
                   .first_point = (uint32_t)mesh->point_count,
                   .cases = memory_zeroed((size_t)pool_size(pool), sizeof *job.cases),
                   .drafts = memory_zeroed(tasks, sizeof(CellDraft)),
+                  .spans = memory_array(tasks, sizeof(InnerSpan)),
                   .crossings = memory_zeroed(tasks, sizeof(CrossingSet)),
                   .first_entries = memory_zeroed(tasks + 1, sizeof(size_t))};
-    bool ok = job.cases && job.drafts && job.crossings && job.first_entries;
+    bool ok = job.cases && job.drafts && job.spans && job.crossings && job.first_entries;
     pool_for(pool, ok ? cells->count : 0, CELLS_PER_TASK, cut_cells, &job);
     ok = ok && assemble(mesh, &job, tasks, pool);
     for (size_t task = 0; job.crossings != NULL && task < tasks; task++)
@@ -286,6 +336,7 @@ bool cutter_run(Mesh *mesh, const LevelSet *set, const Ids *cells, CellCut *cut,
     free(job.all.slots);
     free(job.cases);
     free(job.drafts);
+    free(job.spans);
     free(job.crossings);
     free(job.first_entries);
     return ok;
