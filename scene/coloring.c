@@ -156,8 +156,17 @@ static int component_of(const Settings *settings) {
     return int_max(settings->component, ARRAY_MAGNITUDE);
 }
 
-bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
-                   VtkshotError *error) {
+static double *repeat_value(double value, size_t count, VtkshotError *error) {
+    double *values = memory_array(count, sizeof *values);
+    if (values == NULL)
+        error_set(error, "out of memory");
+    for (size_t i = 0; values != NULL && i < count; i++)
+        values[i] = value;
+    return values;
+}
+
+bool coloring_load(Coloring *coloring, Actor *actor, double known, const Settings *settings,
+                   Pool *pool, VtkshotError *error) {
     const uint32_t usual = actor->model.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
     Paint *paint = &actor->model.paint;
     paint->solid = settings->color ? settings->color : color_from_hex(usual);
@@ -176,7 +185,9 @@ bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, P
     Array read_as = *array;
     read_as.is_label = coloring->has_categories;
     actor->values =
-        array_scalars(&read_as, selection_of_all(array), component_of(settings), pool, error);
+        !isnan(known) && paint->binding == BIND_VERTEX && !coloring->has_categories
+            ? repeat_value(known, array->tuples, error)
+            : array_scalars(&read_as, selection_of_all(array), component_of(settings), pool, error);
     if (actor->values == NULL)
         return false;
     paint->kind = coloring->has_categories ? PAINT_LABELS : PAINT_SCALARS;

@@ -28,9 +28,10 @@ typedef struct {
 bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
                      VtkshotError *error);
 
-/* Gives an actor its values. One whose surface lacks the array is plain. */
-bool coloring_load(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
-                   VtkshotError *error);
+/* Gives an actor its values. One whose surface lacks the array is plain. `known` is the value that
+ * all its points have, or NaN. */
+bool coloring_load(Coloring *coloring, Actor *actor, double known, const Settings *settings,
+                   Pool *pool, VtkshotError *error);
 
 /* Finds the range of the values that the actors were given. */
 bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,

@@ -105,15 +105,17 @@ static bool add_groups(Layer *layer, const Chain *chain) {
                   add_actor(layer, context, filter_surface(context, &nothing), PART_DATA));
 }
 
+static bool is_colored_by_its_levels(const Layer *layer, const Actor *actor) {
+    const Field *field = &layer->plan.fields[FIELD_CONTOUR];
+    return actor->kind == PART_CONTOUR && field->array == layer->coloring.choice.array &&
+           (field->array->components == 1 ||
+            field->component == int_max(layer->settings.component, ARRAY_MAGNITUDE));
+}
+
 /* On a contour its own array has the contour's value. Interpolation misses that by a rounding
  * error, which a range fitted to the values would spread over the whole map. */
-static void snap_to_levels(const Layer *layer, Actor *actor) {
-    const FilterPlan *plan = &layer->plan;
-    const Field *field = &plan->fields[FIELD_CONTOUR];
-    if (actor->kind != PART_CONTOUR || actor->model.paint.kind != PAINT_SCALARS ||
-        actor->model.paint.binding != BIND_VERTEX || field->array != layer->coloring.choice.array ||
-        (field->array->components > 1 &&
-         field->component != int_max(layer->settings.component, ARRAY_MAGNITUDE)))
+static void snap_to_levels(const FilterPlan *plan, Actor *actor) {
+    if (actor->model.paint.kind != PAINT_SCALARS || actor->model.paint.binding != BIND_VERTEX)
         return;
     for (size_t i = 0; i < actor->model.vertex_count; i++) {
         double nearest = plan->levels[0];
@@ -127,9 +129,13 @@ static void snap_to_levels(const Layer *layer, Actor *actor) {
 
 static bool load_paint(Layer *layer, Pool *pool, VtkshotError *error) {
     for (Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++) {
-        if (!coloring_load(&layer->coloring, actor, &layer->settings, pool, error))
+        const bool has_levels = is_colored_by_its_levels(layer, actor);
+        const double known =
+            has_levels && layer->plan.level_count == 1 ? layer->plan.levels[0] : NAN;
+        if (!coloring_load(&layer->coloring, actor, known, &layer->settings, pool, error))
             return false;
-        snap_to_levels(layer, actor);
+        if (has_levels && isnan(known))
+            snap_to_levels(&layer->plan, actor);
     }
     return coloring_measure(&layer->coloring, layer->actors, layer->actor_count, &layer->settings,
                             pool, error);
