@@ -1,7 +1,6 @@
 #include "batch/interrupt.h"
 
 #include "base/memory.h"
-#include "base/output.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -89,6 +88,14 @@ void interrupt_hold(void) {
 void interrupt_release(void) {
     if (--holders == 0 && pending != 0)
         die(pending);
+}
+
+void interrupt_poll(Output *output) {
+    if (pending == 0)
+        return;
+    output_abandon(output);
+    interrupt_release();
+    wait_for_the_end();
 }
 
 void interrupt_watch(pid_t child, const char *temporary) {

@@ -2,7 +2,7 @@
 #ifndef BATCH_INTERRUPT_H
 #define BATCH_INTERRUPT_H
 
-#include "base/error.h"
+#include "base/output.h"
 
 #include <sys/types.h>
 
@@ -16,6 +16,9 @@ bool interrupt_check_reads(VtkshotError *error);
 /* Between these two, a signal waits. Keep it short. */
 void interrupt_hold(void);
 void interrupt_release(void);
+
+/* For a long hold: if a signal is waiting, abandons the output and lets the process end. */
+void interrupt_poll(Output *output);
 
 /* While held: names a child to kill and a file to remove on a signal, or with 0 and NULL none. */
 void interrupt_watch(pid_t child, const char *temporary);

@@ -63,68 +63,74 @@ static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
                         name);
 }
 
-/* NULL, with the error reported, if there is no image. */
-static const VtkshotImage *draw_job(Run *run, Renderer *renderer, size_t job) {
-    const size_t index = plan_frame(run->plan, job);
+/* These are false, with the error reported, unless the whole frame has gone to the sink. */
+static bool draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
+    const size_t index = plan_frame(run->plan, delivery->job);
     const int frame = run->orbit ? (int)index : 0, frames = run->orbit ? (int)run->plan->frames : 1;
     const bool wants_depth = run->plan->depth.text != NULL;
     VtkshotError error;
-    if (!renderer_draw(renderer, frame, frames, &error) ||
-        (wants_depth && !renderer_draw_depth(renderer, frame, frames, &error))) {
-        report(run, &error, run->orbit != NULL);
-        return NULL;
+    bool is_drawn = !wants_depth || renderer_draw_depth(renderer, frame, frames, &error);
+    bool is_put = !is_drawn || !wants_depth ||
+                  sink_put_depth(&run->sink, delivery->job, renderer->distances, &error);
+    for (int top = 0; is_drawn && is_put && top < run->settings->style.height;) {
+        is_drawn = renderer_draw_band(renderer, frame, frames, top, &error);
+        is_put = !is_drawn || sink_put(delivery, (Page){renderer->image, top}, &error);
+        top += is_drawn ? renderer->image->height : 0;
     }
-    if (wants_depth && !sink_put_depth(&run->sink, job, renderer->distances, &error)) {
-        report(run, &error, true);
-        return NULL;
+    if (!is_drawn || !is_put) {
+        report(run, &error, !is_put || run->orbit != NULL);
+        return false;
     }
     /* One step of a series may well be dull, and one hint is enough for an orbit. */
-    if (run->is_series || (run->orbit != NULL && job > 0) ||
+    if (run->is_series || (run->orbit != NULL && delivery->job > 0) ||
         !advice_hint(renderer->scene, renderer->pool))
         warn_if_blank(run, renderer, index);
-    return renderer->image;
+    return true;
 }
 
-static const VtkshotImage *read_and_draw_job(Run *run, Renderer *renderer, size_t job) {
+static bool read_and_draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
     VtkshotError error;
     Dataset dataset;
-    const bool was_read = run_read(&dataset, &run->plan->inputs, plan_frame(run->plan, job),
-                                   run->settings, renderer->pool, &error);
+    const bool was_read =
+        run_read(&dataset, &run->plan->inputs, plan_frame(run->plan, delivery->job), run->settings,
+                 renderer->pool, &error);
     Scene *scene =
         was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
-    const VtkshotImage *image = NULL;
     renderer->scene = scene;
     if (scene != NULL)
         advice_report(scene);
-    if (scene != NULL)
-        image = draw_job(run, renderer, job);
     else
         report(run, &error, false);
+    const bool ok = scene != NULL && draw_job(run, renderer, delivery);
     renderer_detach(renderer);
     scene_free(scene);
     dataset_free(&dataset);
-    return image;
+    return ok;
 }
 
 static void do_job(void *context, size_t job, size_t next, int index) {
     (void)next;
     Run *run = context;
     FrameWorker *worker = &run->workers[index];
+    Delivery delivery = {
+        .sink = &run->sink, .job = job, .encoder = &worker->encoder, .pool = worker->renderer.pool};
     const bool skipped = run->stopped || (run->resume && sink_has(&run->sink, job));
-    const VtkshotImage *image = NULL;
-    if (!skipped)
-        image = (run->orbit ? draw_job : read_and_draw_job)(run, &worker->renderer, job);
+    const bool is_whole =
+        !skipped && (run->orbit ? draw_job : read_and_draw_job)(run, &worker->renderer, &delivery);
     VtkshotError error;
-    if (!sink_put(&run->sink, job, image, &worker->encoder, worker->renderer.pool, &error))
+    if (!sink_finish(&delivery, is_whole, &error))
         report(run, &error, true);
-    run->written += image != NULL;
+    run->written += is_whole;
     run->skipped += skipped;
     progress_step(skipped);
 }
 
 static double bytes_per_job(const Run *run) {
     const Style *style = &run->settings->style;
-    const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * style->height;
+    const int rows = sink_wants_bands(&run->sink) && run->plan->depth.text == NULL
+                         ? canvas_band_height(style)
+                         : style->height;
+    const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * rows;
     if (run->orbit == NULL)
         return image + job_bytes_for_files(&run->plan->inputs);
     return image + 64.0 * (double)run->orbit->vertex_count +
@@ -135,7 +141,9 @@ static void do_jobs(Run *run) {
     const size_t jobs = plan_job_count(run->plan);
     job_pools_init(&run->pools, run->settings->threads, jobs, bytes_per_job(run));
     for (int i = 0; i < pool_size(run->pools.jobs); i++)
-        run->workers[i].renderer = (Renderer){.scene = run->orbit, .pool = run->pools.within[i]};
+        run->workers[i].renderer = (Renderer){.scene = run->orbit,
+                                              .pool = run->pools.within[i],
+                                              .in_bands = sink_wants_bands(&run->sink)};
     pool_for_in_order(run->pools.jobs, jobs, do_job, run);
     for (int i = 0; i < pool_size(run->pools.jobs); i++) {
         renderer_free(&run->workers[i].renderer);

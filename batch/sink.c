@@ -45,25 +45,72 @@ static ImageFormat format_of(const Sink *sink) {
                             sink->settings->compression == COMPRESSION_BEST);
 }
 
-bool sink_put(Sink *sink, size_t job, const VtkshotImage *image, Encoder *encoder, Pool *pool,
-              VtkshotError *error) {
-    bool ok = image == NULL || sink->kind == SINK_MOVIE ||
-              image_encode(encoder, image, format_of(sink), pool, error);
-    if (!ok)
-        error_prefix(error, sink->plan->output.text);
-    if (sink->kind == SINK_FILES)
-        return ok && (image == NULL || save(sink, &sink->plan->output, job, &encoder->file, error));
+bool sink_wants_bands(const Sink *sink) {
+    const Style *style = &sink->settings->style;
+    return picture_is_large(style->width, style->height) &&
+           (sink->kind == SINK_FILES ||
+            (sink->kind == SINK_STREAM && plan_job_count(sink->plan) == 1));
+}
+
+/* A signal waits for as long as there is a temporary file, but not for a pipe, which may block for
+ * ever. */
+static bool put_in_file(Delivery *delivery, VtkshotError *error) {
+    const Plan *plan = delivery->sink->plan;
+    if (!delivery->is_open) {
+        if ((delivery->path = plan_name(plan, &plan->output, plan_frame(plan, delivery->job))) ==
+            NULL)
+            return FAIL(error, "%s: out of memory", plan->output.text);
+        delivery->is_held = !output_is_in_place(delivery->path);
+        if (delivery->is_held)
+            interrupt_hold();
+        delivery->is_open = output_open(&delivery->file, delivery->path, error);
+    } else if (delivery->is_held) {
+        interrupt_poll(&delivery->file);
+    }
+    const Buffer *bytes = &delivery->encoder->file;
+    return delivery->is_open && output_write(&delivery->file, bytes->bytes, bytes->size, error);
+}
+
+static void lock_in_turn(Sink *sink, size_t job) {
     pthread_mutex_lock(&sink->lock);
     while (sink->turn != job)
         pthread_cond_wait(&sink->turn_passed, &sink->lock);
-    if (ok && image != NULL && !sink->broken)
+}
+
+bool sink_put(Delivery *delivery, Page page, VtkshotError *error) {
+    Sink *sink = delivery->sink;
+    const Buffer *bytes = &delivery->encoder->file;
+    bool ok = sink->kind == SINK_MOVIE ||
+              image_encode_page(delivery->encoder, page, sink->settings->style.height,
+                                format_of(sink), delivery->pool, error);
+    if (!ok)
+        error_prefix(error, sink->plan->output.text);
+    if (sink->kind == SINK_FILES)
+        return ok && put_in_file(delivery, error);
+    lock_in_turn(sink, delivery->job);
+    if (ok && !sink->broken)
         ok = sink->kind == SINK_MOVIE
-                 ? movie_add(&sink->movie, image, error)
-                 : output_write(&sink->stream, encoder->file.bytes, encoder->file.size, error);
+                 ? movie_add(&sink->movie, page.image, error)
+                 : output_write(&sink->stream, bytes->bytes, bytes->size, error);
     sink->broken |= !ok;
-    sink->turn++;
-    pthread_cond_broadcast(&sink->turn_passed);
     pthread_mutex_unlock(&sink->lock);
+    return ok;
+}
+
+bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error) {
+    Sink *sink = delivery->sink;
+    if (delivery->is_open && !is_whole)
+        output_abandon(&delivery->file);
+    const bool ok = !delivery->is_open || !is_whole || output_commit(&delivery->file, error);
+    if (delivery->is_held)
+        interrupt_release();
+    free(delivery->path);
+    if (sink->kind != SINK_FILES) {
+        lock_in_turn(sink, delivery->job);
+        sink->turn++;
+        pthread_cond_broadcast(&sink->turn_passed);
+        pthread_mutex_unlock(&sink->lock);
+    }
     return ok;
 }
 

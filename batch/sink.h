@@ -28,10 +28,29 @@ bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fp
                VtkshotError *error);
 bool sink_close(Sink *sink, bool keep, VtkshotError *error);
 
-/* Every job that starts must call this once, with NULL if it has no image, because later jobs
- * wait for it. Once a stream or movie has failed, further images are dropped. */
-bool sink_put(Sink *sink, size_t job, const VtkshotImage *image, Encoder *encoder, Pool *pool,
-              VtkshotError *error);
+/* Whether frames are to come as several pages. A stream of several frames takes them whole, so that
+ * they can be drawn at the same time. */
+bool sink_wants_bands(const Sink *sink);
+
+/* One job's frame on its way. Set the first four and leave the rest zero. */
+typedef struct {
+    Sink *sink;
+    size_t job;
+    Encoder *encoder;
+    Pool *pool;
+    char *path;
+    Output file;
+    bool is_open, is_held;
+} Delivery;
+
+/* The pages come in order from the top. Once a stream or movie has failed, further ones are
+ * dropped. */
+bool sink_put(Delivery *delivery, Page page, VtkshotError *error);
+
+/* Every job that starts must call this once, because later jobs wait for it. Unless the frame is
+ * whole, its file is dropped. */
+bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error);
+
 bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error);
 
 /* Whether the job's files are there already, whole and of the right size. */

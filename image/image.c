@@ -45,14 +45,15 @@ VtkshotImage *vtkshot_image_new(int width, int height, int channels, VtkshotErro
 
 void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bottom) {
     const size_t channels = (size_t)image->channels;
-    uint8_t run[4 * IMAGE_WIDEST_CLEAR + 4];
-    for (size_t i = 0; i < IMAGE_WIDEST_CLEAR; i++)
+    enum { RUN = 64 };
+    uint8_t run[4 * RUN + 4];
+    for (size_t i = 0; i < RUN; i++)
         memcpy(run + i * channels, &image->background, 4);
     for (int y = top; y < bottom; y++) {
         const int begin = int_max(image->dirty[y].begin, columns.begin);
         const int end = int_min(image->dirty[y].end, columns.end);
-        if (begin < end)
-            memcpy(image_pixel(image, begin, y), run, (size_t)(end - begin) * channels);
+        for (int x = begin; x < end; x += RUN)
+            memcpy(image_pixel(image, x, y), run, (size_t)int_min(end - x, RUN) * channels);
     }
 }
 

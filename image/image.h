@@ -21,14 +21,25 @@ struct VtkshotImage {
     Color background;
 };
 
+/* Some rows of a picture, or all of them. Places count from the whole picture's top left. */
+typedef struct {
+    VtkshotImage *image;
+    int top;
+} Page;
+
+/* A picture of more pixels is drawn and written in bands, where its destination allows that. */
+enum { MOST_PIXELS_AT_ONCE = 1 << 24 };
+
+static inline bool picture_is_large(int width, int height) {
+    return (int64_t)width * height > MOST_PIXELS_AT_ONCE;
+}
+
 bool image_check_size(double width, double height, VtkshotError *error);
 
 /* With pixels that are not yet set. */
 VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error);
 
-enum { IMAGE_WIDEST_CLEAR = 64 };
-
-/* Paints the background over the dirty pixels of a narrow rectangle. They stay marked as dirty. */
+/* Paints the background over the dirty pixels of a rectangle. They stay marked as dirty. */
 void image_clear_dirty(VtkshotImage *image, DirtySpan columns, int top, int bottom);
 
 /* Lays the dirty pixels of an RGBA image over it, as far as they fall inside. */

@@ -26,6 +26,7 @@ struct PngWorker {
 typedef struct {
     Encoder *encoder;
     const VtkshotImage *image;
+    bool is_first_page;
     size_t rows_per_band;
     FilterKernel *filter;
     HuffmanKernel *huffman;
@@ -83,7 +84,7 @@ static void encode_band(void *context, size_t begin, size_t end, int worker) {
         band->adler =
             job->filter(job->image, (int)y, filtered + (y - begin) * row_size, band->adler);
     begin_chunk(&band->chunk, "IDAT");
-    if (begin == 0)
+    if (begin == 0 && job->is_first_page)
         buffer_append(&band->chunk, "\x78\x01", 2); /* zlib's header */
     if (!job->huffman(filtered, band->size, &band->chunk))
         search_and_append(tools, band);
@@ -102,10 +103,23 @@ static bool prepare(Encoder *encoder, size_t bands, int workers) {
     return encoder->workers != NULL && encoder->band_count >= bands;
 }
 
-void png_encode_fast(Encoder *encoder, const VtkshotImage *image, Pool *pool) {
+static void append_header(Buffer *file, const VtkshotImage *image, int height) {
+    uint8_t header[13] = {[8] = 8, [9] = image->channels == 4 ? 6 : 2}; /* depth, colour type */
+    put_big_endian(header, (size_t)image->width);
+    put_big_endian(header + 4, (size_t)height);
+    buffer_append(file, PNG_MAGIC, sizeof PNG_MAGIC - 1);
+    append_chunk(file, "IHDR", header, sizeof header);
+}
+
+void png_encode_fast(Encoder *encoder, Page page, int height, Pool *pool) {
+    const VtkshotImage *image = page.image;
     Buffer *file = &encoder->file;
-    BandJob job = {encoder, image, BAND_BYTES / (1 + image_stride(image)),
-                   KERNEL_CHOOSE(filter_row), KERNEL_CHOOSE(huffman_append)};
+    BandJob job = {encoder,
+                   image,
+                   page.top == 0,
+                   BAND_BYTES / (1 + image_stride(image)),
+                   KERNEL_CHOOSE(filter_row),
+                   KERNEL_CHOOSE(huffman_append)};
     const size_t bands = ((size_t)image->height - 1) / job.rows_per_band + 1;
     if (!prepare(encoder, bands, pool_size(pool))) {
         file->failed = true;
@@ -113,20 +127,21 @@ void png_encode_fast(Encoder *encoder, const VtkshotImage *image, Pool *pool) {
     }
     pool_for(pool, (size_t)image->height, job.rows_per_band, encode_band, &job);
 
-    uint8_t header[13] = {[8] = 8, [9] = image->channels == 4 ? 6 : 2}; /* depth, colour type */
-    put_big_endian(header, (size_t)image->width);
-    put_big_endian(header + 4, (size_t)image->height);
-    buffer_append(file, PNG_MAGIC, sizeof PNG_MAGIC - 1);
-    append_chunk(file, "IHDR", header, sizeof header);
-    uLong adler = 1;
+    if (page.top == 0) {
+        append_header(file, image, height);
+        encoder->adler = 1;
+    }
     for (size_t i = 0; i < bands; i++) {
         const struct PngBand *band = &encoder->bands[i];
         file->failed |= band->chunk.failed;
         buffer_append(file, band->chunk.bytes, band->chunk.size);
-        adler = adler32_combine(adler, band->adler, (z_off_t)band->size);
+        encoder->adler =
+            (uint32_t)adler32_combine(encoder->adler, band->adler, (z_off_t)band->size);
     }
+    if (page.top + image->height < height)
+        return;
     uint8_t ending[6] = {0x03, 0x00}; /* an empty final block, then the checksum */
-    put_big_endian(ending + 2, adler);
+    put_big_endian(ending + 2, encoder->adler);
     append_chunk(file, "IDAT", ending, sizeof ending);
     buffer_append(file, PNG_ENDING, sizeof PNG_ENDING - 1);
 }
@@ -140,6 +155,7 @@ void encoder_free(Encoder *encoder) {
     }
     free(encoder->bands);
     free(encoder->workers);
+    png_writer_free(encoder->writer);
     buffer_free(&encoder->file);
     *encoder = (Encoder){0};
 }

@@ -2,6 +2,7 @@
 #include "image/codec.h"
 
 #include <png.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Deflate cannot shrink data by more than this. */
@@ -85,26 +86,53 @@ static void flush_nothing(png_structp png) {
     (void)png;
 }
 
-static bool write_pixels(png_structp png, png_infop info, Buffer *file, const VtkshotImage *image) {
+struct PngWriter {
+    png_structp png;
+    png_infop info;
+};
+
+static bool write_pixels(const struct PngWriter *writer, Buffer *file, Page page, int height) {
+    png_structp png = writer->png;
     if (setjmp(png_jmpbuf(png)))
         return false;
-    png_set_write_fn(png, file, write_bytes, flush_nothing);
-    png_set_compression_level(png, 9);
-    png_set_IHDR(png, info, (png_uint_32)image->width, (png_uint_32)image->height, 8,
-                 image->channels == 4 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-    png_write_info(png, info);
-    for (int y = 0; y < image->height; y++)
-        png_write_row(png, image_pixel(image, 0, y));
-    png_write_end(png, NULL);
+    if (page.top == 0) {
+        png_set_write_fn(png, file, write_bytes, flush_nothing);
+        png_set_compression_level(png, 9);
+        png_set_IHDR(png, writer->info, (png_uint_32)page.image->width, (png_uint_32)height, 8,
+                     page.image->channels == 4 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
+                     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+        png_write_info(png, writer->info);
+    }
+    for (int y = 0; y < page.image->height; y++)
+        png_write_row(png, image_pixel(page.image, 0, y));
+    if (page.top + page.image->height == height)
+        png_write_end(png, NULL);
     return true;
 }
 
-void png_encode_best(Buffer *file, const VtkshotImage *image) {
-    png_structp png =
+void png_writer_free(struct PngWriter *writer) {
+    if (writer != NULL)
+        png_destroy_write_struct(&writer->png, &writer->info);
+    free(writer);
+}
+
+static struct PngWriter *new_writer(void) {
+    struct PngWriter *writer = malloc(sizeof *writer);
+    if (writer == NULL)
+        return NULL;
+    writer->png =
         png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, stop_writing, ignore_warning);
-    png_infop info = png ? png_create_info_struct(png) : NULL;
-    if (info == NULL || !write_pixels(png, info, file, image))
-        file->failed = true;
-    png_destroy_write_struct(&png, &info);
+    writer->info = writer->png ? png_create_info_struct(writer->png) : NULL;
+    return writer;
+}
+
+void png_encode_best(Encoder *encoder, Page page, int height) {
+    if (page.top == 0) {
+        png_writer_free(encoder->writer);
+        encoder->writer = new_writer();
+    }
+    const struct PngWriter *writer = encoder->writer;
+    if (writer == NULL || writer->info == NULL ||
+        !write_pixels(writer, &encoder->file, page, height))
+        encoder->file.failed = true;
 }

@@ -21,12 +21,6 @@ double lettering_unit(const Lettering *lettering);
 int lettering_scaled(const Lettering *lettering, double length, int least);
 Color lettering_ink(const Lettering *lettering);
 
-/* Some rows of a picture, or all of them. Places count from the whole picture's top left. */
-typedef struct {
-    VtkshotImage *image;
-    int top;
-} Page;
-
 /* A transparent image to draw on, of which only the rows from `top` up to `bottom` exist. */
 typedef struct {
     const Lettering *lettering;

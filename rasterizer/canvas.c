@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { VERTICES_PER_TASK = 1024 };
+enum { VERTICES_PER_TASK = 1024, MOST_BINS = 1 << 15, BAND_BYTES = 1 << 23 };
 
 struct Canvas {
     ModelPass *passes;
@@ -19,13 +19,23 @@ struct Canvas {
     Pool *pool;
     Compositor *workers;
     Box *written; /* for each bin, the pixels that it wrote */
-    VtkshotImage *image;
+    Page page;
+    size_t first_bin; /* of those on the page */
     float *distances;
 };
 
 /* All models have the same bins. */
 static size_t bin_count(const Canvas *canvas) {
     return (size_t)canvas->passes->bins.columns * (size_t)canvas->passes->bins.rows;
+}
+
+/* In samples. Past 2x2, a bin keeps its size in pixels and is drawn as several tiles, and on a huge
+ * image it is larger still. So nothing grows with the number of samples. */
+static int bin_side(const Style *style) {
+    int pixels = style->supersample == 1 ? TILE_SIDE : TILE_SIDE / 2;
+    while ((style->width / pixels) * (style->height / pixels) > MOST_BINS)
+        pixels *= 2;
+    return pixels * style->supersample;
 }
 
 static bool add_pass(Canvas *canvas, const StyledModel *styled) {
@@ -41,11 +51,8 @@ static bool add_pass(Canvas *canvas, const StyledModel *styled) {
     frame->vertices = memory_array(model->vertex_count, sizeof(ScreenVertex));
     frame->boxes = memory_array(model->vertex_count, sizeof(Box));
     frame->shades = memory_array(shades, (frame->sides == SIDES_FACING ? 2 : 1) * sizeof(double));
-    /* Past 2x2, a bin keeps its size in pixels and is drawn as several tiles. So nothing grows
-     * with the number of samples. */
-    const int side = int_max(TILE_SIDE, TILE_SIDE / 2 * styled->style.supersample);
     return frame->vertices && frame->boxes && frame->shades &&
-           bins_init(&pass->bins, frame, side, pool_size(canvas->pool));
+           bins_init(&pass->bins, frame, bin_side(&styled->style), pool_size(canvas->pool));
 }
 
 Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order, Pool *pool) {
@@ -105,7 +112,7 @@ static void fill_bins(void *context, size_t begin, size_t end, int worker) {
     pass->frame.kernels->bin(&pass->frame, &pass->bins, range, begin, end);
 }
 
-static bool prepare_frame(Canvas *canvas, const Camera *camera) {
+bool canvas_aim(Canvas *canvas, const Camera *camera) {
     bool ok = order_rank(canvas->order, camera, canvas->ranks), has_surfaces = false;
     for (size_t i = 0; i < canvas->count; i++)
         has_surfaces |= canvas->passes[i].frame.model.counts[TRIANGLES] > 0;
@@ -121,9 +128,10 @@ static bool prepare_frame(Canvas *canvas, const Camera *camera) {
     return ok;
 }
 
-static void draw_bin(void *context, size_t index, size_t next, int worker) {
+static void draw_bin(void *context, size_t task, size_t next, int worker) {
     (void)next;
     Canvas *canvas = context;
+    const size_t index = canvas->first_bin + task;
     const Frame *frame = &canvas->passes->frame;
     const Bins *bins = &canvas->passes->bins;
     const int side = bins->side, samples = frame->style.supersample;
@@ -132,9 +140,9 @@ static void draw_bin(void *context, size_t index, size_t next, int worker) {
     const int bottom = (int)index / bins->columns * side,
               top = int_min(bottom + side, frame->height);
     if (canvas->distances == NULL)
-        image_clear_dirty(canvas->image, (DirtySpan){left / samples, right / samples},
-                          frame->style.height - top / samples,
-                          frame->style.height - bottom / samples);
+        image_clear_dirty(canvas->page.image, (DirtySpan){left / samples, right / samples},
+                          frame->style.height - top / samples - canvas->page.top,
+                          frame->style.height - bottom / samples - canvas->page.top);
     Compositor *compositor = &canvas->workers[worker];
     compositor_begin_bin(compositor, index);
     Box written = BOX_NOTHING;
@@ -145,39 +153,46 @@ static void draw_bin(void *context, size_t index, size_t next, int worker) {
             if (canvas->distances != NULL)
                 compositor_draw_depth(compositor, square, canvas->distances);
             else
-                written = box_union(written, compositor_draw(compositor, square, canvas->image));
+                written = box_union(written, compositor_draw(compositor, square, canvas->page));
         }
     }
     canvas->written[index] = written;
 }
 
-static bool draw_bins(Canvas *canvas, const Camera *camera) {
-    if (!prepare_frame(canvas, camera))
-        return false;
-    pool_for(canvas->pool, bin_count(canvas), 1, draw_bin, canvas);
-    return true;
-}
-
-static void note_dirty_spans(const Canvas *canvas, VtkshotImage *image) {
+/* The rows of bins from `first` up to `end` are those of the page. */
+static void note_dirty_spans(const Canvas *canvas, int first, int end) {
+    const Bins *bins = &canvas->passes->bins;
+    const int last_y = canvas->passes->frame.style.height - 1 - canvas->page.top;
+    const VtkshotImage *image = canvas->page.image;
     memset(image->dirty, 0, (size_t)image->height * sizeof *image->dirty);
-    for (int band = 0; band < canvas->passes->bins.rows; band++) {
+    for (int row = first; row < end; row++) {
         Box box = BOX_NOTHING;
-        for (int column = 0; column < canvas->passes->bins.columns; column++)
-            box = box_union(box, canvas->written[band * canvas->passes->bins.columns + column]);
-        for (int row = box_bottom(box); row <= box_top(box); row++)
-            image->dirty[image->height - 1 - row] = (DirtySpan){box_left(box), box_right(box) + 1};
+        for (int column = 0; column < bins->columns; column++)
+            box = box_union(box, canvas->written[row * bins->columns + column]);
+        for (int y = box_bottom(box); y <= box_top(box); y++)
+            image->dirty[last_y - y] = (DirtySpan){box_left(box), box_right(box) + 1};
     }
 }
 
-bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool *blank) {
-    const Color background = canvas->passes->frame.style.background;
-    for (int y = 0; y < image->height && image->background != background; y++)
+int canvas_band_height(const Style *style) {
+    const int pixels = bin_side(style) / style->supersample;
+    return int_max(BAND_BYTES / 4 / style->width / pixels, 1) * pixels;
+}
+
+bool canvas_draw(Canvas *canvas, Page page, bool *blank) {
+    const Style *style = &canvas->passes->frame.style;
+    const Bins *bins = &canvas->passes->bins;
+    VtkshotImage *image = page.image;
+    for (int y = 0; y < image->height && image->background != style->background; y++)
         image->dirty[y] = (DirtySpan){0, image->width};
-    image->background = background;
-    canvas->image = image;
-    if (!draw_bins(canvas, camera))
-        return false;
-    note_dirty_spans(canvas, image);
+    image->background = style->background;
+    const int top = (style->height - page.top) * style->supersample;
+    const int first = (top - image->height * style->supersample) / bins->side,
+              end = (top - 1) / bins->side + 1;
+    canvas->page = page;
+    canvas->first_bin = (size_t)first * (size_t)bins->columns;
+    pool_for(canvas->pool, (size_t)(end - first) * (size_t)bins->columns, 1, draw_bin, canvas);
+    note_dirty_spans(canvas, first, end);
     bool failed = false;
     *blank = true;
     for (Compositor *worker = canvas->workers; worker < canvas->workers + pool_size(canvas->pool);
@@ -202,7 +217,9 @@ static void set_inspecting(Canvas *canvas, bool inspecting) {
 bool canvas_draw_depth(Canvas *canvas, const Camera *camera, float *distances) {
     set_inspecting(canvas, true);
     canvas->distances = distances;
-    const bool ok = draw_bins(canvas, camera);
+    canvas->first_bin = 0;
+    const bool ok = canvas_aim(canvas, camera);
+    pool_for(canvas->pool, ok ? bin_count(canvas) : 0, 1, draw_bin, canvas);
     canvas->distances = NULL;
     set_inspecting(canvas, false);
     return ok;
@@ -214,7 +231,7 @@ bool canvas_trace(Canvas *canvas, const Camera *camera, int column, int row, Fra
     set_inspecting(canvas, true);
     canvas->workers->bin = (size_t)bins_index(bins, row * side) * (size_t)bins->columns +
                            (size_t)bins_index(bins, column * side);
-    bool ok = prepare_frame(canvas, camera);
+    bool ok = canvas_aim(canvas, camera);
     for (int i = 0; ok && i < side * side; i++)
         ok = probe_sample(canvas->workers, column * side + i % side, row * side + i / side,
                           fragments);

@@ -18,9 +18,15 @@ typedef struct Canvas Canvas;
 Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order, Pool *pool);
 void canvas_free(Canvas *canvas);
 
-/* The image has the style's size, and four channels if its background is transparent. `blank`
- * says whether the models covered no sample. Each of these is false if memory runs out. */
-bool canvas_draw(Canvas *canvas, const Camera *camera, VtkshotImage *image, bool *blank);
+/* Places the models for a camera. This and the three that draw are false if memory runs out. */
+bool canvas_aim(Canvas *canvas, const Camera *camera);
+
+/* A picture may be drawn in bands of this height, counted from its bottom. */
+int canvas_band_height(const Style *style);
+
+/* Draws the whole picture or one band of it, as last aimed. The image has four channels if its
+ * background is transparent. `blank` says whether the models covered no sample. */
+bool canvas_draw(Canvas *canvas, Page page, bool *blank);
 
 /* The distance along the view axis at each sample, in rows from the bottom up; infinity for the
  * background. */

@@ -134,19 +134,19 @@ static bool blend_models(Compositor *compositor) {
 }
 
 /* Gives the pixels that it wrote. */
-static Box resolve(const Frame *frame, const Tile *tile, VtkshotImage *image) {
+static Box resolve(const Frame *frame, const Tile *tile, Page page) {
     const Box box = tile->touched;
     const int side = frame->style.supersample;
     if (box_is_empty(box))
         return BOX_NOTHING;
-    frame->kernels->resolve(frame, tile, image);
+    frame->kernels->resolve(frame, tile, page);
     return box_of(box_left(box) / side, box_bottom(box) / side, box_right(box) / side,
                   box_top(box) / side);
 }
 
 /* A strip with too many fragments is halved, so memory does not grow with the depth of the scene.
  */
-static Box blend_in_strips(Compositor *compositor, Box square, VtkshotImage *image) {
+static Box blend_in_strips(Compositor *compositor, Box square, Page page) {
     const Frame *frame = &compositor->passes->frame;
     const int side = frame->style.supersample;
     Box written = BOX_NOTHING;
@@ -156,7 +156,7 @@ static Box blend_in_strips(Compositor *compositor, Box square, VtkshotImage *ima
         for (size_t i = 0; i < compositor->count; i++)
             compositor->tiles[i].box = box_of(box_left(square), bottom, box_right(square), top);
         if (blend_models(compositor)) {
-            written = box_union(written, resolve(frame, compositor->tiles, image));
+            written = box_union(written, resolve(frame, compositor->tiles, page));
             bottom = top + 1;
         } else {
             rows = (rows + 1) / 2;
@@ -165,9 +165,9 @@ static Box blend_in_strips(Compositor *compositor, Box square, VtkshotImage *ima
     return written;
 }
 
-Box compositor_draw(Compositor *compositor, Box square, VtkshotImage *image) {
+Box compositor_draw(Compositor *compositor, Box square, Page page) {
     if (compositor->blends)
-        return blend_in_strips(compositor, square, image);
+        return blend_in_strips(compositor, square, page);
     const Frame *frame = &compositor->passes->frame;
     Tile *tile = compositor->tiles;
     tile->box = square;
@@ -175,7 +175,7 @@ Box compositor_draw(Compositor *compositor, Box square, VtkshotImage *image) {
     if (scan_faces_then_edges(tile, frame, bin) ? round_touched(tile, frame)
                                                 : scan_bin(tile, frame, bin))
         compositor->any_covered |= frame->kernels->shade(frame, tile, frame->style.background);
-    return resolve(frame, tile, image);
+    return resolve(frame, tile, page);
 }
 
 /* The model that is nearest at a sample, or SIZE_MAX if none has anything there. */

@@ -39,7 +39,7 @@ typedef void StackKernel(const Frame *frame, const Tile *tile);
 typedef void BlendKernel(const ModelPass *passes, Tile *tiles, size_t count, Box box);
 
 /* Averages the touched samples into pixels. */
-typedef void ResolveKernel(const Frame *frame, const Tile *tile, VtkshotImage *image);
+typedef void ResolveKernel(const Frame *frame, const Tile *tile, Page page);
 
 typedef struct Kernels {
     VertexKernel *transform, *light;

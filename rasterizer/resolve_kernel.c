@@ -55,10 +55,11 @@ static void drop_alpha(const Color *pixels, size_t count, uint8_t *out) {
     memcpy(out + 3 * i, pixels + i, 3);
 }
 
-void KERNEL(resolve)(const Frame *frame, const Tile *tile, VtkshotImage *image) {
+void KERNEL(resolve)(const Frame *frame, const Tile *tile, Page page) {
+    const VtkshotImage *image = page.image;
     const int side = frame->style.supersample, left = box_left(tile->touched);
     const int count = (1 + box_right(tile->touched) - left) / side;
-    for (int row = box_bottom(tile->touched), y = image->height - 1 - row / side;
+    for (int row = box_bottom(tile->touched), y = frame->style.height - 1 - row / side - page.top;
          row <= box_top(tile->touched); row += side, y--) {
         const Color *samples = tile->samples + tile_index(tile, left, row);
         Color averaged[TILE_SIDE];

@@ -71,20 +71,33 @@ static bool check_text(Annotation *annotation) {
             strings_add(&annotation->warnings, lines[1].message));
 }
 
+/* A large picture's legends are drawn again for each band, as they are large too. */
+static bool keeps_legends(const Annotation *annotation) {
+    return !picture_is_large(annotation->lettering.image_width, annotation->lettering.image_height);
+}
+
+static bool draw_legends(const Annotation *annotation, Legends *legends, int top, int bottom) {
+    return legends_draw(legends, annotation->layers, annotation->layer_count,
+                        &annotation->lettering, annotation->taken.top, top, bottom);
+}
+
 bool annotation_prepare(Annotation *annotation) {
     return check_text(annotation) &&
-           legends_draw(&annotation->legends, annotation->layers, annotation->layer_count,
-                        &annotation->lettering, annotation->taken.top, 0,
-                        annotation->lettering.image_height);
+           (!keeps_legends(annotation) ||
+            draw_legends(annotation, &annotation->legends, 0, annotation->lettering.image_height));
 }
 
 bool annotation_draw(const Annotation *annotation, Page page, const Camera *camera, size_t frame) {
     const TitleFields fields = fields_of(annotation, frame);
     if (!axes_draw(page, &annotation->axes, camera, &annotation->lettering, annotation->taken))
         return false;
-    legends_lay(&annotation->legends, page);
-    return annotation->title == NULL ||
-           title_draw(page, annotation->title, &fields, &annotation->lettering);
+    Legends own = {0};
+    const bool ok = keeps_legends(annotation) ||
+                    draw_legends(annotation, &own, page.top, page.top + page.image->height);
+    legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, page);
+    legends_free(&own);
+    return ok && (annotation->title == NULL ||
+                  title_draw(page, annotation->title, &fields, &annotation->lettering));
 }
 
 void annotation_free(Annotation *annotation) {

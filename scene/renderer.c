@@ -35,48 +35,65 @@ static void average_views(const uint32_t *sums, uint32_t views, VtkshotImage *im
 }
 
 /* The views lie on a sunflower spiral, which gives each an equal area of the lens. */
-static bool draw_through_lens(Renderer *renderer, const Camera *camera) {
+static bool draw_through_lens(Renderer *renderer, const Camera *camera, Page page, bool *blank) {
     const Settings *settings = &renderer->scene->settings;
-    const size_t pixels = (size_t)settings->style.width * (size_t)settings->style.height;
+    const size_t pixels = (size_t)page.image->width * (size_t)page.image->height;
     if (renderer->lens_sums == NULL)
-        renderer->lens_sums = memory_array(pixels, 4 * sizeof(uint32_t));
+        renderer->lens_sums =
+            memory_array((size_t)page.image->width * (size_t)renderer->rows, 4 * sizeof(uint32_t));
     if (renderer->lens_sums == NULL)
         return false;
     memset(renderer->lens_sums, 0, pixels * 4 * sizeof(uint32_t));
-    renderer->blank = true;
     for (int i = 0; i < settings->lens_samples; i++) {
         const double radius = settings->aperture * sqrt((i + 0.5) / settings->lens_samples);
         const double angle = i * PI * (3 - sqrt(5));
         const Camera view = camera_on_lens(camera, radius * cos(angle), radius * sin(angle));
-        bool blank = true;
-        if (!canvas_draw(renderer->canvas, &view, renderer->image, &blank))
+        bool is_blank = true;
+        if (!canvas_aim(renderer->canvas, &view) || !canvas_draw(renderer->canvas, page, &is_blank))
             return false;
-        renderer->blank &= blank;
+        *blank &= is_blank;
         pool_for(renderer->pool, pixels, 1 << 16, add_view, renderer);
     }
     average_views(renderer->lens_sums, (uint32_t)settings->lens_samples, renderer->image);
     return true;
 }
 
-bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error) {
+static bool prepare(Renderer *renderer) {
     const Scene *scene = renderer->scene;
     const Style *style = &scene->settings.style;
-    Camera camera;
-    if (!scene_camera(scene, frame, frames, &camera, error))
-        return false;
     if (renderer->canvas == NULL)
         renderer->canvas =
             canvas_new(scene->models, scene->actor_count, &scene->order, renderer->pool);
-    if (renderer->image == NULL)
-        renderer->image = image_new(style->width, style->height, style->background ? 3 : 4, NULL);
-    if (renderer->canvas == NULL || renderer->image == NULL ||
-        !(scene->settings.aperture > 0
-              ? draw_through_lens(renderer, &camera)
-              : canvas_draw(renderer->canvas, &camera, renderer->image, &renderer->blank)))
+    if (renderer->image == NULL) {
+        renderer->rows = renderer->in_bands ? canvas_band_height(style) : style->height;
+        renderer->image = image_new(style->width, renderer->rows, style->background ? 3 : 4, NULL);
+    }
+    return renderer->canvas != NULL && renderer->image != NULL;
+}
+
+bool renderer_draw_band(Renderer *renderer, int frame, int frames, int top, VtkshotError *error) {
+    const Scene *scene = renderer->scene;
+    Camera camera;
+    if (!scene_camera(scene, frame, frames, &camera, error))
+        return false;
+    if (!prepare(renderer))
         return fail_memory(renderer, error);
-    return annotation_draw(&scene->annotation, (Page){renderer->image, 0}, &camera,
-                           scene->view.viewport.turning ? (size_t)frame : scene->dataset->step) ||
+    const Page page = {renderer->image, top};
+    page.image->height = (scene->settings.style.height - top - 1) % renderer->rows + 1;
+    bool blank = true;
+    const bool ok = scene->settings.aperture > 0
+                        ? draw_through_lens(renderer, &camera, page, &blank)
+                        : (top > 0 || canvas_aim(renderer->canvas, &camera)) &&
+                              canvas_draw(renderer->canvas, page, &blank);
+    renderer->blank = blank && (top == 0 || renderer->blank);
+    return (ok &&
+            annotation_draw(&scene->annotation, page, &camera,
+                            scene->view.viewport.turning ? (size_t)frame : scene->dataset->step)) ||
            fail_memory(renderer, error);
+}
+
+bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error) {
+    return renderer_draw_band(renderer, frame, frames, 0, error);
 }
 
 /* A canvas with one sample a pixel, and with nothing that does not decide what is nearest. */
