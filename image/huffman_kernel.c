@@ -5,13 +5,18 @@
 
 #include <string.h>
 
+#if defined(KERNEL_AVX2) || defined(KERNEL_AVX512)
+#include <immintrin.h>
+#endif
+
 enum {
     END_OF_BLOCK = 256,
     SYMBOLS = 286,
     LONGEST_MATCH = 258,
     LONGEST_CODE = 14, /* four codes and seven waiting bits fit in 64 */
     WORD = 16,         /* zeros are looked for this many at a time */
-    SAMPLE_STEP = 7 * WORD
+    LONG_RUN = 8 * WORD,
+    SAMPLE_STEP = 19 * WORD
 };
 
 typedef struct {
@@ -156,6 +161,92 @@ static inline void put_four(BitWriter *writer, const Code *code, const uint8_t *
     put_bits(writer, bits, count);
 }
 
+static inline void put_word(BitWriter *writer, const Code *code, const uint8_t *bytes) {
+    for (int i = 0; i < WORD; i += 4)
+        put_four(writer, code, bytes + i);
+}
+
+#if defined(KERNEL_AVX2) || defined(KERNEL_AVX512)
+
+/* Nearly all the bytes of a shaded surface are from -8 to 7, and a shuffle can look those up. */
+typedef struct {
+    __m256i lengths, low_bytes, high_bytes;
+} SmallCode;
+
+static inline SmallCode small_code_of(const Code *code) {
+    uint8_t tables[3][32];
+    for (int i = 0; i < 32; i++) {
+        const uint8_t symbol = (uint8_t)(i % 16 - 8);
+        tables[0][i] = code->lengths[symbol];
+        tables[1][i] = (uint8_t)code->bits[symbol];
+        tables[2][i] = (uint8_t)(code->bits[symbol] >> 8);
+    }
+    SmallCode small;
+    memcpy(&small, tables, sizeof small);
+    return small;
+}
+
+typedef uint32_t Quads __attribute__((vector_size(32)));
+typedef uint64_t Octets __attribute__((vector_size(32)));
+
+/* Joins the codes of each eight bytes. That is right where they come to at most 32 bits; a byte
+ * that is not small counts as more. */
+static inline Octets join_codes(const SmallCode *small, const uint8_t *bytes, Octets *counts) {
+    const __m256i index =
+        _mm256_add_epi8(_mm256_loadu_si256((const void *)bytes), _mm256_set1_epi8(8));
+    const Quads lengths = (Quads)_mm256_shuffle_epi8(small->lengths, index);
+    const Quads low = (Quads)_mm256_shuffle_epi8(small->low_bytes, index),
+                high = (Quads)_mm256_shuffle_epi8(small->high_bytes, index);
+    const Quads even = (low & 0x00FF00FF) | (high << 8 & 0xFF00FF00),
+                odd = (low >> 8 & 0x00FF00FF) | (high & 0xFF00FF00);
+    const Quads ends = lengths * 0x01010101; /* each byte has the sum up to its own */
+    const Quads quads =
+        (even & 0xFFFF) | (Quads)_mm256_sllv_epi32((__m256i)(odd & 0xFFFF), (__m256i)(ends & 255)) |
+        (Quads)_mm256_sllv_epi32((__m256i)(even >> 16), (__m256i)(ends >> 8 & 255)) |
+        (Quads)_mm256_sllv_epi32((__m256i)(odd >> 16), (__m256i)(ends >> 16 & 255));
+    const __m256i is_large = _mm256_cmpgt_epi8(_mm256_sub_epi8(index, _mm256_set1_epi8(-128)),
+                                               _mm256_set1_epi8(15 - 128));
+    *counts = (Octets)_mm256_sad_epu8((__m256i)lengths | is_large, _mm256_setzero_si256());
+    return ((Octets)quads & 0xFFFFFFFF) |
+           (Octets)_mm256_sllv_epi64((__m256i)((Octets)quads >> 32),
+                                     (__m256i)((Octets)ends >> 24 & 255));
+}
+
+/* Sends two words at a time, up to the next word of zeros or until less than two are left. */
+static inline const uint8_t *put_small_words(BitWriter *writer, const Code *code,
+                                             const SmallCode *small, const uint8_t *at,
+                                             const uint8_t *end) {
+    for (; end - at >= (ptrdiff_t)2 * WORD && !is_zero_word(at); at += (ptrdiff_t)2 * WORD) {
+        Octets counts;
+        const Octets bits = join_codes(small, at, &counts);
+        for (int i = 0; i < 4; i += 2) {
+            if (((counts[i] - 1) | (counts[i + 1] - 1)) < 32 && counts[i] + counts[i + 1] <= 56)
+                put_bits(writer, bits[i] | bits[i + 1] << counts[i],
+                         (unsigned)(counts[i] + counts[i + 1]));
+            else
+                put_word(writer, code, at + (ptrdiff_t)8 * i);
+        }
+    }
+    return at;
+}
+
+#endif
+
+static inline const uint8_t *skip_zeros(const uint8_t *at, const uint8_t *end) {
+    for (uint64_t any = 0; end - at >= LONG_RUN; at += LONG_RUN) {
+        for (size_t i = 0; i < LONG_RUN; i += sizeof any) {
+            uint64_t some = 0;
+            memcpy(&some, at + i, sizeof some);
+            any |= some;
+        }
+        if (any != 0)
+            break;
+    }
+    while (at < end && is_zero_word(at))
+        at += WORD;
+    return at;
+}
+
 bool KERNEL(huffman_append)(const uint8_t *bytes, size_t size, Buffer *out) {
     uint32_t counts[SYMBOLS] = {0};
     const uint32_t total = count_symbols(bytes, size, counts);
@@ -167,17 +258,21 @@ bool KERNEL(huffman_append)(const uint8_t *bytes, size_t size, Buffer *out) {
         return true;
     Code code;
     make_code(counts, total, &code);
+#if defined(KERNEL_AVX2) || defined(KERNEL_AVX512)
+    const SmallCode small = small_code_of(&code);
+#endif
     put_header(&writer, &code);
     const uint8_t *words_end = bytes + size / WORD * WORD, *at = bytes;
     while (at < words_end) {
         const uint8_t *start = at;
-        while (at < words_end && is_zero_word(at))
-            at += WORD;
+        at = skip_zeros(at, words_end);
         if (at > start)
             put_zeros(&writer, &code, (size_t)(at - start));
+#if defined(KERNEL_AVX2) || defined(KERNEL_AVX512)
+        at = put_small_words(&writer, &code, &small, at, words_end);
+#endif
         for (; at < words_end && !is_zero_word(at); at += WORD)
-            for (int i = 0; i < WORD; i += 4)
-                put_four(&writer, &code, at + i);
+            put_word(&writer, &code, at);
     }
     for (; at < bytes + size; at++)
         put_symbol(&writer, &code, *at);
