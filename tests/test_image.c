@@ -42,6 +42,26 @@ TEST(what_is_written_reads_back) {
 
 /* ISA-L's state is plain memory. It is put at one address for each slot of its hash table, and
  * at first filled with stale numbers. zlib's cannot move, and is only used again. */
+TEST(pages_join_into_one_file) {
+    const VtkshotImage *whole = render(mesh_at("data/knot.vtk"), "size=211x150");
+    for (ImageFormat format = FORMAT_PNG; format <= FORMAT_PPM; format++) {
+        Encoder encoder = {0};
+        Buffer file = {0};
+        for (int top = 0; top < whole->height; top += 64) {
+            VtkshotImage band = *whole;
+            band.pixels = image_pixel(whole, 0, top);
+            band.dirty += top;
+            band.height = int_min(64, whole->height - top);
+            assert_true(
+                image_encode_page(&encoder, (Page){&band, top}, whole->height, format, NULL, NULL));
+            buffer_append(&file, encoder.file.bytes, encoder.file.size);
+        }
+        encoder_free(&encoder);
+        write_file("joined", keep(file.bytes), file.size);
+        assert_int_equal(count_differences(whole, image_at("joined"), 0), 0);
+    }
+}
+
 TEST(compressed_bytes_depend_on_the_data_alone) {
     enum { PLACES = 1 << 13, STEP = 1 << 16, STATE_SIZE = 1 << 20, STALE_ROUNDS = 16 };
     const size_t arena_size = (size_t)PLACES * STEP + STATE_SIZE;
@@ -193,7 +213,8 @@ TEST(very_uneven_bytes_get_codes_that_inflate) {
     }
 }
 
-RUN_TESTS(CASE(what_is_written_reads_back), CASE(compressed_bytes_depend_on_the_data_alone),
+RUN_TESTS(CASE(what_is_written_reads_back), CASE(pages_join_into_one_file),
+          CASE(compressed_bytes_depend_on_the_data_alone),
           CASE(pngcheck_accepts_every_kind_of_band), CASE(every_kind_of_png_is_read),
           CASE(every_kind_of_pnm_is_read), CASE(damaged_images_are_refused),
           CASE(very_uneven_bytes_get_codes_that_inflate))

@@ -80,6 +80,7 @@ TEST(every_feature_survives) {
     static const char *const features[] = {"visibility=bsp opacity=0.5",
                                            "visibility=painter shading=flat",
                                            "preset=1f",
+                                           "edges layer opacity=0.3",
                                            "auto size=99x99 title=a{frame} axes=box categories",
                                            "range=5%,95% alpha axes=triad",
                                            "aperture=0.1 lens-samples=2 scale=2",
