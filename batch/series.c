@@ -19,6 +19,7 @@ typedef struct {
     bool fits_camera, fits_focus, fits_range[MOST_LAYERS], fits_labels[MOST_LAYERS];
     Array arrays[MOST_LAYERS]; /* only their types are used */
     Survey total;
+    LayerSurvey total_layers[MOST_LAYERS];
 } Series;
 
 static bool set_vector(const Series *series, const char *name, Vec3 value) {
@@ -250,6 +251,8 @@ bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
     series->surveyor.files = files;
     series->surveyor.options = series->options = options;
     series->error = error;
+    series->total =
+        (Survey){.layers = series->total_layers, .layer_count = options->later_count + 1};
     job_pools_init(&series->surveyor.pools, options->settings.threads, files->count,
                    job_bytes_for_files(files));
     bool ok = !options->settings.is_automatic || settle_choices(series);

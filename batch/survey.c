@@ -15,7 +15,7 @@ typedef struct {
 } SurveyRound;
 
 void survey_free(Survey *survey) {
-    for (size_t i = 0; i < MOST_LAYERS; i++)
+    for (size_t i = 0; i < survey->layer_count; i++)
         strings_free(&survey->layers[i].labels);
 }
 
@@ -23,19 +23,19 @@ static void survey_clear(Survey *survey) {
     survey->own_bounds = bounds_empty();
     survey->shape = (Shape){.bounds = bounds_empty()};
     survey->extent = view_extent_empty();
-    for (size_t i = 0; i < MOST_LAYERS; i++)
+    for (size_t i = 0; i < survey->layer_count; i++)
         survey->layers[i] = (LayerSurvey){.basis = filter_basis_empty(),
                                           .range = range_empty(),
                                           .wanted = range_empty(),
                                           .point_size = INFINITY};
 }
 
-static bool survey_join(Survey *total, const Survey *more, size_t layers) {
+static bool survey_join(Survey *total, const Survey *more) {
     bool ok = true;
     total->own_bounds = bounds_join(total->own_bounds, more->own_bounds);
     total->shape = shape_join(total->shape, more->shape);
     total->extent = view_extent_join(total->extent, more->extent);
-    for (size_t i = 0; i < layers; i++) {
+    for (size_t i = 0; i < total->layer_count; i++) {
         LayerSurvey *a = &total->layers[i];
         const LayerSurvey *b = &more->layers[i];
         a->basis = filter_basis_join(a->basis, b->basis);
@@ -102,10 +102,17 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
 
 bool survey_all(const Surveyor *surveyor, Survey *total) {
     const size_t files = surveyor->files->count;
-    SurveyRound round = {surveyor, 0,
-                         memory_array(size_min(files, FILES_PER_ROUND), sizeof(Survey))};
-    if (round.surveys == NULL)
+    const size_t room = size_min(files, FILES_PER_ROUND);
+    SurveyRound round = {surveyor, 0, memory_array(room, sizeof(Survey))};
+    LayerSurvey *layers = memory_array(room, total->layer_count * sizeof *layers);
+    if (round.surveys == NULL || layers == NULL) {
+        free(round.surveys);
+        free(layers);
         return false;
+    }
+    for (size_t i = 0; i < room; i++)
+        round.surveys[i] =
+            (Survey){.layers = layers + i * total->layer_count, .layer_count = total->layer_count};
     bool ok = true;
     survey_free(total);
     survey_clear(total);
@@ -114,11 +121,12 @@ bool survey_all(const Surveyor *surveyor, Survey *total) {
         const size_t count = size_min(FILES_PER_ROUND, files - round.first);
         pool_for(surveyor->pools.jobs, count, 1, survey_file, &round);
         for (size_t i = 0; i < count; i++) {
-            ok = ok && survey_join(total, &round.surveys[i], surveyor->options->later_count + 1);
+            ok = ok && survey_join(total, &round.surveys[i]);
             survey_free(&round.surveys[i]);
         }
     }
     progress_end();
     free(round.surveys);
+    free(layers);
     return ok;
 }

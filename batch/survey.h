@@ -18,7 +18,8 @@ typedef struct {
     Shape shape;
     ViewExtent extent;
     Bounds own_bounds;
-    LayerSurvey layers[MOST_LAYERS];
+    LayerSurvey *layers; /* its owner's memory */
+    size_t layer_count;
 } Survey;
 
 typedef struct {
@@ -32,8 +33,8 @@ typedef struct {
 /* The scene of one step, or NULL if it cannot be read. The caller frees the dataset in any case. */
 Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool);
 
-/* `total` is all zeros or an earlier result. Steps that cannot be read are passed over. False if
- * memory runs out. */
+/* `total` has its layers, which are all zeros or an earlier result. Steps that cannot be read are
+ * passed over. False if memory runs out. */
 bool survey_all(const Surveyor *surveyor, Survey *total);
 void survey_free(Survey *survey);
 
