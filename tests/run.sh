@@ -6,9 +6,11 @@ shift
 passed=0
 failed=0
 skipped=0
+# Each program works in folders of its own, so they run side by side.
+# shellcheck disable=SC2016 # for the inner shell
+printf '%s\n' "$@" | xargs -P "$(getconf _NPROCESSORS_ONLN)" -I @ sh -c '"$0" >"$0.log" 2>&1 </dev/null; echo $? >"$0.status"' @
 for program in "$@"; do
-    "$program" >"$program.log" 2>&1 </dev/null
-    status=$?
+    status=$(cat "$program.status")
     skips=$(grep -c '^\(not \)\?ok .*# SKIP' "$program.log")
     passes=$(grep -v '# SKIP' "$program.log" | grep -c '^ok ')
     failures=$(grep -v '# SKIP' "$program.log" | grep -c '^not ok ')

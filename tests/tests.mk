@@ -6,7 +6,7 @@ PYTHON ?= /usr/bin/python3
 TEST_SOURCES := $(filter-out $(if $(filter %.dylib,$(SHARED)),tests/test_memory.c),$(sort $(wildcard tests/test_*.c)))
 TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
 FUZZ ?= pnm vtk xml
 FUZZ_SECONDS ?= 1200
@@ -27,10 +27,10 @@ test-threads:
 	    TEST_SOURCES='tests/test_threads.c tests/test_batch.c tests/test_diff.c' test
 
 test-zlib:
-	$(MAKE) BUILD=$(BUILD)/zlib OPTIONAL= test
+	$(MAKE) BUILD=$(BUILD)/zlib OPTIONAL= CFLAGS=-O2 test
 
 test-clang:
-	$(MAKE) BUILD=$(BUILD)/clang CC=clang test
+	$(MAKE) BUILD=$(BUILD)/clang CC=clang CFLAGS=-O3 test
 
 coverage:
 	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
@@ -71,8 +71,11 @@ strict:
 format:
 	clang-format -i $(ALL_CODE)
 
-# Kernels are checked again as each instruction set sees them.
-lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(SETS),$(KERNEL_SOURCES:%=tidy-$(set)/%))
+# Kernels are checked again as the widest instruction set sees them. For the narrower sets, so are those
+# that test for a set, and one that uses all of lanes.h.
+DEPENDENT_KERNELS = $(shell grep -l 'KERNEL_[AS]' $(KERNEL_SOURCES)) rasterizer/shade_kernel.c
+lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(lastword $(SETS)),$(KERNEL_SOURCES:%=tidy-$(set)/%)) \
+    $(foreach set,$(SETS),$(DEPENDENT_KERNELS:%=tidy-$(set)/%))
 	$(PYTHON) tests/structure.py
 	clang-format --dry-run --Werror $(ALL_CODE)
 	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/*/*.sh) packaging/completion.bash
