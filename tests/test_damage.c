@@ -132,8 +132,9 @@ TEST(a_header_alone_gets_no_memory) {
     write_text("huge.vtk", cases[0][0]);
     assert_refused("ulimit -v 1000000; vtkshot render huge.vtk",
                    "huge.vtk: line 6: the file is truncated");
-    assert_refused("ulimit -v 1000000; vtkshot render data/knot.vtk --size 30000x30000",
-                   "out of memory");
+    assert_refused(
+        "ulimit -v 1000000; vtkshot render data/knot.vtk --size 30000x30000 --depth d.pfm",
+        "out of memory");
 #endif
 }
 
