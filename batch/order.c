@@ -131,11 +131,11 @@ static bool has_sign_after_letter(char *const *sorted, size_t count) {
 static double unevenness(const SortedName *sorted, size_t count) {
     double shortest = INFINITY, longest = 0;
     for (size_t i = 1; i < count; i++) {
-        NameNumber fields[2];
+        NameNumber fields[2] = {{0}, {0}};
         compare_names(sorted[i - 1].name, sorted[i].name, sorted->reading, fields);
         const double step = fields[1].value - fields[0].value;
-        const bool is_counter =
-            step > 0 && fields[0].whole > sorted[i - 1].name && fields[0].whole[-1] == '.';
+        const bool is_counter = step > 0 && fields[0].whole != NULL &&
+                                fields[0].whole > sorted[i - 1].name && fields[0].whole[-1] == '.';
         if (step > 0 && (sorted->reading.decimal || is_counter)) {
             shortest = real_min(step, shortest);
             longest = real_max(step, longest);

@@ -30,7 +30,7 @@ static bool is_batch_script(void) {
     const char *rank = getenv("SLURM_PROCID"), *step = getenv("SLURM_STEP_ID");
     step = step ? step : getenv("SLURM_STEPID");
     if (step == NULL)
-        return getenv("SLURM_SUBMIT_DIR") && !getenv("SLURM_STEP_NUM_TASKS") &&
+        return getenv("SLURM_SUBMIT_DIR") && !getenv("SLURM_STEP_NUM_TASKS") && rank != NULL &&
                strcmp(rank, "0") == 0;
     uint64_t number = 0;
     const char *end = number_parse_whole(step, &number);

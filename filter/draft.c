@@ -91,6 +91,7 @@ static bool copy_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **k
         }
         first += draft->ends.count;
         draft_free_cells(draft);
+        *draft = (CellDraft){0};
     }
     mesh->cell_origins = (Origins){.kept = mesh->cell_count, .ids = parents, .size = 1};
     return mesh_add_list(

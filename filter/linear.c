@@ -102,7 +102,7 @@ static uint32_t middle_of(Splitter *splitter, Cell cell) {
 static void split_about_middle(Splitter *splitter, Cell cell) {
     const uint32_t middle = middle_of(splitter, cell);
     FaceWalker faces = {0};
-    for (faces_begin(&faces, cell); faces_next(&faces);) {
+    for (faces_begin(&faces, cell); faces_next(&faces) && faces.face != NULL;) {
         const uint8_t type = faces.face->type;
         const Patch *patch = cell_types[type].patch;
         const int first_paired =

@@ -201,7 +201,7 @@ typedef struct {
 
 static void measure_tuples(void *context, size_t begin, size_t end, int worker) {
     RangeJob *job = context;
-    double values[TUPLES_PER_STEP];
+    double values[TUPLES_PER_STEP] = {0};
     for (size_t at = begin; at < end; at += TUPLES_PER_STEP) {
         const size_t count = size_min(TUPLES_PER_STEP, end - at);
         array_view_scalars(job->array, &job->view, job->component, at, count, values);

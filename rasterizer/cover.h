@@ -74,8 +74,8 @@ ALWAYS_INLINE bool cover_add(const Cover *cover, Box box, Box solid, int16_t lev
         CoverRow before;
         memcpy(&before, cover_at(cover, left, row), sizeof before);
         shows |= before <= (int16_t)(level + 1);
-        const CoverRow nearer =
-            (own > before) & (int16_t) - ((row >= box_bottom(solid)) & (row <= box_top(solid)));
+        const int outside = (row - box_bottom(solid)) | (box_top(solid) - row); /* if negative */
+        const CoverRow nearer = (own > before) & (int16_t)(outside < 0 ? 0 : -1);
         before ^= (before ^ own) & nearer;
         memcpy(cover_at(cover, left, row), &before, sizeof before);
     }

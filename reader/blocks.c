@@ -189,7 +189,7 @@ static bool read_leaves(Expansion *expansion, bool expanded, const ReadRequest *
         expanded && choose(expansion, request, &chosen.count) &&
         single_read_all(dataset, &chosen, chosen.count, false, &bad, pool, expansion->error) &&
         (!dataset->is_multiblock || sum_up(expansion));
-    if (bad != SIZE_MAX)
+    if (bad < expansion->listed_in.count)
         error_prefix(expansion->error, expansion->listed_in.items[bad]);
     members_free(&expansion->leaves);
     strings_free(&expansion->listed_in);

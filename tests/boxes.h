@@ -11,7 +11,7 @@ enum { BOX_IMAGE = 300, BOX_RECTILINEAR, BOX_STRUCTURED, BOX_KIND_END };
 /* The next kind after this one, starting from 0; BOX_KIND_END after the last. */
 int box_next_kind(int kind);
 #define EACH_BOX(kind)                                                                             \
-    for (int kind = box_next_kind(0); (kind) < BOX_KIND_END; (kind) = box_next_kind(kind))
+    for (int(kind) = box_next_kind(0); (kind) < BOX_KIND_END; (kind) = box_next_kind(kind))
 
 /* A legacy file with `side` cubes along each axis. Its point arrays are r, the distance from the
  * middle; x; and spin, which is (-y, x, 0). Its cell array c is the x of the cube's middle. */

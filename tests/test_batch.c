@@ -284,8 +284,8 @@ static void write_large(const char *path, bool binary) {
  * So its writer acts at a known moment: while the first file's array is yet to be read. */
 TEST(a_file_that_changes_under_us_fails_alone) {
     static const char *const changes[] = {"truncate -s 5000 a.vtk", "echo 1 2 3 >> a.vtk",
-                                          "head -c 99999 /dev/zero | tr '\\0' ' ' | dd of=a.vtk "
-                                          "bs=99999 seek=3 conv=notrunc status=none"};
+                                          ("head -c 99999 /dev/zero | tr '\\0' ' ' | dd of=a.vtk "
+                                           "bs=99999 seek=3 conv=notrunc status=none")};
     write_text("b.vtk", SQUARE);
     for (size_t i = 0; i < 2 * COUNT_OF(changes); i++) {
         write_large("a.vtk", i % 2);

@@ -25,7 +25,7 @@ extern const XmlSample xml_samples[XML_SAMPLE_COUNT];
 
 /* The forms are inline base64, appended base64 and appended raw, each with and without zlib, with
  * 32- and 64-bit headers, and in both byte orders. */
-Buffer xml_sample_encode(const char *text, int form);
+Buffer xml_sample_encode(const char *text, int number);
 
 void skip_without_xml(void);
 

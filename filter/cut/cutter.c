@@ -252,7 +252,7 @@ static bool merge_crossings(CutJob *job, size_t tasks) {
             uint32_t number = slot ? *slot : 0;
             if (number == 0)
                 number = add_crossing(all, edge);
-            if (may_return)
+            if (slot != NULL && may_return)
                 *slot = number;
             own->ends.items[i] = job->first_point + number - 1;
         }

@@ -166,10 +166,10 @@ static bool add_list(const PieceReader *reader, const XmlElement *piece, CellKin
     CellReport report;
     if (!cells_add_checked(reader->mesh, draft, reader->pool, &report))
         return FAIL_MEMORY(reader->error);
-    if (report.verdict == CELLS_BAD_INDEX)
+    if (report.verdict == CELLS_BAD_INDEX && draft.entries != NULL)
         return PIECE_FAIL(reader, section, "point index %d %s", (int)draft.entries[report.entry],
                           report.cause);
-    if (report.verdict == CELLS_BAD)
+    if (report.verdict > CELLS_MENDED)
         return PIECE_FAIL(reader, section, "%s", report.cause);
     return report.verdict == CELLS_SOUND || dataset_warn(dataset, "%s", report.cause) ||
            FAIL_MEMORY(reader->error);

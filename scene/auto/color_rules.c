@@ -21,7 +21,8 @@ static const Array *candidate_at(const Study *study, const Array *usual, size_t 
     const Mesh *mesh = study->dataset->whole;
     if (place == 0)
         return usual;
-    const Array *array = &mesh->arrays[(place - 1) % mesh->array_count];
+    const Array *array =
+        &mesh->arrays[place - 1 - (place > mesh->array_count ? mesh->array_count : 0)];
     const bool fits = (choice_can_color(array) || array_has_texts(array)) &&
                       array->association == (place <= mesh->array_count ? ON_POINTS : ON_CELLS) &&
                       study->settings->component < (int)array->components;
