@@ -24,7 +24,7 @@ ALWAYS_INLINE Real clip_coordinate(const Mat4 *transform, Real3 place, int axis)
 
 /* One that is clipped is put far off the image. */
 ALWAYS_INLINE ScreenPoints project_points(const Frame *frame, const uint32_t *ids, size_t count) {
-    const Real3 place = real3_gather(frame->model.positions, ids, 1, count);
+    const Real3 place = real3_gather(frame->model.positions, ids, count);
     const Real w = clip_coordinate(&frame->transform, place, 3),
                z = clip_coordinate(&frame->transform, place, 2);
     Real x = clip_coordinate(&frame->transform, place, 0) / w,

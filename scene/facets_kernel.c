@@ -26,15 +26,16 @@ void KERNEL(measure_facets)(const Model *model, const uint32_t *triangles, size_
     const Real sign = lanes_set(model->mirrored ? -1 : 1);
     for (size_t first = 0; first < count; first += LANES) {
         const size_t lanes = size_min(LANES, count - first);
-        uint32_t ids[3 * LANES];
-        for (size_t lane = 0; lane < LANES; lane++)
-            memcpy(ids + 3 * lane,
-                   model->vertices[TRIANGLES] +
-                       3 * (size_t)triangles[size_min(first + lane, count - 1)],
-                   3 * sizeof *ids);
-        const Real3 a = real3_gather(model->positions, ids, 3, LANES),
-                    b = real3_gather(model->positions, ids + 1, 3, LANES),
-                    c = real3_gather(model->positions, ids + 2, 3, LANES);
+        uint32_t ids[3][LANES];
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const uint32_t *own = model->vertices[TRIANGLES] +
+                                  3 * (size_t)triangles[size_min(first + lane, count - 1)];
+            for (size_t corner = 0; corner < 3; corner++)
+                ids[corner][lane] = own[corner];
+        }
+        const Real3 a = real3_gather(model->positions, ids[0], LANES),
+                    b = real3_gather(model->positions, ids[1], LANES),
+                    c = real3_gather(model->positions, ids[2], LANES);
         const Real3 normal =
             unit_or_zero(real3_scale(real3_cross(real3_sub(b, a), real3_sub(c, a)), sign));
         const Real at_a = corner_angle(a, b, c), at_b = corner_angle(b, c, a),

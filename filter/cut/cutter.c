@@ -14,7 +14,8 @@ static inline uint32_t *first_slot(const CrossingSet *set, Crossing edge) {
 
 static inline uint32_t *find_slot(const CrossingSet *set, Crossing edge) {
     uint32_t *slot = first_slot(set, edge);
-    while (*slot != 0 && memcmp(set->ends.items + 2 * (size_t)(*slot - 1), &edge, sizeof edge) != 0)
+    while (*slot != 0 && ((set->ends.items[2 * (size_t)*slot - 2] ^ edge.inner) |
+                          (set->ends.items[2 * (size_t)*slot - 1] ^ edge.outer)) != 0)
         slot = &set->slots[(size_t)(slot + 1 - set->slots) & set->mask];
     return slot;
 }
