@@ -4,8 +4,8 @@
 
 enum { TUPLES_PER_TASK = 1 << 16, TUPLES_PER_STEP = 1 << 12 };
 
-/* A fault on a mapped page costs about as much as copying 16 KB. */
-enum { FEWEST_TO_COPY = 64, LONGEST_STRETCH = 1 << 20, COPIED_PER_TUPLE = 1 << 12 };
+/* A fault maps 64 KB, and can cost more than copying them. */
+enum { FEWEST_TO_COPY = 32, LONGEST_STRETCH = 1 << 20, COPIED_PER_TUPLE = 1 << 15 };
 
 bool array_open_doubles(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                         VtkshotError *error) {
@@ -170,8 +170,13 @@ static double *gather(GatherJob job, Selection selection, Pool *pool, VtkshotErr
         job.view.owned_bytes = NULL;
     } else if (opened) {
         job.out = memory_array(selection.count, job.width * sizeof(double));
+        /* A thin sample of a large file is as much work as a dense one. */
+        const bool is_thin = job.view.typed.input != NULL && job.view.ids != NULL &&
+                             selection.count < TUPLES_PER_TASK &&
+                             job.array->tuples > 16 * (size_t)TUPLES_PER_TASK;
         if (job.out != NULL)
-            pool_for(pool, selection.count, TUPLES_PER_TASK, gather_tuples, &job);
+            pool_for(pool, selection.count, is_thin ? TUPLES_PER_STEP / 4 : TUPLES_PER_TASK,
+                     gather_tuples, &job);
         else
             error_set(error, "out of memory");
     }
