@@ -19,7 +19,7 @@ for target in "$@"; do
     test-peers) packages="$packages $vtk python3-meshio ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     portability) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user musl-tools dpkg-dev pngcheck" ;;
     test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
-    coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core python3" ;;
+    coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core $vtk python3-meshio ffmpeg" ;;
     test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck python3 libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time ffmpeg" ;;

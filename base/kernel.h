@@ -5,7 +5,13 @@
 
 #include "base/cpu.h"
 
+/* Without optimisation there is one copy of each, so a debugger and gcov see the code as written.
+ */
+#ifdef __OPTIMIZE__
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE static inline
+#endif
 
 /* The doubles in the widest vector. */
 enum { MOST_LANES = 8 };

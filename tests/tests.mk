@@ -8,6 +8,8 @@ TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
+# Unoptimised, GCC's own macros for some intrinsics convert signs.
+COVERAGE := -O0 -g --coverage -fprofile-update=atomic -Wno-sign-conversion
 FUZZ ?= pnm vtk xml
 FUZZ_SECONDS ?= 1200
 # The release that tests/release/ describes: 1.0.0.
@@ -34,7 +36,9 @@ test-clang:
 
 coverage:
 	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
-	$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 -g --coverage -fprofile-update=atomic' test
+	GCOV_ERROR_FILE=/dev/null $(MAKE) BUILD=$(BUILD)/coverage CFLAGS='$(COVERAGE)' test
+	for peers in test_vtk.py test_xml.py; do \
+	    VTKSHOT_BUILD=$(abspath $(BUILD))/coverage xvfb-run -a $(PYTHON) tests/peers/run.py $$peers || exit; done
 	$(PYTHON) tests/coverage.py $(BUILD)/coverage $(if $(V),--files)
 
 test-peers: all
