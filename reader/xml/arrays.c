@@ -1,6 +1,7 @@
 #include "reader/xml/arrays.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "mesh/texts.h"
 
 #include <stdio.h>
@@ -86,10 +87,13 @@ static bool locate_texts(const PieceReader *reader, const XmlElement *element, A
     XmlData *data = mesh_allocate(reader->mesh, 1, sizeof *data);
     if (data == NULL)
         return FAIL_MEMORY(reader->error);
-    if (xml_data_locate(data, reader->source, element, array->name, ALL_VALUES, NULL)) {
+    VtkshotError why;
+    if (xml_data_locate(data, reader->source, element, array->name, ALL_VALUES, &why)) {
         array->source = data;
         array->read_texts = xml_data_read_texts;
         array->open = array_open_texts;
+    } else if (text_ends_with(why.message, "out of memory")) {
+        return FAIL_MEMORY(reader->error);
     }
     return true;
 }
