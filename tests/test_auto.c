@@ -210,7 +210,18 @@ TEST(a_picture_that_says_nothing_gets_one_hint) {
     assert_string_equal(shell("vtkshot render data/*.vtk --size 99x99 -o all/").err, "");
 }
 
-RUN_TESTS(CASE(a_result_wins_over_ids_and_constants),
+TEST(the_printed_choices_give_the_same_picture_of_real_files) {
+    skip_without_shared_data();
+    assert_string_equal(must("for f in shared/volumes/*.vtk shared/corpus/*.vtk; do "
+                             "vtkshot $f --size 90x70 -o a.ppm 2>said || continue; "
+                             "eval \"vtkshot render $f --size 90x70 -o b.ppm $(sed -n 's/.*: chose "
+                             "\\(--.*\\)/\\1/p' said)\" 2>said; "
+                             "cmp -s a.ppm b.ppm || echo $f; done"),
+                        "");
+}
+
+RUN_TESTS(CASE(the_printed_choices_give_the_same_picture_of_real_files),
+          CASE(a_result_wins_over_ids_and_constants),
           CASE(a_mesh_with_nothing_to_show_gets_edges_and_no_legend), CASE(labels_get_categories),
           CASE(marks_of_no_data_are_hidden), CASE(the_range_and_the_map_follow_the_values),
           CASE(a_dull_outside_is_opened), CASE(the_view_suits_the_shape),

@@ -5,6 +5,7 @@
 #include "tests/xml_samples.h"
 
 #include <errno.h>
+#include <unistd.h>
 
 static long countdown; /* the allocation that brings it to zero fails */
 
@@ -144,5 +145,92 @@ TEST(filters_and_layers_survive) {
     }
 }
 
-RUN_TESTS(CASE(reading_survives), CASE(every_feature_survives), CASE(options_and_triangles_survive),
+/* A process for each allocation is slow, so only some are tried unless VTKSHOT_TEST_STEP is 1. A
+ * run must say that memory ran out, or else print and write what it does with enough. */
+static void fail_each_in_program(const char *arguments) {
+    const long step =
+        getenv("VTKSHOT_TEST_STEP") ? strtol(getenv("VTKSHOT_TEST_STEP"), NULL, 10) : 47;
+    static const char run[] = "rm -rf failed o; FAIL_AT=%ld vtkshot_failing %s --threads 1; s=$?; "
+                              "find o -type f 2>/dev/null | sort | xargs cksum; exit $s";
+    const Outcome whole = shell(run, 0L, arguments);
+    REQUIRE(whole.status < 2, "%s: %s", arguments, whole.err);
+    for (long nth = 1 + random_below((int)step);; nth += step) {
+        const Outcome outcome = shell(run, nth, arguments);
+        const bool said_so =
+            outcome.status == 2 && strstr(outcome.err, "memory") && !strstr(outcome.out, ".part");
+        const bool is_whole = outcome.status == whole.status && strcmp(outcome.out, whole.out) == 0;
+        REQUIRE(said_so || is_whole, "allocation %ld of %s: status %d and %s", nth, arguments,
+                outcome.status, outcome.err);
+        if (access("failed", F_OK) != 0)
+            return;
+    }
+}
+
+TEST(every_command_survives) {
+    static const char *const commands[] = {
+        "render in --size 60x60 --auto --axes box --title {frame} -o o/ --depth o/%d.pfm",
+        "scan in/s1.vtk in/s2.vtk --range 5%,95% --contour 2 --layer --array c --categories --add "
+        "in/s1.vtk -o o/options",
+        "render @list --options options --size 40x40 -o -",
+        "orbit in/s1.vtk --frames 2 --select 0:2 --size 40x40 --aperture 0.1 --lens-samples 2 -o "
+        "o/%d.ppm",
+        "info in/s1.vtk --json --clip x",
+        "trace in/s1.vtk --size 40x40 --pixel 15,20 --no-legend",
+        "diff a b -o o/ --report o/report.html"};
+    must("mkdir in; printf 'in/s1.vtk\\nin/s2.vtk\\n' >list");
+    write_text("in/s1.vtk", box_text(BOX_IMAGE, 2));
+    write_text("in/s2.vtk", box_text(CELL_TETRA, 2));
+    must("vtkshot scan in -o options; vtkshot render in --size 30x30 -o a/; vtkshot render in "
+         "--size 30x30 --edges -o b/");
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fail_each_in_program(commands[i]);
+}
+
+TEST(commands_on_collections_survive) {
+    skip_without_xml();
+    write_text("a", xml_samples[0].xml);
+    write_text("b", xml_samples[3].xml);
+    write_text("grid", XML("PRectilinearGrid", "<Piece Source=\"b\"/><Piece Source=\"b\"/>"));
+    write_text("blocks", XML("vtkMultiBlockDataSet",
+                             "<DataSet name=\"a\" file=\"a\"/><DataSet file=\"grid\"/>"));
+    write_text("steps", XML("Collection", "<DataSet file=\"a\"/><DataSet timestep=\"1\" "
+                                          "file=\"b\"/><DataSet timestep=\"2\" file=\"b\"/>"));
+    fail_each_in_program("render --join steps a --size 30x30 -o o/");
+    fail_each_in_program("info blocks");
+}
+
+/* Features that only some data reaches. */
+TEST(unusual_data_survives) {
+    static const char *const cases[][2] = {
+        {POLYDATA "POINTS 4 float\n0 0 0 1 0 0 0 1 0 1 1 1\nPOINT_DATA 4\nFIELD f 2\nkind 1 4 "
+                  "string\na\nb,c\na\nd\nv 3 4 float\n1 0 0 0 1 0 0 0 1 1 1 1\n",
+         "auto layer array=kind categories category-list=a,d layer arrows=v array=v log"},
+        {UNSTRUCTURED "POINTS 4 float\n0 0 0 2 0 0 1 2 0 nan 0 0\nCELLS 4 14\n3 0 1 2 3 0 1 2 1 3 "
+                      "3 0 1 2\nCELL_TYPES 4\n75 9 1 76\nPOINT_DATA 4\nFIELD f 1\nRationalWeights "
+                      "1 4 double\n1 1 3 1 9\n",
+         "clip=x=1.5 edges"},
+        {DATASET("STRUCTURED_POINTS") "DIMENSIONS 3 3 1\nCELL_DATA 4\nSCALARS c float\n-1 2 3 "
+                                      "nan\nPOINT_DATA 9\nSCALARS h float\n1 2 3 4 5 6 7 8 9\n",
+         "warp=h isolines=3 bands=4 colormap=jet_r legend-title=T title=a"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_text("in.vtk", cases[i][0]);
+        fail_each("in.vtk", cases[i][1]);
+    }
+    skip_without_xml();
+    write_text("in.vtu",
+               XML("UnstructuredGrid",
+                   "<Piece NumberOfPoints='4' NumberOfCells='2'><Points><DataArray type='Int8' "
+                   "NumberOfComponents='2'>0 0 1 0 0 1 1 1</DataArray></Points>" XML_CELLS(
+                       "0 1 2 0 1 2 3", "3 7", "9 42",
+                       VALUES("Int64", "faces", "1 3 1 3 2") VALUES(
+                           "Int64", "faceoffsets",
+                           "-1 5")) "<CellData><DataArray type='Int8' ComponentName0='n'>1 "
+                                    "2</DataArray>" VALUES("UInt8", "vtkGhostLevels", "0 0")
+                                        VALUES("String", "s", "97 0 98 0") "</CellData></Piece>"));
+    fail_each("in.vtu", "array=s categories");
+}
+
+RUN_TESTS(CASE(unusual_data_survives), CASE(every_command_survives),
+          CASE(commands_on_collections_survive), CASE(reading_survives),
+          CASE(every_feature_survives), CASE(options_and_triangles_survive),
           CASE(xml_and_collections_survive), CASE(filters_and_layers_survive))

@@ -36,7 +36,7 @@ test-clang:
 
 coverage:
 	rm -f $(BUILD)/coverage/obj/*/*.gcda $(BUILD)/coverage/obj/*/*/*.gcda
-	GCOV_ERROR_FILE=/dev/null $(MAKE) BUILD=$(BUILD)/coverage CFLAGS='$(COVERAGE)' test
+	VTKSHOT_TEST_STEP=1 GCOV_ERROR_FILE=/dev/null $(MAKE) BUILD=$(BUILD)/coverage CFLAGS='$(COVERAGE)' test
 	for peers in test_vtk.py test_xml.py; do \
 	    VTKSHOT_BUILD=$(abspath $(BUILD))/coverage xvfb-run -a $(PYTHON) tests/peers/run.py $$peers || exit; done
 	$(PYTHON) tests/coverage.py $(BUILD)/coverage $(if $(V),--files)
@@ -51,7 +51,11 @@ record-release: $(BUILD)/tests/test_release
 	+tests/release/record.sh $(BUILD) $(RELEASED)
 
 $(BUILD)/obj/tests/%.o: TEST_FLAGS = $(shell $(PKG_CONFIG) --cflags cmocka 2>/dev/null)
-$(BUILD)/tests/test_memory: TEST_LDFLAGS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
+WRAP_ALLOCATORS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
+$(BUILD)/vtkshot_failing: $(BUILD)/obj/tests/failing/failing.o $(CLI_OBJECTS) $(INTERNAL)
+	$(call show,LINK) $(LINK) $(WRAP_ALLOCATORS) $^ $(LIBS) -o $@
+$(BUILD)/tests/test_memory: | $(BUILD)/vtkshot_failing
+$(BUILD)/tests/test_memory: TEST_LDFLAGS := $(WRAP_ALLOCATORS)
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
 	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null || echo -lcmocka) -o $@
