@@ -33,3 +33,7 @@ void error_prefix(VtkshotError *error, const char *name) {
     if (strncmp(error->message, shown, length) != 0 || error->message[length] != ':')
         error_set(error, "%s: %s", name, error->message);
 }
+
+bool error_is_of_memory(const VtkshotError *error) {
+    return error != NULL && strstr(error->message, "out of memory") != NULL;
+}

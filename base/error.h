@@ -15,6 +15,9 @@ void error_prefix(VtkshotError *error, const char *name);
 #define FAIL(error, ...) (error_set((error), __VA_ARGS__), false)
 #define FAIL_MEMORY(error) FAIL((error), "out of memory")
 
+/* For a caller that passes over bad input, but must not pass over a lack of memory. */
+bool error_is_of_memory(const VtkshotError *error);
+
 /* For public functions: fails, naming the function and the argument, if that is NULL. */
 #define GIVEN(argument, error)                                                                     \
     ((argument) != NULL || FAIL((error), "%s: %s is NULL", __func__, #argument))

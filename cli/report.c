@@ -38,10 +38,13 @@ static void append_figure(Buffer *page, const char *role, const VtkshotImage *im
 
 static void append_pictures(Buffer *page, const Pair *pair, int tolerance) {
     VtkshotImage *images[2], *map = NULL;
-    for (int side = 0; side < 2; side++)
-        images[side] = pair->paths[side] ? vtkshot_image_read(pair->paths[side], NULL) : NULL;
+    VtkshotError error = {""};
+    for (int side = 0; side < 2; side++) {
+        images[side] = pair->paths[side] ? vtkshot_image_read(pair->paths[side], &error) : NULL;
+        page->failed |= error_is_of_memory(&error);
+    }
     if (images[0] && images[1] && images_have_same_size(images[0], images[1]))
-        map = image_diff_map(images[0], images[1], tolerance, NULL);
+        page->failed |= (map = image_diff_map(images[0], images[1], tolerance, NULL)) == NULL;
     const DiffPlace *first = &pair->difference.places[0];
     buffer_printf(page, "<div class=\"pictures\" data-column=\"%d\" data-row=\"%d\">\n",
                   first->column, first->row);

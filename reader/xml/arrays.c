@@ -1,7 +1,6 @@
 #include "reader/xml/arrays.h"
 
 #include "base/memory.h"
-#include "base/text.h"
 #include "mesh/texts.h"
 
 #include <stdio.h>
@@ -92,7 +91,7 @@ static bool locate_texts(const PieceReader *reader, const XmlElement *element, A
         array->source = data;
         array->read_texts = xml_data_read_texts;
         array->open = array_open_texts;
-    } else if (text_ends_with(why.message, "out of memory")) {
+    } else if (error_is_of_memory(&why)) {
         return FAIL_MEMORY(reader->error);
     }
     return true;
