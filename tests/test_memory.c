@@ -196,7 +196,10 @@ TEST(commands_on_collections_survive) {
     write_text("steps", XML("Collection", "<DataSet file=\"a\"/><DataSet timestep=\"1\" "
                                           "file=\"b\"/><DataSet timestep=\"2\" file=\"b\"/>"));
     fail_each_in_program("render --join steps a --size 30x30 -o o/");
-    fail_each_in_program("info blocks");
+    fail_each_in_program("info blocks --block a");
+    write_text("cut",
+               "<VTKFile type='Collection'><Collection><DataSet timestep='1' file='grid'/><Da");
+    fail_each_in_program("render cut --size 30x30 -o o/");
 }
 
 /* Features that only some data reaches. */
@@ -211,7 +214,12 @@ TEST(unusual_data_survives) {
          "clip=x=1.5 edges"},
         {DATASET("STRUCTURED_POINTS") "DIMENSIONS 3 3 1\nCELL_DATA 4\nSCALARS c float\n-1 2 3 "
                                       "nan\nPOINT_DATA 9\nSCALARS h float\n1 2 3 4 5 6 7 8 9\n",
-         "warp=h isolines=3 bands=4 colormap=jet_r legend-title=T title=a"}};
+         "warp=h isolines=3 bands=4 colormap=jet_r legend-title=T title=a"},
+        {UNSTRUCTURED
+         "POINTS 4 float\n0 0 0 2 0 0 1 2 0 1 1 1\nCELLS 2 8\n4 0 1 2 3 2 0 1 \nCELL_TYPES 2\n69 "
+         "3\nPOINT_DATA 4\nSCALARS short int\n1 2\nVECTORS v int\n1 2 3 4 5 6 7 8 9 1 2 "
+         "3\nMETADATA\nCOMPONENT_NAMES\nu\nv\nw\n\nCELL_DATA 9\nSCALARS c int\n1 2 3 4 5 6 7 8 9\n",
+         ""}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_text("in.vtk", cases[i][0]);
         fail_each("in.vtk", cases[i][1]);

@@ -457,4 +457,209 @@ TEST(collections) {
     assert_cases(cases, COUNT_OF(cases));
 }
 
-RUN_TESTS(CASE(legacy_files), CASE(xml_arrays_and_cells), CASE(xml_grids), CASE(collections))
+TEST(legacy_attributes) {
+    static const FileCase cases[] = {
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "a float\nLOOKUP_TABLE default\n12345,678 2 3\n",
+         INFO, "2 to 12345.7"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "a int\n1,5 2 3\n",
+         INFO, "!'1,5'"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "a float\nLOOKUP_TABLE default\n1 2,\n3\n",
+         INFO, "!'2,'"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "a float x\n1 2 3\n",
+         INFO, "!'x'"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
+                  "3\nTEXTURE_COORDINATES t 2 real9\n1 2 3 4 5 6\n",
+         INFO, "!real9"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
+                  "3\nCOLOR_SCALARS c 3\n255 0 0 0 255 0 0 0 255\n",
+         INFO, "255 to 255"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
+                  "3\nCOLOR_SCALARS c 1\n0 0.5 1\nLOOKUP_TABLE t 1\n1 0 0 1\n",
+         INFO, "area 0.5,"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "nnn float\n1 2 3\nMETADATA\nCOMPONENT_NAMES\nu\nINFORMATION 2\nNAME k LOCATION "
+                  "l\nDATA 1\n\nNAME m LOCATION l\nDATA 2\n\nSCALARS b int\n4 5 6\n",
+         INFO, "4 to 6"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
+                  "a float\nLOOKUP_TABLE default\n1 2 3\nMETADATA \t",
+         INFO, "1 to 3"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nCELL_DATA 2\nSCALARS "
+                  "a int\n1 2\n",
+         INFO, "CELL_DATA 2 does not fit"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 2\nSCALARS "
+                  "a int\n1 2\n",
+         INFO, "POINT_DATA 2 does not fit"},
+        {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nFIELD f "
+                  "1\ns 1 3 string\na\nb\nc",
+         "vtkshot scan in --array s --categories", "a,b,c"},
+        {POLYDATA "POINTS 2 float\n0.5,0,0 1.5,0,0\nLINES 1 3\n2 0 1\n", INFO, "!comma"},
+        {DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING 0,5 1 1\n", INFO, "area 0.5,"},
+        {UNSTRUCTURED
+         "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nCELLS 2 9\n7 0 1 2 0 1 2 0 0\nCELL_TYPES 2\n23 69\n",
+         INFO, "cells"},
+        {NULL,
+         "printf '# vtk DataFile Version 3.0\\nt\\nASCII\\nDATASET "
+         "POLYDATA\\n%9999s\\nPOINTS\\302\\2401 int\\n' '' >in && vtkshot info in",
+         "!line 6"}};
+    assert_cases(cases, COUNT_OF(cases));
+}
+
+TEST(xml_faces_blocks_and_pieces) {
+    skip_without_xml();
+    static const FileCase cases[] = {
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 "
+         "1 2<\\/DataArray>/' in && vtkshot info in",
+         "!faceoffsets"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 "
+         "1 2<\\/DataArray><DataArray type=\"Int64\" Name=\"faceoffsets\">9<\\/DataArray>/' in && "
+         "vtkshot info in",
+         "!faces"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"face_connectivity\">0 1 2<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"face_offsets\">3<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"polyhedron_to_faces\">4<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"polyhedron_offsets\">1<\\/DataArray>/' in && vtkshot info in",
+         "!faces"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"face_connectivity\">0 1 2<\\/DataArray><DataArray type=\"Int64\" "
+         "Name=\"face_offsets\">3<\\/DataArray>/' in && vtkshot info in",
+         "!no array 'faceoffsets'"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>5</>17</' in && vtkshot info in", "!17"},
+        {TRIANGLE_HEAD
+         "<PointData><DataArray type='Int8' Name='a' "
+         "format='binary'>AwAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAAEAAAAAAAAAAAAA</"
+         "DataArray></PointData>" TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/' in && "
+         "vtkshot info in",
+         "!array 'a'"},
+        {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
+                       "format='binary'>AgAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAA=="
+                       "AAAA</DataArray></PointData>" TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/' in && "
+         "vtkshot info in",
+         "!array 'a'"},
+        {TRIANGLE_HEAD
+         "<PointData><DataArray type='Int8' Name='a' "
+         "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& compressor=\"vtkLZ4DataCompressor\"/' in && vtkshot info in", "!in"},
+        {TRIANGLE_HEAD
+         "<PointData><DataArray type='Int8' Name='a' "
+         "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& compressor=\"vtkLZMADataCompressor\"/' in && vtkshot info in",
+         "!in"},
+        {TRIANGLE_HEAD
+         "<PointData><DataArray type='Int8' Name='a' "
+         "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8A*AAAAA</DataArray></PointData>" TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
+         "!not base64"},
+        {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
+                       "format='binary'>AwAAAAEC=Aw=</DataArray></PointData>" TRIANGLE_TAIL,
+         INFO, "!not base64"},
+        {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a'>1-2-3      "
+                       "</DataArray></PointData>" TRIANGLE_TAIL,
+         INFO, "-3 to 1"},
+        {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' NumberOfComponents=' '>1 2 "
+                       "3</DataArray></PointData>" TRIANGLE_TAIL,
+         INFO, "1 to 3"},
+        {TRIANGLE_HEAD "<PointData><Note/><DataArray type='Int8' Name='a'>1 2 "
+                       "3</DataArray></PointData>" TRIANGLE_TAIL,
+         INFO, "1 to 3"},
+        {TRIANGLE_HEAD "<FieldData><DataArray type='Float32' Name='n'>1 nan "
+                       "3</DataArray></FieldData>" TRIANGLE_TAIL,
+         INFO, "1 to 3"},
+        {TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' NumberOfTuples='0' "
+                       "offset='0'></DataArray></FieldData>" TRIANGLE_TAIL,
+         INFO, "area 0.5,"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/<Piece/<FieldData><DataArray\\/><\\/FieldData>&/' in && vtkshot info in",
+         "!expected a type"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/<Piece/& \\x00/' in && vtkshot info in",
+         "!line 1"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "sed -i 's/<VTKFile/& version=\"2.2\"/' in && vtkshot info in", "version 2.2"},
+        {"<VTKFile type='PolyData'><PolyData><Piece NumberOfPoints='0'/></PolyData></VTKFile>",
+         INFO, "0 points"},
+        {"<VTKFile type='ImageData'><ImageData Direction='1 0,5'><Piece Extent='0 1 0 1 0 "
+         "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
+         "4</DataArray></PointData></Piece></ImageData></VTKFile>",
+         INFO, "!Direction"},
+        {"<VTKFile type='ImageData'><ImageData Spacing='1.5,1,1'><Piece Extent='0 1 0 1 0 "
+         "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
+         "4</DataArray></PointData></Piece></ImageData></VTKFile>",
+         INFO, "!Spacing"},
+        {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
+         "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece></ImageData></VTKFile>",
+         "cp in a && echo made", "made"},
+        {"<VTKFile type='ImageData'><ImageData Direction='0 1 0 1 0 0 0 0 1'><Piece Extent='0 1 0 "
+         "1 0 0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
+         "4</DataArray></PointData></Piece></ImageData></VTKFile>",
+         "cp in b && echo made", "made"},
+        {"<VTKFile type='ImageData'><ImageData Spacing='2 1 1'><Piece Extent='0 1 0 1 0 "
+         "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
+         "4</DataArray></PointData></Piece></ImageData></VTKFile>",
+         "cp in c && echo made", "made"},
+        {"<VTKFile type='ImageData'><ImageData><Piece Extent='1 2 0 1 0 0'><PointData><DataArray "
+         "type='Int8' Name='a'>1 2 3 4</DataArray></PointData><CellData><DataArray type='UInt8' "
+         "Name='vtkGhostType'>1</DataArray></CellData></Piece></ImageData></VTKFile>",
+         "cp in g && echo made", "made"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL, "cp in t && vtkshot info --join a b", "area 2,"},
+        {NULL, "vtkshot info --join a c", "area 3,"},
+        {NULL, "vtkshot info --join a t", "area 1.5,"},
+        {"<VTKFile type='PImageData'><PImageData><PPointData><PDataArray "
+         "Name='z'/></PPointData><PCellData><PDataArray Name='vtkGhostLevels'/></PCellData><Piece "
+         "Source='a'/><Piece Source='g'/></PImageData></VTKFile>",
+         INFO, "area 1,"},
+        {"<VTKFile type='PImageData'><PImageData><Piece Source='a'/><Piece "
+         "Source='t'/></PImageData></VTKFile>",
+         INFO, "area 1.5,"},
+        {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece Source='x'/><Piece "
+         "Source='y'/></PUnstructuredGrid></VTKFile>",
+         INFO, "!x"},
+        {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece "
+         "Source='-'/></PUnstructuredGrid></VTKFile>",
+         INFO, "!-"},
+        {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece Source='w'/><Piece "
+         "Source='t'/></PUnstructuredGrid></VTKFile>",
+         "sed 's/>5</>9</' t >w && vtkshot info in", "warning"},
+        {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><FieldData><DataArray "
+         "type='Int8' Name='n'>7</DataArray><DataArray type='Int8' "
+         "Name='TimeValue'>3</DataArray></FieldData><DataSet file='f'/><DataSet "
+         "file='HERE/t'/></vtkMultiBlockDataSet></VTKFile>",
+         "sed 's/<Piece/<FieldData><DataArray type=\"Int8\" "
+         "Name=\"n\">1<\\/DataArray><\\/FieldData>&/' t >f && sed -i \"s,HERE,$PWD,\" in && "
+         "vtkshot info in",
+         "7 to 7"},
+        {"<VTKFile "
+         "type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><FieldData><DataArray/></"
+         "FieldData><DataSet file='t'/></vtkMultiBlockDataSet></VTKFile>",
+         INFO, "!expected a type"},
+        {"<VTKFile "
+         "type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet></vtkMultiBlockDataSet></VTKFile>",
+         "vtkshot info in --block a", "!none"},
+        {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
+         "file='e'/></vtkMultiBlockDataSet></VTKFile>",
+         "echo '{\"files\": []}' >e && vtkshot info in", "!lists no files"},
+        {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
+         "file='a\\b'/></vtkMultiBlockDataSet></VTKFile>",
+         "cp t 'a\\b' && vtkshot info in", "area 0.5,"},
+        {"<VTKFile type='Collection'><Collection><DataSet timestep='1' file='t'/><DataSet "
+         "timestep='2' file='t'/></Collection></VTKFile>",
+         "vtkshot render in --step 7", "!step 7"},
+        {"{\"files\": [{\"name\" 3}], \"z\": {}}", INFO, "!JSON"},
+        {TRIANGLE_HEAD TRIANGLE_TAIL,
+         "printf '\\357\\273\\277\\357\\273\\277' | cat - in >two && vtkshot render two -o two.png "
+         "&& pngcheck two.png",
+         "OK"}};
+    assert_cases(cases, COUNT_OF(cases));
+}
+
+RUN_TESTS(CASE(legacy_attributes), CASE(xml_faces_blocks_and_pieces), CASE(legacy_files),
+          CASE(xml_arrays_and_cells), CASE(xml_grids), CASE(collections))
