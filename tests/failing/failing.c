@@ -13,6 +13,15 @@ void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, siz
 int __real_posix_memalign(void **block, size_t alignment, size_t size);
 int __wrap_posix_memalign(void **block, size_t alignment, size_t size);
 
+/* gcov allocates as the process ends, and does not check. */
+static void stop_failing(void) {
+    unsetenv("FAIL_AT");
+}
+
+__attribute__((constructor)) static void begin(void) {
+    atexit(stop_failing);
+}
+
 static bool fails_now(void) {
     static atomic_long count;
     const char *wanted = getenv("FAIL_AT");
