@@ -199,6 +199,10 @@ def scaling(notes):
     compare("Ten times the frames", [*turn, 300], [*turn, 3000])
     poster = ours("render", WORLD, "--size", "16000x16000", runs=0)
     notes.append(f"A 16000x16000 image in the default look: {poster.seconds:.1f} s, {poster.megabytes:.0f} MB.")
+    deep = Path(os.environ.get("VTKSHOT_TEST_DATA", "")) / "corpus" / "Deep-MI__cubeTetra.vtk"
+    if deep.exists():
+        glass = ["render", deep, "--opacity", 0.1]
+        compare("Ten times the fragments, up to 100 deep", [*glass, "--size", "316x316"], glass)
 
 
 def floors(notes):
