@@ -111,12 +111,11 @@ static void generate_case(Cutter *cutter, CutCase *entry, uint8_t type, unsigned
 }
 
 static void add_tabled_loops(Cutter *cutter, Cell cell, const OutlineKind *kind) {
-    uint8_t sides[8] = {0};
+    const uint8_t *sides = cutter->corner_sides;
     unsigned pattern = 0;
-    for (unsigned i = 0; i < size_min(cell_types[cell.type].nodes, COUNT_OF(sides)); i++) {
-        sides[i] = level_set_side(cutter->finder.set, cell.entries[i]);
+    for (unsigned i = 0; i < size_min(cell_types[cell.type].nodes, COUNT_OF(cutter->corner_sides));
+         i++)
         pattern |= (unsigned)((sides[i] & cutter->finder.inside) != 0) << i;
-    }
     CutCase *entry = &cutter->cases[cell.type - CELL_TETRA][pattern];
     if (entry->loop_count == 0)
         generate_case(cutter, entry, cell.type, pattern);
@@ -179,6 +178,20 @@ typedef struct {
     double *places, *weights;
 } CutJob;
 
+static uint8_t note_sides(Cutter *cutter, Cell cell) {
+    const LevelSet *set = cutter->finder.set;
+    if (cell.type == CELL_POLYHEDRON)
+        return level_set_sides(set, cell);
+    uint8_t all = 0;
+    for (size_t i = 0; i < cell.size; i++) {
+        const uint8_t side = level_set_side(set, cell.entries[i]);
+        if (i < COUNT_OF(cutter->corner_sides))
+            cutter->corner_sides[i] = side;
+        all |= side;
+    }
+    return all;
+}
+
 static void cut_cells(void *context, size_t begin, size_t end, int worker) {
     const CutJob *job = context;
     const Mesh *mesh = job->set->mesh;
@@ -196,7 +209,7 @@ static void cut_cells(void *context, size_t begin, size_t end, int worker) {
             cutter.cell < voxels
                 ? (Cell){CELL_VOXEL, grid_cell_corners(&strides, cutter.cell, room), room}
                 : mesh_cell(mesh, cutter.cell, room);
-        job->cut(&cutter, cell, level_set_sides(job->set, cell));
+        job->cut(&cutter, cell, note_sides(&cutter, cell));
     }
     cutter.cells.entries.failed |= loops_finish(&cutter.finder) || cutter.crossings.ends.failed;
     free(cutter.crossings.slots);

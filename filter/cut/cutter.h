@@ -27,8 +27,9 @@ typedef struct {
     LoopFinder finder;
     CellDraft cells;
     CrossingSet crossings;
-    bool keeps_points; /* the result has the parent's points too */
-    size_t cell;       /* that is being cut */
+    bool keeps_points;       /* the result has the parent's points too */
+    size_t cell;             /* that is being cut */
+    uint8_t corner_sides[8]; /* of its first points, unless it is a polyhedron */
     CutCase (*cases)[256];
 } Cutter;
 

@@ -165,6 +165,8 @@ static void search_implied_row(const CellSearch *search, size_t begin, size_t en
         uint32_t ids[8];
         if (low + x.low > 0)
             note_cell(search, at, SIDE_ABOVE, found);
+        else if (low + x.low < -2 * search->margin && high + x.high > 2 * search->margin)
+            note_cell(search, at, SIDE_BELOW | SIDE_ABOVE, found);
         else if (high + x.high >= 0)
             note_cell(search, at,
                       level_set_sides(
