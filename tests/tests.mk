@@ -22,7 +22,7 @@ test: all $(TESTS)
 	@tests/run.sh $(BUILD) $(TESTS)
 
 test-sanitized:
-	$(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(ADDRESS_AND_UNDEFINED)' test
+	VTKSHOT_TEST_STEP=199 $(MAKE) BUILD=$(BUILD)/asan CFLAGS='$(ADDRESS_AND_UNDEFINED)' test
 
 test-threads:
 	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='$(SANITIZE) -fsanitize=thread' \
