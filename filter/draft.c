@@ -62,7 +62,7 @@ static void copy_bytes(void *to, const void *from, size_t size) {
         memcpy(to, from, size);
 }
 
-static bool copy_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **kept_entries) {
+static bool copy_cells(Mesh *mesh, const CellDraft *drafts, size_t count, uint32_t **kept_entries) {
     size_t cells = 0, size = 0;
     for (const CellDraft *draft = drafts; draft < drafts + count; draft++) {
         if (draft->entries.failed || draft->ends.failed || draft->parents.failed ||
@@ -81,7 +81,7 @@ static bool copy_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **k
         return false;
     starts[0] = 0;
     for (size_t k = 0, first = 0; k < count; k++) {
-        CellDraft *draft = &drafts[k];
+        const CellDraft *draft = &drafts[k];
         copy_bytes(entries + starts[first], draft->entries.items,
                    draft->entries.count * sizeof *entries);
         for (size_t i = 0; i < draft->ends.count; i++) {
@@ -90,8 +90,6 @@ static bool copy_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **k
             mesh->type_counts[types[first + i] = draft->types.bytes[i]]++;
         }
         first += draft->ends.count;
-        draft_free_cells(draft);
-        *draft = (CellDraft){0};
     }
     mesh->cell_origins = (Origins){.kept = mesh->cell_count, .ids = parents, .size = 1};
     return mesh_add_list(

@@ -148,8 +148,8 @@ TEST(filters_and_layers_survive) {
 /* A process for each allocation is slow, so only some are tried unless VTKSHOT_TEST_STEP is 1. A
  * run must say that memory ran out, or else print and write what it does with enough. */
 static void fail_each_in_program(const char *arguments) {
-    const long step =
-        getenv("VTKSHOT_TEST_STEP") ? strtol(getenv("VTKSHOT_TEST_STEP"), NULL, 10) : 47;
+    const char *given = getenv("VTKSHOT_TEST_STEP");
+    const long step = given ? strtol(given, NULL, 10) : 47;
     static const char run[] = "rm -rf failed o; FAIL_AT=%ld vtkshot_failing %s --threads 1; s=$?; "
                               "find o -type f 2>/dev/null | sort | xargs cksum; exit $s";
     const Outcome whole = shell(run, 0L, arguments);
