@@ -8,9 +8,9 @@ typedef struct {
     const VtkshotImage *images[2];
     Color backgrounds[2];
     size_t pixels, covered, differing, slight, lighter;
-} Tally;
+} ToneTally;
 
-static Color at(const Tally *tally, int side, int x, int y) {
+static Color at(const ToneTally *tally, int side, int x, int y) {
     return image_get_visible(tally->images[side], x, y);
 }
 
@@ -33,7 +33,8 @@ static Color find_background(const VtkshotImage *image) {
 }
 
 /* Counts the pixels that differ by more than a level and pass a test. */
-static size_t count_where(const Tally *tally, bool (*test)(const Tally *tally, int x, int y)) {
+static size_t count_where(const ToneTally *tally,
+                          bool (*test)(const ToneTally *tally, int x, int y)) {
     size_t count = 0;
     for (int y = 0; y < tally->images[0]->height; y++)
         for (int x = 0; x < tally->images[0]->width; x++)
@@ -42,13 +43,13 @@ static size_t count_where(const Tally *tally, bool (*test)(const Tally *tally, i
     return count;
 }
 
-static bool is_background_in_both(const Tally *tally, int x, int y) {
+static bool is_background_in_both(const ToneTally *tally, int x, int y) {
     return at(tally, 0, x, y) == tally->backgrounds[0] &&
            at(tally, 1, x, y) == tally->backgrounds[1];
 }
 
 /* A pixel that the model covers in part changes by that part of the background's change. */
-static bool follows_background(const Tally *tally, int x, int y) {
+static bool follows_background(const ToneTally *tally, int x, int y) {
     const Vec3 whole = vec3_sub(levels_of(tally->backgrounds[1]), levels_of(tally->backgrounds[0]));
     const Vec3 own = vec3_sub(levels_of(at(tally, 1, x, y)), levels_of(at(tally, 0, x, y)));
     if ((at(tally, 0, x, y) & at(tally, 1, x, y)) >> 24 != 255)
@@ -57,7 +58,7 @@ static bool follows_background(const Tally *tally, int x, int y) {
                own, whole, -real_clamp(vec3_dot(own, whole) / vec3_dot(whole, whole), 0, 1))) < 3;
 }
 
-static bool is_background_change(const Tally *tally) {
+static bool is_background_change(const ToneTally *tally) {
     const size_t bare = tally->backgrounds[0] != tally->backgrounds[1]
                             ? count_where(tally, is_background_in_both)
                             : 0;
@@ -67,7 +68,7 @@ static bool is_background_change(const Tally *tally) {
 
 /* Whether the lighter colour is the darker one times a factor, but for rounding and for channels at
  * 255. */
-static bool keeps_hue(const Tally *tally, int x, int y) {
+static bool keeps_hue(const ToneTally *tally, int x, int y) {
     const Color colors[2] = {at(tally, 0, x, y), at(tally, 1, x, y)};
     const bool second_is_lighter =
         vec3_dot(vec3_sub(levels_of(colors[1]), levels_of(colors[0])), (Vec3){1, 1, 1}) > 0;
@@ -82,14 +83,14 @@ static bool keeps_hue(const Tally *tally, int x, int y) {
            (colors[0] == tally->backgrounds[0]) == (colors[1] == tally->backgrounds[1]);
 }
 
-static bool has_hue(const Tally *tally, int x, int y) {
+static bool has_hue(const ToneTally *tally, int x, int y) {
     const Vec3 a = levels_of(at(tally, 0, x, y));
     return fabs(a.x - a.y) + fabs(a.y - a.z) > 16;
 }
 
 /* Whether one rising curve takes each level of the first image to that of the second, as a gain, an
  * offset or a gamma does. */
-static bool follows_curve(const Tally *tally) {
+static bool follows_curve(const ToneTally *tally) {
     int least[256], most[256], steps = 0, last = -1;
     for (int level = 0; level < 256; level++)
         least[level] = 255, most[level] = -1;
@@ -114,7 +115,7 @@ static bool follows_curve(const Tally *tally) {
     return steps >= 4;
 }
 
-static bool is_inside_a_patch(const Tally *tally, int x, int y) {
+static bool is_inside_a_patch(const ToneTally *tally, int x, int y) {
     for (int i = 0; i < 9; i++) {
         const int column = x + i % 3 - 1, row = y + i / 3 - 1;
         if (column < 0 || column >= tally->images[0]->width || row < 0 ||
@@ -126,7 +127,7 @@ static bool is_inside_a_patch(const Tally *tally, int x, int y) {
 }
 
 /* Any two greys have one hue, so among greys only a curve is proof. */
-static bool is_brightness_change(const Tally *tally) {
+static bool is_brightness_change(const ToneTally *tally) {
     if ((tally->lighter == 0 || tally->lighter == tally->differing) && follows_curve(tally))
         return true;
     return 2 * count_where(tally, has_hue) > tally->differing &&
@@ -136,7 +137,7 @@ static bool is_brightness_change(const Tally *tally) {
 
 /* Whether a colour is that of a neighbour in one image, or a blend of the pixel's with a
  * neighbour's. */
-static bool is_from_neighbour(const Tally *tally, int side, int x, int y, Color color) {
+static bool is_from_neighbour(const ToneTally *tally, int side, int x, int y, Color color) {
     const Vec3 own = levels_of(at(tally, side, x, y)), offset = vec3_sub(levels_of(color), own);
     for (int i = 0; i < 9; i++) {
         const int column = x + i % 3 - 1, row = y + i / 3 - 1;
@@ -152,7 +153,7 @@ static bool is_from_neighbour(const Tally *tally, int side, int x, int y, Color 
 }
 
 /* An edge has moved by a pixel, or there is a crack through which the background shows. */
-static bool is_on_edge(const Tally *tally, int x, int y) {
+static bool is_on_edge(const ToneTally *tally, int x, int y) {
     const Color a = at(tally, 0, x, y), b = at(tally, 1, x, y);
     const bool second_fits_first = is_from_neighbour(tally, 0, x, y, b),
                first_fits_second = is_from_neighbour(tally, 1, x, y, a);
@@ -161,7 +162,7 @@ static bool is_on_edge(const Tally *tally, int x, int y) {
            (second_fits_first && a == tally->backgrounds[0]);
 }
 
-static bool is_edge_change(const Tally *tally) {
+static bool is_edge_change(const ToneTally *tally) {
     return 4 * tally->differing < tally->pixels &&
            10 * count_where(tally, is_on_edge) >= 9 * tally->differing &&
            (4 * tally->slight > tally->covered ||
@@ -169,9 +170,9 @@ static bool is_edge_change(const Tally *tally) {
 }
 
 bool diagnose_in_place(Diagnosis *diagnosis, const VtkshotImage *a, const VtkshotImage *b) {
-    Tally tally = {.images = {a, b},
-                   .backgrounds = {find_background(a), find_background(b)},
-                   .pixels = (size_t)a->width * (size_t)a->height};
+    ToneTally tally = {.images = {a, b},
+                       .backgrounds = {find_background(a), find_background(b)},
+                       .pixels = (size_t)a->width * (size_t)a->height};
     size_t lighter = 0;
     for (int y = 0; y < a->height; y++) {
         for (int x = 0; x < a->width; x++) {

@@ -71,7 +71,7 @@ typedef struct {
 } BinnedPoint;
 
 /* Lists those that are on the screen. */
-static size_t place_points(const Frame *frame, const Cover *cover, size_t begin, size_t end,
+static size_t place_points(const Frame *frame, const RoughDepths *cover, size_t begin, size_t end,
                            BinnedPoint *placed) {
     const Box screen = box_of(0, 0, frame->width - 1, frame->height - 1);
     const double radius = points_radius(frame),
@@ -97,7 +97,7 @@ static size_t place_points(const Frame *frame, const Cover *cover, size_t begin,
     return used;
 }
 
-static size_t drop_covered(const Cover *cover, BinnedPoint *points, size_t count) {
+static size_t drop_covered(const RoughDepths *cover, BinnedPoint *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         __builtin_prefetch(cover_at(cover, box_left(points[i].box), box_bottom(points[i].box)));
         __builtin_prefetch(cover_at(cover, box_left(points[i].box), box_top(points[i].box)));
@@ -113,7 +113,7 @@ static size_t drop_covered(const Cover *cover, BinnedPoint *points, size_t count
 
 static void bin_points(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
                        size_t end) {
-    const Cover cover = cover_begin(frame, range, end - begin);
+    const RoughDepths cover = cover_begin(frame, range, end - begin);
     for (size_t first = begin; first < end; first += POINTS_PER_BATCH) {
         BinnedPoint points[POINTS_PER_BATCH];
         size_t count =

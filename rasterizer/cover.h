@@ -17,9 +17,9 @@ typedef struct {
     int16_t *levels; /* NULL where it would not pay */
     size_t stride;
     double farthest, steps_per_depth;
-} Cover;
+} RoughDepths;
 
-ALWAYS_INLINE void cover_fit_depths(Cover *cover, const Frame *frame) {
+ALWAYS_INLINE void cover_fit_depths(RoughDepths *cover, const Frame *frame) {
     const Bounds bounds = frame->model.bounds;
     double nearest = -INFINITY, farthest = INFINITY;
     for (int i = 0; i < 8; i++) {
@@ -40,9 +40,9 @@ ALWAYS_INLINE void cover_fit_depths(Cover *cover, const Frame *frame) {
 }
 
 /* It pays when the points would cover the image several times over. The range keeps its memory. */
-ALWAYS_INLINE Cover cover_begin(const Frame *frame, BinRange *range, size_t points) {
+ALWAYS_INLINE RoughDepths cover_begin(const Frame *frame, BinRange *range, size_t points) {
     const double width = real_max(2 * points_radius(frame), 1);
-    Cover cover = {.stride = (size_t)frame->width + WIDEST_COVER};
+    RoughDepths cover = {.stride = (size_t)frame->width + WIDEST_COVER};
     const size_t samples = cover.stride * (size_t)frame->height;
     if (frame->ranked || frame->translucent || frame->is_inspected || width > WIDEST_COVER ||
         samples > MOST_COVERED_SAMPLES || (double)points * width * width < 2 * (double)samples)
@@ -54,17 +54,17 @@ ALWAYS_INLINE Cover cover_begin(const Frame *frame, BinRange *range, size_t poin
     return cover;
 }
 
-ALWAYS_INLINE Whole cover_levels(const Cover *cover, Real depths) {
+ALWAYS_INLINE Whole cover_levels(const RoughDepths *cover, Real depths) {
     return lanes_truncate(
         lanes_clamp((depths - cover->farthest) * cover->steps_per_depth, 0, HIGHEST_LEVEL));
 }
 
-ALWAYS_INLINE int16_t *cover_at(const Cover *cover, int column, int row) {
+ALWAYS_INLINE int16_t *cover_at(const RoughDepths *cover, int column, int row) {
     return cover->levels + (size_t)row * cover->stride + (size_t)column;
 }
 
 /* Enters a point that lies within `box` and covers all of `solid`. False if it is hidden. */
-ALWAYS_INLINE bool cover_add(const Cover *cover, Box box, Box solid, int16_t level) {
+ALWAYS_INLINE bool cover_add(const RoughDepths *cover, Box box, Box solid, int16_t level) {
     const CoverRow across = {0, 1, 2, 3, 4, 5, 6, 7};
     const int left = box_left(box);
     const CoverRow own = (across >= (int16_t)(box_left(solid) - left)) &

@@ -2,7 +2,8 @@
 #ifndef SCENE_CREASES_H
 #define SCENE_CREASES_H
 
-#include "scene/normals.h"
+#include "base/pool.h"
+#include "scene/normal_set.h"
 
 /* An edge is sharp above 35 degrees: twelve sides make a cylinder, and eight a prism. */
 #define COSINE_OF_SHARP 0.819152

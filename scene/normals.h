@@ -3,14 +3,7 @@
 #define SCENE_NORMALS_H
 
 #include "base/pool.h"
-#include "rasterizer/model.h"
-
-/* The memory behind a Normals. */
-typedef struct {
-    size_t count;
-    double *directions;
-    uint32_t *of_corner, *vertex_of;
-} NormalSet;
+#include "scene/normal_set.h"
 
 /* Makes one normal for each triangle. All three are false if memory runs out; the caller frees the
  * set regardless. */
