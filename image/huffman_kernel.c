@@ -212,11 +212,12 @@ static inline Octets join_codes(const SmallCode *small, const uint8_t *bytes, Oc
                                      (__m256i)((Octets)ends >> 24 & 255));
 }
 
-/* Sends two words at a time, up to the next word of zeros or until less than two are left. */
+/* Sends two words at a time while neither is all zeros. The bits are those that put_word sends. */
 static inline const uint8_t *put_small_words(BitWriter *writer, const Code *code,
                                              const SmallCode *small, const uint8_t *at,
                                              const uint8_t *end) {
-    for (; end - at >= (ptrdiff_t)2 * WORD && !is_zero_word(at); at += (ptrdiff_t)2 * WORD) {
+    for (; end - at >= (ptrdiff_t)2 * WORD && !is_zero_word(at) && !is_zero_word(at + WORD);
+         at += (ptrdiff_t)2 * WORD) {
         Octets counts;
         const Octets bits = join_codes(small, at, &counts);
         for (int i = 0; i < 4; i += 2) {

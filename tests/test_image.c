@@ -42,6 +42,11 @@ TEST(what_is_written_reads_back) {
 
 /* ISA-L's state is plain memory. It is put at one address for each slot of its hash table, and
  * at first filled with stale numbers. zlib's cannot move, and is only used again. */
+TEST(the_bytes_of_a_file_are_the_same_on_every_set) {
+    must("for simd in scalar sse4 avx2 avx512; do VTKSHOT_SIMD=$simd vtkshot render data/knot.vtk "
+         "--size 300x200 -o $simd.png && cmp scalar.png $simd.png || exit; done");
+}
+
 TEST(pages_join_into_one_file) {
     const VtkshotImage *whole = render(mesh_at("data/knot.vtk"), "size=211x150");
     for (ImageFormat format = FORMAT_PNG; format <= FORMAT_PPM; format++) {
@@ -214,6 +219,7 @@ TEST(very_uneven_bytes_get_codes_that_inflate) {
 }
 
 RUN_TESTS(CASE(what_is_written_reads_back), CASE(pages_join_into_one_file),
+          CASE(the_bytes_of_a_file_are_the_same_on_every_set),
           CASE(compressed_bytes_depend_on_the_data_alone),
           CASE(pngcheck_accepts_every_kind_of_band), CASE(every_kind_of_png_is_read),
           CASE(every_kind_of_pnm_is_read), CASE(damaged_images_are_refused),
