@@ -1,36 +1,17 @@
-/* Fails each allocation in turn. The linker routes ours through the wrappers below. */
+/* Fails each allocation in turn. */
 #include "tests/boxes.h"
+#include "tests/failing/wrappers.h"
 #include "tests/samples.h"
 #include "tests/support.h"
 #include "tests/xml_samples.h"
 
-#include <errno.h>
 #include <unistd.h>
 
 static long countdown; /* the allocation that brings it to zero fails */
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
-void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
-void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
-int __real_posix_memalign(void **block, size_t alignment, size_t size);
-int __wrap_posix_memalign(void **block, size_t alignment, size_t size);
-
 static bool fails_now(void) {
     return countdown > 0 && --countdown == 0;
 }
-
-void *__wrap_malloc(size_t size) {
-    return fails_now() ? NULL : __real_malloc(size);
-}
-
-void *__wrap_realloc(void *block, size_t size) {
-    return fails_now() ? NULL : __real_realloc(block, size);
-}
-
-int __wrap_posix_memalign(void **block, size_t alignment, size_t size) {
-    return fails_now() ? ENOMEM : __real_posix_memalign(block, alignment, size);
-}
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 static VtkshotImage *round_trip(const char *path, const VtkshotOptions *options,
                                 VtkshotError *error) {
