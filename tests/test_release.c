@@ -1,11 +1,12 @@
-/* Holds the program to what its last release did. tests/release/record.sh records that. */
+/* Holds the program to what its releases did. tests/release/record.sh records that. */
 #include "base/text.h"
 #include "batch/folder.h"
 #include "tests/support.h"
+#include "tests/xml_samples.h"
 
 #include <zlib.h>
 
-#define PICTURES "data/../tests/release/pictures.txt"
+#define RECORDS "data/../tests/release/"
 
 static uLong add_bytes(uLong sum, const void *bytes, size_t size) {
     return crc32(sum, bytes, (uInt)size);
@@ -36,13 +37,17 @@ static const char *result_of(const char *command) {
     return text_of("%d:%08lx", status, sum);
 }
 
-/* Each line is a result and the command that gave it. */
-static void check_pictures(bool of_shared_data) {
-    const bool recording = getenv("VTKSHOT_RECORD") != NULL;
+/* Each line of a list is a result and the command that gave it. */
+static void check_pictures(const char *release, const char *list, bool of_shared_data) {
+    const char *recording = getenv("VTKSHOT_RECORD"), *path = text_of(RECORDS "%s", list);
     Buffer recorded = {0}, changed = {0};
     size_t count = 0;
-    must("ln -s data/../tests/release release; ln -s release/inputs inputs");
-    for (char *rest = read_file(PICTURES, NULL), *line; (line = text_take_line(&rest)) != NULL;) {
+    if (recording != NULL && strcmp(recording, release) != 0)
+        skip();
+    if (of_shared_data)
+        skip_without_shared_data();
+    must("ln -s " RECORDS " release; ln -s release/inputs inputs; ln -s release/1.1/inputs in");
+    for (char *rest = read_file(path, NULL), *line; (line = text_take_line(&rest)) != NULL;) {
         char *command = strchr(line, ' ');
         *command++ = 0;
         const bool wanted = (strstr(command, "shared/") != NULL) == of_shared_data;
@@ -53,26 +58,43 @@ static void check_pictures(bool of_shared_data) {
         count += wanted;
     }
     const char *lines = keep(buffer_take(&recorded)), *failures = keep(buffer_take(&changed));
-    if (recording)
-        write_text(PICTURES, lines);
-    REQUIRE(recording || *failures == 0, "these differ from the release:\n%s", failures);
+    if (recording != NULL)
+        write_text(path, lines);
+    REQUIRE(recording != NULL || *failures == 0, "these differ from %s:\n%s", release, failures);
     assert_true(count > 60);
 }
 
-TEST(our_own_files_give_the_released_pixels) {
-    check_pictures(false);
+TEST(our_own_files_give_the_pixels_of_1_0) {
+    check_pictures("1.0", "pictures.txt", false);
 }
 
-TEST(real_files_give_the_released_pixels) {
-    skip_without_shared_data();
-    check_pictures(true);
+TEST(real_files_give_the_pixels_of_1_0) {
+    check_pictures("1.0", "pictures.txt", true);
+}
+
+TEST(our_own_files_give_the_pixels_of_1_1) {
+    check_pictures("1.1", "1.1/pictures.txt", false);
+}
+
+TEST(real_files_give_the_pixels_of_1_1) {
+    check_pictures("1.1", "1.1/pictures.txt", true);
+}
+
+TEST(our_own_xml_files_give_the_pixels_of_1_1) {
+    skip_without_xml();
+    check_pictures("1.1", "1.1/xml.txt", false);
+}
+
+TEST(real_xml_files_give_the_pixels_of_1_1) {
+    skip_without_xml();
+    check_pictures("1.1", "1.1/xml.txt", true);
 }
 
 TEST(no_symbol_option_or_json_key_is_lost) {
-    assert_string_equal(
-        must("set -e; release=data/../tests/release; $release/names.sh > today\n"
-             "test -s $release/names.txt; LC_ALL=C comm -23 $release/names.txt today"),
-        "");
+    assert_string_equal(must("set -e; records=" RECORDS "; $records/names.sh > today\n"
+                             "for names in $records/names.txt $records/1.1/names.txt; do\n"
+                             "test -s $names; LC_ALL=C comm -23 $names today; done"),
+                        "");
 }
 
 static size_t count_starting(char *const *names, size_t count, const char *name, size_t length) {
@@ -83,11 +105,11 @@ static size_t count_starting(char *const *names, size_t count, const char *name,
 }
 
 /* An empty value is refused by every option, in a message that spells its name out. */
-TEST(every_shortened_option_keeps_its_meaning) {
+static void check_shortened_options(const char *list) {
     char *names[200];
     size_t count = 0;
-    char *rest = text_of("%s", must("awk '$1 == \"option\" { print $3 }' "
-                                    "data/../tests/release/names.txt | sort -u"));
+    char *rest =
+        text_of("%s", must("awk '$1 == \"option\" { print $3 }' " RECORDS "%s | sort -u", list));
     while (count < COUNT_OF(names) && (names[count] = text_take_line(&rest)) != NULL)
         count++;
     assert_true(count > 60);
@@ -103,6 +125,17 @@ TEST(every_shortened_option_keeps_its_meaning) {
     }
 }
 
-RUN_TESTS(CASE(our_own_files_give_the_released_pixels), CASE(real_files_give_the_released_pixels),
-          CASE(no_symbol_option_or_json_key_is_lost),
-          CASE(every_shortened_option_keeps_its_meaning))
+TEST(options_shortened_for_1_0_keep_their_meaning) {
+    check_shortened_options("names.txt");
+}
+
+TEST(options_shortened_for_1_1_keep_their_meaning) {
+    check_shortened_options("1.1/names.txt");
+}
+
+RUN_TESTS(CASE(our_own_files_give_the_pixels_of_1_0), CASE(real_files_give_the_pixels_of_1_0),
+          CASE(our_own_files_give_the_pixels_of_1_1), CASE(real_files_give_the_pixels_of_1_1),
+          CASE(our_own_xml_files_give_the_pixels_of_1_1),
+          CASE(real_xml_files_give_the_pixels_of_1_1), CASE(no_symbol_option_or_json_key_is_lost),
+          CASE(options_shortened_for_1_0_keep_their_meaning),
+          CASE(options_shortened_for_1_1_keep_their_meaning))

@@ -12,8 +12,10 @@ ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-ove
 COVERAGE := -O0 -g --coverage -fprofile-update=atomic -Wno-sign-conversion
 FUZZ ?= pnm vtk xml
 FUZZ_SECONDS ?= 1200
-# The release that tests/release/ describes: 1.0.0.
-RELEASED := 689fe4a
+# The releases that tests/release/ describes. RELEASE chooses the one to record.
+COMMIT_1.0 := 689fe4a
+COMMIT_1.1 := 933d322
+RELEASE ?= 1.1
 
 .PHONY: test test-sanitized test-threads test-zlib test-clang test-peers portability fuzz strict lint format
 .PHONY: record-release coverage
@@ -48,7 +50,7 @@ portability: all
 	+tests/portability.sh $(abspath $(BUILD))
 
 record-release: $(BUILD)/tests/test_release
-	+tests/release/record.sh $(BUILD) $(RELEASED)
+	+tests/release/record.sh $(BUILD) $(RELEASE) $(COMMIT_$(RELEASE))
 
 $(BUILD)/obj/tests/%.o: TEST_FLAGS = $(shell $(PKG_CONFIG) --cflags cmocka 2>/dev/null)
 WRAP_ALLOCATORS := -Wl,--wrap=malloc,--wrap=realloc,--wrap=posix_memalign
