@@ -38,7 +38,7 @@ static int inflate_members(z_stream *stream, const Input *input, Buffer *out) {
 static bool inflate_input(Input *input, VtkshotError *error) {
     z_stream stream = {0};
     if (inflateInit2(&stream, MAX_WBITS + GZIP_ONLY) != Z_OK)
-        return FAIL(error, "%s: out of memory", input->name);
+        return FAIL_MEMORY_IN(error, input->name);
     Buffer out = {0};
     const int status = inflate_members(&stream, input, &out);
     const size_t place = (size_t)(stream.next_in - input->bytes);
@@ -47,7 +47,7 @@ static bool inflate_input(Input *input, VtkshotError *error) {
         return input_replace(input, &out, error);
     buffer_free(&out);
     if (status == Z_MEM_ERROR)
-        return FAIL(error, "%s: out of memory", input->name);
+        return FAIL_MEMORY_IN(error, input->name);
     if (status == Z_OK)
         return FAIL(error, "%s: inflates past " INPUT_LIMIT_TEXT "; gunzip it first", input->name);
     return FAIL(error, "%s: byte %zu: the gzip data is %s", input->name, place,
@@ -117,7 +117,7 @@ char *decode_text_file(const char *path, VtkshotError *error) {
         if (memchr(input.bytes, 0, input.size))
             error_set(error, "%s: not a text file", input.name);
         else if ((text = memory_string((const char *)input.bytes)) == NULL)
-            error_set(error, "%s: out of memory", input.name);
+            error_set_memory(error, input.name);
     }
     input_close(&input);
     return text;

@@ -72,7 +72,7 @@ bool input_replace(Input *input, Buffer *buffer, VtkshotError *error) {
     uint8_t *padding = buffer_room(buffer, INPUT_PADDING);
     if (padding == NULL) {
         buffer_free(buffer);
-        return FAIL(error, "%s: out of memory", input->name);
+        return FAIL_MEMORY_IN(error, input->name);
     }
     memset(padding, 0, INPUT_PADDING);
     drop_contents(input);
@@ -127,7 +127,7 @@ bool input_open(Input *input, const char *path, VtkshotError *error) {
     const bool standard = strcmp(path, "-") == 0;
     *input = (Input){.name = memory_string(standard ? "standard input" : path)};
     if (input->name == NULL)
-        return FAIL(error, "%s: out of memory", path);
+        return FAIL_MEMORY_IN(error, path);
     if (standard)
         return read_stream(input, STDIN_FILENO, 0, error);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
@@ -150,7 +150,7 @@ bool input_from_memory(Input *input, const char *name, const void *bytes, size_t
                        VtkshotError *error) {
     *input = (Input){.name = memory_string(name)};
     if (input->name == NULL)
-        return FAIL(error, "%s: out of memory", name);
+        return FAIL_MEMORY_IN(error, name);
     Buffer buffer = {0};
     buffer_append(&buffer, bytes, size);
     return input_replace(input, &buffer, error);

@@ -20,7 +20,7 @@ bool option_apply(const Option *option, const char *value, void *target, Vtkshot
                      : FAIL(error, "--%s needs a value: %s", option->name, option->argument);
     VtkshotError why;
     return option->parse(option, value, (char *)target + option->offset, &why) ||
-           FAIL(error, "--%s '%.200s': %s", option->name, value, why.message);
+           FAIL_WRAP(error, &why, "--%s '%.200s'", option->name, value);
 }
 
 bool option_on(const Option *option, const char *value, void *field, VtkshotError *why) {

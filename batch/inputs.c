@@ -64,7 +64,7 @@ static bool add_steps(Steps *steps, const char *path, InputChoice choice, bool i
                       VtkshotError *error) {
     const size_t first = steps->count;
     if (!steps_add(steps, path, error))
-        return !is_alone && steps->count == first && !error_is_of_memory(error) &&
+        return !is_alone && steps->count == first && error_cause(error) != CAUSE_MEMORY &&
                steps_add_whole(steps, path, error);
     return choice.all_steps || steps->items[first].members.count == 0 ||
            steps_keep_one(steps, first, choice.step, error);

@@ -129,7 +129,7 @@ static bool check_distinct(const Plan *plan, const Names *names, VtkshotError *e
     if (ok)
         qsort(all, count, sizeof *all, compare_named);
     else
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
     for (size_t i = 1; ok && i < count; i++)
         if (compare_named(&all[i - 1], &all[i]) == 0)
             ok = FAIL(error,

@@ -35,7 +35,7 @@ static bool save(const Sink *sink, const Names *names, size_t job, const Buffer 
     char *path = plan_name(sink->plan, names, plan_frame(sink->plan, job));
     const bool ok = path != NULL && !file->failed
                         ? interrupt_safe_save(path, file->bytes, file->size, error)
-                        : FAIL(error, "%s: out of memory", names->text);
+                        : FAIL_MEMORY_IN(error, names->text);
     free(path);
     return ok;
 }
@@ -59,7 +59,7 @@ static bool put_in_file(Delivery *delivery, VtkshotError *error) {
     if (!delivery->is_open) {
         if ((delivery->path = plan_name(plan, &plan->output, plan_frame(plan, delivery->job))) ==
             NULL)
-            return FAIL(error, "%s: out of memory", plan->output.text);
+            return FAIL_MEMORY_IN(error, plan->output.text);
         delivery->is_held = !output_is_in_place(delivery->path);
         if (delivery->is_held)
             interrupt_hold();

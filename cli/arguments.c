@@ -78,7 +78,7 @@ static bool parse_options_file(const Option *option, const char *value, void *fi
     size_t number = 1;
     for (char *line; ok && (line = text_take_line(&rest)) != NULL; number++)
         ok = apply_option_line(arguments, text_trim(line), why) ||
-             FAIL(why, "line %zu: %s", number, why->message);
+             FAIL_WRAP(why, why, "line %zu", number);
     free(text);
     return ok;
 }

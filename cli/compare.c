@@ -228,7 +228,9 @@ bool comparison_make(Comparison *comparison, const Arguments *arguments, Vtkshot
     qsort(comparison->pairs, comparison->count, sizeof(Pair), compare_badness);
     for (size_t i = 0; i < comparison->count; i++)
         comparison->failures += !pair_passes(&comparison->pairs[i]);
-    return !job.stopped || FAIL(error, "%s", job.error.message);
+    if (job.stopped)
+        error_copy(error, &job.error);
+    return !job.stopped;
 }
 
 void comparison_free(Comparison *comparison) {

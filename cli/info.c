@@ -265,7 +265,7 @@ static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Settings *
     for (size_t i = 0; ok && i < scene->layer_count; i++)
         for (size_t k = 0; ok && k < scene->layers[i].warnings.count; k++)
             ok = strings_add(&dataset->warnings, scene->layers[i].warnings.items[k]) ||
-                 FAIL(error, "%s: out of memory", dataset->name);
+                 FAIL_MEMORY_IN(error, dataset->name);
     scene_free(scene);
     return ok;
 }

@@ -41,7 +41,7 @@ static void append_pictures(Buffer *page, const Pair *pair, int tolerance) {
     VtkshotError error = {""};
     for (int side = 0; side < 2; side++) {
         images[side] = pair->paths[side] ? vtkshot_image_read(pair->paths[side], &error) : NULL;
-        page->failed |= error_is_of_memory(&error);
+        page->failed |= error_cause(&error) == CAUSE_MEMORY;
     }
     if (images[0] && images[1] && images_have_same_size(images[0], images[1]))
         page->failed |= (map = image_diff_map(images[0], images[1], tolerance, NULL)) == NULL;

@@ -17,7 +17,7 @@ static inline const Mesh *filter_finish(const FilterContext *context, Mesh *mesh
                                         const Mesh *parent, bool ok) {
     if (ok && mesh != NULL && mesh_inherit_arrays(mesh, parent))
         return mesh;
-    error_set(context->error, "out of memory");
+    error_set_memory(context->error, NULL);
     return NULL;
 }
 

@@ -43,7 +43,7 @@ static double *find_normals(const FilterContext *context, const Mesh *mesh) {
     if (normals != NULL && (!is_curved || sum_normals(mesh, surface, normals, context->pool)))
         return normals;
     if (surface != NULL)
-        error_set(context->error, "out of memory");
+        error_set_memory(context->error, NULL);
     free(normals);
     return NULL;
 }

@@ -28,6 +28,7 @@ VtkshotImage *image_new(int width, int height, int channels, VtkshotError *error
     }
     if (image == NULL || image->pixels == NULL || image->dirty == NULL) {
         error_set(error, "out of memory for an image of %dx%d", width, height);
+        error_set_cause(error, CAUSE_MEMORY);
         vtkshot_image_free(image);
         return NULL;
     }

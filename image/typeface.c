@@ -28,7 +28,7 @@ const char *typeface_library(void) {
 Typeface *typeface_open(const char *path, VtkshotError *error) {
     Typeface *typeface = memory_zeroed(1, sizeof *typeface);
     if (typeface == NULL) {
-        error_set(error, "%s: out of memory", path);
+        error_set_memory(error, path);
         return NULL;
     }
     pthread_mutex_init(&typeface->lock, NULL);

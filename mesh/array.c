@@ -178,7 +178,7 @@ static double *gather(GatherJob job, Selection selection, Pool *pool, VtkshotErr
             pool_for(pool, selection.count, is_thin ? TUPLES_PER_STEP / 4 : TUPLES_PER_TASK,
                      gather_tuples, &job);
         else
-            error_set(error, "out of memory");
+            error_set_memory(error, NULL);
     }
     if (array_close(&job.view, error))
         return job.out;

@@ -5,7 +5,7 @@
 #include "mesh/join_arrays.h"
 
 static Mesh *fail_memory(VtkshotError *error) {
-    error_set(error, "out of memory");
+    error_set_memory(error, NULL);
     return NULL;
 }
 

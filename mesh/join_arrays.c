@@ -61,7 +61,7 @@ static void fetch_run(void *context, size_t index, size_t next, int worker) {
         (tuples = array_tuples(&array, (Selection){job->ids + first, count}, width, job->inner,
                                &error)) == NULL &&
         !__atomic_exchange_n(&job->failed, true, __ATOMIC_RELAXED))
-        error_set(job->error, "%s", error.message);
+        error_copy(job->error, &error);
     for (size_t i = 0; i < count; i++)
         for (size_t k = 0; k < width; k++)
             job->out[job->places[first + i] * width + k] = tuples ? tuples[i * width + k] : NAN;

@@ -136,7 +136,7 @@ static Mesh *merge_grids(MeshStore *store, const Mesh *const *pieces, size_t cou
             return mesh;
     }
     if (all != NULL)
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
     return NULL;
 }
 
@@ -159,7 +159,7 @@ static Mesh *merge(MeshStore *store, const Mesh *const *pieces, size_t count, Po
 Mesh *pieces_merge(Dataset *dataset, Pool *pool, VtkshotError *error) {
     const Mesh **pieces = memory_array(dataset->block_count, sizeof(Mesh *));
     if (pieces == NULL) {
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
         return NULL;
     }
     /* A rank with nothing to write leaves an empty piece, often without the arrays. */

@@ -53,7 +53,7 @@ static bool read_input(Dataset *dataset, Input *input, const ReadRequest *reques
 
 static bool begin(Dataset *dataset, const char *name, VtkshotError *error) {
     *dataset = (Dataset){.name = memory_string(name)};
-    return dataset->name != NULL || FAIL(error, "%s: out of memory", name);
+    return dataset->name != NULL || FAIL_MEMORY_IN(error, name);
 }
 
 static bool finish(Dataset *dataset, bool ok, const ReadRequest *request, Pool *pool,

@@ -92,7 +92,7 @@ static void read_member(void *context, size_t index, size_t next, int worker) {
     pthread_mutex_lock(&job->lock);
     if (index < job->bad) {
         __atomic_store_n(&job->bad, index, __ATOMIC_RELAXED);
-        error_set(job->error, "%s", error.message);
+        error_copy(job->error, &error);
     }
     pthread_mutex_unlock(&job->lock);
 }

@@ -137,7 +137,7 @@ static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings
                                bool turning, VtkshotError *error) {
     VtkshotOrbit *orbit = memory_zeroed(1, sizeof *orbit);
     if (orbit == NULL) {
-        error_set(error, "%s: out of memory", mesh->dataset.name);
+        error_set_memory(error, mesh->dataset.name);
         return NULL;
     }
     orbit->frames = frames;

@@ -159,7 +159,7 @@ static int component_of(const Settings *settings) {
 static double *repeat_value(double value, size_t count, VtkshotError *error) {
     double *values = memory_array(count, sizeof *values);
     if (values == NULL)
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
     for (size_t i = 0; values != NULL && i < count; i++)
         values[i] = value;
     return values;

@@ -98,7 +98,7 @@ bool colormap_read(Colormap *map, const char *path, VtkshotError *error) {
     size_t number = 1;
     for (char *line; ok && (line = text_take_line(&rest)) != NULL; number++)
         ok = parse_row(&reader, text_trim(line), &why) ||
-             FAIL(error, "%s: line %zu: %s", path, number, why.message);
+             FAIL_WRAP(error, &why, "%s: line %zu", path, number);
     free(text);
     if (ok && (map->count < 2 || map->knots[0].value == map->knots[map->count - 1].value))
         return FAIL(error, "%s: a colour map needs two rows with different values", path);

@@ -98,7 +98,8 @@ static bool add_indexed(Colormap *map, const ColorPreset *preset, VtkshotError *
 bool colormap_parse_preset(Colormap *map, const char *text, const char *path, VtkshotError *error) {
     JsonReader json = {text, text, false};
     ColorPreset preset = {.space = SPACE_RGB};
-    VtkshotError why = {"out of memory"};
+    VtkshotError why;
+    error_set_memory(&why, NULL);
     read_preset(&json, &preset);
     const bool ok = !json.failed && !preset.points.failed && !preset.indexed.failed &&
                     (preset.points.size > 0 ? add_points : add_indexed)(map, &preset, &why);
@@ -107,5 +108,5 @@ bool colormap_parse_preset(Colormap *map, const char *text, const char *path, Vt
     if (json.failed)
         return FAIL(error, "%s: line %zu: this is not the JSON of a ParaView preset", path,
                     json_line(&json));
-    return ok || FAIL(error, "%s: %s", path, why.message);
+    return ok || FAIL_WRAP(error, &why, "%s", path);
 }

@@ -152,7 +152,7 @@ static bool read_added(Layer *layer, size_t step, Pool *pool, VtkshotError *erro
     layer->dataset = &layer->added;
     for (size_t i = 0; ok && i < layer->added.warnings.count; i++)
         ok = strings_add(&layer->warnings, layer->added.warnings.items[i]) ||
-             FAIL(error, "%s: out of memory", layer->added.name);
+             FAIL_MEMORY_IN(error, layer->added.name);
     return ok;
 }
 

@@ -9,7 +9,7 @@
 VtkshotOptions *vtkshot_options_new(VtkshotError *error) {
     VtkshotOptions *options = memory_zeroed(1, sizeof *options);
     if (options == NULL)
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
     else
         options->settings = settings_defaults;
     return options;

@@ -32,7 +32,7 @@ VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, Vtksho
             *mesh = (VtkshotMesh){*dataset, count};
             return mesh;
         }
-        error_set(error, "out of memory");
+        error_set_memory(error, NULL);
     }
     if (was_read)
         error_prefix(error, dataset->name);

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static bool fail_memory(const Renderer *renderer, VtkshotError *error) {
-    return FAIL(error, "%s: out of memory", renderer->scene->dataset->name);
+    return FAIL_MEMORY_IN(error, renderer->scene->dataset->name);
 }
 
 /* Sums colours times their alpha, and the alpha. */

@@ -13,7 +13,7 @@ static bool make_layers(Scene *scene, bool paints, Pool *pool, VtkshotError *err
     for (const Settings *each = &scene->settings; each != NULL; each = each->next_layer)
         count++;
     if ((scene->layers = memory_zeroed(count, sizeof(Layer))) == NULL)
-        return FAIL(error, "%s: out of memory", scene->dataset->name);
+        return FAIL_MEMORY_IN(error, scene->dataset->name);
     for (const Settings *each = &scene->settings; each != NULL; each = each->next_layer)
         if (!layer_make(&scene->layers[scene->layer_count++], scene->dataset, each, paints, pool,
                         error))
@@ -63,7 +63,7 @@ static Scene *begin(const Dataset *dataset, const Settings *settings, bool paint
                     VtkshotError *error) {
     Scene *scene = memory_array(1, sizeof *scene);
     if (scene == NULL) {
-        error_set(error, "%s: out of memory", dataset->name);
+        error_set_memory(error, dataset->name);
         return NULL;
     }
     *scene = (Scene){.dataset = dataset,

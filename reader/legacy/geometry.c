@@ -170,7 +170,7 @@ static bool fail_missing(Parser *parser, const char *keyword) {
 static const double *load_reals(Parser *parser, const ValueRun *values) {
     double *reals = mesh_allocate(parser->mesh, values->count, sizeof *reals);
     if (reals == NULL)
-        error_set(parser->error, "out of memory");
+        error_set_memory(parser->error, NULL);
     return reals && values_to_reals(parser->source, values, parser->pool, reals, parser->error)
                ? reals
                : NULL;

@@ -91,7 +91,7 @@ static bool locate_texts(const PieceReader *reader, const XmlElement *element, A
         array->source = data;
         array->read_texts = xml_data_read_texts;
         array->open = array_open_texts;
-    } else if (error_is_of_memory(&why)) {
+    } else if (error_cause(&why) == CAUSE_MEMORY) {
         return FAIL_MEMORY(reader->error);
     }
     return true;

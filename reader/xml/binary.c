@@ -7,7 +7,7 @@
 enum { PLAIN_BLOCK = INPUT_WINDOW / 4 * 3 - 24 };
 
 static const char truncated[] = "is truncated: its header declares more than the file holds";
-static const char out_of_memory[] = "cannot be read: out of memory";
+static const char *const out_of_memory = NULL;
 
 static bool fail(BinaryData *data, const char *fault) {
     data->fault = fault;

@@ -22,7 +22,7 @@ typedef struct {
     size_t size;    /* once it is decoded */
     size_t block_size, block_count;
     size_t *block_starts; /* among the stored bytes, if they are compressed */
-    const char *fault;    /* why a call failed */
+    const char *fault;    /* why a call failed; NULL if memory ran out */
 } BinaryData;
 
 /* Reads the header at `begin`, and checks it against the bytes that are there. Set the first four

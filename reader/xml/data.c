@@ -38,6 +38,8 @@ const ValueType *xml_data_type(const XmlSource *source, const XmlElement *elemen
  */
 static bool fail_data(const XmlData *data, size_t at, const char *fault, VtkshotError *error) {
     const Input *input = &data->source->input;
+    if (fault == NULL)
+        return FAIL_MEMORY_IN(error, input->name);
     const bool has_lines =
         input->bytes != NULL && (data->source->appended == 0 || at < data->source->appended);
     return FAIL(error, "%s: %s %zu: array '%.60s' %s", input->name, has_lines ? "line" : "byte",

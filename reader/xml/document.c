@@ -65,7 +65,7 @@ typedef struct {
     XmlElement *open;
     size_t at, depth, count; /* `at` is the start of the tag that is being parsed */
     const char *refusal;
-    bool is_done;
+    bool is_done, lacks_memory;
 } TreeBuilder;
 
 static void refuse(TreeBuilder *builder, const char *cause) {
@@ -97,7 +97,8 @@ static void on_start(void *context, const char *name, const char **attributes) {
     }
     XmlElement *element = new_element(name, attributes), *parent = builder->open;
     if (element == NULL) {
-        refuse(builder, "out of memory");
+        builder->lacks_memory = true;
+        refuse(builder, "");
         return;
     }
     element->at = builder->at;
@@ -179,6 +180,8 @@ static bool feed(TreeBuilder *builder, const Input *input, size_t end, Buffer bu
     if (XML_Parse(builder->expat, (const char *)buffers[1].bytes, (int)buffers[1].size,
                   XML_FALSE) == XML_STATUS_OK)
         return true;
+    if (builder->lacks_memory || XML_GetErrorCode(builder->expat) == XML_ERROR_NO_MEMORY)
+        return FAIL_MEMORY(error);
     if (builder->refusal != NULL)
         return XML_FAIL(input, builder->at, error, "%s", builder->refusal);
     return XML_FAIL(input, builder->at, error, "the XML is damaged: %s",
