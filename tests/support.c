@@ -196,23 +196,6 @@ void assert_refused(const char *command, const char *cause) {
             outcome.out, outcome.err);
 }
 
-void assert_cases(const FileCase *cases, size_t count) {
-    size_t failures = 0;
-    for (const FileCase *each = cases; each < cases + count; each++) {
-        if (each->file != NULL)
-            write_text("in", each->file);
-        const bool fails = *each->expected == '!';
-        const Outcome outcome = shell("(%s) 2>&1", each->command);
-        if (outcome.status == (fails ? 2 : 0) &&
-            strstr(outcome.out, each->expected + fails) != NULL)
-            continue;
-        fprintf(stderr, "case %td: %s\nexpected '%s', got status %d and\n%.900s\n", each - cases,
-                each->command, each->expected, outcome.status, outcome.out);
-        failures++;
-    }
-    assert_int_equal(failures, 0);
-}
-
 double json_number(const char *json, const char *key) {
     const char *found = strstr(json, text_of("\"%s\":", key));
     double value = 0;

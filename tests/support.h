@@ -75,14 +75,6 @@ const char *must(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Status 2, nothing on standard output, and one line of error that holds `cause`. */
 void assert_refused(const char *command, const char *cause);
 
-/* A file, what to run with it as "in", and text that the output or the messages must hold. */
-typedef struct {
-    const char *file, *command, *expected;
-} FileCase;
-
-/* Reports every case that fails. An expectation that starts with "!" is for an error. */
-void assert_cases(const FileCase *cases, size_t count);
-
 /* The number after the first "key": in JSON text. */
 double json_number(const char *json, const char *key);
 

@@ -1,177 +1,166 @@
 /* Legacy files that are unusual or wrong in one small way, and what must be said of each. */
-#include "tests/support.h"
+#include "tests/cases.h"
 
 #define INFO "vtkshot info in"
+#define TRIANGLE POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\n"
+#define POINT_DATA TRIANGLE "POINT_DATA 3\n"
+#define SCALARS POINT_DATA "SCALARS a float\nLOOKUP_TABLE default\n"
+#define FOUR_POINTS UNSTRUCTURED "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\n"
 
-static const FileCase cases_of_legacy_files[] = {
-    {UNSTRUCTURED
+static const FileCase cases[] = {
+    {"polyhedron with fewer faces than it declares",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 6\n5 2 3 0 1 2\nCELL_TYPES 1\n42\n",
-     INFO, "!faces"},
-    {UNSTRUCTURED
+     INFO, "!do not add up to its 5 entries"},
+    {"polyhedron whose face runs past its end",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 6\n5 1 9 0 1 2\nCELL_TYPES 1\n42\n",
-     INFO, "!faces"},
-    {UNSTRUCTURED
+     INFO, "!do not add up to its 5 entries"},
+    {"polyhedron with an entry left over",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 7\n6 1 3 0 1 2 3\nCELL_TYPES 1\n42\n",
-     INFO, "!faces"},
-    {UNSTRUCTURED
+     INFO, "!do not add up to its 6 entries"},
+    {"polyhedron on a point that is not there",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 6\n5 1 3 0 1 7\nCELL_TYPES 1\n42\n",
-     INFO, "!7"},
-    {UNSTRUCTURED "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 2 2\n0 0\nCELL_TYPES 2\n42 10\n",
-     INFO, "0 triangles"},
-    {UNSTRUCTURED "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n17\n",
-     INFO, "!17"},
-    {UNSTRUCTURED
+     INFO, "!point index 7 in cell 0"},
+    {"solids with no nodes draw nothing", FOUR_POINTS "CELLS 2 2\n0 0\nCELL_TYPES 2\n42 10\n", INFO,
+     "Drawn:    0 triangles"},
+    {"unknown cell type", FOUR_POINTS "CELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n17\n", INFO,
+     "!cell type 17 is unknown"},
+    {"more types than cells",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 4\n3 0 1 2\nCELL_TYPES 2\n5 5\n",
-     INFO, "!CELL_TYPES"},
-    {UNSTRUCTURED "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n28\n",
+     INFO, "!2 CELL_TYPES for 1 CELLS"},
+    {"biquadratic quad with three nodes", FOUR_POINTS "CELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n28\n",
      INFO, "area 0.5,"},
-    {UNSTRUCTURED "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n23\n",
-     INFO, "area 0.5,"},
-    {UNSTRUCTURED
+    {"quadratic quad with three nodes", FOUR_POINTS "CELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n23\n", INFO,
+     "area 0.5,"},
+    {"Lagrange triangle of no order",
+     UNSTRUCTURED
      "POINTS 4 float\n0 0 0 1 0 0 0 1 0 0 0 1\nCELLS 2 7\n4 0 1 2 3 1 0\nCELL_TYPES 2\n69 1\n",
-     INFO, "1 Lagrange"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n1 3\nCONNECTIVITY "
-              "int\n0 1 2\n",
+     INFO, "1 Lagrange cells fit no order"},
+    {"first offset above zero",
+     POLYDATA
+     "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n1 3\nCONNECTIVITY int\n0 1 2\n",
      INFO, "!offset 1 is out of order"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 4\nCONNECTIVITY "
-              "int\n0 1 2\n",
+    {"offset past the connectivity",
+     POLYDATA
+     "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 4\nCONNECTIVITY int\n0 1 2\n",
      INFO, "!offset 4 is outside"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 3 3\nOFFSETS int\n0 3 "
-              "2\nCONNECTIVITY int\n0 1 2\n",
-     INFO, "!offset 2 is out of order"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 2\nCONNECTIVITY "
+    {"offsets that fall",
+     POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 3 3\nOFFSETS int\n0 3 2\nCONNECTIVITY "
               "int\n0 1 2\n",
+     INFO, "!offset 2 is out of order"},
+    {"last offset short of the connectivity",
+     POLYDATA
+     "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 2\nCONNECTIVITY int\n0 1 2\n",
      INFO, "!last offset 2 is short"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 0 0\nOFFSETS int\nCONNECTIVITY int\n",
-     INFO, "3 points"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 3\nCONNECTIVITY "
-              "int\n0 1 5\n",
-     INFO, "!5"},
-    {POLYDATA "POINTS 2 float\n0 0 0 nan 0 0\n", INFO, "skipped 1 points"},
-    {POLYDATA "POINTS 1.5 float\n", INFO, "!'1.5'"},
-    {POLYDATA "POINTS -1 float\n", INFO, "!'-1'"},
-    {POLYDATA "POINTS 1x float\n", INFO, "!'1x'"},
-    {POLYDATA "POINTS 1 float\n0.5,0,0\n", INFO, "!POINTS"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n0,125 1234,567 ,5\n",
-     INFO, "0.125 to 1234.57"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1,2345 2,5 3\n",
-     INFO, "1.2345 to 3"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1,234 2,345 3\n",
-     INFO, "!1,234"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1.5e+x 2 3\n",
-     INFO, "!1.5e+x"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1.5e+2x 2 3\n",
-     INFO, "!1.5e+2x"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n0.0000000000000000000000000000000000125 2 3\n",
-     INFO, "1.25e-35 to 3"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n18446744073709551.6159 2 3\n",
-     INFO, "2 to 1.84467e+16"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1 2 3,\n",
-     INFO, "!3,"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a%00%zz%41 float 0\n1 2 3\n",
-     INFO, "is dropped"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a%00%zz%41 float\n1 2 3\n",
-     INFO, "a%00%zzA"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
-              "3\nCOLOR_SCALARS c x\n",
-     INFO, "!'x'"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
-              "3\nTEXTURE_COORDINATES t x float\n",
-     INFO, "!'x'"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nFIELD f "
-              "1\ns 1 3 string\na%20b\r\nc%00\n\n",
-     "vtkshot scan in --array s --categories", "a b"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nFIELD f "
-              "1\ns 1 3 string\na\n",
-     INFO, "!truncated"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nVECTORS "
-              "v float\n1 0 0 0 1 0 0 0 2\nMETADATA \t\nCOMPONENT_NAMES\nu\nv\nw\nINFORMATION "
-              "1\nNAME k LOCATION l\n\nDATA 1\n\nSCALARS a int\n4 5 6\n",
-     INFO, "4 to 6"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1 2 3\nLOOKUP_TABLE none 0\n",
-     INFO, "1 to 3"},
-    {DATASET("STRUCTURED_POINTS") "EXTENT 0 1 0 x\n", INFO, "!'x'"},
-    {DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING 1, 1 1\n", INFO, "!'1,'"},
-    {DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING inf 1 1\n", INFO, "!'inf'"},
-    {DATASET("STRUCTURED_POINTS") "DIMENSIONS 9 2 1\nSPACING 1e308 1 1\n", INFO,
-     "!beyond the range"},
-    {DATASET("RECTILINEAR_GRID") "DIMENSIONS 2 1 1\nX_COORDINATES 3 int\n0 1 2\nY_COORDINATES "
-                                 "1 int\n0\nZ_COORDINATES 1 int\n0\n",
-     INFO, "!X_COORDINATES"},
-    {DATASET("STRUCTURED_GRID") "DIMENSIONS 2 1 1\nPOINTS 2 int\n0 0 0 1 0 0\nBLANKING 1 "
+    {"empty offsets leave the points",
+     POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 0 0\nOFFSETS int\nCONNECTIVITY int\n",
+     INFO, ", 3 points"},
+    {"connectivity names a missing point",
+     POLYDATA
+     "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 2 3\nOFFSETS int\n0 3\nCONNECTIVITY int\n0 1 5\n",
+     INFO, "!point index 5 in cell 0"},
+    {"point that is NaN", POLYDATA "POINTS 2 float\n0 0 0 nan 0 0\n", INFO, "skipped 1 points"},
+    {"count with a fraction", POLYDATA "POINTS 1.5 float\n", INFO,
+     "!number of points, found '1.5'"},
+    {"count below zero", POLYDATA "POINTS -1 float\n", INFO, "!number of points, found '-1'"},
+    {"count with a letter", POLYDATA "POINTS 1x float\n", INFO, "!number of points, found '1x'"},
+    {"points set apart by commas", POLYDATA "POINTS 1 float\n0.5,0,0\n", INFO,
+     "!POINTS are set apart by commas"},
+    {"decimal commas that no thousands could have", SCALARS "0,125 1234,567 ,5\n", INFO,
+     ", 0.125 to 1234.57"},
+    {"decimal commas with four digits after", SCALARS "1,2345 2,5 3\n", INFO, ", 1.2345 to 3"},
+    {"commas that could be either", SCALARS "1,234 2,345 3\n", INFO,
+     "!'1,234' could be a decimal comma"},
+    {"exponent with no digits", SCALARS "1.5e+x 2 3\n", INFO, "!found '1.5e+x'"},
+    {"letter after an exponent", SCALARS "1.5e+2x 2 3\n", INFO, "!found '1.5e+2x'"},
+    {"many leading zeros", SCALARS "0.0000000000000000000000000000000000125 2 3\n", INFO,
+     ", 1.25e-35 to 3"},
+    {"more digits than 64 bits hold", SCALARS "18446744073709551.6159 2 3\n", INFO,
+     ", 2 to 1.84467e+16"},
+    {"comma after the last value", SCALARS "1 2 3,\n", INFO, "!found '3,'"},
+    {"scalars with no components", POINT_DATA "SCALARS a%00%zz%41 float 0\n1 2 3\n", INFO,
+     "is dropped"},
+    {"name with broken escapes", POINT_DATA "SCALARS a%00%zz%41 float\n1 2 3\n", INFO, "a%00%zzA"},
+    {"colours with a word for their components", POINT_DATA "COLOR_SCALARS c x\n", INFO,
+     "!components, found 'x'"},
+    {"texture coordinates with a word for their components",
+     POINT_DATA "TEXTURE_COORDINATES t x float\n", INFO, "!components, found 'x'"},
+    {"strings with escapes and mixed line ends",
+     POINT_DATA "FIELD f 1\ns 1 3 string\na%20b\r\nc%00\n\n",
+     "vtkshot scan in --array s --categories", "--category-list ,a b,c"},
+    {"too few strings", POINT_DATA "FIELD f 1\ns 1 3 string\na\n", INFO,
+     "!ends after 1 of the 3 values"},
+    {"metadata with a blank line in its information",
+     POINT_DATA
+     "VECTORS v float\n1 0 0 0 1 0 0 0 2\nMETADATA \t\nCOMPONENT_NAMES\nu\nv\nw\nINFORMATION "
+     "1\nNAME k LOCATION l\n\nDATA 1\n\nSCALARS a int\n4 5 6\n",
+     INFO, ", 4 to 6"},
+    {"empty lookup table", SCALARS "1 2 3\nLOOKUP_TABLE none 0\n", INFO, ", 1 to 3"},
+    {"extent with a word", DATASET("STRUCTURED_POINTS") "EXTENT 0 1 0 x\n", INFO,
+     "!EXTENT, found 'x'"},
+    {"spacing with a comma after it",
+     DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING 1, 1 1\n", INFO,
+     "!SPACING, found '1,'"},
+    {"infinite spacing", DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING inf 1 1\n", INFO,
+     "!SPACING, found 'inf'"},
+    {"spacing that overflows", DATASET("STRUCTURED_POINTS") "DIMENSIONS 9 2 1\nSPACING 1e308 1 1\n",
+     INFO, "!beyond the range"},
+    {"more coordinates than the dimensions",
+     DATASET("RECTILINEAR_GRID") "DIMENSIONS 2 1 1\nX_COORDINATES 3 int\n0 1 2\nY_COORDINATES 1 "
+                                 "int\n0\nZ_COORDINATES 1 int\n0\n",
+     INFO, "!3 X_COORDINATES, but DIMENSIONS calls for 2"},
+    {"blanking for too few points",
+     DATASET("STRUCTURED_GRID") "DIMENSIONS 2 1 1\nPOINTS 2 int\n0 0 0 1 0 0\nBLANKING 1 "
                                 "unsigned_char\n1\n",
-     INFO, "!BLANKING"},
-    {"# vtk DataFile Version 3.0\nASCII\nDATASET POLYDATA\nPOINTS 1 int\n0 0 0\n", INFO,
-     "1 points"},
-    {"# vtk DataFile Version 3.0\nBINARY\nASCII\nDATASET POLYDATA\nPOINTS 1 int\n0 0 0\n", INFO,
-     "1 points"},
-    {"# vtk DataFile Version 3.0\nt\nBINARY\nDATASET\xC2\xA0POLYDATA\n", INFO, "!line 4"}};
-
-TEST(legacy_files) {
-    assert_cases(cases_of_legacy_files, COUNT_OF(cases_of_legacy_files));
-}
-
-static const FileCase cases_of_legacy_attributes[] = {
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n12345,678 2 3\n",
-     INFO, "2 to 12345.7"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a int\n1,5 2 3\n",
-     INFO, "!'1,5'"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1 2,\n3\n",
-     INFO, "!'2,'"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float x\n1 2 3\n",
-     INFO, "!'x'"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
-              "3\nTEXTURE_COORDINATES t 2 real9\n1 2 3 4 5 6\n",
-     INFO, "!real9"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
-              "3\nCOLOR_SCALARS c 3\n255 0 0 0 255 0 0 0 255\n",
-     INFO, "255 to 255"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA "
-              "3\nCOLOR_SCALARS c 1\n0 0.5 1\nLOOKUP_TABLE t 1\n1 0 0 1\n",
-     INFO, "area 0.5,"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "nnn float\n1 2 3\nMETADATA\nCOMPONENT_NAMES\nu\nINFORMATION 2\nNAME k LOCATION "
-              "l\nDATA 1\n\nNAME m LOCATION l\nDATA 2\n\nSCALARS b int\n4 5 6\n",
-     INFO, "4 to 6"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nSCALARS "
-              "a float\nLOOKUP_TABLE default\n1 2 3\nMETADATA \t",
-     INFO, "1 to 3"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nCELL_DATA 2\nSCALARS "
-              "a int\n1 2\n",
-     INFO, "CELL_DATA 2 does not fit"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 2\nSCALARS "
-              "a int\n1 2\n",
-     INFO, "POINT_DATA 2 does not fit"},
-    {POLYDATA "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nPOLYGONS 1 4\n3 0 1 2\nPOINT_DATA 3\nFIELD f "
-              "1\ns 1 3 string\na\nb\nc",
-     "vtkshot scan in --array s --categories", "a,b,c"},
-    {POLYDATA "POINTS 2 float\n0.5,0,0 1.5,0,0\nLINES 1 3\n2 0 1\n", INFO, "!comma"},
-    {DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING 0,5 1 1\n", INFO, "area 0.5,"},
-    {UNSTRUCTURED
+     INFO, "!BLANKING has 1 values for 2 points"},
+    {"no title line", "# vtk DataFile Version 3.0\nASCII\nDATASET POLYDATA\nPOINTS 1 int\n0 0 0\n",
+     INFO, ", 1 points"},
+    {"title that reads BINARY",
+     "# vtk DataFile Version 3.0\nBINARY\nASCII\nDATASET POLYDATA\nPOINTS 1 int\n0 0 0\n", INFO,
+     "POLYDATA, ASCII"},
+    {"non-breaking space in a binary header",
+     "# vtk DataFile Version 3.0\nt\nBINARY\nDATASET\xC2\xA0POLYDATA\n", INFO,
+     "!line 4: the file is truncated"},
+    {"decimal comma after five digits", SCALARS "12345,678 2 3\n", INFO, ", 2 to 12345.7"},
+    {"comma in an integer", POINT_DATA "SCALARS a int\n1,5 2 3\n", INFO, "!the comma in '1,5'"},
+    {"comma at the end of a line", SCALARS "1 2,\n3\n", INFO, "!found '2,'"},
+    {"scalars with a word for their components", POINT_DATA "SCALARS a float x\n1 2 3\n", INFO,
+     "!components, found 'x'"},
+    {"unknown type of texture coordinates",
+     POINT_DATA "TEXTURE_COORDINATES t 2 real9\n1 2 3 4 5 6\n", INFO, "!found 'real9'"},
+    {"colours from 0 to 255 in text", POINT_DATA "COLOR_SCALARS c 3\n255 0 0 0 255 0 0 0 255\n",
+     INFO, "magnitude 255 to 255"},
+    {"grey colours followed by a table",
+     POINT_DATA "COLOR_SCALARS c 1\n0 0.5 1\nLOOKUP_TABLE t 1\n1 0 0 1\n", INFO,
+     "unsigned_char, 0 to 255"},
+    {"metadata with two keys",
+     POINT_DATA "SCALARS nnn float\n1 2 3\nMETADATA\nCOMPONENT_NAMES\nu\nINFORMATION 2\nNAME k "
+                "LOCATION l\nDATA 1\n\nNAME m LOCATION l\nDATA 2\n\nSCALARS b int\n4 5 6\n",
+     INFO, ", 4 to 6"},
+    {"metadata keyword at the end of the file", SCALARS "1 2 3\nMETADATA \t", INFO, ", 1 to 3"},
+    {"cell data of the wrong length", TRIANGLE "CELL_DATA 2\nSCALARS a int\n1 2\n", INFO,
+     "CELL_DATA 2 does not fit"},
+    {"point data of the wrong length", TRIANGLE "POINT_DATA 2\nSCALARS a int\n1 2\n", INFO,
+     "POINT_DATA 2 does not fit"},
+    {"last string with no line end", POINT_DATA "FIELD f 1\ns 1 3 string\na\nb\nc",
+     "vtkshot scan in --array s --categories", "--category-list a,b,c"},
+    {"commas between the numbers of each point",
+     POLYDATA "POINTS 2 float\n0.5,0,0 1.5,0,0\nLINES 1 3\n2 0 1\n", INFO,
+     "!POINTS are set apart by commas"},
+    {"decimal comma in the spacing",
+     DATASET("STRUCTURED_POINTS") "DIMENSIONS 2 2 1\nSPACING 0,5 1 1\n", INFO, "area 0.5,"},
+    {"cells with a wrong number of nodes and with none",
+     UNSTRUCTURED
      "POINTS 3 float\n0 0 0 1 0 0 0 1 0\nCELLS 2 9\n7 0 1 2 0 1 2 0 0\nCELL_TYPES 2\n23 69\n",
-     INFO, "cells"},
-    {NULL,
+     INFO, "quadratic quad with 7 points, not 8"},
+    {"non-breaking space far into the file", NULL,
      "printf '# vtk DataFile Version 3.0\\nt\\nASCII\\nDATASET "
      "POLYDATA\\n%9999s\\nPOINTS\\302\\2401 int\\n' '' >in && vtkshot info in",
-     "!line 6"}};
+     "!line 6: expected the number of points"},
+};
 
-TEST(legacy_attributes) {
-    assert_cases(cases_of_legacy_attributes, COUNT_OF(cases_of_legacy_attributes));
-}
-
-RUN_TESTS(CASE(legacy_files), CASE(legacy_attributes))
+RUN_CASES(cases, NULL)

@@ -1,5 +1,5 @@
 /* XML files that are unusual or wrong in one small way, and what must be said of each. */
-#include "tests/support.h"
+#include "tests/cases.h"
 #include "tests/xml_samples.h"
 
 #define INFO "vtkshot info in"
@@ -10,475 +10,320 @@
     XML_POINTS("0 0 0 1 0 0 0 1 0")                                                                \
     XML_CELLS("0 1 2", "3", "5", "") "</Piece></UnstructuredGrid></VTKFile>"
 
-static const FileCase cases_of_xml_arrays_and_cells[] = {
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/NumberOfPoints=.3.//' in && vtkshot info in",
-     "!no NumberOfPoints"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/NumberOfPoints=.3./NumberOfPoints=\"-3\"/' in && vtkshot info in",
-     "!NumberOfPoints"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/NumberOfPoints=.3./NumberOfPoints=\"2.5\"/' in && vtkshot info in",
-     "!NumberOfPoints"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/NumberOfPoints=.3./NumberOfPoints=\"3x\"/' in && vtkshot info in",
+#define TRIANGLE TRIANGLE_HEAD TRIANGLE_TAIL
+#define EDITED(script) "sed -i '" script "' in && vtkshot info in"
+#define WITH_POINT_DATA(arrays) TRIANGLE_HEAD "<PointData>" arrays "</PointData>" TRIANGLE_TAIL
+
+static const FileCase cases[] = {
+    {"piece with no point count", TRIANGLE, EDITED("s/NumberOfPoints=.3.//"), "!no NumberOfPoints"},
+    {"point count below zero", TRIANGLE, EDITED("s/NumberOfPoints=.3./NumberOfPoints=\"-3\"/"),
+     "!NumberOfPoints is -3"},
+    {"point count with a fraction", TRIANGLE,
+     EDITED("s/NumberOfPoints=.3./NumberOfPoints=\"2.5\"/"), "!NumberOfPoints is 2.5"},
+    {"point count with a letter", TRIANGLE, EDITED("s/NumberOfPoints=.3./NumberOfPoints=\"3x\"/"),
      "!expected 1 number in NumberOfPoints, found '3x'"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/NumberOfPoints=.3./NumberOfPoints=\"inf\"/' in && vtkshot info in", "!found 'inf'"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/Points>/Dots>/g' in && vtkshot info in",
-     "!has no Points"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/Components=.3./Components=\"0\"/' in && vtkshot info in", "!no components"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/Components=.3./Components=\"4\"/' in && vtkshot info in", "!NumberOfComponents"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/Components=.3.>0 0 0 1 0 0 0 1 0/Components=\"2\">0 0 2 0 0 3/' in && vtkshot "
-     "info in",
-     "area 3,"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/Cells>/Boxes>/g' in && vtkshot info in",
-     "!and no Cells"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/ type=.Float32.//' in && vtkshot info in",
-     "!expected a type"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/Float32/String/' in && vtkshot info in",
-     "!must be numbers"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/ Name=.types.//' in && vtkshot info in", "!types"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>5</>99</' in && vtkshot info in", "!99"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>5</>10</' in && vtkshot info in", "!tetra"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>5</>9</' in && vtkshot info in", "area 0.5,"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>0 1 2</>0 1 3</' in && vtkshot info in",
+    {"infinite point count", TRIANGLE, EDITED("s/NumberOfPoints=.3./NumberOfPoints=\"inf\"/"),
+     "!found 'inf'"},
+    {"piece with no points", TRIANGLE, EDITED("s/Points>/Dots>/g"), "!has no Points"},
+    {"points with no components", TRIANGLE, EDITED("s/Components=.3./Components=\"0\"/"),
+     "!no components"},
+    {"points with four components", TRIANGLE, EDITED("s/Components=.3./Components=\"4\"/"),
+     "!NumberOfComponents is 4"},
+    {"points with two components", TRIANGLE,
+     EDITED("s/Components=.3.>0 0 0 1 0 0 0 1 0/Components=\"2\">0 0 2 0 0 3/"), "area 3,"},
+    {"piece with no cells", TRIANGLE, EDITED("s/Cells>/Boxes>/g"), "!and no Cells"},
+    {"array with no type", TRIANGLE, EDITED("s/ type=.Float32.//"), "!expected a type"},
+    {"points as strings", TRIANGLE, EDITED("s/Float32/String/"), "!must be numbers"},
+    {"cells with no types", TRIANGLE, EDITED("s/ Name=.types.//"), "!Cells has no array 'types'"},
+    {"unknown cell type", TRIANGLE, EDITED("s/>5</>99</"), "!cell type 99, of cell 0"},
+    {"solid with too few nodes", TRIANGLE, EDITED("s/>5</>10</"),
+     "!tetrahedron, which has 4 points, not 3"},
+    {"quad with three nodes", TRIANGLE, EDITED("s/>5</>9</"), "area 0.5,"},
+    {"connectivity names a missing point", TRIANGLE, EDITED("s/>0 1 2</>0 1 3</"),
      "!point index 3"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>0 1 2</>0 1 x</' in && vtkshot info in", "!'x'"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/DataArray/Array/g' in && vtkshot info in",
-     "area 0.5,"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/ type=.UnstructuredGrid.//' in && vtkshot info in",
+    {"word in the connectivity", TRIANGLE, EDITED("s/>0 1 2</>0 1 x</"),
+     "!'connectivity' holds 'x'"},
+    {"arrays called Array", TRIANGLE, EDITED("s/DataArray/Array/g"), "area 0.5,"},
+    {"file with no type", TRIANGLE, EDITED("s/ type=.UnstructuredGrid.//"),
      "!the type '' is not supported"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/ type=.UnstructuredGrid./ type=\"PolyData\"/' in && vtkshot info in",
+    {"body of another type", TRIANGLE, EDITED("s/ type=.UnstructuredGrid./ type=\"PolyData\"/"),
      "!holds no PolyData"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkOddCompressor\"/' in && vtkshot info in", "!is unknown"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/<VTKFile/& compressor=\"\"/' in && vtkshot info in",
+    {"unknown compressor", TRIANGLE, EDITED("s/<VTKFile/& compressor=\"vtkOddCompressor\"/"),
+     "!'vtkOddCompressor' is unknown"},
+    {"empty compressor", TRIANGLE, EDITED("s/<VTKFile/& compressor=\"\"/"), "area 0.5,"},
+    {"other XML", "<?xml version=\"1.0\"?><svg/>", INFO, "!no VTK file"},
+    {"point that is NaN", TRIANGLE, EDITED("s/0 0 0 1 0 0 0 1 0/0 0 0 1 0 0 0 nan 0/"),
+     "skipped 1 cells"},
+    {"comment among the numbers", TRIANGLE,
+     EDITED("s/0 0 0 1 0 0 0 1 0/0 0 0 1 0 0 0 <!-- > -->1 0/"), "area 0.5,"},
+    {"numbers in CDATA", TRIANGLE, EDITED("s/0 0 0 1 0 0 0 1 0/<![CDATA[0 0 0 1 0 0 0 1 0]]>/"),
      "area 0.5,"},
-    {"<?xml version=\"1.0\"?><svg/>", INFO, "!no VTK file"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/0 0 0 1 0 0 0 1 0/0 0 0 1 0 0 0 nan 0/' in && vtkshot info in", "skipped 1 cells"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/0 0 0 1 0 0 0 1 0/0 0 0 1 0 0 0 <!-- > -->1 0/' in && vtkshot info in",
-     "area 0.5,"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/0 0 0 1 0 0 0 1 0/<![CDATA[0 0 0 1 0 0 0 1 0]]>/' in && vtkshot info in",
-     "area 0.5,"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8'>4 5 6</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "unnamed"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a'>1 2</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!has 2 values, and needs 3"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a'>1      "
-                   "2</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!has 2 values, and needs 3"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int9' Name='a'>1</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!found 'Int9'"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' NumberOfComponents='x'>1 2 "
-                   "3</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!NumberOfComponents"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' NumberOfComponents='2' "
-                   "ComponentName1='up'>1 2 3 4 5 6</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO " --json", "\"up\""},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Bit' Name='a' "
-                   "format='binary'>AQAAAKA=</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "0 to 1"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>AgAAAAEC</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!has 2 values, and needs 3"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>AwAAAAE*Aw==</DataArray></PointData>" TRIANGLE_TAIL,
+    {"array with no name", WITH_POINT_DATA("<DataArray type='Int8'>4 5 6</DataArray>"), INFO,
+     "unnamed"},
+    {"short array is dropped", WITH_POINT_DATA("<DataArray type='Int8' Name='a'>1 2</DataArray>"),
+     INFO, "'a' has 2 values, not 3, and is dropped"},
+    {"short array padded with blanks is dropped",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a'>1      2</DataArray>"), INFO,
+     "'a' has 2 values, not 3, and is dropped"},
+    {"unknown array type", WITH_POINT_DATA("<DataArray type='Int9' Name='a'>1</DataArray>"), INFO,
+     "!found 'Int9'"},
+    {"word for the components",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' NumberOfComponents='x'>1 2 3</DataArray>"),
+     INFO, "!in NumberOfComponents, found 'x'"},
+    {"one component has a name",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' NumberOfComponents='2' ComponentName1='up'>1 "
+                     "2 3 4 5 6</DataArray>"),
+     INFO " --json", "\"component_names\": [\"\", \"up\"]"},
+    {"array of bits",
+     WITH_POINT_DATA("<DataArray type='Bit' Name='a' format='binary'>AQAAAKA=</DataArray>"), INFO,
+     "bit, 0 to 1"},
+    {"short binary array is dropped",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='binary'>AgAAAAEC</DataArray>"), INFO,
+     "'a' has 2 values, not 3, and is dropped"},
+    {"bad digit in base64",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='binary'>AwAAAAE*Aw==</DataArray>"),
      INFO, "!not base64"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' format='appended' "
-                   "offset='-1'></DataArray></PointData>" TRIANGLE_TAIL,
+    {"offset below zero",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='appended' offset='-1'></DataArray>"),
      INFO, "!no whole number"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' format='appended' "
-                   "offset='0.5'></DataArray></PointData>" TRIANGLE_TAIL,
+    {"offset with a fraction",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='appended' offset='0.5'></DataArray>"),
      INFO, "!no whole number"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' format='appended' "
-                   "offset='z'></DataArray></PointData>" TRIANGLE_TAIL,
+    {"offset that is a word",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='appended' offset='z'></DataArray>"),
      INFO, "!no whole number"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' format='appended' "
-                   "offset='0'></DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "!beyond"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' format='ascii' offset='0'>7 8 "
-                   "9</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "7 to 9"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='String' Name='kind'>97 0 98 0 "
-                   "97</DataArray></PointData>" TRIANGLE_TAIL,
-     "vtkshot scan in --array kind --categories", "a,b"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='String' Name='kind' "
-                   "format='binary'>BgAAAGEAYgBhAA==</DataArray></PointData>" TRIANGLE_TAIL,
-     "vtkshot scan in --array kind --categories", "a,b"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='String' Name='kind' "
-                   "offset='9'></DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "area 0.5,"},
-    {TRIANGLE_HEAD "<CellData><DataArray type='UInt8' "
+    {"offset with no appended data",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='appended' offset='0'></DataArray>"),
+     INFO, "!lies beyond the file's AppendedData"},
+    {"offset on an inline array is passed over",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='ascii' offset='0'>7 8 9</DataArray>"),
+     INFO, ", 7 to 9"},
+    {"strings as text",
+     WITH_POINT_DATA("<DataArray type='String' Name='kind'>97 0 98 0 97</DataArray>"),
+     "vtkshot scan in --array kind --categories", "--category-list a,b"},
+    {"strings as base64",
+     WITH_POINT_DATA(
+         "<DataArray type='String' Name='kind' format='binary'>BgAAAGEAYgBhAA==</DataArray>"),
+     "vtkshot scan in --array kind --categories", "--category-list a,b"},
+    {"strings that cannot be found do no harm",
+     WITH_POINT_DATA("<DataArray type='String' Name='kind' offset='9'></DataArray>"), INFO,
+     "area 0.5,"},
+    {"old ghost levels hide a cell",
+     TRIANGLE_HEAD "<CellData><DataArray type='UInt8' "
                    "Name='vtkGhostLevels'>2</DataArray></CellData>" TRIANGLE_TAIL,
-     INFO, "0 triangles"},
-    {TRIANGLE_HEAD
+     INFO, "Drawn:    0 triangles"},
+    {"field array with no count",
+     TRIANGLE_HEAD
      "<FieldData><DataArray type='Int8' Name='n'>1 2 3 4</DataArray></FieldData>" TRIANGLE_TAIL,
-     INFO, "1 to 4"},
-    {TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' "
+     INFO, ", 1 to 4"},
+    {"binary field array with no count",
+     TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' "
                    "format='binary'>AgAAAAEC</DataArray></FieldData>" TRIANGLE_TAIL,
-     INFO, "1 to 2"},
-    {TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n'></DataArray><DataArray "
+     INFO, ", 1 to 2"},
+    {"empty and string field arrays",
+     TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n'></DataArray><DataArray "
                    "type='String' Name='s'>97 0</DataArray></FieldData>" TRIANGLE_TAIL,
      INFO, "area 0.5,"},
-    {TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' "
+    {"field count below zero",
+     TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' "
                    "NumberOfTuples='-1'>1</DataArray></FieldData>" TRIANGLE_TAIL,
-     INFO, "!NumberOfTuples"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAMAAAAJAAAABgAAAA==AAAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!array 'a'"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAMAAAADAAAABgAAAA==AAAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!array 'a'"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAAJPQAAAAAABgAAAA==AAAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!array 'a'"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>AAAAAAMAAAAAAAAAAAAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!has 0 values"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>CQAAAAMAAAAAAAAAAAAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!array 'a'"}};
-
-TEST(xml_arrays_and_cells) {
-    skip_without_xml();
-    assert_cases(cases_of_xml_arrays_and_cells, COUNT_OF(cases_of_xml_arrays_and_cells));
-}
-
-static const FileCase cases_of_xml_grids[] = {
-    {"<VTKFile type='ImageData'><ImageData><Piece/></ImageData></VTKFile>", INFO, "!has no Extent"},
-    {"<VTKFile type='ImageData'><ImageData WholeExtent='0 1'><Piece/></ImageData></VTKFile>", INFO,
+     INFO, "!NumberOfTuples is -1"},
+    {"last block larger than the others",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAMAAAAJAAAABgAAAA==AAAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"), "!its last block is larger"},
+    {"block that is not zlib",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAMAAAADAAAABgAAAA==AAAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"), "!a block cannot be inflated"},
+    {"block too short for its size",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAAJPQAAAAAABgAAAA==AAAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"),
+     "!too short for the size that it declares"},
+    {"no blocks for an array with values",
+     WITH_POINT_DATA(
+         "<DataArray type='Int8' Name='a' format='binary'>AAAAAAMAAAAAAAAAAAAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"),
+     "'a' has 0 values, not 3, and is dropped"},
+    {"more blocks than the file holds",
+     WITH_POINT_DATA(
+         "<DataArray type='Int8' Name='a' format='binary'>CQAAAAMAAAAAAAAAAAAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"),
+     "!declares more than the file holds"},
+    {"grid with no extent", "<VTKFile type='ImageData'><ImageData><Piece/></ImageData></VTKFile>",
+     INFO, "!has no Extent"},
+    {"whole extent of two numbers",
+     "<VTKFile type='ImageData'><ImageData WholeExtent='0 1'><Piece/></ImageData></VTKFile>", INFO,
      "!expected 6 numbers"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0'/></ImageData></VTKFile>", INFO,
+    {"extent of five numbers",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0'/></ImageData></VTKFile>", INFO,
      "!expected 6 numbers"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 9999 0 9999 0 "
+    {"extent over the limit",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 9999 0 9999 0 "
      "9999'/></ImageData></VTKFile>",
      INFO, "!over the limit"},
-    {"<VTKFile type='ImageData'><ImageData Origin='0'><Piece Extent='0 1 0 1 0 "
+    {"origin of one number",
+     "<VTKFile type='ImageData'><ImageData Origin='0'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     INFO, "!Origin"},
-    {"<VTKFile type='ImageData'><ImageData Spacing='0'><Piece Extent='0 1 0 1 0 "
+     INFO, "!expected 3 numbers in Origin"},
+    {"spacing of one number",
+     "<VTKFile type='ImageData'><ImageData Spacing='0'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     INFO, "!Spacing"},
-    {"<VTKFile type='ImageData'><ImageData Spacing='0,5 2 1'><Piece Extent='0 1 0 1 0 "
+     INFO, "!expected 3 numbers in Spacing"},
+    {"decimal comma in the spacing",
+     "<VTKFile type='ImageData'><ImageData Spacing='0,5 2 1'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "area 1,"},
-    {"<VTKFile type='ImageData'><ImageData Origin='1-1-1'><Piece Extent='0 1 0 1 0 "
+    {"origin whose numbers touch",
+     "<VTKFile type='ImageData'><ImageData Origin='1-1-1'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "y -1 to 0"},
-    {"<VTKFile type='ImageData'><ImageData Spacing='1e308 1 1'><Piece Extent='0 3 0 0 0 "
+    {"spacing that overflows",
+     "<VTKFile type='ImageData'><ImageData Spacing='1e308 1 1'><Piece Extent='0 3 0 0 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "!beyond the range"},
-    {"<VTKFile type='ImageData'><ImageData></ImageData></VTKFile>", INFO, "0 triangles"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
+    {"grid with no piece", "<VTKFile type='ImageData'><ImageData></ImageData></VTKFile>", INFO,
+     "Drawn:    0 triangles"},
+    {"pieces with a gap between them",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
      "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece><Piece Extent='2 3 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "area 2,"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
+    {"flat pieces in different planes",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
      "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece><Piece Extent='0 1 0 0 0 "
      "1'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "area 2,"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
+    {"flat pieces one above the other",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
      "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece><Piece Extent='0 1 0 1 3 "
      "3'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
      INFO, "area 2,"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 1'/><Piece Extent='1 2 0 1 "
-     "0 1'/></ImageData></VTKFile>",
+    {"pieces with no arrays",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 1'/><Piece Extent='1 2 0 1 0 "
+     "1'/></ImageData></VTKFile>",
      INFO, "area 10,"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 -1 0 -1 0 -1'/><Piece Extent='0 -1 "
-     "0 -1 0 -1'/></ImageData></VTKFile>",
-     INFO, "0 triangles"},
-    {"<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
+    {"pieces that are all empty",
+     "<VTKFile type='ImageData'><ImageData><Piece Extent='0 -1 0 -1 0 -1'/><Piece Extent='0 -1 0 "
+     "-1 0 -1'/></ImageData></VTKFile>",
+     INFO, "Drawn:    0 triangles"},
+    {"rectilinear grid with no coordinates",
+     "<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
      "0'/></RectilinearGrid></VTKFile>",
      INFO, "!three arrays"},
-    {"<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
+    {"rectilinear grid with two axes",
+     "<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
      "0'><Coordinates><DataArray type='Int8' Name='x'>0 1</DataArray><DataArray type='Int8' "
      "Name='y'>0 1</DataArray></Coordinates></Piece></RectilinearGrid></VTKFile>",
      INFO, "!three arrays"},
-    {"<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
+    {"rectilinear grid with a short axis",
+     "<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 1 0 1 0 "
      "1'><Coordinates><DataArray type='Int8' Name='x'>0 1</DataArray><DataArray type='Int8' "
      "Name='y'>0 1</DataArray><DataArray type='Int8' "
      "Name='z'>0</DataArray></Coordinates></Piece></RectilinearGrid></VTKFile>",
-     INFO, "!needs 2"},
-    {"<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 -1 0 1 0 "
+     INFO, "!'Coordinates' has 1 values, and needs 2"},
+    {"empty rectilinear grid",
+     "<VTKFile type='RectilinearGrid'><RectilinearGrid><Piece Extent='0 -1 0 1 0 "
      "0'/></RectilinearGrid></VTKFile>",
-     INFO, "0 triangles"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
-     "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     "cp in a && sed 's/<ImageData/& Origin=\"5 0 0\"/' a >b && vtkshot info --join a b",
-     "area 2,"},
-    {"<VTKFile type='PImageData'><PImageData Spacing='2 2 "
-     "2'><PPointData><PDataArray/><PDataArray Name='a'/></PPointData><Piece Source='a'/><Piece "
-     "Source='a'/></PImageData></VTKFile>",
-     INFO, "area 4,"},
-    {NULL, "sed -i 's/2 2 2/2/' in && vtkshot info in", "!Spacing"},
-    {NULL,
-     "sed -i 's/Spacing=.2./Origin=\"1e308 0 0\" Spacing=\"1e308 1 1\"/' in && vtkshot info in",
-     "!beyond the range"},
-    {"<VTKFile type='PImageData'><PImageData><Piece Source='a'/><Piece "
-     "Source='b'/></PImageData></VTKFile>",
-     INFO, "triangles"}};
-
-TEST(xml_grids) {
-    skip_without_xml();
-    assert_cases(cases_of_xml_grids, COUNT_OF(cases_of_xml_grids));
-}
-
-static const FileCase cases_of_collections[] = {
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "cp in t && cp in ./- && mkdir sub && cp in sub/t && echo made",
-     "made"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><Block name='outer'><DataSet "
-     "name='one' file='t'/><DataSet name='' file='sub\\t'/><DataSet file=''/></Block><DataSet "
-     "file='-'/></vtkMultiBlockDataSet></VTKFile>",
-     "cp in m && vtkshot info in", "outer/one"},
-    {NULL, "vtkshot info in --block outer", "2 triangles"},
-    {NULL, "vtkshot info in --block 2", "1 triangles"},
-    {NULL, "vtkshot info in --block out", "!outer/one"},
-    {NULL, "vtkshot info in --block 7", "!outer/one"},
-    {NULL, "vtkshot info in --block 1x", "!outer/one"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet name='all' "
-     "file='m'/><DataSet file='t'/></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "all/outer/one"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='t'/></vtkMultiBlockDataSet></VTKFile>",
-     "vtkshot info in --block a", "!the blocks are 0 t"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='sub'/></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "!sub"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='in'/></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "!itself"},
-    {"<VTKFile "
-     "type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "0 triangles"},
-    {"<VTKFile type='vtkPartitionedDataSet'><vtkPartitionedDataSet><DataSet file='t'/><DataSet "
-     "file='t'/></vtkPartitionedDataSet></VTKFile>",
-     INFO, "triangles"},
-    {NULL,
-     "(echo \"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet>\"; for i in $(seq "
-     "99); do echo \"<DataSet name='block_$i' file='t'/>\"; done; echo "
-     "'</vtkMultiBlockDataSet></VTKFile>') >in && vtkshot info in --block z",
-     "!and more"},
-    {"<VTKFile type='Collection'><Collection><DataSet timestep='x' "
-     "file='t'/></Collection></VTKFile>",
-     INFO, "!timestep"},
-    {"<VTKFile type='Collection'><Collection><DataSet timestep='' "
-     "file='t'/></Collection></VTKFile>",
-     INFO, "1 triangles"},
-    {"<VTKFile type='Collection'><Collection></Collection></VTKFile>", INFO, "!lists no files"},
-    {"<VTKFile type='Collection'><Coll", INFO, "!yet"},
-    {"<VTKFile type='Collection'><Collection><DataSet timestep='1' file='t'/><Da", INFO, "1 step"},
-    {"<VTKFile type='Collection'><Collection><DataSet file='t'/><DataSet timestep='1' "
-     "file='t'/><DataSet timestep='2' file='sub/t'/></Collection></VTKFile>",
-     "cp in p && vtkshot info in --step 1", "triangles"},
-    {NULL, "vtkshot info in --step 5", "!step 5"},
-    {NULL, "vtkshot render --join p t --size 30x30 -o j/ && ls j | wc -l", "2"},
-    {NULL, "vtkshot render --join p in --step -1 --size 30x30 -o j.png && pngcheck j.png", "30x30"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='p'/></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "triangles"},
-    {NULL, "vtkshot info t --step 1", "!step"},
-    {NULL, "vtkshot info t --step -1 --block 0", "1 triangles"},
-    {NULL, "vtkshot info t --block 1", "!block"},
-    {"{\"file-series-version\": \"1.0\", \"x\": [{\"a\": [1]}, null], \"files\": [{\"name\": "
-     "\"\\u0074\", \"z\": \"\\ud83d\\ude00\\ud83d \\u12 \\q\\n\", \"time\": 1.5}, {\"name\": "
-     "\"\"}]}",
-     INFO, "1.5"},
-    {"{\"files\": 3}", INFO, "!lists no files"},
-    {"{\"files\": [{\"name\": 3}]}", INFO, "!JSON"},
-    {"{\"file-series-version\": \"1.0\"}", INFO, "!lists no files"},
-    {"{\"a\": 1}", INFO, "!in"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='s'/></vtkMultiBlockDataSet></VTKFile>",
-     "echo '{\"files\": [{\"name\": \"t\"}]}' >s && vtkshot info in", "1 triangles"},
-    {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece "
-     "Source='m'/></PUnstructuredGrid></VTKFile>",
-     INFO, "!m"},
-    {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece "
-     "Source='s'/></PUnstructuredGrid></VTKFile>",
-     INFO, "!s"}};
-
-TEST(collections) {
-    skip_without_xml();
-    assert_cases(cases_of_collections, COUNT_OF(cases_of_collections));
-}
-
-static const FileCase cases_of_xml_faces_blocks_and_pieces[] = {
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 "
-     "1 2<\\/DataArray>/' in && vtkshot info in",
-     "!faceoffsets"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 "
-     "1 2<\\/DataArray><DataArray type=\"Int64\" Name=\"faceoffsets\">9<\\/DataArray>/' in && "
-     "vtkshot info in",
-     "!faces"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"face_connectivity\">0 1 2<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"face_offsets\">3<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"polyhedron_to_faces\">4<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"polyhedron_offsets\">1<\\/DataArray>/' in && vtkshot info in",
-     "!faces"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"face_connectivity\">0 1 2<\\/DataArray><DataArray type=\"Int64\" "
-     "Name=\"face_offsets\">3<\\/DataArray>/' in && vtkshot info in",
+     INFO, "Drawn:    0 triangles"},
+    {"faces with no offsets", TRIANGLE,
+     EDITED("s/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 1 "
+            "2<\\/DataArray>/"),
      "!no array 'faceoffsets'"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/>5</>17</' in && vtkshot info in", "!17"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AwAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAAEAAAAAAAAAAAAA</"
-     "DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/' in && "
-     "vtkshot info in",
-     "!array 'a'"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>AgAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAA=="
-                   "AAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/' in && "
-     "vtkshot info in",
-     "!array 'a'"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkLZ4DataCompressor\"/' in && vtkshot info in", "!in"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkLZMADataCompressor\"/' in && vtkshot info in", "!in"},
-    {TRIANGLE_HEAD
-     "<PointData><DataArray type='Int8' Name='a' "
-     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8A*AAAAA</DataArray></PointData>" TRIANGLE_TAIL,
-     "sed -i 's/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/' in && vtkshot info in",
-     "!not base64"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' "
-                   "format='binary'>AwAAAAEC=Aw=</DataArray></PointData>" TRIANGLE_TAIL,
+    {"face offset past the faces", TRIANGLE,
+     EDITED("s/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"faces\">1 3 0 1 "
+            "2<\\/DataArray><DataArray type=\"Int64\" Name=\"faceoffsets\">9<\\/DataArray>/"),
+     "!'faces' has 5 values, and needs 9"},
+    {"polyhedron names a missing face", TRIANGLE,
+     EDITED("s/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" "
+            "Name=\"face_connectivity\">0 1 2<\\/DataArray><DataArray type=\"Int64\" "
+            "Name=\"face_offsets\">3<\\/DataArray><DataArray type=\"Int64\" "
+            "Name=\"polyhedron_to_faces\">4<\\/DataArray><DataArray type=\"Int64\" "
+            "Name=\"polyhedron_offsets\">1<\\/DataArray>/"),
+     "!faces that are not there"},
+    {"new faces with no assignment", TRIANGLE,
+     EDITED(
+         "s/>5<.DataArray>/>42<\\/DataArray><DataArray type=\"Int64\" Name=\"face_connectivity\">0 "
+         "1 2<\\/DataArray><DataArray type=\"Int64\" Name=\"face_offsets\">3<\\/DataArray>/"),
+     "!no array 'faceoffsets'"},
+    {"reserved cell type", TRIANGLE, EDITED("s/>5</>17</"), "!cell type 17, of cell 0"},
+    {"three blocks that overflow",
+     WITH_POINT_DATA(
+         "<DataArray type='Int8' Name='a' "
+         "format='binary'>AwAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAAEAAAAAAAAAAAAA</"
+         "DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/"),
+     "!inflates past the limit"},
+    {"two blocks that overflow",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AgAAAAAAAAAAAAAAAAAAgAAAAAAAAAAAAQAAAAAAAAABAAAAAAAAAA==AAAA<"
+                     "/DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\" header_type=\"UInt64\"/"),
+     "!inflates past the limit"},
+#ifdef HAVE_LIBLZ4
+    {"block that is not LZ4",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkLZ4DataCompressor\"/"), "!a block cannot be inflated"},
+#endif
+#ifdef HAVE_LIBLZMA
+    {"block that is not LZMA",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8AAAAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkLZMADataCompressor\"/"), "!a block cannot be inflated"},
+#endif
+    {"bad digit in a compressed block",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' "
+                     "format='binary'>AQAAAAMAAAAAAAAABgAAAA==8A*AAAAA</DataArray>"),
+     EDITED("s/<VTKFile/& compressor=\"vtkZLibDataCompressor\"/"), "!not base64"},
+    {"padding inside base64",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' format='binary'>AwAAAAEC=Aw=</DataArray>"),
      INFO, "!not base64"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a'>1-2-3      "
-                   "</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "-3 to 1"},
-    {TRIANGLE_HEAD "<PointData><DataArray type='Int8' Name='a' NumberOfComponents=' '>1 2 "
-                   "3</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "1 to 3"},
-    {TRIANGLE_HEAD "<PointData><Note/><DataArray type='Int8' Name='a'>1 2 "
-                   "3</DataArray></PointData>" TRIANGLE_TAIL,
-     INFO, "1 to 3"},
-    {TRIANGLE_HEAD "<FieldData><DataArray type='Float32' Name='n'>1 nan "
-                   "3</DataArray></FieldData>" TRIANGLE_TAIL,
-     INFO, "1 to 3"},
-    {TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' NumberOfTuples='0' "
+    {"numbers that touch",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a'>1-2-3      </DataArray>"), INFO, ", -3 to 1"},
+    {"blank for the components",
+     WITH_POINT_DATA("<DataArray type='Int8' Name='a' NumberOfComponents=' '>1 2 3</DataArray>"),
+     INFO, ", 1 to 3"},
+    {"unknown element among the arrays",
+     WITH_POINT_DATA("<Note/><DataArray type='Int8' Name='a'>1 2 3</DataArray>"), INFO, ", 1 to 3"},
+    {"NaN in a field array",
+     TRIANGLE_HEAD
+     "<FieldData><DataArray type='Float32' Name='n'>1 nan 3</DataArray></FieldData>" TRIANGLE_TAIL,
+     INFO, ", 1 to 3"},
+    {"empty field array with an offset",
+     TRIANGLE_HEAD "<FieldData><DataArray type='Int8' Name='n' NumberOfTuples='0' "
                    "offset='0'></DataArray></FieldData>" TRIANGLE_TAIL,
      INFO, "area 0.5,"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "sed -i 's/<Piece/<FieldData><DataArray\\/><\\/FieldData>&/' in && vtkshot info in",
-     "!expected a type"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/<Piece/& \\x00/' in && vtkshot info in", "!line 1"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "sed -i 's/<VTKFile/& version=\"2.2\"/' in && vtkshot info in",
-     "version 2.2"},
-    {"<VTKFile type='PolyData'><PolyData><Piece NumberOfPoints='0'/></PolyData></VTKFile>", INFO,
-     "0 points"},
-    {"<VTKFile type='ImageData'><ImageData Direction='1 0,5'><Piece Extent='0 1 0 1 0 "
+    {"field array with no type", TRIANGLE,
+     EDITED("s/<Piece/<FieldData><DataArray\\/><\\/FieldData>&/"), "!expected a type"},
+    {"zero byte in a tag", TRIANGLE, EDITED("s/<Piece/& \\x00/"), "!line 1: the XML is damaged"},
+    {"newer version", TRIANGLE, EDITED("s/<VTKFile/& version=\"2.2\"/"), "version 2.2"},
+    {"polygonal data with no points",
+     "<VTKFile type='PolyData'><PolyData><Piece NumberOfPoints='0'/></PolyData></VTKFile>", INFO,
+     "Points:   0"},
+    {"direction of two numbers",
+     "<VTKFile type='ImageData'><ImageData Direction='1 0,5'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     INFO, "!Direction"},
-    {"<VTKFile type='ImageData'><ImageData Spacing='1.5,1,1'><Piece Extent='0 1 0 1 0 "
+     INFO, "!expected 9 numbers in Direction"},
+    {"spacing set apart by commas",
+     "<VTKFile type='ImageData'><ImageData Spacing='1.5,1,1'><Piece Extent='0 1 0 1 0 "
      "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
      "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     INFO, "!Spacing"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='0 1 0 1 0 0'><PointData><DataArray "
-     "type='Int8' Name='a'>1 2 3 4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     "cp in a && echo made", "made"},
-    {"<VTKFile type='ImageData'><ImageData Direction='0 1 0 1 0 0 0 0 1'><Piece Extent='0 1 0 "
-     "1 0 0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
-     "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     "cp in b && echo made", "made"},
-    {"<VTKFile type='ImageData'><ImageData Spacing='2 1 1'><Piece Extent='0 1 0 1 0 "
-     "0'><PointData><DataArray type='Int8' Name='a'>1 2 3 "
-     "4</DataArray></PointData></Piece></ImageData></VTKFile>",
-     "cp in c && echo made", "made"},
-    {"<VTKFile type='ImageData'><ImageData><Piece Extent='1 2 0 1 0 0'><PointData><DataArray "
-     "type='Int8' Name='a'>1 2 3 4</DataArray></PointData><CellData><DataArray type='UInt8' "
-     "Name='vtkGhostType'>1</DataArray></CellData></Piece></ImageData></VTKFile>",
-     "cp in g && echo made", "made"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL, "cp in t && vtkshot info --join a b", "area 2,"},
-    {NULL, "vtkshot info --join a c", "area 3,"},
-    {NULL, "vtkshot info --join a t", "area 1.5,"},
-    {"<VTKFile type='PImageData'><PImageData><PPointData><PDataArray "
-     "Name='z'/></PPointData><PCellData><PDataArray Name='vtkGhostLevels'/></PCellData><Piece "
-     "Source='a'/><Piece Source='g'/></PImageData></VTKFile>",
-     INFO, "area 1,"},
-    {"<VTKFile type='PImageData'><PImageData><Piece Source='a'/><Piece "
-     "Source='t'/></PImageData></VTKFile>",
-     INFO, "area 1.5,"},
-    {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece Source='x'/><Piece "
-     "Source='y'/></PUnstructuredGrid></VTKFile>",
-     INFO, "!x"},
-    {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece "
-     "Source='-'/></PUnstructuredGrid></VTKFile>",
-     INFO, "!-"},
-    {"<VTKFile type='PUnstructuredGrid'><PUnstructuredGrid><Piece Source='w'/><Piece "
-     "Source='t'/></PUnstructuredGrid></VTKFile>",
-     "sed 's/>5</>9</' t >w && vtkshot info in", "warning"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><FieldData><DataArray "
-     "type='Int8' Name='n'>7</DataArray><DataArray type='Int8' "
-     "Name='TimeValue'>3</DataArray></FieldData><DataSet file='f'/><DataSet "
-     "file='HERE/t'/></vtkMultiBlockDataSet></VTKFile>",
-     "sed 's/<Piece/<FieldData><DataArray type=\"Int8\" "
-     "Name=\"n\">1<\\/DataArray><\\/FieldData>&/' t >f && sed -i \"s,HERE,$PWD,\" in && "
-     "vtkshot info in",
-     "7 to 7"},
-    {"<VTKFile "
-     "type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><FieldData><DataArray/></"
-     "FieldData><DataSet file='t'/></vtkMultiBlockDataSet></VTKFile>",
-     INFO, "!expected a type"},
-    {"<VTKFile "
-     "type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet></vtkMultiBlockDataSet></VTKFile>",
-     "vtkshot info in --block a", "!none"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='e'/></vtkMultiBlockDataSet></VTKFile>",
-     "echo '{\"files\": []}' >e && vtkshot info in", "!lists no files"},
-    {"<VTKFile type='vtkMultiBlockDataSet'><vtkMultiBlockDataSet><DataSet "
-     "file='a\\b'/></vtkMultiBlockDataSet></VTKFile>",
-     "cp t 'a\\b' && vtkshot info in", "area 0.5,"},
-    {"<VTKFile type='Collection'><Collection><DataSet timestep='1' file='t'/><DataSet "
-     "timestep='2' file='t'/></Collection></VTKFile>",
-     "vtkshot render in --step 7", "!step 7"},
-    {"{\"files\": [{\"name\" 3}], \"z\": {}}", INFO, "!JSON"},
-    {TRIANGLE_HEAD TRIANGLE_TAIL,
-     "printf '\\357\\273\\277\\357\\273\\277' | cat - in >two && vtkshot render two -o two.png "
-     "&& pngcheck two.png",
-     "OK"}};
+     INFO, "!expected 3 numbers in Spacing"},
+    {"two byte-order marks", TRIANGLE,
+     "printf '\\357\\273\\277\\357\\273\\277' | cat - in >two && vtkshot render two -o two.png && "
+     "pngcheck two.png",
+     "OK: two.png"},
+};
 
-TEST(xml_faces_blocks_and_pieces) {
-    skip_without_xml();
-    assert_cases(cases_of_xml_faces_blocks_and_pieces,
-                 COUNT_OF(cases_of_xml_faces_blocks_and_pieces));
-}
-
-RUN_TESTS(CASE(xml_arrays_and_cells), CASE(xml_grids), CASE(collections),
-          CASE(xml_faces_blocks_and_pieces))
+RUN_CASES(cases, skip_without_xml)
