@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 const char *cpu_simd_name(Simd simd) {
@@ -127,5 +128,11 @@ int cpu_count(void) {
 
 double cpu_memory(void) {
     const double physical = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return real_min(own_limit(CGROUP_BYTES), physical);
+    double most = real_min(own_limit(CGROUP_BYTES), physical);
+    struct rlimit limit;
+    for (int i = 0; i < 2; i++)
+        if (getrlimit(i == 0 ? RLIMIT_AS : RLIMIT_DATA, &limit) == 0 &&
+            limit.rlim_cur != RLIM_INFINITY)
+            most = real_min(most, (double)limit.rlim_cur);
+    return most;
 }

@@ -18,7 +18,7 @@ bool cpu_check_simd(VtkshotError *error);
 /* The cores in the affinity mask, or the cgroup's quota rounded up if that is less. */
 int cpu_count(void);
 
-/* Physical memory or the cgroup's limit, whichever is less, in bytes. */
+/* The least of physical memory, the cgroup's limit and the process's own, in bytes. */
 double cpu_memory(void);
 
 typedef enum { CGROUP_CORES, CGROUP_BYTES } CgroupResource;

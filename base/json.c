@@ -7,8 +7,18 @@
 #include <stdio.h>
 #include <string.h>
 
+const char *json_skip_blanks(const char *text) {
+    for (;;) {
+        text += strspn(text, " \t\r\n");
+        if (text[0] != '/' || (text[1] != '/' && text[1] != '*'))
+            return text;
+        const char *end = text[1] == '*' ? strstr(text + 2, "*/") : NULL;
+        text = end ? end + 2 : text + strcspn(text, text[1] == '*' ? "" : "\r\n");
+    }
+}
+
 static void skip_blanks(JsonReader *json) {
-    json->at += strspn(json->at, " \t\r\n");
+    json->at = json_skip_blanks(json->at);
 }
 
 bool json_accept(JsonReader *json, char mark) {

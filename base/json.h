@@ -10,6 +10,9 @@ typedef struct {
     bool failed;
 } JsonReader;
 
+/* What follows the blanks, and the comments in either of C's forms, at the start of a text. */
+const char *json_skip_blanks(const char *text);
+
 /* Steps past the next character if it is this one. */
 bool json_accept(JsonReader *json, char mark);
 

@@ -181,3 +181,14 @@ NumberText number_format_exact(double value) {
 NumberText number_format_json(double value) {
     return isfinite(value) ? number_format_exact(value) : (NumberText){"null"};
 }
+
+int number_digits_to_tell(double a, double b, int least) {
+    enum { USUAL = 6, MOST = 17 };
+    if (!(a < b || a > b) || fabs(a - b) > 1e-4 * fabs(a))
+        return least;
+    int digits = least > USUAL ? least : USUAL;
+    while (digits < MOST &&
+           strcmp(number_format(a, digits).text, number_format(b, digits).text) == 0)
+        digits++;
+    return digits > USUAL ? digits : least;
+}

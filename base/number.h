@@ -34,6 +34,10 @@ NumberText number_format(double value, int digits);
 /* Short text that reads back as the same double. */
 NumberText number_format_exact(double value);
 
+/* The significant digits at which two different numbers are spelled differently, and at least
+ * `least`. With a `least` of 0, the result is 0 if the usual six will do. */
+int number_digits_to_tell(double a, double b, int least);
+
 /* As number_format_exact, and `null` for what JSON cannot hold. */
 NumberText number_format_json(double value);
 

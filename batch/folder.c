@@ -35,6 +35,7 @@ static NameKind kind_of_name(const char *name) {
                    {".vti", NAME_OF_MESH},   {".vtr", NAME_OF_MESH},    {".vts", NAME_OF_MESH},
                    {".pvtu", NAME_OF_INDEX}, {".pvtp", NAME_OF_INDEX},  {".pvti", NAME_OF_INDEX},
                    {".pvtr", NAME_OF_INDEX}, {".pvts", NAME_OF_INDEX},  {".vtm", NAME_OF_INDEX},
+                   {".vtmb", NAME_OF_INDEX}, {".vtpd", NAME_OF_INDEX},  {".vtpc", NAME_OF_INDEX},
                    {".pvd", NAME_OF_INDEX},  {".series", NAME_OF_INDEX}};
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         char packed[16];

@@ -63,10 +63,10 @@ static bool add_argument(Strings *files, const char *argument, VtkshotError *dou
 static bool add_steps(Steps *steps, const char *path, InputChoice choice, bool is_alone,
                       VtkshotError *error) {
     const size_t first = steps->count;
-    if (!steps_add(steps, path, error))
+    if (!(choice.join ? steps_add : steps_add_piped)(steps, path, error))
         return !is_alone && steps->count == first && error_cause(error) != CAUSE_MEMORY &&
                steps_add_whole(steps, path, error);
-    return choice.all_steps || steps->items[first].members.count == 0 ||
+    return choice.all_steps || choice.join || steps->items[first].members.count == 0 ||
            steps_keep_one(steps, first, choice.step, error);
 }
 
@@ -79,6 +79,8 @@ bool inputs_expand(Steps *steps, char **arguments, size_t count, InputChoice cho
     for (size_t i = 0; ok && i < files.count; i++)
         ok = add_steps(steps, files.items[i], choice, files.count == 1, error);
     ok = ok && (!choice.join || files.count == 1 || steps_join(steps, error));
+    if (ok && choice.join && !choice.all_steps && steps->count > 1)
+        ok = steps_keep_one(steps, 0, choice.step, error);
     for (size_t i = 0; ok && i < steps->warnings.count; i++)
         message_warning("%s", steps->warnings.items[i]);
     strings_free(&files);

@@ -8,7 +8,7 @@ void help_overview(Buffer *text) {
     buffer_printf(
         text,
         "vtkshot turns VTK files into PNG images, with no GPU or display. It reads .vtk, .vtu,\n"
-        ".vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .pvd and .series.\n\n"
+        ".vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .vtpd, .vtpc, .pvd and .series.\n\n"
         "Usage: vtkshot FILE... [options]    the same as: vtkshot render FILE... --auto\n"
         "       vtkshot COMMAND [options]\n\nCommands:\n");
     for (size_t i = 0; i < command_count; i++)

@@ -55,6 +55,7 @@ static void print_json_bounds(Buffer *text, const char *key, Bounds bounds) {
 }
 
 static void print_json_parts(Buffer *text, const Dataset *dataset) {
+    buffer_printf(text, ",\n  \"steps\": %zu", size_max(dataset->step_count, 1));
     buffer_printf(text, ",\n  \"times\": %s", dataset->times ? "" : "null");
     if (dataset->times != NULL)
         print_json_numbers(text, dataset->times, dataset->time_count);
@@ -74,6 +75,8 @@ static void print_parts(Buffer *text, const Dataset *dataset) {
         buffer_printf(text, "Steps:    %zu, at times %s to %s\n", dataset->time_count,
                       number_format(dataset->times[0], 7).text,
                       number_format(dataset->times[dataset->time_count - 1], 7).text);
+    else if (dataset->step_count > 0)
+        buffer_printf(text, "Steps:    %zu\n", dataset->step_count);
     for (size_t i = 0; dataset->is_multiblock && i < dataset->block_count; i++) {
         const Mesh *mesh = dataset->blocks[i].mesh;
         buffer_printf(text, "%-10s%zu ", i == 0 ? "Blocks:" : "", i);

@@ -14,10 +14,45 @@ bool array_open_doubles(const Array *array, Selection selection, ArrayView *view
     return true;
 }
 
+static double view_at(const ArrayView *view, size_t tuple, size_t component) {
+    return typed_at(&view->typed, 3 * (view->ids ? view->ids[tuple] : tuple) + component);
+}
+
+static bool lacks_third_component(const ArrayView *view, size_t count) {
+    bool has_first = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!isnan(view_at(view, i, 2)))
+            return false;
+        has_first |= !isnan(view_at(view, i, 0));
+    }
+    return has_first;
+}
+
+static bool flatten_if_needed(const Array *array, Selection selection, ArrayView *view, Pool *pool,
+                              VtkshotError *error) {
+    if (array->components != 3 || array->association == ON_DATASET ||
+        view->typed.kind != VALUE_REAL || !lacks_third_component(view, selection.count))
+        return true;
+    ArrayView all = {0};
+    const bool opened = array->open(array, selection_of_all(array), &all, pool, error);
+    const bool is_flat = opened && lacks_third_component(&all, array->tuples);
+    if (!array_close(&all, error) || !opened)
+        return false;
+    if (!is_flat)
+        return true;
+    double *flat = memory_zeroed(selection.count, 3 * sizeof *flat);
+    for (size_t i = 0; flat != NULL && i < 2 * selection.count; i++)
+        flat[i / 2 * 3 + i % 2] = view_at(view, i / 2, i % 2);
+    const bool closed = array_close(view, error);
+    *view = (ArrayView){.typed = typed_doubles(flat), .owned_bytes = flat};
+    return closed && (flat != NULL || FAIL_MEMORY(error));
+}
+
 bool array_open(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                 VtkshotError *error) {
     *view = (ArrayView){.ids = selection.ids};
-    return array->open(array, selection, view, pool, error);
+    return array->open(array, selection, view, pool, error) &&
+           flatten_if_needed(array, selection, view, pool, error);
 }
 
 bool array_close(ArrayView *view, VtkshotError *error) {
@@ -197,10 +232,33 @@ double *array_scalars(const Array *array, Selection selection, int component, Po
                   error);
 }
 
+/* `*flags` stays NULL if every tuple counts. The caller frees them. */
+static bool load_mask(const Array *array, uint8_t **flags, VtkshotError *error) {
+    if (array->mark_hidden == NULL)
+        return true;
+    if ((*flags = memory_zeroed(array->tuples, 1)) == NULL)
+        return FAIL_MEMORY(error);
+    array->mark_hidden(array, *flags);
+    return true;
+}
+
+double *array_shown_scalars(const Array *array, Selection selection, int component, Pool *pool,
+                            VtkshotError *error) {
+    uint8_t *hidden = NULL;
+    double *values = load_mask(array, &hidden, error)
+                         ? array_scalars(array, selection, component, pool, error)
+                         : NULL;
+    for (size_t i = 0; values != NULL && hidden != NULL && i < selection.count; i++)
+        values[i] = hidden[selection.ids ? selection.ids[i] : i] ? NAN : values[i];
+    free(hidden);
+    return values;
+}
+
 typedef struct {
     const Array *array;
     ArrayView view;
     int component;
+    uint8_t *hidden;
     Range ranges[POOL_MOST_THREADS];
 } RangeJob;
 
@@ -210,18 +268,24 @@ static void measure_tuples(void *context, size_t begin, size_t end, int worker) 
     for (size_t at = begin; at < end; at += TUPLES_PER_STEP) {
         const size_t count = size_min(TUPLES_PER_STEP, end - at);
         array_view_scalars(job->array, &job->view, job->component, at, count, values);
-        job->ranges[worker] = range_join(job->ranges[worker], range_of(values, count));
+        size_t shown = job->hidden ? 0 : count;
+        for (size_t i = 0; job->hidden != NULL && i < count; i++)
+            if (!job->hidden[at + i])
+                values[shown++] = values[i];
+        job->ranges[worker] = range_join(job->ranges[worker], range_of(values, shown));
     }
 }
 
 bool array_range(const Array *array, int component, Pool *pool, Range *range, VtkshotError *error) {
     RangeJob job = {.array = array, .component = component};
-    const bool opened = array_open(array, selection_of_all(array), &job.view, pool, error);
+    const bool opened = array_open(array, selection_of_all(array), &job.view, pool, error) &&
+                        load_mask(array, &job.hidden, error);
     for (int i = 0; i < pool_size(pool); i++)
         job.ranges[i] = range_empty();
     pool_for(pool, opened ? array->tuples : 0, TUPLES_PER_TASK, measure_tuples, &job);
     *range = range_empty();
     for (int i = 0; i < pool_size(pool); i++)
         *range = range_join(*range, job.ranges[i]);
+    free(job.hidden);
     return array_close(&job.view, error) && opened;
 }

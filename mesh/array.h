@@ -48,6 +48,9 @@ typedef bool ArrayOpener(const Array *array, Selection selection, ArrayView *vie
 /* Appends each of a string array's values, with its terminator. */
 typedef bool TextReader(const Array *array, Buffer *texts, VtkshotError *error);
 
+/* Sets the flag, among zeros, of each tuple that only ghost or blanked cells have. */
+typedef void MaskReader(const Array *array, uint8_t *flags);
+
 /* All that it points to belongs to its mesh, or to one that its mesh was made from. */
 struct Array {
     const char *name;
@@ -55,14 +58,16 @@ struct Array {
     ValueType type;
     Association association;
     ArrayRole role;
-    int precedence; /* among arrays that could colour equally well, the lowest goes first */
+    int precedence;     /* among arrays that could colour equally well, the lowest goes first */
+    bool is_undeclared; /* only pieces list it, so it colours only where no other array can */
     size_t components, tuples;
     const Array *table; /* the file's own lookup table for it, or NULL */
     ArrayOpener *open;
-    const void *source;     /* for `open` */
-    TextReader *read_texts; /* for array_open_texts */
-    bool is_label; /* set on a copy, it makes a new point take its nearest parent's value, not a
-                      mean */
+    const void *source;      /* for `open` */
+    TextReader *read_texts;  /* for array_open_texts */
+    MaskReader *mark_hidden; /* NULL if every tuple counts */
+    const void *mask_source;
+    bool is_label; /* on a copy: a new point takes its nearest parent's value, and not a mean */
 };
 
 /* For an array whose source is plain doubles. */
@@ -76,8 +81,9 @@ static inline Selection selection_of_all(const Array *array) {
     return (Selection){NULL, array->tuples};
 }
 
-/* The caller closes the view, even after a failure. Closing fails if the bytes lay in a file that
- * has changed meanwhile. */
+/* A vector whose third component is NaN throughout is flat, and opens with zeros there. The caller
+ * closes the view, even after a failure. Closing fails if the bytes lay in a file that has changed
+ * meanwhile. */
 bool array_open(const Array *array, Selection selection, ArrayView *view, Pool *pool,
                 VtkshotError *error);
 bool array_close(ArrayView *view, VtkshotError *error);
@@ -97,6 +103,11 @@ double *array_tuples(const Array *array, Selection selection, size_t width, Pool
 double *array_scalars(const Array *array, Selection selection, int component, Pool *pool,
                       VtkshotError *error);
 
+/* As array_scalars, with NaN for the tuples that only ghost or blanked cells have. */
+double *array_shown_scalars(const Array *array, Selection selection, int component, Pool *pool,
+                            VtkshotError *error);
+
+/* Those tuples do not count here either. */
 bool array_range(const Array *array, int component, Pool *pool, Range *range, VtkshotError *error);
 
 #endif

@@ -82,4 +82,9 @@ static inline bool cell_is_solid(uint8_t type) {
     return cell_types[type].form >= FORM_SOLID;
 }
 
+static inline int cell_dimension(uint8_t type) {
+    const CellForm form = cell_types[type].form;
+    return (form > FORM_POINTS) + (form > FORM_CURVE) + (form >= FORM_SOLID);
+}
+
 #endif

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "mesh/join.h"
+#include "mesh/repeats.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -61,15 +62,26 @@ static bool weld_together(const Mesh *a, const Mesh *b) {
     return mesh_has_solids(a) == mesh_has_solids(b);
 }
 
+Mesh *dataset_join_welded(Dataset *dataset, const Mesh *const *parts, size_t count,
+                          bool may_share_ids, Pool *pool, VtkshotError *error) {
+    Mesh *mesh = mesh_join(&dataset->meshes, parts, count, pool, error);
+    size_t repeats = 0;
+    if (mesh == NULL ||
+        (mesh_weld_and_hide_repeats(mesh, may_share_ids, &repeats, pool) &&
+         (repeats == 0 ||
+          dataset_warn(dataset, "%zu cells lie on the nodes of earlier ones, and are left out",
+                       repeats))))
+        return mesh;
+    error_set_memory(error, NULL);
+    return NULL;
+}
+
 /* An image or a rectilinear grid alone has no points that coincide, and stays implicit. */
 static const Mesh *weld_group(Dataset *dataset, const Mesh *const *group, size_t count, Pool *pool,
                               VtkshotError *error) {
     if (count == 1 && (group[0]->is_welded || group[0]->points == NULL))
         return group[0];
-    Mesh *welded = mesh_join(&dataset->meshes, group, count, pool, error);
-    if (welded != NULL)
-        welded->is_welded = true;
-    return welded;
+    return dataset_join_welded(dataset, group, count, true, pool, error);
 }
 
 bool dataset_weld(Dataset *dataset, Pool *pool, VtkshotError *error) {
@@ -80,10 +92,10 @@ bool dataset_weld(Dataset *dataset, Pool *pool, VtkshotError *error) {
         if (first->drawn == NULL)
             continue;
         size_t size = 1;
-        group[0] = first->mesh;
+        group[0] = first->drawn;
         for (Block *block = first + 1; block < dataset->blocks + count; block++) {
-            if (block->drawn != NULL && weld_together(first->mesh, block->mesh)) {
-                group[size++] = block->mesh;
+            if (block->drawn != NULL && weld_together(first->drawn, block->drawn)) {
+                group[size++] = block->drawn;
                 block->drawn = NULL;
             }
         }

@@ -22,6 +22,8 @@ typedef struct {
     double *times; /* of all the steps, if it is one of a series that has them */
     size_t time_count;
     const double *time; /* the one of those that is its own, or NULL */
+    int time_digits;    /* that tell the times of its series apart; 0 if the usual six do */
+    size_t step_count;  /* of its series, or 0 */
     size_t step;        /* its number in its series, or 0 */
     Block *blocks;
     size_t block_count, block_capacity;
@@ -39,6 +41,12 @@ void dataset_clear_blocks(Dataset *dataset);
 /* Each is false if memory runs out. A warning is a line that starts with the dataset's name. */
 bool dataset_add_block(Dataset *dataset, const Mesh *mesh, const char *name);
 bool dataset_warn(Dataset *dataset, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Joins meshes into one that the dataset owns, and welds it. Cells that are on the same nodes count
+ * once, with a warning; `may_share_ids` is as in mesh_weld_and_hide_repeats. NULL after setting the
+ * error. */
+Mesh *dataset_join_welded(Dataset *dataset, const Mesh *const *parts, size_t count,
+                          bool may_share_ids, Pool *pool, VtkshotError *error);
 
 /* Joins the blocks that have the same arrays and are all solid or all not, and welds each result.
  */

@@ -2,8 +2,9 @@
 
 #include "base/memory.h"
 
-/* The bits of vtkGhostType that hide: duplicate, refined or hidden cells, and hidden points. */
-enum { HIDING_CELL_BITS = 1 | 8 | 32, HIDING_POINT_BITS = 2, ANY_LEVEL = 255 };
+/* The bits of vtkGhostType that hide: a duplicate cell, a refined or hidden one, and a hidden
+ * point. */
+enum { GHOST_CELL_BITS = 1, HIDING_CELL_BITS = 8 | 32, HIDING_POINT_BITS = 2, ANY_LEVEL = 255 };
 
 uint8_t *mesh_edit_hidden(Mesh *mesh) {
     const size_t count = mesh_hidden_size(mesh);
@@ -29,13 +30,26 @@ static void spread_to_cells(void *context, size_t begin, size_t end, int worker)
         const Cell cell = mesh_cell(job.mesh, i, room);
         for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
             flags |= job.points[id];
-        job.cells[i] |= flags;
+        job.cells[i] |=
+            flags != 0 && cell.type == CELL_POLY_VERTEX && cell.size > 1 && job.mesh->hidden_points
+                ? HIDDEN_IN_PART
+                : flags;
     }
+}
+
+static bool note_hidden_points(Mesh *mesh, const uint8_t *flags) {
+    if (mesh->type_counts[CELL_POLY_VERTEX] == 0)
+        return true;
+    uint8_t *all = mesh_allocate(mesh, mesh->point_count, 1);
+    for (size_t i = 0; all != NULL && i < mesh->point_count; i++)
+        all[i] = flags[i] | (mesh->hidden_points ? mesh->hidden_points[i] : 0);
+    mesh->hidden_points = all;
+    return all != NULL;
 }
 
 bool mesh_hide_by_points(Mesh *mesh, const uint8_t *flags, Pool *pool) {
     SpreadJob job = {mesh, flags, mesh_edit_hidden(mesh)};
-    if (job.cells == NULL)
+    if (job.cells == NULL || !note_hidden_points(mesh, flags))
         return false;
     pool_for(pool, mesh->cell_count, 1 << 15, spread_to_cells, &job);
     for (size_t i = 0; mesh->cell_count == 0 && i < mesh->point_count; i++)
@@ -52,8 +66,9 @@ bool mesh_hide_not_finite(Mesh *mesh, Pool *pool) {
     return ok;
 }
 
-/* Hides the items whose value has one of the bits, or with no bits, those whose value is zero. */
-static bool hide_by(Mesh *mesh, const Array *array, unsigned bits, Pool *pool,
+/* Hides the items whose value has one of `bits` or `ghost_bits`; with neither, those whose value is
+ * zero. */
+static bool hide_by(Mesh *mesh, const Array *array, unsigned bits, unsigned ghost_bits, Pool *pool,
                     VtkshotError *error) {
     if (array == NULL || array->tuples == 0)
         return true;
@@ -64,7 +79,8 @@ static bool hide_by(Mesh *mesh, const Array *array, unsigned bits, Pool *pool,
     uint8_t *flags = on_points ? memory_zeroed(array->tuples, 1) : mesh_edit_hidden(mesh);
     for (size_t i = 0; flags != NULL && i < array->tuples; i++) {
         const unsigned value = (unsigned)real_clamp(values[i], 0, 255);
-        flags[i] |= (bits ? value & bits : values[i] == 0) ? HIDDEN_BY_MASK : 0;
+        flags[i] |= (bits | ghost_bits ? value & bits : values[i] == 0) ? HIDDEN_BY_MASK : 0;
+        flags[i] |= value & ghost_bits ? HIDDEN_GHOST : 0;
     }
     free(values);
     const bool ok = flags != NULL && (!on_points || mesh_hide_by_points(mesh, flags, pool));
@@ -73,11 +89,67 @@ static bool hide_by(Mesh *mesh, const Array *array, unsigned bits, Pool *pool,
 }
 
 bool mesh_hide_ghosts(Mesh *mesh, const Array *blanking, Pool *pool, VtkshotError *error) {
-    return hide_by(mesh, blanking, 0, pool, error) &&
-           hide_by(mesh, mesh_array_named(mesh, ON_POINTS, "vtkGhostType"), HIDING_POINT_BITS, pool,
-                   error) &&
-           hide_by(mesh, mesh_array_named(mesh, ON_CELLS, "vtkGhostType"), HIDING_CELL_BITS, pool,
-                   error) &&
-           hide_by(mesh, mesh_array_named(mesh, ON_CELLS, "vtkGhostLevels"), ANY_LEVEL, pool,
+    return hide_by(mesh, blanking, 0, 0, pool, error) &&
+           hide_by(mesh, mesh_array_named(mesh, ON_POINTS, "vtkGhostType"), HIDING_POINT_BITS, 0,
+                   pool, error) &&
+           hide_by(mesh, mesh_array_named(mesh, ON_CELLS, "vtkGhostType"), HIDING_CELL_BITS,
+                   GHOST_CELL_BITS, pool, error) &&
+           hide_by(mesh, mesh_array_named(mesh, ON_CELLS, "vtkGhostLevels"), 0, ANY_LEVEL, pool,
                    error);
+}
+
+/* A point of a grid lies on up to eight cells. */
+static bool has_shown_cell(const Mesh *mesh, const GridStrides *strides, size_t point) {
+    const size_t *size = mesh->grid.size;
+    const size_t at[3] = {point % size[0], point / size[0] % size[1], point / size[0] / size[1]};
+    for (size_t corner = 0; corner < 8; corner++) {
+        size_t cell = 0;
+        for (size_t axis = 0; axis < 3; axis++)
+            cell +=
+                strides->cell_step[axis] *
+                size_min(at[axis] - (at[axis] > 0 && corner >> axis & 1), strides->cells[axis] - 1);
+        if (!mesh->hidden[cell])
+            return true;
+    }
+    return false;
+}
+
+static void flag_points(const Mesh *mesh, bool of_hidden, uint8_t *flags) {
+    for (size_t i = 0; i < mesh->cell_count; i++) {
+        uint32_t room[8], id = 0;
+        if ((mesh->hidden[i] != 0) != of_hidden)
+            continue;
+        const Cell cell = mesh_cell(mesh, i, room);
+        for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
+            flags[id] =
+                mesh->hidden[i] == HIDDEN_IN_PART ? mesh->hidden_points[id] : mesh->hidden[i];
+    }
+}
+
+static void mark_hidden(const Array *array, uint8_t *flags) {
+    const Mesh *mesh = array->mask_source;
+    if (array->association == ON_CELLS || mesh->cell_count == 0) {
+        for (size_t i = 0; i < array->tuples; i++)
+            flags[i] = mesh->hidden[i] != 0 && mesh->hidden[i] != HIDDEN_IN_PART;
+        return;
+    }
+    flag_points(mesh, true, flags);
+    if (mesh->list_count > 0) {
+        flag_points(mesh, false, flags);
+        return;
+    }
+    const GridStrides strides = grid_strides(&mesh->grid);
+    for (size_t i = 0; i < mesh->point_count; i++)
+        flags[i] = flags[i] && !has_shown_cell(mesh, &strides, i);
+}
+
+void mesh_mask_arrays(Mesh *mesh) {
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        Array *array = &mesh->arrays[i];
+        const bool is_masked = mesh->hidden != NULL && array->association != ON_DATASET &&
+                               array->role != ROLE_TABLE &&
+                               strncmp(array->name, "vtkGhost", 8) != 0;
+        array->mark_hidden = is_masked ? mark_hidden : NULL;
+        array->mask_source = mesh;
+    }
 }

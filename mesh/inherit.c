@@ -118,6 +118,7 @@ bool mesh_inherit_arrays(Mesh *mesh, const Mesh *parent) {
             array.tuples = count;
         if (array.association != ON_DATASET && origins->kept < count) {
             sources[i] = (Inheritance){&parent->arrays[i], origins};
+            array.mark_hidden = NULL;
             array.open = open_inherited;
             array.source = &sources[i];
         }
@@ -140,6 +141,7 @@ Mesh *mesh_borrow(MeshStore *store, const Mesh *parent) {
     mesh->cell_count = mesh_grid_cell_count(parent);
     memcpy(mesh->type_counts, parent->type_counts, sizeof mesh->type_counts);
     mesh->hidden = parent->hidden;
+    mesh->hidden_points = parent->hidden_points;
     mesh->edges = parent->edges;
     mesh->point_origins = origins_of_copies(NULL, parent->point_count);
     mesh->cell_origins = origins_of_copies(NULL, parent->cell_count);

@@ -74,7 +74,7 @@ typedef struct {
     CellSource *sources; /* one for each run */
     size_t run_count;
     double *positions;
-    uint8_t *hidden, *edges;
+    uint8_t *hidden, *hidden_points, *edges;
     /* The rest are for the list that is being filled. */
     size_t first_run;
     uint32_t *entries, *starts;
@@ -88,6 +88,8 @@ static void copy_points(void *context, size_t part, size_t next, int worker) {
     const size_t first = job->points.items[part].first;
     for (size_t i = 0; i < from->point_count; i++)
         vec3_put(job->positions, first + i, mesh_point(from, i));
+    if (from->hidden_points != NULL)
+        memcpy(job->hidden_points + first, from->hidden_points, from->point_count);
     if (job->hidden != NULL && job->mesh->cell_count == 0 && from->hidden != NULL)
         memcpy(job->hidden + first, from->hidden, from->point_count);
 }
@@ -221,11 +223,12 @@ static bool add_lists(JoinJob *job, Pool *pool, VtkshotError *error) {
 static bool prepare(JoinJob *job) {
     Mesh *mesh = job->mesh;
     size_t lists = 0, cells = 0;
-    bool hides = false, has_edges = false;
+    bool hides = false, hides_points = false, has_edges = false;
     for (size_t i = 0; i < mesh->part_count; i++) {
         lists += 1 + mesh->parts[i]->list_count;
         cells += mesh->parts[i]->cell_count;
         hides |= mesh->parts[i]->hidden != NULL;
+        hides_points |= mesh->parts[i]->hidden_points != NULL;
         has_edges |= mesh->parts[i]->edges != NULL;
     }
     job->points = whole_parts(mesh, ON_POINTS);
@@ -234,11 +237,14 @@ static bool prepare(JoinJob *job) {
     mesh->points = job->positions = mesh_allocate(mesh, mesh->point_count, 3 * sizeof(double));
     mesh->hidden = job->hidden =
         hides ? mesh_own(mesh, memory_zeroed(cells > 0 ? cells : mesh->point_count, 1)) : NULL;
+    mesh->hidden_points = job->hidden_points =
+        hides_points ? mesh_own(mesh, memory_zeroed(mesh->point_count, 1)) : NULL;
     mesh->edges = job->edges = has_edges ? mesh_allocate(mesh, cells, 1) : NULL;
     if (job->edges != NULL)
         memset(job->edges, EDGE_ALL, cells);
     return job->points.items && job->runs && job->sources && job->positions &&
-           (job->hidden || !hides) && (job->edges || !has_edges);
+           (job->hidden || !hides) && (job->hidden_points || !hides_points) &&
+           (job->edges || !has_edges);
 }
 
 Mesh *mesh_join(MeshStore *store, const Mesh *const *parts, size_t count, Pool *pool,

@@ -93,6 +93,17 @@ static bool open_joined(const Array *array, Selection selection, ArrayView *view
     return ok && !job.failed;
 }
 
+/* Of parts that have one run each. */
+static void mark_joined(const Array *array, uint8_t *flags) {
+    const JoinedArray *source = array->mask_source;
+    for (const PartRun *run = source->runs.items; run < source->runs.items + source->runs.count;
+         run++) {
+        const Array *own = source->of_part[run->part];
+        if (own != NULL && own->mark_hidden != NULL && run->count == own->tuples)
+            own->mark_hidden(own, flags + run->first);
+    }
+}
+
 typedef struct {
     const Array *array;
     size_t part, order; /* `order` counts through the arrays of all parts */
@@ -141,6 +152,11 @@ static bool add_joined(Mesh *mesh, const PartArray *same, const PartArray *end,
             of_part[same->part] = same->array;
     *source = (JoinedArray){of_part, runs ? *runs : (PartRuns){0}};
     array.tuples = array.association == ON_POINTS ? mesh->point_count : mesh->cell_count;
+    array.mark_hidden = NULL;
+    for (size_t part = 0; part < mesh->part_count; part++)
+        if (of_part[part] != NULL && of_part[part]->mark_hidden != NULL)
+            array.mark_hidden = mark_joined;
+    array.mask_source = source;
     array.open = open_joined;
     array.source = source;
     return (runs != NULL || list_own_runs(mesh, source, &array.tuples)) &&

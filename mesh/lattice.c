@@ -174,12 +174,14 @@ bool lattice_of(Lattice *lattice, const Mesh *mesh, Cell cell, size_t number,
         lattice->order[0] = (int)size_min(cell.size, INT32_MAX) - 1;
         return cell.size >= 2;
     }
-    lattice->enriched = (linear == CELL_TETRA && cell.size == 15) ||
-                        (linear == CELL_TRIANGLE && cell.size == 7) ||
-                        (linear == CELL_WEDGE && cell.size == 21 && degrees == NULL);
-    if (!lattice->enriched &&
-        (linear == CELL_PYRAMID ||
-         !find_orders(degrees ? degrees + 3 * number : NULL, cell.size, lattice)))
+    const bool fits = linear != CELL_PYRAMID &&
+                      find_orders(degrees ? degrees + 3 * number : NULL, cell.size, lattice);
+    lattice->enriched = !fits && ((linear == CELL_TETRA && cell.size == 15) ||
+                                  (linear == CELL_TRIANGLE && cell.size == 7) ||
+                                  (linear == CELL_WEDGE && cell.size == 21));
+    if (lattice->enriched)
+        lattice->order[0] = lattice->order[1] = lattice->order[2] = 2;
+    else if (!fits)
         return false;
     lattice->swapped = has_swapped_edges(mesh, lattice);
     return true;

@@ -62,7 +62,9 @@ typedef struct Mesh {
     CellList *lists;
     size_t type_counts[CELL_TYPE_COUNT]; /* as VTK counts them, hidden cells too */
     const uint8_t *hidden; /* for each cell, or each point if there are no cells; NULL if none is */
-    const uint8_t *edges;  /* of a surface: each triangle's EdgeFlags; NULL if all are set */
+    const uint8_t *hidden_points; /* for each point, if a cell may be HIDDEN_IN_PART; or NULL */
+    const uint32_t *same_as;      /* its mesh_weld_map, if that has been made already; or NULL */
+    const uint8_t *edges;         /* of a surface: each triangle's EdgeFlags; NULL if all are set */
 
     Array *arrays;
     size_t array_count, array_capacity;

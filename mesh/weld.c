@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "mesh/faces.h"
 
+#include <string.h>
+
 enum { POINTS_PER_TASK = 1 << 15, LOOK_AHEAD = 16 };
 
 typedef struct {
@@ -29,6 +31,10 @@ static void find_keys(void *context, size_t begin, size_t end, int worker) {
 
 uint32_t *mesh_weld_map(const Mesh *mesh, Pool *pool) {
     const size_t count = mesh->point_count;
+    if (mesh->same_as != NULL) {
+        uint32_t *copy = memory_array(count, sizeof *copy);
+        return copy ? memcpy(copy, mesh->same_as, count * sizeof *copy) : NULL;
+    }
     size_t slots = 16;
     while (slots < count + count / 2)
         slots *= 2;

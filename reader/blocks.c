@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "mesh/join.h"
+#include "reader/pieces.h"
 #include "reader/single.h"
 #include "reader/xml/xml.h"
 
@@ -21,11 +22,19 @@ typedef struct {
     Dataset *dataset;
     Members leaves;
     Strings listed_in; /* for each leaf */
+    size_t sets;       /* of partitions, so far */
     XmlFile first;     /* the outermost .vtm, whose field data is the dataset's */
     VtkshotError *error;
 } Expansion;
 
 static bool expand_members(Expansion *expansion, const Members *members, Ancestor here);
+
+static bool pass_on_warnings(Dataset *dataset, const Strings *warnings) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < warnings->count; i++)
+        ok = dataset_warn(dataset, "%s", warnings->items[i]);
+    return ok;
+}
 
 static bool expand_file(Expansion *expansion, Input *input, Ancestor here) {
     const FileFormat format = sniff_input(input);
@@ -40,16 +49,22 @@ static bool expand_file(Expansion *expansion, Input *input, Ancestor here) {
     if (format != FORMAT_XML_BLOCKS) { /* a series within a step gives its first step */
         Steps steps = {0};
         const bool ok = steps_add_listed(&steps, input, format, expansion->error) &&
+                        (pass_on_warnings(expansion->dataset, &steps.warnings) ||
+                         FAIL_MEMORY(expansion->error)) &&
                         expand_members(expansion, &steps.items->members, here);
         steps_free(&steps);
         return ok;
     }
-    Dataset *dataset = expansion->dataset, inner = {0};
+    Dataset *dataset = expansion->dataset, inner = {.name = memory_string(here.path)};
+    if (inner.name == NULL)
+        return FAIL_MEMORY(expansion->error);
     XmlFile own, *file = dataset->is_multiblock || dataset->encoding ? &own : &expansion->first;
     Members members = {0};
     dataset->is_multiblock = true;
-    const bool listed = xml_open(file, file == &own ? &inner : dataset, input, expansion->error) &&
-                        xml_list_members(file, &members, expansion->error);
+    const bool listed =
+        xml_open(file, file == &own ? &inner : dataset, input, expansion->error) &&
+        xml_list_members(file, &members, expansion->error) &&
+        (pass_on_warnings(dataset, &inner.warnings) || FAIL_MEMORY(expansion->error));
     if (file == &own)
         xml_close(file);
     dataset_free(&inner);
@@ -74,13 +89,17 @@ static bool expand_members(Expansion *expansion, const Members *members, Ancesto
     bool ok = members->count * here.siblings <= MOST_MEMBERS ||
               FAIL(error, "%s: the collections have more members than the limit of %d", here.path,
                    MOST_MEMBERS);
-    for (size_t i = 0; ok && i < members->count; i++) {
+    for (size_t i = 0, set = 0; ok && i < members->count; i++) {
         const Member *member = &members->items[i];
+        if (i == 0 || member->partition_set != member[-1].partition_set)
+            set = member->partition_set != 0 ? ++expansion->sets : 0;
         const bool is_leaf = !format_is_collection(sniff_file(member->path));
         char *name = name_of(&here, member, is_leaf);
         Input input = {0};
         if (is_leaf || name == NULL)
-            ok = (members_add(&expansion->leaves, NULL, member->path, name, NAN) &&
+            ok = (members_add_copy(&expansion->leaves,
+                                   &(const Member){.path = member->path, .partition_set = set},
+                                   name) &&
                   strings_add(&expansion->listed_in, here.path)) ||
                  FAIL_MEMORY(error);
         else
@@ -179,6 +198,18 @@ static bool sum_up(Expansion *expansion) {
     return true;
 }
 
+static bool weld_partitions(Dataset *dataset, const Members *leaves, Pool *pool,
+                            VtkshotError *error) {
+    for (size_t first = 0, end = 0; first < leaves->count; first = end) {
+        const size_t set = leaves->items[first].partition_set;
+        while (end < leaves->count && leaves->items[end].partition_set == set)
+            end++;
+        if (set != 0 && !pieces_weld_blocks(dataset, first, end - first, pool, error))
+            return false;
+    }
+    return true;
+}
+
 static bool read_leaves(Expansion *expansion, bool expanded, const ReadRequest *request,
                         Pool *pool) {
     Dataset *dataset = expansion->dataset;
@@ -188,6 +219,7 @@ static bool read_leaves(Expansion *expansion, bool expanded, const ReadRequest *
     const bool ok =
         expanded && choose(expansion, request, &chosen.count) &&
         single_read_all(dataset, &chosen, chosen.count, false, &bad, pool, expansion->error) &&
+        weld_partitions(dataset, &chosen, pool, expansion->error) &&
         (!dataset->is_multiblock || sum_up(expansion));
     if (bad < expansion->listed_in.count)
         error_prefix(expansion->error, expansion->listed_in.items[bad]);

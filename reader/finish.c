@@ -13,7 +13,11 @@ static bool hide_not_finite(Dataset *dataset, Mesh *mesh, Pool *pool, VtkshotErr
     size_t lost = 0;
     for (size_t i = 0; i < mesh_hidden_size(mesh); i++)
         lost += mesh->hidden[i] == HIDDEN_NOT_FINITE;
-    const char *what = mesh->cell_count > 0 ? "cells with a point that is" : "points that are";
+    const char *what =
+        lost > 0 && mesh->cell_count > 0 ? "cells with a point that is" : "points that are";
+    for (size_t i = 0, cells = lost;
+         cells == 0 && mesh->hidden_points != NULL && i < mesh->point_count; i++)
+        lost += mesh->hidden_points[i] == HIDDEN_NOT_FINITE;
     return lost == 0 || dataset_warn(dataset, "skipped %zu %s NaN or infinite", lost, what) ||
            FAIL_MEMORY(error);
 }
@@ -51,8 +55,9 @@ static void mark_weights(Mesh *mesh) {
 bool reader_finish(Dataset *dataset, Mesh *mesh, const Array *blanking, Pool *pool,
                    VtkshotError *error) {
     mark_weights(mesh);
-    return mesh_hide_ghosts(mesh, blanking, pool, error) &&
-           (mesh_measure(mesh, pool) || hide_not_finite(dataset, mesh, pool, error)) &&
-           warn_of_misshapen(dataset, mesh, pool, error) &&
+    const bool ok = mesh_hide_ghosts(mesh, blanking, pool, error) &&
+                    (mesh_measure(mesh, pool) || hide_not_finite(dataset, mesh, pool, error));
+    mesh_mask_arrays(mesh);
+    return ok && warn_of_misshapen(dataset, mesh, pool, error) &&
            (dataset_add_block(dataset, mesh, NULL) || FAIL_MEMORY(error));
 }

@@ -1,9 +1,12 @@
 #include "reader/pieces.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "mesh/hidden.h"
 #include "mesh/inherit.h"
 #include "mesh/join.h"
+
+#include <stdio.h>
 
 static bool is_same_frame(const Grid *a, const Grid *b) {
     bool same = true;
@@ -71,7 +74,7 @@ static void place_piece(const GridAssembly *assembly, const Mesh *piece, bool sh
             if (shown_only && mesh_hides(piece, cell))
                 continue;
             assembly->cell_of[start + i] = (uint32_t)(assembly->first_cell + cell);
-            assembly->hidden[start + i] = mesh_hides(piece, cell) ? HIDDEN_BY_MASK : 0;
+            assembly->hidden[start + i] = piece->hidden ? piece->hidden[cell] : 0;
             for (uint32_t k = 0; k < corners; k++)
                 assembly->point_of[to[k] + i] = (uint32_t)assembly->first_point + from[k] + i;
             for (uint32_t k = 0; assembly->points != NULL && k < corners; k++)
@@ -114,8 +117,10 @@ static bool assemble_grid(Mesh *mesh, const Mesh *const *pieces, size_t count) {
             assembly.first_cell += pieces[i]->cell_count;
         }
     }
-    mesh->hidden =
-        memchr(assembly.hidden, HIDDEN_BY_MASK, mesh->cell_count) ? assembly.hidden : NULL;
+    uint8_t any = 0;
+    for (size_t i = 0; i < mesh->cell_count; i++)
+        any |= assembly.hidden[i];
+    mesh->hidden = any ? assembly.hidden : NULL;
     mesh->point_origins = origins_of_copies(assembly.point_of, mesh->point_count);
     mesh->cell_origins = origins_of_copies(assembly.cell_of, mesh->cell_count);
     return true;
@@ -132,44 +137,89 @@ static Mesh *merge_grids(MeshStore *store, const Mesh *const *pieces, size_t cou
         /* An image with no arrays has nothing to place, and nothing in the file backs its size. */
         if (mesh->kind == MESH_STRUCTURED_POINTS && !mesh_has_attributes(all))
             return mesh;
-        if (assemble_grid(mesh, pieces, count) && mesh_inherit_arrays(mesh, all))
+        if (assemble_grid(mesh, pieces, count) && mesh_inherit_arrays(mesh, all)) {
+            mesh_mask_arrays(mesh);
             return mesh;
+        }
     }
     if (all != NULL)
         error_set_memory(error, NULL);
     return NULL;
 }
 
-static Mesh *merge(MeshStore *store, const Mesh *const *pieces, size_t count, Pool *pool,
-                   VtkshotError *error) {
+/* Only an image's extents say where it lies. Those of other grids place a piece only if they come
+ * from a file that has a whole extent. */
+static Mesh *merge(Dataset *dataset, const Mesh *const *pieces, size_t count, bool has_whole_extent,
+                   Pool *pool, VtkshotError *error) {
     Grid grid;
-    if (count > 1 && find_whole_grid(pieces, count, &grid))
-        return merge_grids(store, pieces, count, &grid, error);
-    if (count != 1) {
-        Mesh *joined = mesh_join(store, pieces, count, pool, error);
-        if (joined != NULL)
-            joined->is_welded = true;
-        return joined;
-    }
-    Mesh *same = mesh_borrow(store, pieces[0]);
+    if (count > 1 && (has_whole_extent || pieces[0]->kind == MESH_STRUCTURED_POINTS) &&
+        find_whole_grid(pieces, count, &grid))
+        return merge_grids(&dataset->meshes, pieces, count, &grid, error);
+    if (count != 1)
+        return dataset_join_welded(dataset, pieces, count, false, pool, error);
+    Mesh *same = mesh_borrow(&dataset->meshes, pieces[0]);
     return (same != NULL && mesh_inherit_arrays(same, pieces[0])) || FAIL_MEMORY(error) ? same
                                                                                         : NULL;
 }
 
-Mesh *pieces_merge(Dataset *dataset, Pool *pool, VtkshotError *error) {
-    const Mesh **pieces = memory_array(dataset->block_count, sizeof(Mesh *));
+/* An array that a piece lacks is NaN there, so filters pass over that piece. */
+static bool warn_of_lacking(Dataset *dataset, const Block *blocks, size_t count,
+                            const Array *array) {
+    const Block *first = NULL;
+    size_t lacking = 0;
+    for (const Block *block = blocks; block < blocks + count; block++) {
+        const size_t items =
+            array->association == ON_POINTS ? block->mesh->point_count : block->mesh->cell_count;
+        if (items > 0 && mesh_array_like(block->mesh, array) == NULL && lacking++ == 0)
+            first = block;
+    }
+    if (first == NULL)
+        return true;
+    char number[24], others[48] = "";
+    snprintf(number, sizeof number, "%td", first - blocks);
+    if (lacking > 1)
+        snprintf(others, sizeof others, ", nor have %zu more", lacking - 1);
+    return dataset_warn(dataset, "piece %.300s has no array '%.100s'%s; it counts as NaN there",
+                        first->name && *first->name ? first->name : number, array->name, others);
+}
+
+static Mesh *merge_blocks(Dataset *dataset, const Block *blocks, size_t total,
+                          bool has_whole_extent, Pool *pool, VtkshotError *error) {
+    const Mesh **pieces = memory_array(total, sizeof(Mesh *));
     if (pieces == NULL) {
         error_set_memory(error, NULL);
         return NULL;
     }
     /* A rank with nothing to write leaves an empty piece, often without the arrays. */
     size_t count = 0;
-    for (size_t i = 0; i < dataset->block_count; i++)
-        if (dataset->blocks[i].mesh->point_count > 0 ||
-            (count == 0 && i + 1 == dataset->block_count))
-            pieces[count++] = dataset->blocks[i].mesh;
-    Mesh *mesh = merge(&dataset->meshes, pieces, count, pool, error);
+    for (size_t i = 0; i < total; i++)
+        if (blocks[i].mesh->point_count > 0 || (count == 0 && i + 1 == total))
+            pieces[count++] = blocks[i].mesh;
+    Mesh *mesh = merge(dataset, pieces, count, has_whole_extent, pool, error);
     free(pieces);
+    for (size_t i = 0; mesh != NULL && i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        if (array->association != ON_DATASET && array_is_numeric(array) &&
+            !text_starts_with(array->name, "vtkGhost") &&
+            !warn_of_lacking(dataset, blocks, total, array)) {
+            error_set_memory(error, NULL);
+            return NULL;
+        }
+    }
+    return mesh;
+}
+
+bool pieces_weld_blocks(Dataset *dataset, size_t first, size_t count, Pool *pool,
+                        VtkshotError *error) {
+    Block *blocks = dataset->blocks + first;
+    for (size_t i = 1; i < count; i++)
+        blocks[i].drawn = NULL;
+    return count < 2 ||
+           (blocks->drawn = merge_blocks(dataset, blocks, count, false, pool, error)) != NULL;
+}
+
+Mesh *pieces_merge(Dataset *dataset, Pool *pool, VtkshotError *error) {
+    Mesh *mesh = merge_blocks(dataset, dataset->blocks, dataset->block_count, true, pool, error);
     dataset_clear_blocks(dataset);
     return mesh != NULL && (dataset_add_block(dataset, mesh, NULL) || FAIL_MEMORY(error)) ? mesh
                                                                                           : NULL;

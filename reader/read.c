@@ -2,6 +2,7 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
+#include "reader/restart.h"
 #include "reader/single.h"
 #include "reader/xml/data.h"
 
@@ -20,6 +21,16 @@ static bool note_times(Dataset *dataset, const Step *steps, size_t count, size_t
     return true;
 }
 
+static bool read_members(Dataset *dataset, const Step *step, const ReadRequest *request, Pool *pool,
+                         VtkshotError *error) {
+    Members current = {0};
+    dataset->time_digits = step->time_digits;
+    const bool ok = restart_choose_current(&current, &step->members, dataset, pool, error) &&
+                    blocks_read_members(dataset, &current, request, pool, error);
+    members_free(&current);
+    return ok;
+}
+
 static bool read_series(Dataset *dataset, Input *input, FileFormat format,
                         const ReadRequest *request, Pool *pool, VtkshotError *error) {
     Steps steps = {0};
@@ -27,10 +38,11 @@ static bool read_series(Dataset *dataset, Input *input, FileFormat format,
     bool ok = steps_add_listed(&steps, input, format, error) &&
               steps_find(&steps, 0, request->step, &index, error);
     dataset->step = index;
+    dataset->step_count = steps.count;
     dataset->warnings = steps.warnings;
     steps.warnings = (Strings){0};
     ok = ok && (note_times(dataset, steps.items, steps.count, index) || FAIL_MEMORY(error)) &&
-         blocks_read_members(dataset, &steps.items[index].members, request, pool, error);
+         read_members(dataset, &steps.items[index], request, pool, error);
     steps_free(&steps);
     return ok;
 }
@@ -88,13 +100,15 @@ bool dataset_read_step(Dataset *dataset, const Steps *steps, size_t index,
     const Step *step = &steps->items[index];
     request = request ? request : &everything;
     if (step->members.count == 0) {
-        const bool was_read = dataset_read(dataset, step->name, request, pool, error);
+        const bool was_read = step->piped != NULL && step->piped->name != NULL
+                                  ? dataset_parse(dataset, step->piped, request, pool, error)
+                                  : dataset_read(dataset, step->name, request, pool, error);
         dataset->step += index;
         return was_read;
     }
     const bool ok = begin(dataset, step->name, error) &&
                     (note_times(dataset, step, 1, 0) || FAIL_MEMORY(error)) &&
-                    blocks_read_members(dataset, &step->members, request, pool, error);
+                    read_members(dataset, step, request, pool, error);
     dataset->step = steps->count > 1 ? index : step->number;
     return finish(dataset, ok, request, pool, error);
 }

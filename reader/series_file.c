@@ -9,8 +9,10 @@ static bool read_entry(JsonReader *json, const Input *input, Members *members) {
     Buffer name = {0};
     double time = NAN;
     char key[8];
-    json->failed |= !json_accept(json, '{');
-    while (json_next_key(json, key, sizeof key)) {
+    const bool is_plain = !json_accept(json, '{');
+    if (is_plain)
+        json_string(json, &name);
+    while (!is_plain && json_next_key(json, key, sizeof key)) {
         if (strcmp(key, "name") == 0)
             json_string(json, &name);
         else if (strcmp(key, "time") == 0)
@@ -25,7 +27,8 @@ static bool read_entry(JsonReader *json, const Input *input, Members *members) {
     return ok;
 }
 
-bool series_file_list(const Input *input, Members *members, bool *is_cut, VtkshotError *error) {
+bool series_file_list(const Input *input, Members *members, Dataset *dataset, bool *is_cut,
+                      VtkshotError *error) {
     JsonReader json = {(const char *)input->bytes, (const char *)input->bytes, false};
     char key[8];
     json.failed = !json_accept(&json, '{');
@@ -42,6 +45,11 @@ bool series_file_list(const Input *input, Members *members, bool *is_cut, Vtksho
                 return FAIL_MEMORY(error);
         }
     }
+    if (!members_warn_of_moved(members, dataset) ||
+        (json_accept(&json, '{') &&
+         !dataset_warn(dataset, "line %zu: a second document starts here, and is left out",
+                       json_line(&json))))
+        return FAIL_MEMORY(error);
     *is_cut = json.failed && strchr(json.at, '}') == NULL;
     return !json.failed || *is_cut ||
            FAIL(error,

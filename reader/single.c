@@ -25,6 +25,8 @@ static bool read_parallel(const XmlFile *file, Dataset *dataset, size_t siblings
               (members.count * siblings <= MOST_MEMBERS ||
                FAIL(error, "there are more pieces than the limit of %d", MOST_MEMBERS)) &&
               single_read_all(dataset, &members, members.count * siblings, true, &bad, pool, error);
+    for (size_t i = 0; ok && dataset->block_count == members.count && i < members.count; i++)
+        ok = xml_place_piece(file, &members.items[i], &dataset->blocks[i].mesh, error);
     members_free(&members);
     Mesh *mesh = ok ? pieces_merge(dataset, pool, error) : NULL;
     return mesh != NULL && xml_describe_whole(file, mesh, error);
@@ -35,8 +37,9 @@ static bool read_xml(Dataset *dataset, Input *input, size_t siblings, bool is_pi
     XmlFile file;
     bool ok = xml_open(&file, dataset, input, error);
     if (ok && file.role == XML_SERIAL)
-        ok = xml_read_pieces(&file, dataset, pool, error) &&
-             (dataset->block_count == 1 || is_piece || pieces_merge(dataset, pool, error) != NULL);
+        ok = xml_read_pieces(&file, is_piece, pool, error) &&
+             (dataset->block_count == 1 || (is_piece && !mesh_has_grid(dataset->whole)) ||
+              pieces_merge(dataset, pool, error) != NULL);
     else if (ok && file.role == XML_PARALLEL && !is_piece)
         ok = read_parallel(&file, dataset, siblings, pool, error);
     else if (ok)
@@ -74,6 +77,16 @@ typedef struct {
     VtkshotError *error;
 } MemberJob;
 
+/* A table among blocks keeps its number and its name, as a block with nothing in it. */
+static bool leave_out(Dataset *result, VtkshotError *error) {
+    if (error_cause(error) != CAUSE_NO_GEOMETRY)
+        return false;
+    const Mesh *nothing = mesh_new(&result->meshes, MESH_POLYDATA);
+    return (nothing != NULL && dataset_add_block(result, nothing, NULL) &&
+            dataset_warn(result, "it has no geometry, and is left out")) ||
+           FAIL_MEMORY(error);
+}
+
 static void read_member(void *context, size_t index, size_t next, int worker) {
     (void)next, (void)worker;
     MemberJob *job = context;
@@ -85,7 +98,8 @@ static void read_member(void *context, size_t index, size_t next, int worker) {
     VtkshotError error;
     const bool ok = single_open_member(&input, path, &error) &&
                     ((result->name = memory_string(input.name)) != NULL || FAIL_MEMORY(&error)) &&
-                    read_one(result, &input, job->siblings, job->are_pieces, job->inner, &error);
+                    (read_one(result, &input, job->siblings, job->are_pieces, job->inner, &error) ||
+                     (!job->are_pieces && job->siblings > 1 && leave_out(result, &error)));
     input_close(&input);
     if (ok)
         return;
@@ -132,7 +146,9 @@ bool single_read_all(Dataset *dataset, const Members *members, size_t siblings, 
     *bad = job.bad;
     bool ok = job.bad == SIZE_MAX;
     for (size_t i = 0; i < members->count; i++) {
-        ok = ok && (absorb(dataset, &job.results[i], members->items[i].name) || FAIL_MEMORY(error));
+        ok = ok && (absorb(dataset, &job.results[i],
+                           are_pieces ? members->items[i].path : members->items[i].name) ||
+                    FAIL_MEMORY(error));
         mesh_store_move(&dataset->meshes, &job.results[i].meshes);
         dataset_free(&job.results[i]);
     }

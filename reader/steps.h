@@ -12,6 +12,8 @@ typedef struct {
         members;   /* the parts that a series lists for it; none if the input is the step itself */
     double time;   /* NaN if it has none */
     size_t number; /* among the steps of its input */
+    Input *piped;  /* a pipe's bytes, which the first reading takes; otherwise NULL */
+    int time_digits;  /* as a Dataset has them */
     bool is_numbered; /* that input has several, and all are drawn */
 } Step;
 
@@ -24,6 +26,9 @@ typedef struct {
 
 /* Adds the steps of a .pvd or .series in the order of their times, or for any other file, one. */
 bool steps_add(Steps *steps, const char *path, VtkshotError *error);
+
+/* The same for a path that may be a pipe or "-". */
+bool steps_add_piped(Steps *steps, const char *path, VtkshotError *error);
 
 /* Adds the file as one step, whatever it is. */
 bool steps_add_whole(Steps *steps, const char *path, VtkshotError *error);
@@ -38,7 +43,15 @@ bool steps_find(const Steps *steps, size_t first, int number, size_t *index, Vtk
 /* Of the steps from `first` on, keeps only that one. */
 bool steps_keep_one(Steps *steps, size_t first, int number, VtkshotError *error);
 
-/* Makes the inputs the parts of one series. An input with a single step is in all of its steps. */
+/* The last step whose time is not later, or failing that the first. If either has no time, it is
+ * step `number`, or the last. */
+size_t steps_match(const Steps *steps, double time, size_t number);
+
+/* Whether every step of an input that has several has a time, and there is such an input. */
+bool steps_have_times(const Steps *steps);
+
+/* Makes the inputs the parts of one series. If they have times, it has a step for each time of any
+ * of them, made as steps_match says. An input with a single step is in all of its steps. */
 bool steps_join(Steps *steps, VtkshotError *error);
 void steps_free(Steps *steps);
 

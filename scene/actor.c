@@ -135,7 +135,9 @@ bool actor_add_radii(Actor *actor, const double *values, double factor, const Se
 const Array *actor_stored_normals(const Mesh *surface) {
     const Array *array = mesh_array_of_role(surface, ON_POINTS, ROLE_NORMALS);
     array = array ? array : mesh_array_named(surface, ON_POINTS, "Normals");
-    return array != NULL && array->components == 3 && !surface->is_reshaped ? array : NULL;
+    return array != NULL && array->components == 3 && !array->is_undeclared && !surface->is_reshaped
+               ? array
+               : NULL;
 }
 
 static bool has_direction(const double *directions, size_t count) {

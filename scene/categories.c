@@ -64,7 +64,7 @@ static NumberText label_of(const Array *array, double value) {
 
 static bool find_numbers(Categories *categories, const Array *array, int component, Pool *pool,
                          VtkshotError *error) {
-    double *values = array_scalars(array, selection_of_all(array), component, pool, error);
+    double *values = array_shown_scalars(array, selection_of_all(array), component, pool, error);
     if (values == NULL)
         return false;
     RecentValues recent;

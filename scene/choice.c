@@ -146,15 +146,15 @@ static bool meets(const Array *array, Want want, const Settings *settings, Pool 
 
 /* The kinds of array in Want are tried in order. The first that some array is of decides, with
  * point arrays before cell arrays. */
-static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, const Array **best,
-                      VtkshotError *error) {
+static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclared, Pool *pool,
+                      const Array **best, VtkshotError *error) {
     for (int pass = 0; pass < 2 * PRECEDENCES * WANT_COUNT; pass++) {
         const Want want = (Want)(pass / PRECEDENCES / 2);
         for (size_t i = 0; i < mesh->array_count; i++) {
             const Array *array = &mesh->arrays[i];
             if (array->association != (pass / PRECEDENCES % 2 ? ON_CELLS : ON_POINTS) ||
                 array->precedence != pass % PRECEDENCES || !choice_can_color(array) ||
-                text_starts_with(array->name, "vtkGhost") ||
+                array->is_undeclared != undeclared || text_starts_with(array->name, "vtkGhost") ||
                 (want >= WANT_VARYING && choice_is_bookkeeping(array)) ||
                 settings->component >= (int)array->components)
                 continue;
@@ -167,6 +167,8 @@ static bool find_best(const Mesh *mesh, const Settings *settings, Pool *pool, co
             }
         }
     }
+    if (!undeclared)
+        return find_best(mesh, settings, true, pool, best, error);
     return settings->component < 0 ||
            FAIL(error, "no array has a component %d; they count from 0", settings->component);
 }
@@ -188,7 +190,7 @@ bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Poo
                FAIL(error, "there is no numeric array '%.100s'", settings->array) ||
                choice_fail_listing(mesh, 1, SIZE_MAX, error);
     }
-    if (array == NULL && !find_best(mesh, settings, pool, &array, error))
+    if (array == NULL && !find_best(mesh, settings, false, pool, &array, error))
         return false;
     if (array == NULL || array->tuples == 0)
         return true;

@@ -128,7 +128,14 @@ TEST(a_header_is_checked_against_the_bytes_that_are_there) {
         const Buffer file = xml_sample_encode(xml_samples[2].xml, form);
         uint8_t *data = (uint8_t *)strstr((char *)file.bytes, " _") + 2;
         memset(data, 0x7F, form & 2 ? 8 : 4);
-        assert_holds(error_of_bytes(file.bytes, file.size), "array 'id' is truncated");
+        if (form & 1) /* it is compressed, so nothing tells its blocks apart but the header */
+            assert_holds(error_of_bytes(file.bytes, file.size), "array 'id' is truncated");
+        else
+            assert_memory_equal(values_of(mesh_of_bytes(file.bytes, file.size), ON_POINTS, "id"),
+                                values_of(mesh_of(xml_samples[2].xml), ON_POINTS, "id"),
+                                8 * sizeof(double));
+        assert_holds(error_of_bytes(file.bytes, (size_t)(data - file.bytes) + 12),
+                     "array 'id' is truncated");
     }
     const Buffer file = xml_sample_encode(xml_samples[4].xml, 17);
     file.bytes[file.size - strlen("\n</AppendedData>\n</VTKFile>\n") - 2] ^= 1;

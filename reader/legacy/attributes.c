@@ -190,6 +190,7 @@ static const struct {
     {"TENSORS", ROLE_TENSORS, 9, declare_typed},
     {"GLOBAL_IDS", ROLE_BOOKKEEPING, 1, declare_typed},
     {"PEDIGREE_IDS", ROLE_BOOKKEEPING, 1, declare_typed},
+    {"PROCESS_IDS", ROLE_BOOKKEEPING, 1, declare_typed},
     {"EDGE_FLAGS", ROLE_BOOKKEEPING, 1, declare_typed},
 };
 

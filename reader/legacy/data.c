@@ -15,7 +15,8 @@ static bool is_keyword(const char *text) {
         "SPACING",       "ASPECT_RATIO",  "BLANKING",      "POINT_DATA",   "CELL_DATA",
         "SCALARS",       "COLOR_SCALARS", "LOOKUP_TABLE",  "VECTORS",      "NORMALS",
         "TENSORS",       "TENSORS6",      "GLOBAL_IDS",    "PEDIGREE_IDS", "TEXTURE_COORDINATES",
-        "EDGE_FLAGS",    "FIELD",         "METADATA",      "NULL_ARRAY",   "DATASET"};
+        "EDGE_FLAGS",    "FIELD",         "METADATA",      "PROCESS_IDS",  "NULL_ARRAY",
+        "DATASET"};
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
         if (text_equals(text, keywords[i]))
             return true;

@@ -97,13 +97,21 @@ static bool parse_title_and_encoding(Parser *parser) {
            FAIL_EXPECTED(scanner, &word, "ASCII or BINARY");
 }
 
+/* After the error has been set. Always false. */
+static bool note_no_geometry(const Parser *parser, const Word *word, const char *keyword) {
+    if (text_equals(word->text, keyword))
+        error_set_cause(parser->error, CAUSE_NO_GEOMETRY);
+    return false;
+}
+
 static bool parse_kind(Parser *parser) {
     Scanner *scanner = &parser->scanner;
     Word word;
     scanner_word(scanner, &word);
     if (word.text[0] != 0 && !text_starts_with(word.text, "DATASET"))
         return FAIL_AT(scanner, word.at, "no DATASET, so no geometry to draw; found '%.40s'",
-                       word.text);
+                       word.text) ||
+               note_no_geometry(parser, &word, "FIELD");
     if (word.text[0] == 0)
         return FAIL_EXPECTED(scanner, &word, "DATASET");
     scanner_word(scanner, &word);
@@ -115,7 +123,8 @@ static bool parse_kind(Parser *parser) {
     }
     return FAIL_EXPECTED(scanner, &word,
                          "POLYDATA, UNSTRUCTURED_GRID, STRUCTURED_POINTS, RECTILINEAR_GRID or "
-                         "STRUCTURED_GRID");
+                         "STRUCTURED_GRID") ||
+           note_no_geometry(parser, &word, "TABLE");
 }
 
 /* Text that was pasted from a web page has non-breaking spaces, and has them from the start. */

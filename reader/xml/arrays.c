@@ -15,7 +15,8 @@ static const struct {
              {"Normals", ROLE_NORMALS, 0},         {"TCoords", ROLE_TEXTURE_COORDINATES, 0},
              {"Tensors", ROLE_TENSORS, 1},         {"GlobalIds", ROLE_BOOKKEEPING, 1},
              {"PedigreeIds", ROLE_BOOKKEEPING, 1}, {"HigherOrderDegrees", ROLE_DEGREES, 1},
-             {"RationalWeights", ROLE_WEIGHTS, 1}};
+             {"RationalWeights", ROLE_WEIGHTS, 1}, {"ProcessIds", ROLE_BOOKKEEPING, 1},
+             {"EdgeFlag", ROLE_BOOKKEEPING, 1},    {"Tangents", ROLE_BOOKKEEPING, 1}};
 
 static void assign_role(Array *array, const XmlElement *section) {
     for (size_t i = COUNT_OF(roles); i-- > 0;) {
@@ -60,7 +61,8 @@ static bool name_components(Mesh *mesh, Array *array, const XmlElement *element)
     return items != NULL || !any;
 }
 
-/* A field array that does not say how many tuples it has, has as many as are there. */
+/* A field array that does not say how many tuples it has, has as many as are there. One with too
+ * few values is left without an opener. */
 static bool locate_values(const PieceReader *reader, const XmlElement *element, Array *array) {
     XmlData *data = mesh_allocate(reader->mesh, 1, sizeof *data);
     if (data == NULL)
@@ -69,6 +71,9 @@ static bool locate_values(const PieceReader *reader, const XmlElement *element, 
         array->tuples == ALL_VALUES ? ALL_VALUES : array->tuples * array->components;
     if (!xml_data_locate(data, reader->source, element, array->name, count, reader->error))
         return false;
+    if (data->present < data->count)
+        return piece_warn(reader, element, "array '%.60s' has %zu values, not %zu, and is dropped",
+                          array->name, data->present, data->count);
     array->tuples = data->count / array->components;
     array->source = data;
     array->open = xml_data_open;
@@ -76,7 +81,7 @@ static bool locate_values(const PieceReader *reader, const XmlElement *element, 
         array->name = ghosts;
         array->open = open_ghost_levels;
     }
-    return true;
+    return piece_check_count(reader, element, data);
 }
 
 /* Strings that cannot be found are no fault until they are asked for. */
@@ -120,7 +125,8 @@ static bool add_array(const PieceReader *reader, const XmlElement *element,
         return FAIL_MEMORY(reader->error);
     assign_role(&array, element->parent);
     return (array_is_numeric(&array) ? locate_values : locate_texts)(reader, element, &array) &&
-           (mesh_add_array(mesh, &array) || FAIL_MEMORY(reader->error));
+           ((array_is_numeric(&array) && array.open == NULL) || mesh_add_array(mesh, &array) ||
+            FAIL_MEMORY(reader->error));
 }
 
 bool xml_add_arrays(const PieceReader *reader, const XmlElement *section, Association association) {
@@ -142,16 +148,14 @@ static bool is_declared(const XmlElement *section, const char *name) {
     return false;
 }
 
-void xml_keep_declared(Mesh *mesh, const XmlElement *section, Association association) {
-    size_t kept = 0;
+void xml_apply_declarations(Mesh *mesh, const XmlElement *section, Association association) {
     for (size_t i = 0; i < mesh->array_count; i++) {
-        Array array = mesh->arrays[i];
-        const bool shapes_cells = array.role == ROLE_DEGREES || array.role == ROLE_WEIGHTS;
-        if (array.association == association && !shapes_cells && !is_declared(section, array.name))
+        Array *array = &mesh->arrays[i];
+        if (array->association != association)
             continue;
-        if (array.association == association)
-            assign_role(&array, section);
-        mesh->arrays[kept++] = array;
+        array->is_undeclared = !is_declared(section, array->name);
+        if (array->is_undeclared && (array->role == ROLE_SCALARS || array->role == ROLE_NORMALS))
+            array->role = array->role == ROLE_SCALARS ? ROLE_FIELD : ROLE_BOOKKEEPING;
+        assign_role(array, section);
     }
-    mesh->array_count = kept;
 }

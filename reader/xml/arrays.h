@@ -7,8 +7,8 @@
 /* Adds the arrays of a section, which may be NULL. */
 bool xml_add_arrays(const PieceReader *reader, const XmlElement *section, Association association);
 
-/* Keeps only the arrays that a parallel file's PPointData or PCellData declares, and gives them the
- * roles that it names. */
-void xml_keep_declared(Mesh *mesh, const XmlElement *section, Association association);
+/* Gives the arrays the roles that a parallel file's PPointData or PCellData names, and marks those
+ * that it does not declare. */
+void xml_apply_declarations(Mesh *mesh, const XmlElement *section, Association association);
 
 #endif

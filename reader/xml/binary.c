@@ -77,20 +77,40 @@ static bool read_block_sizes(BinaryData *data) {
     return true;
 }
 
+static size_t count_inline_bytes(const BinaryData *data) {
+    size_t digits = 0;
+    for (size_t at = data->begin; at < data->end; at++)
+        digits += data->input->bytes[at] > ' ' && data->input->bytes[at] != '=';
+    return size_max(digits * 3 / 4, data->skipped) - data->skipped;
+}
+
+/* Writers miscount: OpenFOAM declares four times the size of a streamline's connectivity. So a
+ * size that cannot be right gives way to the one needed, if that many bytes are there. */
+static bool read_plain_size(BinaryData *data) {
+    if (!read_word(data, &data->size))
+        return false;
+    const bool is_wrong =
+        data->size > bytes_left(data) ||
+        (data->size < data->needed && data->is_inline && data->needed <= count_inline_bytes(data));
+    if (is_wrong && data->needed > bytes_left(data))
+        return fail(data, truncated);
+    data->size = is_wrong ? data->needed : data->size;
+    return true;
+}
+
 bool binary_read_header(BinaryData *data) {
     if (data->format.compressor != NULL) {
         if (!read_block_sizes(data))
             return false;
     } else {
-        if (!read_word(data, &data->size))
+        if (!read_plain_size(data))
             return false;
-        if (data->size > bytes_left(data))
-            return fail(data, truncated);
         data->block_size = PLAIN_BLOCK;
         data->block_count = (data->size + PLAIN_BLOCK - 1) / PLAIN_BLOCK;
     }
     /* Base64 may be broken into lines, so its end is known only roughly. */
     const size_t stored = data->block_starts ? data->block_starts[data->block_count] : data->size;
+    data->least_end = data->begin + (data->is_base64 ? stored / 3 * 4 : stored);
     data->end = size_min(
         data->end, data->begin + (data->is_base64 ? 2 * base64_length(stored) + 256 : stored));
     return true;

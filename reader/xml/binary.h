@@ -16,17 +16,22 @@ typedef struct {
     const Input *input;
     BinaryFormat format;
     bool is_base64;
-    size_t begin,
-        end;        /* the offset of the first stored byte, and one that the data does not pass */
-    size_t skipped; /* bytes of the first group of base64 that belong to the header */
-    size_t size;    /* once it is decoded */
+    bool is_inline; /* it is an element's text, so `end` is exactly where it ends */
+    size_t needed;  /* the bytes of the values that are wanted; SIZE_MAX for all */
+    size_t begin;   /* the offset of the first stored byte */
+    size_t end;     /* an offset that the data does not pass */
+
+    /* binary_read_header sets the rest, and moves `begin` past the header. */
+    size_t skipped;   /* bytes of the first group of base64 that belong to the header */
+    size_t least_end; /* an offset that the data reaches */
+    size_t size;      /* once it is decoded */
     size_t block_size, block_count;
     size_t *block_starts; /* among the stored bytes, if they are compressed */
     const char *fault;    /* why a call failed; NULL if memory ran out */
 } BinaryData;
 
-/* Reads the header at `begin`, and checks it against the bytes that are there. Set the first four
- * members and `end`. The caller frees `block_starts`, even after a failure. */
+/* Reads the header at `begin`, and checks it against the bytes that are there. The caller frees
+ * `block_starts`, even after a failure. */
 bool binary_read_header(BinaryData *data);
 
 /* Where decoded values go. One of the three is set. `bytes` needs room for binary_room() of them.

@@ -13,14 +13,26 @@ static const XmlElement *find_array(const XmlElement *section, const char *name)
     return NULL;
 }
 
-static uint32_t *load_named(const PieceReader *reader, const XmlElement *section, const char *name,
-                            size_t lead, size_t *count) {
-    const XmlElement *array = find_array(section, name);
-    if (array != NULL)
-        return piece_load_indices(reader, array, lead, count);
-    xml_report(&reader->source->input, section->at, reader->error, "%s has no array '%s'",
-               section->name, name);
-    return NULL;
+/* One of the arrays of a section of cells. */
+typedef struct {
+    const XmlElement *element;
+    XmlData data;
+} CellArray;
+
+/* It has at least `count` values, unless that is ALL_VALUES. */
+static bool locate_named(const PieceReader *reader, const XmlElement *section, const char *name,
+                         size_t count, CellArray *array) {
+    if ((array->element = find_array(section, name)) == NULL)
+        return PIECE_FAIL(reader, section, "%s has no array '%s'", section->name, name);
+    return xml_data_locate(&array->data, reader->source, array->element, name, count,
+                           reader->error) &&
+           xml_data_require(&array->data, reader->error);
+}
+
+static uint32_t *load_checked(const PieceReader *reader, const CellArray *array) {
+    return piece_check_count(reader, array->element, &array->data)
+               ? piece_load_indices(reader, &array->data, 0)
+               : NULL;
 }
 
 /* Runs of entries. The file gives where each ends, so a zero in front makes those their starts. */
@@ -29,18 +41,59 @@ typedef struct {
     uint32_t *starts, *entries;
 } EntryRuns;
 
+/* Some writers put that zero in the file. It shows by the one value too many, or where the number
+ * of runs is not known, by a first run that would be empty. */
+static bool load_starts(const PieceReader *reader, const XmlElement *section, const char *name,
+                        EntryRuns *runs) {
+    CellArray ends;
+    if (!locate_named(reader, section, name, runs->count, &ends))
+        return false;
+    const bool may_have_zero = ends.data.present > runs->count || runs->count == ALL_VALUES;
+    runs->count = ends.data.count;
+    ends.data.count += ends.data.present > ends.data.count;
+    if ((runs->starts = piece_load_indices(reader, &ends.data, 1)) == NULL)
+        return false;
+    if (!may_have_zero || ends.data.count == 0 || runs->starts[1] != 0 ||
+        ends.data.present > ends.data.count) {
+        ends.data.count = runs->count;
+        return piece_check_count(reader, ends.element, &ends.data);
+    }
+    runs->count = ends.data.count - 1;
+    memmove(runs->starts, runs->starts + 1, ends.data.count * sizeof *runs->starts);
+    return piece_warn(reader, ends.element,
+                      "'%s' should hold where each cell ends, and its leading 0 is passed over",
+                      name);
+}
+
+/* Others give where each run starts. Read as ends, those leave the first run empty and the entries
+ * of the last one over. */
+static bool load_entries(const PieceReader *reader, const XmlElement *section, const char *name,
+                         EntryRuns *runs) {
+    CellArray entries;
+    if (!locate_named(reader, section, name, runs->starts[runs->count], &entries))
+        return false;
+    const size_t present = entries.data.present;
+    if (runs->count > 1 && runs->starts[1] == 0 && present > entries.data.count &&
+        present <= MOST_CELL_ENTRIES) {
+        memmove(runs->starts, runs->starts + 1, runs->count * sizeof *runs->starts);
+        runs->starts[runs->count] = (uint32_t)(entries.data.count = present);
+        if (!piece_warn(reader, entries.element,
+                        "the offsets into '%s' are read as where each cell starts, not ends", name))
+            return false;
+    }
+    return (runs->entries = load_checked(reader, &entries)) != NULL;
+}
+
 /* `runs->count` may be ALL_VALUES at first. The caller frees both blocks, even after a failure. */
 static bool load_runs(const PieceReader *reader, const XmlElement *section, const char *offsets,
                       const char *entries, EntryRuns *runs) {
-    if ((runs->starts = load_named(reader, section, offsets, 1, &runs->count)) == NULL)
+    if (!load_starts(reader, section, offsets, runs))
         return false;
     const size_t bad = cells_find_bad_start(runs->starts, runs->count, MOST_ITEMS * (size_t)2);
     if (bad != SIZE_MAX)
         return PIECE_FAIL(reader, find_array(section, offsets),
                           "value %zu of '%s' is out of order or out of range", bad - 1, offsets);
-    size_t size = runs->starts[runs->count];
-    runs->entries = load_named(reader, section, entries, 0, &size);
-    return runs->entries != NULL;
+    return load_entries(reader, section, entries, runs);
 }
 
 /* The faces of the polyhedra, in either layout. */
@@ -53,14 +106,12 @@ typedef struct {
 /* In the old layout a cell that is no polyhedron has the offset -1. */
 static bool load_face_streams(const PieceReader *reader, const XmlElement *section,
                               EntryRuns *runs) {
-    if ((runs->starts = load_named(reader, section, "faceoffsets", 1, &runs->count)) == NULL)
+    if (!load_starts(reader, section, "faceoffsets", runs))
         return false;
     for (size_t i = 1; i <= runs->count; i++)
         if (runs->starts[i] > MOST_ITEMS || runs->starts[i] < runs->starts[i - 1])
             runs->starts[i] = runs->starts[i - 1];
-    size_t size = runs->starts[runs->count];
-    runs->entries = load_named(reader, section, "faces", 0, &size);
-    return runs->entries != NULL;
+    return load_entries(reader, section, "faces", runs);
 }
 
 static void append_entries(Buffer *out, const uint32_t *entries, size_t count) {
@@ -120,7 +171,10 @@ static bool load_polyhedra(const PieceReader *reader, const XmlElement *section,
 }
 
 static bool load_types(const PieceReader *reader, const XmlElement *section, DraftCells *draft) {
-    uint32_t *numbers = load_named(reader, section, "types", 0, &draft->count);
+    CellArray types;
+    uint32_t *numbers = locate_named(reader, section, "types", draft->count, &types)
+                            ? load_checked(reader, &types)
+                            : NULL;
     draft->types = numbers ? memory_array(draft->count, 1) : NULL;
     const size_t bad =
         draft->types ? cells_narrow_types(numbers, draft->count, draft->types) : SIZE_MAX;
@@ -149,8 +203,7 @@ typedef struct {
     uint8_t type; /* CELL_EMPTY where the file gives the types */
 } CellKind;
 
-static bool add_list(const PieceReader *reader, const XmlElement *piece, CellKind kind,
-                     Dataset *dataset) {
+static bool add_list(const PieceReader *reader, const XmlElement *piece, CellKind kind) {
     DraftCells draft = {.type = kind.type};
     if (!piece_count(reader, piece, kind.count, MOST_ITEMS - reader->mesh->cell_count,
                      &draft.count))
@@ -171,19 +224,19 @@ static bool add_list(const PieceReader *reader, const XmlElement *piece, CellKin
                           report.cause);
     if (report.verdict > CELLS_MENDED)
         return PIECE_FAIL(reader, section, "%s", report.cause);
-    return report.verdict == CELLS_SOUND || dataset_warn(dataset, "%s", report.cause) ||
+    return report.verdict == CELLS_SOUND || dataset_warn(reader->dataset, "%s", report.cause) ||
            FAIL_MEMORY(reader->error);
 }
 
-bool xml_add_cells(const PieceReader *reader, const XmlElement *piece, Dataset *dataset) {
+bool xml_add_cells(const PieceReader *reader, const XmlElement *piece) {
     static const CellKind polygonal[] = {{"Verts", "NumberOfVerts", CELL_POLY_VERTEX},
                                          {"Lines", "NumberOfLines", CELL_POLY_LINE},
                                          {"Polys", "NumberOfPolys", CELL_POLYGON},
                                          {"Strips", "NumberOfStrips", CELL_STRIP}};
     if (reader->mesh->kind != MESH_POLYDATA)
-        return add_list(reader, piece, (CellKind){"Cells", "NumberOfCells", CELL_EMPTY}, dataset);
+        return add_list(reader, piece, (CellKind){"Cells", "NumberOfCells", CELL_EMPTY});
     for (size_t i = 0; i < COUNT_OF(polygonal); i++)
-        if (!add_list(reader, piece, polygonal[i], dataset))
+        if (!add_list(reader, piece, polygonal[i]))
             return false;
     return true;
 }

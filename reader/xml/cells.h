@@ -2,10 +2,9 @@
 #ifndef READER_XML_CELLS_H
 #define READER_XML_CELLS_H
 
-#include "mesh/dataset.h"
 #include "reader/xml/piece.h"
 
-/* The mesh has its points. Warnings go to the dataset. */
-bool xml_add_cells(const PieceReader *reader, const XmlElement *piece, Dataset *dataset);
+/* The mesh has its points.  */
+bool xml_add_cells(const PieceReader *reader, const XmlElement *piece);
 
 #endif

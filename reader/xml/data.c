@@ -93,46 +93,104 @@ static bool fail_token(const XmlData *data, const Input *copy, size_t at, Vtksho
     return fail_data(data, data->begin + at - 1, fault, error);
 }
 
-/* With no output, it only counts the values into `*found`. */
-static bool parse_text(const XmlData *data, const DataBytes *bytes, double *reals,
-                       uint32_t *indices, size_t *found, Pool *pool, VtkshotError *error) {
+/* An element's text, ready for the shared parser. */
+typedef struct {
     Input copy;
-    bool ok = copy_text(&copy, bytes, error);
-    TokenBlock *blocks = ok ? tokens_index(&copy, pool) : NULL;
-    ok = ok && (blocks != NULL || FAIL_MEMORY(error));
-    ValueRun run = {
-        .type = data->type, .width = data->type->width, .count = data->count, .begin = 1, .end = 1};
-    if (ok)
-        *found = tokens_skip_numbers(&copy, blocks, &run.end, run.count);
-    if (ok && (reals != NULL || indices != NULL)) {
-        size_t bad = 0;
-        if (*found < run.count && !ascii_find_touching(&copy, &run))
-            ok = run.end < copy.size ? fail_token(data, &copy, run.end, error)
-                                     : fail_short(data, *found, error);
-        else
-            ok = ascii_convert((IndexedText){&copy, blocks}, &run, pool, reals, indices, &bad,
-                               error) ||
-                 (bad != 0 && fail_token(data, &copy, bad, error));
+    TokenBlock *blocks;
+    ValueRun run;
+    size_t found; /* the numbers at its start, up to the limit that was given */
+} ScannedText;
+
+/* The caller frees the text, even after a failure. */
+static bool scan_text(ScannedText *text, const XmlData *data, const DataBytes *bytes, size_t limit,
+                      Pool *pool, VtkshotError *error) {
+    *text = (ScannedText){.run = {.type = data->type,
+                                  .width = data->type->width,
+                                  .count = data->count,
+                                  .begin = 1,
+                                  .end = 1}};
+    if (!copy_text(&text->copy, bytes, error))
+        return false;
+    if ((text->blocks = tokens_index(&text->copy, pool)) == NULL)
+        return FAIL_MEMORY(error);
+    text->found = tokens_skip_numbers(&text->copy, text->blocks, &text->run.end, limit);
+    if (text->found < data->count && data->count != ALL_VALUES &&
+        ascii_find_touching(&text->copy, &text->run))
+        text->found = data->count;
+    return true;
+}
+
+static void scanned_text_free(ScannedText *text) {
+    free(text->blocks);
+    input_close(&text->copy);
+}
+
+static bool parse_text(const XmlData *data, const DataBytes *bytes, double *reals,
+                       uint32_t *indices, Pool *pool, VtkshotError *error) {
+    ScannedText text;
+    size_t bad = 0;
+    bool ok = scan_text(&text, data, bytes, data->count, pool, error);
+    if (ok && text.found < data->count)
+        ok = text.run.end < text.copy.size ? fail_token(data, &text.copy, text.run.end, error)
+                                           : fail_short(data, text.found, error);
+    else if (ok)
+        ok = ascii_convert((IndexedText){&text.copy, text.blocks}, &text.run, pool, reals, indices,
+                           &bad, error) ||
+             (bad != 0 && fail_token(data, &text.copy, bad, error));
+    scanned_text_free(&text);
+    return ok;
+}
+
+static size_t count_words(const Input *input, size_t begin, size_t end) {
+    InputScratch scratch;
+    size_t count = begin < end;
+    for (size_t at = begin + 1; at < end; at += INPUT_WINDOW) {
+        const size_t size = size_min(INPUT_WINDOW, end - at);
+        const uint8_t *window = input_window(input, at, size, &scratch);
+        for (size_t i = 0; i < size; i += 64)
+            count += (size_t)__builtin_popcountll(tokens_starts(window + i, size - i));
     }
-    free(blocks);
-    input_close(&copy);
+    return count;
+}
+
+/* Nearly always there are just as many words as values. A word that is no number is a fault only
+ * once the array is used, so it counts as a value. */
+static bool count_text(XmlData *data, VtkshotError *error) {
+    const DataBytes bytes = {.input = &data->source->input, .begin = data->begin, .end = data->end};
+    data->present = count_words(bytes.input, data->begin, data->end);
+    if (data->present == data->count)
+        return true;
+    ScannedText text;
+    const bool ok = scan_text(&text, data, &bytes, SIZE_MAX, NULL, error);
+    const bool stops_at_word = text.found < data->count && text.run.end < text.copy.size;
+    data->present = stops_at_word && data->present > data->count ? data->count : text.found;
+    scanned_text_free(&text);
     return ok;
 }
 
 /* The caller frees `binary->block_starts`, even after a failure. */
 static bool read_header(BinaryData *binary, const XmlData *data, const DataBytes *bytes,
                         VtkshotError *error) {
-    *binary = (BinaryData){bytes->input, data->source->format, data->storage == STORED_AS_BASE64,
-                           bytes->begin, .end = bytes->end};
+    *binary = (BinaryData){
+        .input = bytes->input,
+        .format = data->source->format,
+        .is_base64 = data->storage == STORED_AS_BASE64,
+        .is_inline = data->source->appended == 0 || data->begin < data->source->appended,
+        .needed = data->count == ALL_VALUES ? SIZE_MAX : binary_size_of(data->type, data->count),
+        .begin = bytes->begin,
+        .end = bytes->end};
     const Compressor *compressor = binary->format.compressor;
     if (compressor != NULL && compressor->inflate == NULL)
         return FAIL(error, "%s: this vtkshot was built without %s; install %s and build it again",
                     data->source->input.name, compressor->library, compressor->package);
-    if (!binary_read_header(binary))
-        return fail_data(data, data->begin, binary->fault, error);
-    const size_t present =
-        data->type->kind == VALUE_BIT ? 8 * binary->size : binary->size / data->type->width;
-    return data->count == ALL_VALUES || data->count <= present || fail_short(data, present, error);
+    return binary_read_header(binary) || fail_data(data, data->begin, binary->fault, error);
+}
+
+/* The bits that fill the last byte are no surplus. */
+static size_t count_binary(const XmlData *data, const BinaryData *binary) {
+    if (binary->size == binary->needed)
+        return data->count;
+    return data->type->kind == VALUE_BIT ? 8 * binary->size : binary->size / data->type->width;
 }
 
 static bool find_storage(XmlData *data, const XmlElement *element, VtkshotError *error) {
@@ -175,30 +233,33 @@ bool xml_data_locate(XmlData *data, const XmlSource *source, const XmlElement *e
         data->count = 0;
         return true;
     }
+    bool ok = true;
     if (data->storage == STORED_AS_TEXT) {
-        size_t found = 0;
-        if (count <=
-            (data->end - data->begin + 1) / 2) /* each takes a digit and a blank or a sign */
-            return true;
-        const bool ok = parse_text(data, &bytes, NULL, NULL, &found, NULL, error) &&
-                        (count == ALL_VALUES || fail_short(data, found, error));
-        data->count = found;
-        return ok;
+        ok = count_text(data, error);
+    } else if (data->begin < data->end) {
+        BinaryData binary;
+        ok = read_header(&binary, data, &bytes, error);
+        free(binary.block_starts);
+        data->end = binary.end;
+        data->least_end = binary.least_end;
+        data->present = count_binary(data, &binary);
     }
-    BinaryData binary;
-    const bool ok = read_header(&binary, data, &bytes, error);
-    free(binary.block_starts);
-    data->end = binary.end;
     if (count == ALL_VALUES)
-        data->count = binary.size / size_max(data->type->width, 1);
+        data->count = data->present;
     return ok;
+}
+
+bool xml_data_require(const XmlData *data, VtkshotError *error) {
+    return data->present >= data->count || fail_short(data, data->present, error);
 }
 
 /* With no `reals` and no `indices`, the values are left in the file's own type, in the view. */
 static bool decode_binary(const XmlData *data, const DataBytes *bytes, ValueSink sink,
                           ArrayView *view, Pool *pool, VtkshotError *error) {
     BinaryData binary;
-    bool ok = read_header(&binary, data, bytes, error);
+    bool ok =
+        read_header(&binary, data, bytes, error) &&
+        (binary.size >= binary.needed || fail_short(data, count_binary(data, &binary), error));
     const bool is_in_place = data->storage == STORED_RAW && binary.format.compressor == NULL &&
                              bytes->input != &bytes->part;
     TypedBytes typed = {bytes->input->bytes + binary.begin, sink.type->kind, sink.type->width,
@@ -227,10 +288,9 @@ static bool decode_binary(const XmlData *data, const DataBytes *bytes, ValueSink
 static bool decode(const XmlData *data, double *reals, uint32_t *indices, ArrayView *view,
                    Pool *pool, VtkshotError *error) {
     DataBytes bytes;
-    size_t found = 0;
     bool ok = load_bytes(&bytes, data, error);
     if (ok && data->storage == STORED_AS_TEXT)
-        ok = parse_text(data, &bytes, reals, indices, &found, pool, error);
+        ok = parse_text(data, &bytes, reals, indices, pool, error);
     else if (ok)
         ok = decode_binary(data, &bytes, (ValueSink){data->type, data->count, NULL, reals, indices},
                            view, pool, error);

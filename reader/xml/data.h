@@ -22,7 +22,9 @@ typedef struct {
     const ValueType *type;
     XmlStorage storage;
     size_t begin, end; /* the file's bytes that hold it */
+    size_t least_end;  /* an offset that it reaches */
     size_t count;      /* of the values that are used */
+    size_t present;    /* the values that are there, which may be more or fewer */
 } XmlData;
 
 #define ALL_VALUES SIZE_MAX
@@ -31,11 +33,13 @@ typedef struct {
 const ValueType *xml_data_type(const XmlSource *source, const XmlElement *element,
                                VtkshotError *error);
 
-/* Finds an element's numbers, and checks that the file can hold `count` of them, so that memory may
- * be taken for that many. The name must outlive the data. With ALL_VALUES, strings count as their
- * bytes. */
+/* Finds and counts an element's numbers, of which `count` are wanted. The name must outlive the
+ * data. With ALL_VALUES, strings count as their bytes. */
 bool xml_data_locate(XmlData *data, const XmlSource *source, const XmlElement *element,
                      const char *name, size_t count, VtkshotError *error);
+
+/* Fails if too few are present. After it, memory may be taken for `count` values. */
+bool xml_data_require(const XmlData *data, VtkshotError *error);
 
 /* Fills `reals`, or `indices` if `reals` is NULL. */
 bool xml_data_convert(const XmlData *data, double *reals, uint32_t *indices, Pool *pool,

@@ -220,6 +220,7 @@ static bool parse_markup(TreeBuilder *builder, const Input *input, VtkshotError 
                                memcmp(input->bytes + builder->at, "<!--", 4) == 0;
         ok = at == 0 || is_remark || feed(builder, input, at, buffers, error);
     }
+    document->end = at;
     if (document->appended != NULL) {
         document->last_made->text_begin = at;
         document->last_made->text_end = input->size;

@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "base/number.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+
 bool piece_numbers(const PieceReader *reader, const XmlElement *element, const char *name,
                    double *values, int count) {
     const char *text = xml_attribute(element, name), *at = text;
@@ -41,10 +44,31 @@ const XmlElement *piece_next_array(const XmlElement *element) {
     return element;
 }
 
+bool piece_warn(const PieceReader *reader, const XmlElement *element, const char *format, ...) {
+    char cause[400];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    /* Finding the line reads the file up to it, so it is spared for warnings that are dropped. */
+    return reader->dataset->warnings.count > MOST_WARNINGS ||
+           dataset_warn(reader->dataset, "line %zu: %s",
+                        input_line_of(&reader->source->input, element->at), cause) ||
+           FAIL_MEMORY(reader->error);
+}
+
+bool piece_check_count(const PieceReader *reader, const XmlElement *element, const XmlData *data) {
+    return xml_data_require(data, reader->error) &&
+           (data->present == data->count ||
+            piece_warn(reader, element, "'%.60s' has %zu values, not %zu; the first are used",
+                       data->name, data->present, data->count));
+}
+
 double *piece_load_reals(const PieceReader *reader, const XmlElement *array, const char *name,
                          size_t count) {
     XmlData data;
-    if (!xml_data_locate(&data, reader->source, array, name, count, reader->error))
+    if (!xml_data_locate(&data, reader->source, array, name, count, reader->error) ||
+        !piece_check_count(reader, array, &data))
         return NULL;
     double *reals = mesh_allocate(reader->mesh, count, sizeof *reals);
     const bool ok = reals ? xml_data_convert(&data, reals, NULL, reader->pool, reader->error)
@@ -52,15 +76,9 @@ double *piece_load_reals(const PieceReader *reader, const XmlElement *array, con
     return ok ? reals : NULL;
 }
 
-uint32_t *piece_load_indices(const PieceReader *reader, const XmlElement *array, size_t lead,
-                             size_t *count) {
-    XmlData data;
-    if (!xml_data_locate(&data, reader->source, array, xml_attribute(array, "Name"), *count,
-                         reader->error))
-        return NULL;
-    *count = data.count;
-    uint32_t *indices = memory_array(lead + data.count, sizeof *indices);
-    if (indices ? xml_data_convert(&data, NULL, indices + lead, reader->pool, reader->error)
+uint32_t *piece_load_indices(const PieceReader *reader, const XmlData *data, size_t lead) {
+    uint32_t *indices = memory_array(lead + data->count, sizeof *indices);
+    if (indices ? xml_data_convert(data, NULL, indices + lead, reader->pool, reader->error)
                 : FAIL_MEMORY(reader->error))
         return memset(indices, 0, lead * sizeof *indices);
     free(indices);

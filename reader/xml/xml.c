@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "mesh/crop.h"
+#include "mesh/inherit.h"
+#include "mesh/texts.h"
 #include "reader/finish.h"
 #include "reader/xml/arrays.h"
 #include "reader/xml/cells.h"
@@ -43,22 +46,32 @@ static bool read_format(XmlFile *file, VtkshotError *error) {
 }
 
 static bool read_type(XmlFile *file, VtkshotError *error) {
-    static const char *const of_blocks[] = {"vtkMultiBlockDataSet", "vtkMultiPieceDataSet",
-                                            "vtkPartitionedDataSet",
-                                            "vtkPartitionedDataSetCollection"};
+    static const struct {
+        const char *type;
+        XmlRole role;
+    } lists[] = {{"Collection", XML_STEPS},
+                 {"vtkMultiBlockDataSet", XML_BLOCKS},
+                 {"vtkPartitionedDataSetCollection", XML_BLOCKS},
+                 {"vtkMultiPieceDataSet", XML_PARTITIONS},
+                 {"vtkPartitionedDataSet", XML_PARTITIONS}};
     const XmlElement *root = file->document.root;
     const Input *input = &file->source->input;
     if (root != NULL && strcmp(root->name, "VTKFile") != 0)
         return FAIL(error, "%s: this is XML, but no VTK file, whose first element is VTKFile",
                     input->name);
     const char *type = xml_attribute(root, "type");
-    bool is_known = type != NULL && strcmp(type, "Collection") == 0;
-    file->role = is_known ? XML_STEPS : XML_BLOCKS;
-    if (root == NULL || (file->document.is_cut && !is_known))
+    bool is_known = false;
+    for (size_t i = 0; type != NULL && i < COUNT_OF(lists); i++)
+        if (strcmp(type, lists[i].type) == 0)
+            is_known = true, file->role = lists[i].role;
+    if (root == NULL || (file->document.is_cut && file->role != XML_STEPS))
         return XML_FAIL(input, input->size, error,
                         "the file is truncated: it ends before </VTKFile>");
-    for (size_t i = 0; type != NULL && i < COUNT_OF(of_blocks); i++)
-        is_known |= strcmp(type, of_blocks[i]) == 0;
+    if (type != NULL && (strcmp(type, "Table") == 0 || strcmp(type, "PTable") == 0)) {
+        xml_report(input, root->at, error, "the type '%s' has no geometry to draw", type);
+        error_set_cause(error, CAUSE_NO_GEOMETRY);
+        return false;
+    }
     for (MeshKind kind = 0; type != NULL && kind < MESH_KIND_COUNT; kind++) {
         const bool is_serial = strcmp(type, kind_names[kind]) == 0;
         if (is_serial || (*type == 'P' && strcmp(type + 1, kind_names[kind]) == 0)) {
@@ -76,9 +89,40 @@ static bool read_type(XmlFile *file, VtkshotError *error) {
            XML_FAIL(input, root->at, error, "VTKFile holds no %s", type);
 }
 
+/* The offset from which the first document has nothing more. */
+static size_t find_end(const XmlFile *file) {
+    const XmlElement *last = NULL;
+    double highest = -1, offset = 0;
+    for (const XmlElement *element = file->document.last_made; element != NULL;
+         element = element->made_before) {
+        const char *text = xml_attribute(element, "offset");
+        if (text != NULL && number_parse_list(text, ',', &offset, 1) == 1 && offset > highest)
+            highest = offset, last = element;
+    }
+    XmlData data;
+    return file->source->appended != 0 && last != NULL &&
+                   xml_data_locate(&data, file->source, last, "", ALL_VALUES, NULL)
+               ? data.least_end
+               : file->document.end;
+}
+
+/* A writer that appends to its old file leaves two documents in it. VTK reads the first. */
+static bool warn_of_second_document(const XmlFile *file) {
+    static const char root[] = "<VTKFile";
+    const Input *input = &file->source->input;
+    const size_t end = size_min(find_end(file), input->size);
+    const uint8_t *second = file->document.is_cut
+                                ? NULL
+                                : memmem(input->bytes + end, input->size - end, root, strlen(root));
+    return second == NULL ||
+           dataset_warn(file->dataset, "byte %td: a second document starts here, and is left out",
+                        second - input->bytes);
+}
+
 bool xml_open(XmlFile *file, Dataset *dataset, Input *input, VtkshotError *error) {
     Mesh *owner = mesh_new(&dataset->meshes, MESH_POLYDATA);
     *file = (XmlFile){
+        .dataset = dataset,
         .source = owner ? mesh_own_with(owner, memory_zeroed(1, sizeof(XmlSource)), release_source)
                         : NULL};
     if (file->source == NULL)
@@ -92,7 +136,7 @@ bool xml_open(XmlFile *file, Dataset *dataset, Input *input, VtkshotError *error
     const char *version = xml_attribute(file->document.root, "version");
     dataset->encoding = "XML";
     dataset->version = memory_string(version ? version : "");
-    return dataset->version != NULL || FAIL_MEMORY(error);
+    return (dataset->version != NULL && warn_of_second_document(file)) || FAIL_MEMORY(error);
 }
 
 void xml_close(XmlFile *file) {
@@ -146,10 +190,10 @@ static bool read_image_frame(const PieceReader *reader, const XmlElement *body) 
            piece_numbers(reader, body, "Direction", grid->direction, 9);
 }
 
-static bool read_grid(const PieceReader *reader, const XmlElement *piece) {
+static bool read_grid(const PieceReader *reader, const XmlElement *body, const XmlElement *piece) {
     Mesh *mesh = reader->mesh;
     double extent[6] = {NAN}, points = 1;
-    if (!piece_numbers(reader, piece->parent, "WholeExtent", extent, 6) ||
+    if (!piece_numbers(reader, body, "WholeExtent", extent, 6) ||
         !piece_numbers(reader, piece, "Extent", extent, 6))
         return false;
     if (isnan(extent[0]))
@@ -164,17 +208,18 @@ static bool read_grid(const PieceReader *reader, const XmlElement *piece) {
         return PIECE_FAIL(reader, piece, "the extent is over the limit of %u points", MOST_ITEMS);
     mesh_count_grid(mesh);
     if (mesh->kind == MESH_STRUCTURED_POINTS)
-        return read_image_frame(reader, piece->parent);
+        return read_image_frame(reader, body);
     return (mesh->kind == MESH_STRUCTURED_GRID ? read_points : read_coordinates)(reader, piece);
 }
 
-static bool read_geometry(const PieceReader *reader, const XmlElement *piece, Dataset *dataset) {
+static bool read_geometry(const PieceReader *reader, const XmlElement *body,
+                          const XmlElement *piece) {
     if (mesh_has_grid(reader->mesh))
-        return read_grid(reader, piece);
+        return read_grid(reader, body, piece);
     if (xml_attribute(piece, "NumberOfPoints") == NULL)
         return PIECE_FAIL(reader, piece, "the piece has no NumberOfPoints");
     return piece_count(reader, piece, "NumberOfPoints", MOST_ITEMS, &reader->mesh->point_count) &&
-           read_points(reader, piece) && xml_add_cells(reader, piece, dataset);
+           read_points(reader, piece) && xml_add_cells(reader, piece);
 }
 
 /* OpenFOAM puts the field data beside the body and not in it. */
@@ -183,27 +228,118 @@ static bool add_field_data(const PieceReader *reader, const XmlFile *file) {
            xml_add_arrays(reader, xml_child(file->document.root, "FieldData"), ON_DATASET);
 }
 
+/* Replaces a grid by its part within an extent, unless that is not given. */
+static bool crop_to(const PieceReader *reader, const double extent[6], const Mesh **mesh) {
+    const Mesh *part =
+        isnan(extent[0]) ? *mesh : mesh_crop(&reader->dataset->meshes, *mesh, extent);
+    *mesh = part;
+    return part != NULL || FAIL_MEMORY(reader->error);
+}
+
+static bool crop_to_whole(const PieceReader *reader, const XmlElement *body, const Mesh **mesh) {
+    const Mesh *before = *mesh;
+    double whole[6] = {NAN};
+    return piece_numbers(reader, body, "WholeExtent", whole, 6) && crop_to(reader, whole, mesh) &&
+           (*mesh == before ||
+            piece_warn(reader, body,
+                       "%zu cells of a piece lie outside WholeExtent, and are left out",
+                       before->cell_count - (*mesh)->cell_count));
+}
+
+/* Without a Piece, the body is the piece if it has what a piece would. */
+static const XmlElement *first_piece(const XmlElement *body) {
+    static const char *const sections[] = {"PointData", "CellData", "Points", "Coordinates"};
+    const XmlElement *piece = xml_child(body, "Piece");
+    for (size_t i = 0; piece == NULL && i < COUNT_OF(sections); i++)
+        piece = xml_child(body, sections[i]) ? body : NULL;
+    return piece;
+}
+
 /* A file with no piece is read as one whose piece is empty. */
-bool xml_read_pieces(const XmlFile *file, Dataset *dataset, Pool *pool, VtkshotError *error) {
-    const XmlElement *piece = xml_child(file->body, "Piece");
+bool xml_read_pieces(const XmlFile *file, bool is_piece, Pool *pool, VtkshotError *error) {
+    Dataset *dataset = file->dataset;
+    const XmlElement *piece = first_piece(file->body);
     do {
-        const PieceReader reader = {file->source, mesh_new(&dataset->meshes, file->kind), pool,
-                                    error};
+        const PieceReader reader = {file->source, dataset, mesh_new(&dataset->meshes, file->kind),
+                                    pool, error};
         if (reader.mesh == NULL)
             return FAIL_MEMORY(error);
         if (dataset->block_count >= MOST_MEMBERS)
             return PIECE_FAIL(&reader, piece, "there are more pieces than the limit of %d",
                               MOST_MEMBERS);
-        const bool ok = (piece == NULL || read_geometry(&reader, piece, dataset)) &&
+        const bool ok = (piece == NULL || read_geometry(&reader, file->body, piece)) &&
                         xml_add_arrays(&reader, xml_child(piece, "PointData"), ON_POINTS) &&
                         xml_add_arrays(&reader, xml_child(piece, "CellData"), ON_CELLS) &&
-                        xml_add_arrays(&reader, xml_child(piece, "FieldData"), ON_DATASET) &&
+                        (piece == file->body ||
+                         xml_add_arrays(&reader, xml_child(piece, "FieldData"), ON_DATASET)) &&
                         (dataset->block_count > 0 || add_field_data(&reader, file));
         if (!input_check(&file->source->input, error) || !ok ||
             !reader_finish(dataset, reader.mesh, NULL, pool, error))
             return false;
+        Block *block = &dataset->blocks[dataset->block_count - 1];
+        if (mesh_has_grid(block->mesh) && !is_piece &&
+            !crop_to_whole(&reader, file->body, &block->mesh))
+            return false;
+        block->drawn = block->mesh;
+        dataset->whole = dataset->blocks->mesh;
     } while (piece != NULL && (piece = xml_next_like(piece)) != NULL);
     return true;
+}
+
+static bool has_size_of(const Grid *grid, const double extent[6]) {
+    bool same = true;
+    for (size_t axis = 0; axis < 3; axis++)
+        same &= (double)grid->size[axis] == extent[2 * axis + 1] - extent[2 * axis] + 1;
+    return same;
+}
+
+/* As in VTK, only the parallel file's origin and spacing count. A piece that numbers its points
+ * from 0 goes to the extent of its size that the parallel file gives it. */
+bool xml_place_piece(const XmlFile *file, const Member *member, const Mesh **mesh,
+                     VtkshotError *error) {
+    if (isnan(member->extent[0]) || (*mesh)->kind != file->kind || !mesh_has_grid(*mesh) ||
+        (*mesh)->point_count == 0)
+        return true;
+    const PieceReader reader = {file->source, file->dataset,
+                                mesh_borrow(&file->dataset->meshes, *mesh), NULL, error};
+    Mesh *placed = reader.mesh;
+    if (placed == NULL || !mesh_inherit_arrays(placed, *mesh))
+        return FAIL_MEMORY(error);
+    for (size_t axis = 0; axis < 3 && has_size_of(&placed->grid, member->extent); axis++)
+        placed->grid.first[axis] =
+            real_clamp(floor(member->extent[2 * axis]), INT32_MIN, INT32_MAX);
+    if (placed->kind == MESH_STRUCTURED_POINTS) {
+        if (!read_image_frame(&reader, file->body))
+            return false;
+        mesh_measure(placed, NULL);
+        const double shift = vec3_length(vec3_sub(placed->bounds.low, (*mesh)->bounds.low)) +
+                             vec3_length(vec3_sub(placed->bounds.high, (*mesh)->bounds.high));
+        if (shift > 1e-3 * bounds_diagonal(placed->bounds) &&
+            !piece_warn(&reader, file->body,
+                        "%.200s has an origin or a spacing of its own, which does not count",
+                        member->path))
+            return false;
+    }
+    *mesh = placed;
+    return crop_to(&reader, member->extent, mesh) && crop_to_whole(&reader, file->body, mesh);
+}
+
+/* What tells the members of one time apart in a .pvd. */
+static double part_of(const XmlElement *element) {
+    static const char *const attributes[] = {"part", "group", "name", "region"};
+    double key = 0;
+    for (size_t i = 0; i < COUNT_OF(attributes); i++) {
+        const char *value = xml_attribute(element, attributes[i]);
+        key = key / 3 +
+              text_number(value == NULL || (i == 0 && strcmp(value, "0") == 0) ? "" : value);
+    }
+    return key;
+}
+
+static bool holds_partitions(const XmlFile *file, const XmlElement *element) {
+    return file->role == XML_PARTITIONS ||
+           (file->role == XML_BLOCKS &&
+            (strcmp(element->name, "Piece") == 0 || strcmp(element->name, "Partitions") == 0));
 }
 
 static bool add_member(const XmlFile *file, const XmlElement *element, const char *path,
@@ -214,9 +350,19 @@ static bool add_member(const XmlFile *file, const XmlElement *element, const cha
     if (members->count >= MOST_MEMBERS)
         return PIECE_FAIL(&reader, element, "there are more members than the limit of %d",
                           MOST_MEMBERS);
-    return (timestep == NULL || *timestep == 0 ||
-            piece_numbers(&reader, element, "timestep", &time, 1)) &&
-           (members_add(members, file->source->input.name, path, name, time) || FAIL_MEMORY(error));
+    if (timestep != NULL && *timestep != 0 &&
+        !piece_numbers(&reader, element, "timestep", &time, 1))
+        return false;
+    if (!members_add(members, file->source->input.name, path, name, time))
+        return FAIL_MEMORY(error);
+    Member *member = &members->items[members->count - 1];
+    member->part = part_of(element);
+    member->partition_set = holds_partitions(file, element->parent) ? element->parent->at + 1 : 0;
+    /* An extent that cannot be read leaves the piece where its own file puts it. */
+    if (!piece_numbers(&(const PieceReader){.source = file->source}, element, "Extent",
+                       member->extent, 6))
+        member->extent[0] = NAN;
+    return true;
 }
 
 /* `names` holds those of the blocks around the element. An entry with no file is an empty block. */
@@ -244,14 +390,14 @@ bool xml_list_members(const XmlFile *file, Members *members, VtkshotError *error
     Buffer names = {0};
     const bool ok = file->body == NULL || list_below(file, file->body, &names, members, error);
     buffer_free(&names);
-    return ok;
+    return ok && (members_warn_of_moved(members, file->dataset) || FAIL_MEMORY(error));
 }
 
 bool xml_describe_whole(const XmlFile *file, Mesh *mesh, VtkshotError *error) {
-    const PieceReader reader = {file->source, mesh, NULL, error};
+    const PieceReader reader = {file->source, file->dataset, mesh, NULL, error};
     if (file->role == XML_PARALLEL) {
-        xml_keep_declared(mesh, xml_child(file->body, "PPointData"), ON_POINTS);
-        xml_keep_declared(mesh, xml_child(file->body, "PCellData"), ON_CELLS);
+        xml_apply_declarations(mesh, xml_child(file->body, "PPointData"), ON_POINTS);
+        xml_apply_declarations(mesh, xml_child(file->body, "PCellData"), ON_CELLS);
     }
     if (file->role == XML_PARALLEL && mesh->kind == MESH_STRUCTURED_POINTS) {
         if (!read_image_frame(&reader, file->body))

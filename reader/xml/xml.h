@@ -6,9 +6,10 @@
 #include "reader/members.h"
 #include "reader/xml/data.h"
 
-typedef enum { XML_SERIAL, XML_PARALLEL, XML_BLOCKS, XML_STEPS } XmlRole;
+typedef enum { XML_SERIAL, XML_PARALLEL, XML_BLOCKS, XML_PARTITIONS, XML_STEPS } XmlRole;
 
 typedef struct {
+    Dataset *dataset; /* owns the source, and takes the warnings */
     XmlSource *source;
     XmlDocument document;
     const XmlElement *body; /* the element named after the file's type */
@@ -21,8 +22,14 @@ typedef struct {
 bool xml_open(XmlFile *file, Dataset *dataset, Input *input, VtkshotError *error);
 void xml_close(XmlFile *file);
 
-/* Of a serial file: adds each piece to the dataset as a block. */
-bool xml_read_pieces(const XmlFile *file, Dataset *dataset, Pool *pool, VtkshotError *error);
+/* Of a serial file: adds each piece to the dataset as a block. A file that is itself a piece is not
+ * cut to its WholeExtent, since the parallel file says how much of it counts. */
+bool xml_read_pieces(const XmlFile *file, bool is_piece, Pool *pool, VtkshotError *error);
+
+/* Of a parallel file of a grid: puts the piece that was read for a member where the file says, and
+ * cuts it to the extent that it gives. `*mesh` is replaced. */
+bool xml_place_piece(const XmlFile *file, const Member *member, const Mesh **mesh,
+                     VtkshotError *error);
 
 /* Of any other: the files that it names, in its own order. */
 bool xml_list_members(const XmlFile *file, Members *members, VtkshotError *error);

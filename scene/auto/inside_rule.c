@@ -214,9 +214,9 @@ void rule_inside(Study *study) {
         return;
     }
     place_probe(probe, study->mesh, array);
-    probe->values = array_scalars(array, (Selection){probe->ids, probe->count},
-                                  int_max(study->settings->component, ARRAY_MAGNITUDE), study->pool,
-                                  study->error);
+    probe->values = array_shown_scalars(array, (Selection){probe->ids, probe->count},
+                                        int_max(study->settings->component, ARRAY_MAGNITUDE),
+                                        study->pool, study->error);
     if (study_check(study, probe->values != NULL))
         find_outside(probe, study->mesh->bounds);
     if (probe->values != NULL && probe->seen_count > 0) {

@@ -40,7 +40,7 @@ bool profile_of_array(Profile *profile, const Array *array, int component, Pool 
                       VtkshotError *error) {
     uint32_t ids[SAMPLE_SIZE];
     const Selection sample = {ids, sample_ids(array->tuples, SAMPLE_SIZE, ids)};
-    double *values = array_scalars(array, sample, component, pool, error);
+    double *values = array_shown_scalars(array, sample, component, pool, error);
     if (values == NULL)
         return false;
     profile_of_values(profile, values, sample.count);
