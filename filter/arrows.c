@@ -1,5 +1,6 @@
 #include "filter/arrows.h"
 
+#include "base/cpu.h"
 #include "filter/draft.h"
 
 static int compare_reals(const void *first, const void *second) {
@@ -25,6 +26,9 @@ bool arrows_choose_scale(const FilterContext *context, const Array *vectors, dou
 }
 
 enum { SIDES = 12, RINGS = 5 };
+
+/* An arrow has 106 triangles, and takes this many bytes on its way to the picture. */
+enum { MOST_ARROWS = 500000, BYTES_PER_ARROW = 20000 };
 
 /* An arrow of length 1 is turned from this profile: the place along it, and the radius. */
 static const double profile[RINGS][2] = {
@@ -70,6 +74,13 @@ static void add_arrow(PointDraft *points, CellDraft *cells, uint32_t sample, Vec
 
 const Mesh *filter_arrows(const FilterContext *context, const Mesh *samples, const Array *vectors,
                           double scale, double spacing) {
+    const double most = real_min(MOST_ARROWS, floor(cpu_memory() / BYTES_PER_ARROW));
+    if ((double)vectors->tuples > most) {
+        error_set(context->error,
+                  "%zu arrows are over the limit of %.0f%s; give a lower --arrow-count",
+                  vectors->tuples, most, most < MOST_ARROWS ? " that the memory holds" : "");
+        return NULL;
+    }
     double *values =
         array_tuples(vectors, selection_of_all(vectors), 3, context->pool, context->error);
     if (values == NULL)

@@ -6,6 +6,7 @@
 #include "mesh/hidden.h"
 #include "mesh/join.h"
 #include "mesh/lattice.h"
+#include "mesh/weld.h"
 
 static bool is_curved(uint8_t type) {
     const CellType *shape = &cell_types[type];
@@ -26,10 +27,46 @@ typedef struct {
     SurfaceBuilder builder; /* splits lines and 2D cells as they are drawn */
     CellDraft cells;
     PointDraft points;
+    uint32_t *same_as; /* from find_shared_nodes */
 } Splitter;
 
+/* Two solids are neighbours if they share a face's corners, yet some writers give each its own
+ * copies of the other nodes. Their pieces would then not meet. `*same_as` gets the node that each
+ * stands for, or NULL if no two coincide. Cells whose corners are copies too are meant to be apart.
+ */
+static bool find_shared_nodes(const Mesh *mesh, uint32_t **same_as, Pool *pool) {
+    if (mesh->is_welded || !mesh_has_solids(mesh))
+        return true;
+    uint32_t *first = mesh_weld_map(mesh, pool);
+    uint8_t *has_copy = first ? memory_zeroed(mesh->point_count, 1) : NULL;
+    bool any = false;
+    for (uint32_t i = 0; has_copy != NULL && i < mesh->point_count; i++)
+        if (first[i] != i)
+            has_copy[i] = has_copy[first[i]] = any = true;
+    for (size_t i = 0; any && i < mesh->cell_count; i++) {
+        uint32_t room[8], id = 0;
+        const Cell cell = mesh_cell(mesh, i, room);
+        bool is_apart = false;
+        FaceWalker faces = {0};
+        for (faces_begin(&faces, cell); faces_next(&faces);)
+            for (uint32_t k = 0; k < faces.corners; k++)
+                is_apart |= has_copy[faces.ids[k]];
+        for (CellCursor at = {0}; is_apart && cell_next_point(cell, &at, &id);)
+            first[id] = id;
+    }
+    const bool ok = has_copy != NULL;
+    free(has_copy);
+    free(any ? NULL : first);
+    *same_as = any ? first : NULL;
+    return ok;
+}
+
 static void add_piece(Splitter *splitter, uint8_t type, const uint32_t *ids) {
-    draft_add_cell(&splitter->cells, type, ids, cell_types[type].nodes, splitter->builder.cell);
+    for (int i = 0; i < cell_types[type].nodes; i++)
+        ids_add(&splitter->cells.entries, ids[i] < splitter->builder.mesh->point_count
+                                              ? welded_id(splitter->same_as, ids[i])
+                                              : ids[i]);
+    draft_end_cell(&splitter->cells, type, splitter->builder.cell);
 }
 
 static void split_shape(Splitter *splitter, Cell cell) {
@@ -162,7 +199,9 @@ const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh) {
     Splitter splitter = {.builder = {.mesh = mesh}};
     if (!lattice_load_degrees(mesh, &splitter.builder.degrees, context->pool, context->error))
         return NULL;
-    Mesh *result = mesh_borrow(context->store, mesh);
+    Mesh *result = find_shared_nodes(mesh, &splitter.same_as, context->pool)
+                       ? mesh_borrow(context->store, mesh)
+                       : NULL;
     uint8_t *hidden = result ? mesh_edit_hidden(result) : NULL;
     for (size_t i = mesh_grid_cell_count(mesh); hidden != NULL && i < mesh->cell_count; i++) {
         uint32_t room[8];
@@ -177,6 +216,7 @@ const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh) {
     }
     result = hidden != NULL && !splitter.builder.failed ? result : NULL;
     builder_free(&splitter.builder);
+    free(splitter.same_as);
     const bool has_points = draft_commit_points(result, &splitter.points);
     return filter_finish(context, result, mesh,
                          draft_commit_cells(result, &splitter.cells, 1, NULL) && has_points);

@@ -2,25 +2,33 @@
 
 #include "base/memory.h"
 #include "mesh/faces.h"
+#include "mesh/hidden.h"
 #include "mesh/weld.h"
 
 typedef struct {
-    uint32_t cells,
-        last_cell; /* the latter plus one, as a polyhedron names a point several times */
+    uint32_t cells;
+    uint32_t last_cell; /* plus one, as a polyhedron names a point several times */
+    int dimension;
 } PointShare;
 
 static void average(const Mesh *mesh, const double *values, size_t width, const uint32_t *same_as,
                     PointShare *shares, double *means) {
     for (uint32_t i = 0; i < mesh->cell_count; i++) {
         uint32_t room[8], id = 0;
-        if (mesh_hides(mesh, i) || range_of(values + i * width, width).has_gaps)
+        if ((mesh_hides(mesh, i) && mesh->hidden[i] != HIDDEN_GHOST) ||
+            range_of(values + i * width, width).has_gaps)
             continue;
         const Cell cell = mesh_cell(mesh, i, room);
+        const int dimension = cell_dimension(cell.type);
         for (CellCursor at = {0}; cell_next_point(cell, &at, &id);) {
             id = welded_id(same_as, id);
-            if (shares[id].last_cell == i + 1)
+            if (shares[id].last_cell == i + 1 || shares[id].dimension > dimension)
                 continue;
-            shares[id] = (PointShare){shares[id].cells + 1, i + 1};
+            if (shares[id].dimension < dimension && shares[id].cells > 0) {
+                memset(means + id * width, 0, width * sizeof *means);
+                shares[id].cells = 0;
+            }
+            shares[id] = (PointShare){shares[id].cells + 1, i + 1, dimension};
             /* A running mean, so that a constant field stays exactly constant. */
             for (size_t k = 0; k < width; k++)
                 means[id * width + k] +=
@@ -43,8 +51,12 @@ const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, c
     double *means =
         result ? mesh_own(result, memory_zeroed(mesh->point_count, width * sizeof(double))) : NULL;
     PointShare *shares = memory_zeroed(mesh->point_count, sizeof *shares);
-    uint32_t *same_as = mesh->is_welded ? mesh_weld_map(mesh, context->pool) : NULL;
-    const bool ok = means != NULL && shares != NULL && (same_as != NULL || !mesh->is_welded);
+    /* Particles that meet keep their own values. */
+    const bool welds =
+        mesh->is_welded ||
+        (mesh->points != NULL && mesh_has_form(mesh, FORM_POLY_LINE, FORM_LAGRANGE_SOLID));
+    uint32_t *same_as = welds ? mesh_weld_map(mesh, context->pool) : NULL;
+    const bool ok = means != NULL && shares != NULL && (same_as != NULL || !welds);
     if (ok)
         average(mesh, values, width, same_as, shares, means);
     free(values);

@@ -4,8 +4,9 @@
 
 #include "filter/filter.h"
 
-/* Adds a point array called `name`: at each point, the mean over the cells that have it, are not
- * ghosts and are finite. */
+/* Adds a point array called `name`: at each point, the mean over the cells that have a point in its
+ * place. Ghost cells count, and blanked ones and those that are not finite do not. Where cells of
+ * several dimensions meet, only the highest counts. */
 const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
                                const char *name);
 

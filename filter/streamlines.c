@@ -1,18 +1,32 @@
 #include "filter/streamlines.h"
 
+#include "base/cpu.h"
 #include "filter/flow/locator.h"
+#include "filter/flow/weights.h"
 
-enum { MOST_STEPS = 20000, TRIES_PER_SEED = 30 };
+#include <stdatomic.h>
+
+enum { TRIES_PER_SEED = 30, PILOT_SEEDS = 256, FEWEST_WITH_PILOT = 4096 };
+
+/* The lines may have this many points in all, and fewer if half the memory cannot hold them. A
+ * point takes the bytes below on its way to the picture, and a line as much as a few points. */
+enum { MOST_POINTS = 30000000, BYTES_PER_POINT = 160, BYTES_PER_PARENT = 48, POINTS_PER_LINE = 3 };
+
+/* A seed that misses a surface moves onto it from within this share of the diagonal. */
+#define SEED_REACH 0.05
 
 /* As shares of a cell's diagonal: the longest step, the shortest, and the error allowed in one. */
 #define LONGEST_STEP 0.3
 #define SHORTEST_STEP 1e-4
 #define STEP_ERROR 5e-5
+/* A line whose steps are shorter than this on average is getting nowhere. */
+#define LEAST_MEAN_STEP 0.02
 
 typedef struct {
     PointDraft points;
     Ids cells;         /* of each point */
     size_t first_back; /* the first point of the half that runs upstream */
+    bool at_length, at_steps;
 } Streamline;
 
 typedef struct {
@@ -22,7 +36,15 @@ typedef struct {
     double length, longest_step;
     Buffer seeds; /* of Vec3 */
     Streamline *lines;
+    double room; /* the bytes that the lines may take */
+    atomic_size_t points, parents;
 } Flow;
+
+/* The points that there is room for, if they have as many parents as those so far. */
+static double most_points(const Flow *flow) {
+    const double parents = (double)flow->parents / ((double)flow->points + 1);
+    return real_min(MOST_POINTS, flow->room / (BYTES_PER_POINT + BYTES_PER_PARENT * parents));
+}
 
 /* The unit direction of the flow, so that a step is a length. False outside and at rest. */
 static bool direction_at(const Flow *flow, Vec3 place, double sign, Location *location,
@@ -80,12 +102,19 @@ static bool passes_near(Vec3 seed, Vec3 from, Vec3 to, double distance) {
 /* Says whether the line has come round to its seed. */
 static bool follow(const Flow *flow, Vec3 seed, double sign, Location *location, Streamline *line) {
     Vec3 direction, next;
+    location->start_normal = (Vec3){0, 0, 0};
     if (!direction_at(flow, seed, sign, location, &direction))
         return false;
     record(line, location);
     Vec3 place = seed = location->place;
-    double size = location->size, step = size, travelled = 0;
-    for (int i = 0; i < MOST_STEPS && travelled < flow->length; i++) {
+    double size = location->size, step = size, travelled = 0, cells_crossed = 0;
+    location->start = place;
+    location->start_normal = location->normal;
+    for (int i = 0; travelled < flow->length; i++) {
+        if (i % STEPS_PER_ROUND == 0 && (i == MOST_STEPS || cells_crossed < LEAST_MEAN_STEP * i)) {
+            line->at_steps = true;
+            break;
+        }
         step = real_min(real_min(step, LONGEST_STEP * size),
                         real_min(flow->longest_step, flow->length - travelled));
         const double error = try_step(flow, place, direction, step, sign, location, &next);
@@ -104,24 +133,36 @@ static bool follow(const Flow *flow, Vec3 seed, double sign, Location *location,
         }
         record(line, location);
         travelled += step;
-        place = location->place;
+        cells_crossed += step / real_min(size, flow->longest_step / LONGEST_STEP);
+        location->start = place = location->place;
+        location->start_normal = location->normal;
         size = location->size;
         direction = next;
         step *= error < STEP_ERROR * size / 8 ? 2 : 1;
     }
+    line->at_length |= travelled >= flow->length;
     return false;
 }
 
 static void trace_line(void *context, size_t index, size_t next, int worker) {
     (void)next, (void)worker;
-    const Flow *flow = context;
-    const Vec3 seed = ((const Vec3 *)buffer_items(&flow->seeds))[index];
+    Flow *flow = context;
+    if ((double)flow->points > most_points(flow))
+        return;
+    Vec3 seed = ((const Vec3 *)buffer_items(&flow->seeds))[index];
     Streamline *line = &flow->lines[index];
     Location location = {0};
+    if (flow->locator.has_sheets && !locator_find(&flow->locator, seed, &location))
+        locator_drop_on_sheet(&flow->locator,
+                              SEED_REACH * bounds_diagonal(flow->locator.mesh->bounds), &seed);
     const bool is_closed = follow(flow, seed, 1, &location, line);
     line->first_back = line->cells.count;
+    /* The cell in which the first half ended may lie on another sheet, close to the seed. */
+    location.has_cell &= !flow->locator.has_sheets;
     if (!is_closed)
         follow(flow, seed, -1, &location, line);
+    flow->parents += line->points.ids.count;
+    flow->points += line->cells.count + (line->cells.count > 0 ? POINTS_PER_LINE : 0);
     line->cells.failed |= location.parents.ids.failed || location.parents.weights.failed;
     draft_free_points(&location.parents);
 }
@@ -181,7 +222,41 @@ static void add_seeds(Flow *flow, const Seeds *seeds) {
     }
 }
 
-static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count) {
+static void free_lines(Flow *flow) {
+    for (size_t i = 0; flow->lines != NULL && i < flow->seeds.size / sizeof(Vec3); i++) {
+        draft_free_points(&flow->lines[i].points);
+        ids_free(&flow->lines[i].cells);
+    }
+    free(flow->lines);
+    flow->lines = NULL;
+    buffer_free(&flow->seeds);
+}
+
+/* Traces one seed in `stride`. It fails if the lines of all seeds would have too many points. */
+static bool trace_lines(Flow *flow, const Seeds *seeds, size_t count, size_t stride,
+                        const FilterContext *context) {
+    size_t all = 0, taken = 0;
+    free_lines(flow);
+    flow->points = flow->parents = 0;
+    for (size_t i = 0; i < count; i++) {
+        Seeds some = seeds[i];
+        all += some.count;
+        taken += some.count = (some.count + stride - 1) / stride;
+        add_seeds(flow, &some);
+    }
+    const size_t lines = flow->seeds.size / sizeof(Vec3);
+    if (flow->seeds.failed || (flow->lines = memory_zeroed(lines, sizeof(Streamline))) == NULL)
+        return FAIL_MEMORY(context->error);
+    pool_for(context->pool, lines, 1, trace_line, flow);
+    return (double)flow->points * (double)all <= most_points(flow) * (double)taken ||
+           FAIL(context->error,
+                "the lines from %zu seeds have more points than the limit of %.0f%s; give fewer "
+                "--seeds or a shorter --streamline-length",
+                all, most_points(flow),
+                most_points(flow) < MOST_POINTS ? " that half the memory holds" : "");
+}
+
+static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count, StreamlineTally *tally) {
     PointDraft points = {0};
     CellDraft cells = {0};
     for (Streamline *line = lines; line < lines + count; line++) {
@@ -191,8 +266,10 @@ static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count) {
                 draft_add_cell(&cells, CELL_LINE, (const uint32_t[]){first + i - 1, first + i}, 2,
                                line->cells.items[i]);
         cells.entries.failed |= line->cells.failed;
+        tally->lines += line->cells.count > 0;
+        tally->at_length += line->at_length;
+        tally->at_steps += line->at_steps;
         draft_append_points(&points, &line->points);
-        ids_free(&line->cells);
     }
     const bool has_points = draft_commit_points(mesh, &points);
     if (!draft_commit_cells(mesh, &cells, 1, NULL) || !has_points)
@@ -203,24 +280,26 @@ static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count) {
 }
 
 const Mesh *filter_streamlines(const FilterContext *context, const Mesh *mesh, const Array *vectors,
-                               const Seeds *seeds, size_t count, double length) {
-    Flow flow = {
-        .vectors = vectors, .length = length, .longest_step = bounds_diagonal(mesh->bounds) / 200};
-    const bool opened =
-        array_open(vectors, selection_of_all(vectors), &flow.view, context->pool, context->error);
-    bool ok = opened && locator_build(&flow.locator, mesh, context->pool);
-    for (size_t i = 0; ok && i < count; i++)
-        add_seeds(&flow, &seeds[i]);
-    const size_t lines = flow.seeds.size / sizeof(Vec3);
-    ok =
-        ok && !flow.seeds.failed && (flow.lines = memory_zeroed(lines, sizeof(Streamline))) != NULL;
-    pool_for(context->pool, ok ? lines : 0, 1, trace_line, &flow);
-    Mesh *result = mesh_new(context->store, MESH_POLYDATA);
-    ok = ok && gather_lines(result, flow.lines, lines);
-    free(flow.lines);
-    buffer_free(&flow.seeds);
+                               const Seeds *seeds, size_t count, double length,
+                               StreamlineTally *tally) {
+    Flow flow = {.vectors = vectors,
+                 .length = length,
+                 .longest_step = bounds_diagonal(mesh->bounds) / 200,
+                 .room = cpu_memory() / 2};
+    size_t all = 0;
+    for (size_t i = 0; i < count; i++)
+        all += seeds[i].count;
+    bool ok =
+        array_open(vectors, selection_of_all(vectors), &flow.view, context->pool, context->error) &&
+        (locator_build(&flow.locator, mesh, context->pool) || FAIL_MEMORY(context->error)) &&
+        (all < FEWEST_WITH_PILOT || trace_lines(&flow, seeds, count, all / PILOT_SEEDS, context)) &&
+        trace_lines(&flow, seeds, count, 1, context);
+    Mesh *result = ok ? mesh_new(context->store, MESH_POLYDATA) : NULL;
+    ok = ok && (gather_lines(result, flow.lines, flow.seeds.size / sizeof(Vec3), tally) ||
+                FAIL_MEMORY(context->error));
+    free_lines(&flow);
     box_tree_free(&flow.locator.tree);
-    return array_close(&flow.view, context->error) && opened
-               ? filter_finish(context, result, mesh, ok)
+    return array_close(&flow.view, context->error) && ok
+               ? filter_finish(context, result, mesh, true)
                : NULL;
 }

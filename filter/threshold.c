@@ -1,6 +1,7 @@
 #include "filter/threshold.h"
 
 #include "base/memory.h"
+#include "filter/particles.h"
 #include "mesh/hidden.h"
 
 #include <float.h>
@@ -59,5 +60,5 @@ const Mesh *filter_threshold(const FilterContext *context, const Mesh *mesh, con
     const bool was_read = array_close(&job.view, context->error) && opened;
     const bool ok = was_read && (!on_points || mesh_hide_by_points(result, flags, context->pool));
     free(on_points ? flags : NULL);
-    return was_read ? filter_finish(context, result, mesh, ok) : NULL;
+    return was_read ? filter_particles(context, filter_finish(context, result, mesh, ok)) : NULL;
 }

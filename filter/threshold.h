@@ -5,7 +5,7 @@
 #include "filter/filter.h"
 
 /* The ends are included, and NaN never passes. With a point array, all of a cell's points must
- * pass. With no array, nothing does. */
+ * pass, except in a poly-vertex. With no array, nothing does. */
 const Mesh *filter_threshold(const FilterContext *context, const Mesh *mesh, const Array *array,
                              int component, double low, double high);
 

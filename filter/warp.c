@@ -1,28 +1,42 @@
 #include "filter/warp.h"
 
 #include "base/memory.h"
+#include "filter/particles.h"
 #include "filter/surface.h"
+#include "filter/winding.h"
 #include "mesh/faces.h"
 #include "mesh/hidden.h"
 #include "mesh/weld.h"
 
-/* Sums the triangles' normals at their corners, which weights each by its area. */
+/* Sums the triangles' normals at their corners, which weights each by its area. Points that
+ * coincide share one, so that no seam opens. The faces of solids look outward already. */
 static bool sum_normals(const Mesh *mesh, const Mesh *surface, double *normals, Pool *pool) {
-    uint32_t *same_as = mesh->is_welded ? mesh_weld_map(mesh, pool) : NULL;
+    const CellList *triangles = &surface->lists[TRIANGLES];
     const uint32_t *own_ids = surface->point_origins.ids;
-    for (size_t i = 0; i < surface->lists[TRIANGLES].count; i++) {
-        const uint32_t *ids = surface->lists[TRIANGLES].entries + 3 * i;
+    uint32_t *same_as = mesh->points ? mesh_weld_map(mesh, pool) : NULL,
+             *corners = memory_array(triangles->count, 3 * sizeof *corners);
+    bool ok = corners != NULL && (same_as != NULL || mesh->points == NULL);
+    for (size_t i = 0; ok && i < 3 * triangles->count; i++)
+        corners[i] =
+            welded_id(same_as, own_ids ? own_ids[triangles->entries[i]] : triangles->entries[i]);
+    bool *turned = NULL;
+    if (ok && !mesh_has_solids(mesh))
+        ok = (turned = winding_find_turned(mesh, corners, triangles->count)) != NULL;
+    for (size_t i = 0; ok && i < triangles->count; i++) {
+        const uint32_t *ids = triangles->entries + 3 * i;
         const Vec3 normal = vec3_triangle_normal(
             mesh_point(surface, ids[0]), mesh_point(surface, ids[1]), mesh_point(surface, ids[2]));
-        for (int k = 0; k < 3; k++) {
-            const uint32_t id = welded_id(same_as, own_ids ? own_ids[ids[k]] : ids[k]);
-            vec3_put(normals, id, vec3_add(vec3_at(normals, id), normal));
-        }
+        for (const uint32_t *id = corners + 3 * i; id < corners + 3 * i + 3; id++)
+            vec3_put(normals, *id,
+                     vec3_step(vec3_at(normals, *id), normal, turned && turned[i] ? -1 : 1));
     }
-    for (uint32_t i = 0; i < mesh->point_count; i++)
-        vec3_put(normals, i, vec3_unit(vec3_at(normals, welded_id(same_as, i))));
-    const bool ok = same_as != NULL || !mesh->is_welded;
+    for (uint32_t i = 0; ok && i < mesh->point_count; i++)
+        vec3_put(normals, i,
+                 welded_id(same_as, i) == i ? vec3_unit(vec3_at(normals, i))
+                                            : vec3_at(normals, same_as[i]));
     free(same_as);
+    free(corners);
+    free(turned);
     return ok;
 }
 
@@ -75,7 +89,7 @@ const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Ar
     result->kind = mesh_has_grid(mesh) ? MESH_STRUCTURED_GRID : mesh->kind;
     result->added_count = 0;
     result->is_reshaped = true;
-    return filter_finish(context, result, mesh,
-                         mesh_measure(result, context->pool) ||
-                             mesh_hide_not_finite(result, context->pool));
+    const bool ok =
+        mesh_measure(result, context->pool) || mesh_hide_not_finite(result, context->pool);
+    return filter_particles(context, filter_finish(context, result, mesh, ok));
 }

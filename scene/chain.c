@@ -5,6 +5,7 @@
 #include "filter/bezier.h"
 #include "filter/clip.h"
 #include "filter/linear.h"
+#include "filter/particles.h"
 #include "filter/point_means.h"
 #include "filter/section.h"
 #include "filter/surface.h"
@@ -100,7 +101,7 @@ static bool shows_something(Stages stages) {
 static const Mesh *average_and_warp(const Chain *chain, const Mesh *block) {
     const FilterContext *context = &chain->context;
     const Field *fields = chain->plan->fields;
-    const Mesh *mesh = filter_bezier(context, block);
+    const Mesh *mesh = filter_particles(context, filter_bezier(context, block));
     for (const Field *field = fields; mesh != NULL && field < fields + FIELD_COUNT; field++) {
         const Array *array = mesh_array_like(mesh, field->array);
         if (array != NULL && array->association == ON_CELLS)
@@ -200,6 +201,19 @@ static bool join_flow(const Chain *chain, Stages stages, const Mesh **joined) {
     return count == 0 || *joined != NULL;
 }
 
+static bool warn_of_limits(Chain *chain, StreamlineTally tally, double length) {
+    return (tally.at_length == 0 || !isnan(chain->settings->filters.streamline_length) ||
+            chain_warn(chain,
+                       "%zu of %zu streamlines end at the usual limit of length, %s each way; "
+                       "--streamline-length sets it",
+                       tally.at_length, tally.lines, number_format(length, 4).text)) &&
+           (tally.at_steps == 0 ||
+            chain_warn(chain,
+                       "%zu of %zu streamlines end at the limit of steps: %d for one that only "
+                       "creeps, and %d for any",
+                       tally.at_steps, tally.lines, STEPS_PER_ROUND, MOST_STEPS));
+}
+
 static bool add_streamlines(Chain *chain, Stages stages) {
     const FilterSettings *filters = &chain->settings->filters;
     const Mesh *mesh = NULL;
@@ -214,11 +228,13 @@ static bool add_streamlines(Chain *chain, Stages stages) {
                               ? 2 * bounds_diagonal(chain->plan->basis.bounds)
                               : filters->streamline_length;
     const size_t before = chain->part_count;
+    StreamlineTally tally = {0};
     return chain_add(chain,
                      filter_streamlines(&chain->context, mesh,
                                         field_on(&chain->plan->fields[FIELD_FLOW], mesh), seeds,
-                                        size_max(filters->seeds.count, 1), length),
+                                        size_max(filters->seeds.count, 1), length, &tally),
                      PART_DATA, true) &&
+           warn_of_limits(chain, tally, length) &&
            (chain->part_count > before ||
             warn_of_bounds(chain, "streamlines", filters->streamlines,
                            "has no seed in a cell where the field moves"));
@@ -244,6 +260,23 @@ static bool cut_stages(Chain *chain, Stages stages) {
            (!filters->streamlines || add_streamlines(chain, stages));
 }
 
+/* Patches often lack the arrays of the volume that they bound, and nothing is lost with them. */
+static bool warn_of_blocks_without(Chain *chain, const char *option, const Array *array) {
+    const Dataset *dataset = chain->dataset;
+    const Block *first = NULL;
+    size_t lacking = 0;
+    for (const Block *block = dataset->blocks;
+         array != NULL && block < dataset->blocks + dataset->block_count; block++)
+        if (block->drawn != NULL && block->drawn->point_count > 0 &&
+            mesh_array_like(block->drawn, array) == NULL &&
+            mesh_has_solids(block->drawn) == mesh_has_solids(dataset->whole) && lacking++ == 0)
+            first = block;
+    return first == NULL ||
+           chain_warn(chain, "--%s leaves out block '%.200s'%s, for lack of the array '%.100s'",
+                      option, first->name ? first->name : "", lacking > 1 ? " and others" : "",
+                      array->name);
+}
+
 bool chain_run(Chain *chain) {
     const Dataset *dataset = chain->dataset;
     if (dataset->surface != NULL && !settings_has_filters(chain->settings)) {
@@ -263,8 +296,11 @@ bool chain_run(Chain *chain) {
             chain->plan->basis.bounds = bounds_join(chain->plan->basis.bounds, mesh->bounds);
         }
     }
-    ok = ok && apply_thresholds(chain, stages) && cut_stages(chain, stages) &&
-         chain_add_marks(chain);
+    for (size_t i = 0; ok && i < chain->settings->filters.thresholds.count; i++)
+        ok = warn_of_blocks_without(chain, "threshold", chain->plan->thresholds[i].array);
+    ok = ok && warn_of_blocks_without(chain, "contour", chain->plan->fields[FIELD_CONTOUR].array) &&
+         warn_of_blocks_without(chain, "streamlines", chain->plan->fields[FIELD_FLOW].array) &&
+         apply_thresholds(chain, stages) && cut_stages(chain, stages) && chain_add_marks(chain);
     free(stages.items);
     return ok;
 }

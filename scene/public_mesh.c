@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "filter/bezier.h"
+#include "filter/particles.h"
 #include "filter/surface.h"
 
 /* A single block's surface is kept, so that drawing the mesh again and again does not remake it. */
@@ -13,8 +14,9 @@ static bool count_triangles(Dataset *dataset, size_t *count, Pool *pool, Vtkshot
     for (size_t i = 0; i < dataset->block_count; i++) {
         if (dataset->blocks[i].drawn == NULL)
             continue;
-        const Mesh *surface =
-            filter_surface(&context, filter_bezier(&context, dataset->blocks[i].drawn));
+        const Mesh *surface = filter_surface(
+            &context,
+            filter_particles(&context, filter_bezier(&context, dataset->blocks[i].drawn)));
         *count += surface ? surface->lists[TRIANGLES].count : 0;
         dataset->surface = has_siblings ? NULL : surface;
         mesh_store_free(&scratch);

@@ -132,13 +132,16 @@ void box_tree_free(BoxTree *tree) {
     free(tree->boxes);
 }
 
-bool box_tree_search(const BoxTree *tree, Vec3 place, bool (*accepts)(void *context, uint32_t cell),
-                     void *context) {
-    const Vec3 at = in_tree(tree, place);
+bool box_tree_search(const BoxTree *tree, Vec3 place, double reach,
+                     bool (*accepts)(void *context, uint32_t cell), void *context) {
+    const Vec3 at = in_tree(tree, place),
+               low = vec3_step(at, (Vec3){1, 1, 1}, -reach * tree->scale),
+               high = vec3_step(at, (Vec3){1, 1, 1}, reach * tree->scale);
     for (size_t node = 1; node > 0;) {
         const CellBox *box = &tree->boxes[node];
-        const bool holds = at.x >= box->low[0] && at.x <= box->high[0] && at.y >= box->low[1] &&
-                           at.y <= box->high[1] && at.z >= box->low[2] && at.z <= box->high[2];
+        const bool holds = high.x >= box->low[0] && low.x <= box->high[0] &&
+                           high.y >= box->low[1] && low.y <= box->high[1] &&
+                           high.z >= box->low[2] && low.z <= box->high[2];
         if (holds && node < tree->leaves) {
             node *= 2;
             continue;

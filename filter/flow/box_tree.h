@@ -28,9 +28,10 @@ typedef struct {
 bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool);
 void box_tree_free(BoxTree *tree);
 
-/* Offers each cell of each leaf whose box holds the place, until one is accepted. */
-bool box_tree_search(const BoxTree *tree, Vec3 place, bool (*accepts)(void *context, uint32_t cell),
-                     void *context);
+/* Offers each cell of each leaf whose box is within `reach` of the place along each axis, until one
+ * is accepted. */
+bool box_tree_search(const BoxTree *tree, Vec3 place, double reach,
+                     bool (*accepts)(void *context, uint32_t cell), void *context);
 
 Bounds cell_bounds(const Mesh *mesh, Cell cell);
 

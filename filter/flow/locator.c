@@ -1,13 +1,14 @@
 #include "filter/flow/locator.h"
 
-#include "mesh/faces.h"
+#include "filter/flow/weights.h"
 
-/* A weight may be this far below zero, so that nothing falls between two cells. */
-#define SLACK 1e-9
+/* How far a sheet's cells may miss each other, as a share of their diagonal. */
+#define MOST_UNEVENNESS 2e-3
 
 bool locator_build(Locator *locator, const Mesh *mesh, Pool *pool) {
     const Grid *grid = &mesh->grid;
     *locator = (Locator){.mesh = mesh,
+                         .has_sheets = !mesh_has_solids(mesh),
                          .is_indexed = mesh_has_grid(mesh) && mesh->points == NULL &&
                                        mesh->list_count == 0 && grid_dimension(grid) == 3};
     if (!locator->is_indexed)
@@ -63,128 +64,129 @@ static bool find_in_grid(const Locator *locator, Location *location) {
     return !mesh_hides(mesh, cell);
 }
 
-Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count) {
-    Vec3 sum = {0, 0, 0};
-    uint32_t id = 0;
-    *count = 0;
-    for (CellCursor at = {0}; cell_next_point(cell, &at, &id); ++*count)
-        sum = vec3_add(sum, mesh_point(mesh, id));
-    return vec3_scale(sum, 1 / (double)*count);
-}
-
-static void spread_weight(Location *location, Cell cell, size_t count, double weight) {
-    uint32_t id = 0;
-    for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
-        draft_add_parent(&location->parents, id, weight / (double)count);
-}
-
-/* Solves offset = weights[0] a + weights[1] b + weights[2] c. Says whether the first `bounded`
- * weights are those of a point in the simplex that their vectors span. */
-static bool solve_simplex(Vec3 offset, Vec3 a, Vec3 b, Vec3 c, int bounded, double weights[3]) {
-    const Vec3 across = vec3_cross(b, c);
-    const double volume = vec3_dot(a, across);
-    weights[0] = vec3_dot(offset, across) / volume;
-    if (!(weights[0] >= -SLACK && weights[0] <= 1 + SLACK))
-        return false;
-    weights[1] = vec3_dot(offset, vec3_cross(c, a)) / volume;
-    weights[2] = vec3_dot(offset, vec3_cross(a, b)) / volume;
-    const double third = bounded == 3 ? weights[2] : 0;
-    return weights[1] >= -SLACK && third >= -SLACK && weights[0] + weights[1] + third <= 1 + SLACK;
-}
-
-static bool find_in_tetra(const Mesh *mesh, const uint32_t *ids, Location *location) {
-    const Vec3 apex = mesh_point(mesh, ids[3]);
-    double weights[3];
-    if (!solve_simplex(vec3_sub(location->place, apex), vec3_sub(mesh_point(mesh, ids[0]), apex),
-                       vec3_sub(mesh_point(mesh, ids[1]), apex),
-                       vec3_sub(mesh_point(mesh, ids[2]), apex), 3, weights))
-        return false;
-    for (int i = 0; i < 4; i++)
-        draft_add_parent(&location->parents, ids[i],
-                         i < 3 ? weights[i] : 1 - weights[0] - weights[1] - weights[2]);
-    return true;
-}
-
-/* Any other solid is taken as the tetrahedra between its middle, the middle of a face and an edge
- * of that face. Neighbours then agree on their face, and a linear field is reproduced exactly. */
-static bool find_in_solid(const Mesh *mesh, Cell cell, Location *location) {
-    size_t count = 0, corners = 0;
-    const Vec3 middle = cell_mean(mesh, cell, &count), offset = vec3_sub(location->place, middle);
-    FaceWalker faces = {0};
-    for (faces_begin(&faces, cell); faces_next(&faces);) {
-        const Cell face = {CELL_POLYGON, faces.corners, faces.ids};
-        const Vec3 hub = vec3_sub(cell_mean(mesh, face, &corners), middle);
-        for (uint32_t i = 0; i < face.size; i++) {
-            const uint32_t from = face.entries[i], to = face.entries[(i + 1) % face.size];
-            double weights[3];
-            if (!solve_simplex(offset, hub, vec3_sub(mesh_point(mesh, from), middle),
-                               vec3_sub(mesh_point(mesh, to), middle), 3, weights))
-                continue;
-            draft_add_parent(&location->parents, from, weights[1]);
-            draft_add_parent(&location->parents, to, weights[2]);
-            spread_weight(location, face, corners, weights[0]);
-            spread_weight(location, cell, count, 1 - weights[0] - weights[1] - weights[2]);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Likewise, a polygon is the triangles between its middle and its edges. */
-static bool find_on_polygon(const Mesh *mesh, Cell cell, Location *location) {
-    static const uint32_t round_pixel[4] = {0, 1, 3, 2};
-    size_t count = 0;
-    const Vec3 middle = cell_mean(mesh, cell, &count);
-    const bool is_pixel = cell.type == CELL_PIXEL && cell.size == 4;
-    for (uint32_t i = 0; i < cell.size; i++) {
-        const uint32_t next = (i + 1) % cell.size,
-                       from = cell.entries[is_pixel ? round_pixel[i] : i],
-                       to = cell.entries[is_pixel ? round_pixel[next] : next];
-        const Vec3 a = vec3_sub(mesh_point(mesh, from), middle),
-                   b = vec3_sub(mesh_point(mesh, to), middle), normal = vec3_unit(vec3_cross(a, b));
-        double weights[3];
-        if (!solve_simplex(vec3_sub(location->place, middle), a, b, normal, 2, weights) ||
-            fabs(weights[2]) > SHEET_THICKNESS * location->size)
-            continue;
-        draft_add_parent(&location->parents, from, weights[0]);
-        draft_add_parent(&location->parents, to, weights[1]);
-        spread_weight(location, cell, count, 1 - weights[0] - weights[1]);
-        location->place = vec3_step(location->place, normal, -weights[2]);
-        location->normal = normal;
-        return true;
-    }
-    return false;
-}
-
 typedef struct {
     const Mesh *mesh;
     Location *location;
+    bool has_best; /* the rest is of a search among 2D cells */
+    uint32_t best;
+    double best_height;
 } CellQuery;
+
+/* The cell's diagonal, or NaN if the place is too far from its box. */
+static double size_if_near(const Mesh *mesh, Cell cell, Vec3 place) {
+    const Bounds bounds = cell_bounds(mesh, cell);
+    const double size = bounds_diagonal(bounds);
+    return bounds_diagonal(bounds_add(bounds, place)) >
+                   size * (1 + (cell_is_solid(cell.type) ? SLACK : SHEET_THICKNESS))
+               ? NAN
+               : size;
+}
 
 static bool try_cell(void *context, uint32_t number) {
     const CellQuery *query = context;
     Location *location = query->location;
     uint32_t room[8];
     const Cell cell = mesh_cell(query->mesh, number, room);
-    const Bounds bounds = cell_bounds(query->mesh, cell);
-    const double size = location->size = bounds_diagonal(bounds);
-    if (bounds_diagonal(bounds_add(bounds, location->place)) >
-        size * (1 + (cell_is_solid(cell.type) ? SLACK : SHEET_THICKNESS)))
+    location->size = size_if_near(query->mesh, cell, location->place);
+    if (isnan(location->size))
         return false;
     location->cell = number;
-    if (cell.type == CELL_TETRA && cell.size >= 4)
-        return find_in_tetra(query->mesh, cell.entries, location);
-    return (cell_is_solid(cell.type) ? find_in_solid : find_on_polygon)(query->mesh, cell,
-                                                                        location);
+    if (cell_is_solid(cell.type))
+        return weights_in_solid(query->mesh, cell, location->place, &location->parents);
+    Foot foot;
+    if (!weights_on_polygon(query->mesh, cell, location->place, SHEET_THICKNESS * location->size,
+                            &foot, &location->parents))
+        return false;
+    location->place = vec3_step(location->place, foot.normal, -foot.height);
+    location->normal = foot.normal;
+    return true;
+}
+
+/* A sheet falls away from its tangent only as far as it has turned. One that lies off the line's
+ * way without having turned is another, such as the other skin of a thin wing. */
+static bool continues_sheet(const Location *location, Foot foot, double size) {
+    const Vec3 landing =
+        vec3_sub(vec3_step(location->place, foot.normal, -foot.height), location->start);
+    return fabs(vec3_dot(landing, location->start_normal)) <=
+           2 * vec3_length(landing) * vec3_length(vec3_cross(foot.normal, location->start_normal)) +
+               MOST_UNEVENNESS * size;
+}
+
+/* Neighbours on a curved sheet are about equally near, and the first of them stays. */
+static bool note_if_nearer(void *context, uint32_t number) {
+    CellQuery *query = context;
+    const Location *location = query->location;
+    uint32_t room[8];
+    const Cell cell = mesh_cell(query->mesh, number, room);
+    const double size = size_if_near(query->mesh, cell, location->place);
+    Foot foot;
+    if (isnan(size) ||
+        !weights_on_polygon(query->mesh, cell, location->place, SHEET_THICKNESS * size, &foot,
+                            NULL) ||
+        !continues_sheet(location, foot, size) ||
+        (query->has_best && fabs(foot.height) >= query->best_height / 2))
+        return false;
+    query->has_best = true;
+    query->best = number;
+    query->best_height = fabs(foot.height);
+    return query->best_height <= 1e-6 * size;
 }
 
 bool locator_find(const Locator *locator, Vec3 place, Location *location) {
-    CellQuery query = {locator->mesh, location};
+    CellQuery query = {.mesh = locator->mesh, .location = location};
     location->place = place;
     location->normal = (Vec3){0, 0, 0};
     location->parents.ids.count = location->parents.weights.size = 0;
     if (locator->is_indexed)
         return find_in_grid(locator, location);
-    return location->has_cell = (location->has_cell && try_cell(&query, location->cell)) ||
-                                box_tree_search(&locator->tree, place, try_cell, &query);
+    if (location->has_cell && try_cell(&query, location->cell))
+        return true;
+    if (!locator->has_sheets)
+        return location->has_cell = box_tree_search(&locator->tree, place, 0, try_cell, &query);
+    box_tree_search(&locator->tree, place, 0, note_if_nearer, &query);
+    return location->has_cell = query.has_best && try_cell(&query, query.best);
+}
+
+typedef struct {
+    const Mesh *mesh;
+    Vec3 place, nearest;
+    double distance;
+    bool is_found;
+} DropQuery;
+
+/* A place beside the rim of a sheet, and not over it, is left where it is. */
+static void offer_landing(DropQuery *query, Vec3 landing, Vec3 normal) {
+    const Vec3 fall = vec3_sub(landing, query->place);
+    const double distance = vec3_length(fall);
+    if (distance < query->distance && fabs(vec3_dot(fall, normal)) > 0.7 * distance)
+        *query = (DropQuery){query->mesh, query->place, landing, distance, true};
+}
+
+static bool drop_on_cell(void *context, uint32_t number) {
+    DropQuery *query = context;
+    uint32_t room[8];
+    size_t count = 0;
+    const Cell cell = mesh_cell(query->mesh, number, room);
+    const Vec3 middle = cell_mean(query->mesh, cell, &count);
+    Foot foot;
+    if (weights_on_polygon(query->mesh, cell, query->place, query->distance, &foot, NULL))
+        offer_landing(query, vec3_step(query->place, foot.normal, -foot.height), foot.normal);
+    for (uint32_t i = 0; i < cell.size; i++) {
+        const Vec3 from = mesh_point(query->mesh, polygon_corner(cell, i)),
+                   to = mesh_point(query->mesh, polygon_corner(cell, i + 1)),
+                   along = vec3_sub(to, from);
+        const double share = vec3_dot(vec3_sub(query->place, from), along) / vec3_dot(along, along);
+        const Vec3 on_edge = vec3_step(from, along, real_clamp(share, 0, 1));
+        offer_landing(query, vec3_step(on_edge, vec3_sub(middle, on_edge), 1e-6),
+                      vec3_unit(vec3_triangle_normal(middle, from, to)));
+    }
+    return false;
+}
+
+bool locator_drop_on_sheet(const Locator *locator, double reach, Vec3 *place) {
+    DropQuery query = {locator->mesh, *place, *place, reach, false};
+    if (locator->has_sheets)
+        box_tree_search(&locator->tree, *place, reach, drop_on_cell, &query);
+    *place = query.nearest;
+    return query.is_found;
 }

@@ -8,6 +8,7 @@
 /* Of a mesh that has been through filter_linear. Threads may share it. */
 typedef struct {
     const Mesh *mesh;
+    bool has_sheets;  /* it finds 2D cells, as the mesh has no solids */
     bool is_indexed;  /* a place's cell follows from its coordinates, and there is no tree */
     Vec3 to_index[3]; /* for an image, the rows of the matrix that undoes its direction and spacing
                        */
@@ -21,15 +22,18 @@ bool locator_build(Locator *locator, const Mesh *mesh, Pool *pool);
 typedef struct {
     uint32_t cell;
     bool has_cell;
-    Vec3 place;         /* moved onto the cell if that is 2D */
-    Vec3 normal;        /* of a 2D cell; zero in a solid */
-    double size;        /* the cell's diagonal */
+    Vec3 place;  /* moved onto the cell if that is 2D */
+    Vec3 normal; /* of a 2D cell; zero in a solid */
+    double size; /* the cell's diagonal */
+    /* Where a step over 2D cells began. With no normal, any sheet will do. */
+    Vec3 start, start_normal;
     PointDraft parents; /* only its ids and weights */
 } Location;
 
 bool locator_find(const Locator *locator, Vec3 place, Location *location);
 
-/* The mean of a cell's points, as cell_next_point gives them, and their number. */
-Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count);
+/* Moves a place that hangs over 2D cells to the nearest point on them. False if none is within
+ * reach. */
+bool locator_drop_on_sheet(const Locator *locator, double reach, Vec3 *place);
 
 #endif
