@@ -1,9 +1,11 @@
 #include "scene/layer.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "filter/surface.h"
 #include "mesh/join.h"
 #include "reader/read.h"
+#include "scene/overlap.h"
 
 /* Arrows over a map are white, unless its middle is. */
 #define ARROWS_OVER_MAP 0xFFFFFF
@@ -73,24 +75,16 @@ static unsigned group_of(const Layer *layer, const Part *part) {
            (is_painted ? 0U : GROUP_IS_PLAIN) | (part->is_sheet ? GROUP_IS_SHEET : 0U);
 }
 
-static bool add_groups(Layer *layer, const Chain *chain) {
-    static const Mesh nothing = {0};
+/* Adds an actor for each group of one level. `surfaces` is room for all the parts. */
+static bool add_level(Layer *layer, const Chain *chain, const Contender *parts, unsigned level,
+                      const Mesh **surfaces) {
     const FilterContext *context = &chain->context;
-    const Mesh **surfaces = memory_array(chain->part_count, sizeof(Mesh *));
-    unsigned *groups = memory_array(chain->part_count, sizeof *groups);
-    bool ok = (surfaces != NULL && groups != NULL) || FAIL_MEMORY(context->error);
-    for (size_t i = 0; ok && i < chain->part_count; i++) {
-        groups[i] = group_of(layer, &chain->parts[i]);
-        if (layer->settings.keeps_blocks_apart)
-            ok = add_actor(layer, context, chain->parts[i].surface, chain->parts[i].kind);
-    }
-    for (unsigned group = 0;
-         ok && !layer->settings.keeps_blocks_apart && group < PART_KIND_COUNT * GROUPS_OF_A_KIND;
-         group++) {
+    bool ok = true;
+    for (unsigned group = 0; ok && group < PART_KIND_COUNT * GROUPS_OF_A_KIND; group++) {
         size_t size = 0;
         for (size_t i = 0; i < chain->part_count; i++)
-            if (groups[i] == group)
-                surfaces[size++] = chain->parts[i].surface;
+            if (parts[i].group == group && parts[i].level == level)
+                surfaces[size++] = parts[i].surface;
         if (size > 0)
             ok = add_actor(layer, context,
                            size == 1 ? surfaces[0]
@@ -98,8 +92,35 @@ static bool add_groups(Layer *layer, const Chain *chain) {
                                                  context->error),
                            (PartKind)(group / GROUPS_OF_A_KIND));
     }
+    return ok;
+}
+
+static bool add_groups(Layer *layer, const Chain *chain) {
+    static const Mesh nothing = {0};
+    const FilterContext *context = &chain->context;
+    const bool are_apart = layer->settings.keeps_blocks_apart;
+    const Mesh **surfaces = memory_array(chain->part_count, sizeof(Mesh *));
+    Contender *parts = memory_array(chain->part_count, sizeof *parts);
+    bool ok = (surfaces != NULL && parts != NULL) || FAIL_MEMORY(context->error);
+    size_t of_data = 0;
+    for (size_t i = 0; ok && i < chain->part_count; i++) {
+        const Part *part = &chain->parts[i];
+        const unsigned group = group_of(layer, part);
+        parts[i] = (Contender){part->surface, !(group & GROUP_IS_PLAIN), part->is_sheet, group, 0};
+        of_data += of_data == i && part->kind == PART_DATA;
+        ok = !are_apart || add_actor(layer, context, part->surface, part->kind);
+    }
+    if (ok && !are_apart && layer->dataset->block_count > 1)
+        ok = overlap_assign_levels(parts, of_data) || FAIL_MEMORY(context->error);
+    unsigned top = 0;
+    for (size_t i = 0; ok && i < chain->part_count; i++) {
+        top = parts[i].level > top ? parts[i].level : top;
+        parts[i].level = i < of_data ? parts[i].level : top; /* marks lie over all of the data */
+    }
+    for (unsigned level = 0; ok && !are_apart && level <= top; level++)
+        ok = add_level(layer, chain, parts, level, surfaces);
     free(surfaces);
-    free(groups);
+    free(parts);
     /* With nothing to draw there is still an actor, which gives the picture its style. */
     return ok && (layer->actor_count > 0 ||
                   add_actor(layer, context, filter_surface(context, &nothing), PART_DATA));
@@ -141,13 +162,22 @@ static bool load_paint(Layer *layer, Pool *pool, VtkshotError *error) {
                             pool, error);
 }
 
-/* A file that is itself a series keeps step with the first input, and then stays at its last. */
-static bool read_added(Layer *layer, size_t step, Pool *pool, VtkshotError *error) {
+/* A file that is itself a series keeps time with the first input. */
+static bool read_added(Layer *layer, const Dataset *first, Pool *pool, VtkshotError *error) {
     const ReadRequest request = {.weld = layer->settings.weld};
     Steps steps = {0};
     bool ok = steps_add(&steps, layer->settings.added, error) &&
-              dataset_read_step(&layer->added, &steps, size_min(step, steps.count - 1), &request,
+              dataset_read_step(&layer->added, &steps,
+                                steps_match(&steps, dataset_time(first), first->step), &request,
                                 pool, error);
+    for (size_t i = 0; ok && i < steps.warnings.count; i++)
+        ok = strings_add(&layer->warnings, steps.warnings.items[i]) || FAIL_MEMORY(error);
+    const double own = ok && steps.count > 1 ? dataset_time(&layer->added) : NAN,
+                 wanted = dataset_time(first);
+    if (own - wanted > 1e-5 * fabs(own))
+        ok = dataset_warn(&layer->added, "it starts at time %s, and that step is shown for time %s",
+                          number_format(own, 7).text, number_format(wanted, 7).text) ||
+             FAIL_MEMORY(error);
     steps_free(&steps);
     layer->dataset = &layer->added;
     for (size_t i = 0; ok && i < layer->added.warnings.count; i++)
@@ -160,7 +190,7 @@ bool layer_make(Layer *layer, const Dataset *dataset, const Settings *settings, 
                 Pool *pool, VtkshotError *error) {
     layer->dataset = dataset;
     layer->settings = *settings;
-    if (settings->added != NULL && !read_added(layer, dataset->step, pool, error))
+    if (settings->added != NULL && !read_added(layer, dataset, pool, error))
         return false;
     dataset = layer->dataset;
     Chain chain = {.context = {&layer->meshes, pool, error, dataset->block_count > 1},
