@@ -5,6 +5,7 @@
 #include "batch/survey.h"
 #include "reader/read.h"
 #include "scene/filter_fixing.h"
+#include "scene/title.h"
 
 #include <string.h>
 
@@ -18,6 +19,8 @@ typedef struct {
     View view;
     bool fits_camera, fits_focus, fits_range[MOST_LAYERS], fits_labels[MOST_LAYERS];
     Array arrays[MOST_LAYERS]; /* only their types are used */
+    Choices choices;           /* of --auto */
+    const char *chosen_from;   /* the step's name, if they have been made */
     Survey total;
     LayerSurvey total_layers[MOST_LAYERS];
 } Series;
@@ -152,7 +155,7 @@ static bool settle_camera(Series *series) {
     series->total.extent =
         view_extent_join(series->total.extent, view_measure(view, axes.corners, NULL,
                                                             axes.kind == AXES_BOX ? 8 : 0, NULL));
-    view_place(&series->view, &series->total.extent, series->total.shape.bounds);
+    view_place(&series->view, &series->total.extent, series->total.bounds);
     return set_vector(series, "eye", view->eye) && set_vector(series, "focus", view->focus) &&
            set_vector(series, "up", view->up) &&
            options_set_in(series->options, 0, "azimuth", "0", series->error) &&
@@ -195,16 +198,34 @@ static bool settle_layer(const Series *series, size_t index) {
                                                             &total->point_size, 1, series->error));
 }
 
+/* The steps of a .pvd or a .series know their digits. Separate files know only their own times. */
+static bool fits_time(const Series *series) {
+    const char *title = series->options->settings.figure.title;
+    return title != NULL && strstr(title, "{time}") != NULL &&
+           isnan(series->surveyor.files->items->time);
+}
+
+static bool settle_time(const Series *series) {
+    Buffer title = {0};
+    if (!fits_time(series) || series->total.time_digits == 0)
+        return true;
+    title_fix_time_digits(series->options->settings.figure.title, series->total.time_digits,
+                          &title);
+    return options_set_text(series->options, 0, "title", &title, series->error);
+}
+
 static bool settle_all(Series *series) {
     const size_t layers = series->options->later_count + 1;
-    bool needs_survey = series->fits_camera || series->fits_focus || fits_box(series);
+    bool needs_survey =
+        series->fits_camera || series->fits_focus || fits_box(series) || fits_time(series);
     for (size_t i = 0; i < layers; i++) {
         needs_survey |= series->fits_range[i] || series->fits_labels[i];
         strings_free(&series->total.layers[i].labels);
         series->total.layers[i] =
             (LayerSurvey){.lacks_array = series->surveyor.chose_array[i], .point_size = INFINITY};
     }
-    bool ok = !needs_survey || (survey(series) && settle_box(series) && settle_camera(series));
+    bool ok = !needs_survey || (survey(series) && settle_box(series) && settle_camera(series) &&
+                                settle_time(series));
     for (size_t i = 0; ok && i < layers; i++)
         ok = settle_layer(series, i);
     return ok;
@@ -218,31 +239,44 @@ static bool settle_choices(Series *series) {
     const ReadRequest request = settings_read_request(&settings);
     Pool *pool = series->surveyor.pools.jobs;
     Dataset *dataset = series->datasets;
-    Choices choices = {0};
+    Choices *choices = &series->choices;
     bool is_found = false;
-    for (size_t i = files->count; !is_found && i-- > 0;) {
+    size_t last = files->count;
+    while (!is_found && last-- > 0) {
         dataset_free(dataset);
-        is_found = dataset_read_step(dataset, files, i, &request, pool, NULL) &&
+        is_found = dataset_read_step(dataset, files, last, &request, pool, NULL) &&
                    !bounds_is_empty(dataset->whole->bounds);
     }
     bool ok = true;
     /* A step that the options do not suit is reported when it is drawn. */
-    if (is_found && auto_choose(&choices, &settings, dataset, files->count > 1, pool, NULL)) {
-        advice_report_choices(dataset->name, &choices);
-        for (size_t i = 0; ok && i < choices_count(&choices); i++)
-            ok = options_set_in(series->options, 0, choices_option(&choices, i)->name,
-                                choices_value(&choices, i), series->error);
+    if (is_found && auto_choose(choices, &settings, dataset, files->count > 1, pool, NULL)) {
+        series->chosen_from = files->items[last].name;
+        for (size_t i = 0; ok && i < choices_count(choices); i++)
+            ok = options_set_in(series->options, 0, choices_option(choices, i)->name,
+                                choices_value(choices, i), series->error);
         series->surveyor.chose_array[0] = !settings_is_given(&settings, "array");
     }
     options_unset(series->options, 0, "auto");
-    strings_free(&choices.words);
     return ok;
+}
+
+/* An array that is named must be in every step, so the line that is printed says where it is not.
+ */
+static bool report_choices(Series *series, bool allowed_missing) {
+    Strings *words = &series->choices.words;
+    if (series->chosen_from == NULL)
+        return true;
+    if (!allowed_missing && series->options->settings.missing_array == MISSING_IS_PLAIN &&
+        !(strings_add(words, "missing-array") && strings_add(words, "plain")))
+        return FAIL_MEMORY(series->error);
+    advice_report_choices(series->chosen_from, &series->choices);
+    return true;
 }
 
 bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
                    VtkshotError *error) {
     for (size_t i = 0; i < files->count; i++)
-        if (strcmp(files->items[i].name, "-") == 0)
+        if (strcmp(files->items[i].name, "-") == 0 && !files->items[i].is_numbered)
             return FAIL(error,
                         "standard input cannot be read twice, as a series is; use --fit each");
     Series *series = memory_zeroed(1, sizeof *series);
@@ -255,13 +289,15 @@ bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
         (Survey){.layers = series->total_layers, .layer_count = options->later_count + 1};
     job_pools_init(&series->surveyor.pools, options->settings.threads, files->count,
                    job_bytes_for_files(files));
+    const bool allowed_missing = options->settings.missing_array == MISSING_IS_PLAIN;
     bool ok = !options->settings.is_automatic || settle_choices(series);
     find_best(series);
     *readable = series->best != NULL;
     ok = ok &&
          (!*readable || (follow_arrays(series) && settle_filters(series) && follow_view(series)));
     forget_best(series);
-    ok = ok && (!*readable || settle_all(series));
+    ok = ok && (!*readable || settle_all(series)) && report_choices(series, allowed_missing);
+    strings_free(&series->choices.words);
     job_pools_free(&series->surveyor.pools);
     survey_free(&series->total);
     free(series);

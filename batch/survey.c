@@ -1,6 +1,7 @@
 #include "batch/survey.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "batch/message.h"
 #include "reader/read.h"
 
@@ -20,7 +21,9 @@ void survey_free(Survey *survey) {
 }
 
 static void survey_clear(Survey *survey) {
-    survey->own_bounds = bounds_empty();
+    survey->bounds = survey->own_bounds = bounds_empty();
+    survey->time = NAN;
+    survey->time_digits = 0;
     survey->shape = (Shape){.bounds = bounds_empty()};
     survey->extent = view_extent_empty();
     for (size_t i = 0; i < survey->layer_count; i++)
@@ -33,6 +36,9 @@ static void survey_clear(Survey *survey) {
 static bool survey_join(Survey *total, const Survey *more) {
     bool ok = true;
     total->own_bounds = bounds_join(total->own_bounds, more->own_bounds);
+    total->bounds = bounds_join(total->bounds, more->bounds);
+    total->time_digits = number_digits_to_tell(total->time, more->time, total->time_digits);
+    total->time = isnan(more->time) ? total->time : more->time;
     total->shape = shape_join(total->shape, more->shape);
     total->extent = view_extent_join(total->extent, more->extent);
     for (size_t i = 0; i < total->layer_count; i++) {
@@ -90,6 +96,8 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
     if (scene != NULL) {
         survey->shape = scene_shape(scene);
         survey->own_bounds = scene->own_bounds;
+        survey->bounds = scene->bounds;
+        survey->time = dataset_time(&dataset);
         if (surveyor->view != NULL)
             survey->extent = scene_measure(scene, surveyor->view, pool);
         for (size_t i = 0; i < scene->layer_count; i++)

@@ -18,6 +18,9 @@ typedef struct {
     Shape shape;
     ViewExtent extent;
     Bounds own_bounds;
+    Bounds bounds;       /* as placed, with spheres and arrows */
+    double time;         /* of the last step that has one */
+    int time_digits;     /* that tell the steps apart, as a Dataset has them */
     LayerSurvey *layers; /* its owner's memory */
     size_t layer_count;
 } Survey;

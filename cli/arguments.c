@@ -28,10 +28,14 @@ static bool parse_pixel(const Option *option, const char *value, void *field, Vt
     return true;
 }
 
-/* In the options that came after version 1.0, \xNN stands for a byte, and a value may be empty. */
+/* In a value, \xNN stands for a byte, and a value may be empty. Versions 1 and 2 of the file have
+ * that only in the options that came after 1.0. This line, which is written where it matters, gives
+ * it to all. */
+static const char escapes_everywhere[] = "# vtkshot options, version 3";
+
 static const char *unescape(const Option *option, char *value) {
-    if (option == NULL || option->since == 0 || value == NULL)
-        return option != NULL && option->since > 0 && option->argument != NULL ? "" : value;
+    if (value == NULL)
+        return option->argument != NULL ? "" : NULL;
     char *out = value;
     for (const char *at = value; *at; at++) {
         const int high = at[0] == '\\' && at[1] == 'x' ? text_hex_digit(at[2]) : -1,
@@ -44,7 +48,9 @@ static const char *unescape(const Option *option, char *value) {
     return value;
 }
 
-static void append_escaped(Buffer *text, const char *value) {
+/* Says whether anything was escaped. */
+static bool append_escaped(Buffer *text, const char *value) {
+    const size_t before = text->size;
     Buffer marked = {0};
     for (const char *at = value; *at; at++) {
         if ((*at == ' ' && (at == value || at[1] == 0)) || (at[0] == '\\' && at[1] == 'x'))
@@ -55,9 +61,12 @@ static void append_escaped(Buffer *text, const char *value) {
     text_append_printable(text, buffer_text(&marked) ? buffer_text(&marked) : "");
     text->failed |= marked.failed;
     buffer_free(&marked);
+    return text->size - before != strlen(value);
 }
 
-static bool apply_option_line(Arguments *arguments, char *line, VtkshotError *why) {
+static bool apply_option_line(Arguments *arguments, char *line, bool *all_escape,
+                              VtkshotError *why) {
+    *all_escape |= strcmp(line, escapes_everywhere) == 0;
     if (*line == 0 || *line == '#')
         return true;
     char *name = line + strspn(line, "-"), *end = name + strcspn(name, " \t=");
@@ -66,7 +75,10 @@ static bool apply_option_line(Arguments *arguments, char *line, VtkshotError *wh
     if (strcmp(name, "fit") == 0 || strcmp(name, "join") == 0)
         return option_apply(option_find(command_options, command_option_count, name), value,
                             arguments, why);
-    return vtkshot_options_set(arguments->options, name, unescape(settings_find(name), value), why);
+    const Option *option = settings_find(name);
+    const bool has_escapes = option != NULL && (*all_escape || option->since > 0);
+    return vtkshot_options_set(arguments->options, name,
+                               has_escapes ? unescape(option, value) : value, why);
 }
 
 static bool parse_options_file(const Option *option, const char *value, void *field,
@@ -76,8 +88,9 @@ static bool parse_options_file(const Option *option, const char *value, void *fi
     char *text = decode_text_file(value, why), *rest = text;
     bool ok = text != NULL && (strings_add(&arguments->option_files, value) || FAIL_MEMORY(why));
     size_t number = 1;
+    bool all_escape = false;
     for (char *line; ok && (line = text_take_line(&rest)) != NULL; number++)
-        ok = apply_option_line(arguments, text_trim(line), why) ||
+        ok = apply_option_line(arguments, text_trim(line), &all_escape, why) ||
              FAIL_WRAP(why, why, "line %zu", number);
     free(text);
     return ok;
@@ -209,11 +222,28 @@ static bool apply(CommandLine *line, const Option *option, const char *value, Vt
                : option_apply(option, value, line->arguments, error);
 }
 
+/* For letters that stand for no one option. */
+static bool fail_unclear(const CommandLine *line, const char *name, size_t length,
+                         VtkshotError *error) {
+    Buffer names = {0};
+    for (size_t i = 0; length > 0 && i < command_option_count + settings_option_count; i++)
+        if (command_takes(line->command, option_at(i)) &&
+            strncmp(option_at(i)->name, name, length) == 0)
+            buffer_printf(&names, "%s--%s", names.size > 0 ? ", " : "", option_at(i)->name);
+    if (names.size > 0 && !names.failed)
+        error_set(error, "--%.*s is too short; it could be %s", (int)length, name,
+                  buffer_text(&names));
+    else
+        fail_unknown(line, "--", name, error);
+    buffer_free(&names);
+    return false;
+}
+
 static bool apply_long(CommandLine *line, const char *name, VtkshotError *error) {
     const size_t length = strcspn(name, "=");
     const Option *option = find_long(name, length);
     if (option == NULL)
-        return fail_unknown(line, "--", name, error);
+        return fail_unclear(line, name, length, error);
     return apply(line, option, name[length] == '=' ? name + length + 1 : NULL, error);
 }
 
@@ -274,17 +304,24 @@ void arguments_free(Arguments *arguments) {
 
 void arguments_write_options(const Arguments *arguments, Buffer *text) {
     const VtkshotOptions *options = arguments->options;
+    Buffer lines = {0};
+    bool needs_version = false;
     if (arguments->join)
-        buffer_printf(text, "--join\n");
+        buffer_printf(&lines, "--join\n");
     for (size_t layer = 0; layer <= options->later_count; layer++) {
         for (size_t i = 0; i < options->count; i++) {
             const GivenOption *given = &options->given[i];
             if (given->layer != layer || strcmp(given->option->name, "threads") == 0)
                 continue;
-            buffer_printf(text, "--%s%s", given->option->name, given->value ? " " : "");
-            (given->option->since > 0 ? append_escaped : text_append_printable)(
-                text, given->value ? given->value : "");
-            buffer_printf(text, "\n");
+            buffer_printf(&lines, "--%s%s", given->option->name, given->value ? " " : "");
+            needs_version |= append_escaped(&lines, given->value ? given->value : "") &&
+                             given->option->since == 0;
+            buffer_printf(&lines, "\n");
         }
     }
+    if (needs_version)
+        buffer_printf(text, "%s\n", escapes_everywhere);
+    buffer_append(text, lines.bytes, lines.size);
+    text->failed |= lines.failed;
+    buffer_free(&lines);
 }

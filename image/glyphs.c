@@ -87,11 +87,3 @@ bool glyph_for(uint32_t character, Glyph *glyph) {
     }
     return false;
 }
-
-uint32_t glyph_unaccented(uint32_t character) {
-    static const char unaccented[] =
-        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
-    return character >= 0xC0 && character <= 0xFF && character != U'ß'
-               ? (uint32_t)unaccented[character - 0xC0]
-               : character;
-}

@@ -26,9 +26,6 @@ typedef struct {
 /* False, with a box, for a character that the font lacks. */
 bool glyph_for(uint32_t character, Glyph *glyph);
 
-/* The plain letter for one of Latin-1; any other character as it is. */
-uint32_t glyph_unaccented(uint32_t character);
-
 /* glyph_shapes.c: the characters that have strokes of their own. NULL for any other. */
 const GlyphShape *glyph_shape(uint32_t character);
 

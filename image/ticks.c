@@ -90,3 +90,21 @@ int ticks_choose(double low, double high, bool logarithmic, int most, Tick ticks
     }
     return kept;
 }
+
+int ticks_for_coordinates(double low, double high, int most, Tick ticks[MOST_TICKS]) {
+    const int count = ticks_choose(low, high, false, most, ticks);
+    NumberText plain[MOST_TICKS];
+    size_t longest[2] = {0, 0};
+    for (int i = 0; i < count; i++) {
+        double value = 0;
+        number_parse(ticks[i].label.text, 0, &value);
+        plain[i] = number_format(value, 15);
+        longest[0] = size_max(longest[0], strlen(ticks[i].label.text));
+        longest[1] = size_max(longest[1], strchr(plain[i].text, 'e') || fabs(value) < 1
+                                              ? SIZE_MAX
+                                              : strlen(plain[i].text));
+    }
+    for (int i = 0; i < count && longest[1] <= longest[0]; i++)
+        ticks[i].label = plain[i];
+    return count;
+}

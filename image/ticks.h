@@ -15,4 +15,7 @@ typedef struct {
  * `low` may be above `high`. */
 int ticks_choose(double low, double high, bool logarithmic, int most, Tick ticks[MOST_TICKS]);
 
+/* The same for coordinates, which are written out in full where that is no longer: 6200015. */
+int ticks_for_coordinates(double low, double high, int most, Tick ticks[MOST_TICKS]);
+
 #endif

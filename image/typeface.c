@@ -54,11 +54,23 @@ void typeface_free(Typeface *typeface) {
     free(typeface);
 }
 
+/* Spaces, and the marks that only steer joining or choose a form. */
+static bool is_blank_by_nature(uint32_t c) {
+    return c == ' ' || c == 0xA0 || c == 0xAD || (c >= 0x2000 && c <= 0x200F) ||
+           (c >= 0x2028 && c <= 0x202F) || (c >= 0x205F && c <= 0x206F) || c == 0x2800 ||
+           c == 0x3000 || (c >= 0xFE00 && c <= 0xFE0F) || c == 0xFEFF;
+}
+
+/* A colour font keeps its pictures in tables of their own, and leaves the outlines empty. */
 bool typeface_has(Typeface *typeface, uint32_t character) {
     if (typeface == NULL)
         return false;
     pthread_mutex_lock(&typeface->lock);
-    const bool has = FT_Get_Char_Index(typeface->face, character) != 0;
+    FT_Face face = typeface->face;
+    const FT_UInt index = FT_Get_Char_Index(face, character);
+    const bool has = index != 0 && (is_blank_by_nature(character) ||
+                                    (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) == 0 &&
+                                     face->glyph->outline.n_contours > 0));
     pthread_mutex_unlock(&typeface->lock);
     return has;
 }

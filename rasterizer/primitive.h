@@ -50,7 +50,8 @@ Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
 size_t primitive_of_item(const Frame *frame, size_t item);
 
 /* The paint at one corner of a primitive, times `q`. Labels have a plane for each corner: its label
- * is the whole part throughout, and the fraction grows toward that corner. */
+ * is the whole part throughout, and the fraction grows toward the corners that have that label. So
+ * the border between two labels runs straight through the middles of the edges that join them. */
 ALWAYS_INLINE void primitive_paint(const Paint *paint, PaintKind kind, const uint32_t *ids,
                                    int corners, int corner, size_t primitive, double q,
                                    double *values) {
@@ -58,10 +59,10 @@ ALWAYS_INLINE void primitive_paint(const Paint *paint, PaintKind kind, const uin
                  index = paint_index(paint, ids, corner, primitive);
     for (size_t i = 0; i < width && kind != PAINT_LABELS; i++)
         values[i] = paint->values[width * index + i] * q;
-    for (int i = 0; i < 3 && kind == PAINT_LABELS; i++)
-        values[i] = (paint->values[paint_index(paint, ids, i < corners ? i : 0, primitive)] +
-                     (i == corner ? 0.75 : 0.25)) *
-                    q;
+    for (int i = 0; i < 3 && kind == PAINT_LABELS; i++) {
+        const double label = paint->values[paint_index(paint, ids, i < corners ? i : 0, primitive)];
+        values[i] = (label + (label == paint->values[index] ? 0.75 : 0.25)) * q;
+    }
 }
 
 /* The paint and light at one corner of a triangle, times `q`. */

@@ -44,7 +44,7 @@ Margins annotation_margins(const Annotation *annotation) {
 
 static TitleFields fields_of(const Annotation *annotation, size_t frame) {
     const Dataset *dataset = annotation->layers->dataset;
-    return (TitleFields){dataset->name, frame, dataset_time(dataset)};
+    return (TitleFields){dataset->name, frame, dataset_time(dataset), dataset->time_digits};
 }
 
 static bool check_text(Annotation *annotation) {

@@ -166,8 +166,8 @@ static int choose_ticks(const AxesPainter *painter, int axis, double length, Vec
     int count = 0;
     for (int most = 8; most >= 3; most--) {
         int widest = 0;
-        count = ticks_choose(vec3_axis(bounds.low, axis), vec3_axis(bounds.high, axis), false, most,
-                             ticks);
+        count = ticks_for_coordinates(vec3_axis(bounds.low, axis), vec3_axis(bounds.high, axis),
+                                      most, ticks);
         for (int i = 0; i < count; i++)
             widest = int_max(widest, font_measure(painter->lettering->typeface, ticks[i].label.text,
                                                   painter->size));
@@ -196,9 +196,21 @@ static void draw_axis(AxesPainter *painter, int axis) {
         reach = real_max(reach, write_beyond(painter, ticks[i].label.text, end, outward,
                                              lettering_ink(painter->lettering)));
     }
-    write_beyond(painter, (const char[]){"xyz"[axis], 0},
+    const char name[] = {"xyz"[axis], 0};
+    const size_t before = painter->label_count;
+    write_beyond(painter, name,
                  vec3_step(along_edge(painter, corner, axis, 0.5), outward, 2 * tick + reach),
                  outward, lettering_ink(painter->lettering));
+    /* Where long labels leave no room beyond them, the name goes between two, near the middle. */
+    for (int i = 0; i < 2 * count && painter->label_count == before; i++) {
+        const int gap = (count - 1) / 2 + (i % 2 ? -(i + 1) / 2 : i / 2);
+        if (gap >= 0 && gap + 1 < count)
+            write_beyond(painter, name,
+                         vec3_step(along_edge(painter, corner, axis,
+                                              (ticks[gap].position + ticks[gap + 1].position) / 2),
+                                   outward, tick + reach / 2),
+                         outward, lettering_ink(painter->lettering));
+    }
 }
 
 static uint8_t *find_free_pixels(const AxesPainter *painter) {

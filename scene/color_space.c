@@ -76,6 +76,7 @@ static Vec3 blend_diverging(Vec3 from, Vec3 to, double share) {
         a.z = hue_for_grey(b, a.x);
     else if (b.y < grey && a.y > grey)
         b.z = hue_for_grey(a, b.x);
+    b.z -= 2 * PI * round((b.z - a.z) / (2 * PI)); /* the short way round */
     const Vec3 msh = between(a, b, share);
     return from_lab(
         vec3_scale((Vec3){cos(msh.y), sin(msh.y) * cos(msh.z), sin(msh.y) * sin(msh.z)}, msh.x));
@@ -98,8 +99,12 @@ static double hsv_channel(Vec3 hsv, double own_hue) {
 }
 
 Vec3 color_space_blend(ColorSpace space, Vec3 from, Vec3 to, double share) {
-    const Vec3 hsv = between(to_hsv(from), to_hsv(to), share);
+    Vec3 a = to_hsv(from), b = to_hsv(to);
+    if (space == SPACE_WRAPPED_HSV && fabs(a.x - b.x) > 3)
+        (a.x > b.x ? &a : &b)->x -= 6;
+    const Vec3 hsv = between(a, b, share);
     switch (space) {
+    case SPACE_WRAPPED_HSV:
     case SPACE_HSV:
         return (Vec3){hsv_channel(hsv, 0), hsv_channel(hsv, 2), hsv_channel(hsv, 4)};
     case SPACE_LAB:

@@ -4,7 +4,15 @@
 
 #include "base/vector.h"
 
-typedef enum { SPACE_RGB, SPACE_HSV, SPACE_LAB, SPACE_DIVERGING, SPACE_STEP } ColorSpace;
+/* In wrapped HSV the hue goes the short way round, through red if need be. */
+typedef enum {
+    SPACE_RGB,
+    SPACE_HSV,
+    SPACE_WRAPPED_HSV,
+    SPACE_LAB,
+    SPACE_DIVERGING,
+    SPACE_STEP
+} ColorSpace;
 
 /* Colours are sRGB, from 0 to 1. */
 Vec3 color_space_blend(ColorSpace space, Vec3 from, Vec3 to, double share);

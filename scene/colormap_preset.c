@@ -13,7 +13,17 @@ enum { PIECES = 64 };
 typedef struct {
     Buffer points, indexed; /* doubles: value, red, green, blue; and red, green, blue */
     ColorSpace space;
+    bool wraps, is_logarithmic;
 } ColorPreset;
+
+/* ParaView writes a number, and people write true or false. */
+static bool read_switch(JsonReader *json) {
+    const char *word = json_skip_blanks(json->at);
+    if (*word != 't' && *word != 'f')
+        return json_real(json) != 0;
+    json_skip_value(json);
+    return *word == 't';
+}
 
 static void read_reals(JsonReader *json, Buffer *reals) {
     json->failed |= !json_accept(json, '[');
@@ -51,9 +61,22 @@ static void read_preset(JsonReader *json, ColorPreset *preset) {
             read_reals(json, &preset->indexed);
         else if (strcmp(key, "ColorSpace") == 0)
             preset->space = read_space(json);
+        else if (strcmp(key, "HSVWrap") == 0)
+            preset->wraps = read_switch(json);
+        else if (strcmp(key, "UseLogScale") == 0)
+            preset->is_logarithmic = read_switch(json);
         else
             json_skip_value(json);
     }
+    if (preset->wraps && preset->space == SPACE_HSV)
+        preset->space = SPACE_WRAPPED_HSV;
+    /* Such a preset's values were spaced for a logarithmic bar, and keep their places along ours.
+     */
+    double *points = buffer_items(&preset->points);
+    const size_t count = preset->points.size / sizeof(double);
+    const bool takes_logarithm = preset->is_logarithmic && count > 0 && points[0] > 0;
+    for (size_t i = 0; takes_logarithm && i < count; i += 4)
+        points[i] = log(points[i]);
 }
 
 static Vec3 color_in(const double *levels) {

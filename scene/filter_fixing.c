@@ -64,12 +64,12 @@ static bool fix_planes(VtkshotOptions *options, size_t index, const char *name,
 }
 
 static bool fix_levels(VtkshotOptions *options, size_t index, const char *name, const char *given,
-                       Range range, size_t usual_count, VtkshotError *error) {
+                       Range range, size_t usual_count, const Field *field, VtkshotError *error) {
     LevelsRequest levels;
     double values[MOST_LEVELS];
     if (!levels_follow_data(given) || !syntax_levels(given, &levels, NULL))
         return true;
-    const size_t count = levels_within(&levels, range, usual_count, values);
+    const size_t count = levels_within(&levels, range, usual_count, field->is_logarithmic, values);
     if (count == 0)
         return true;
     Buffer text = {0};
@@ -98,9 +98,9 @@ bool filters_fix(VtkshotOptions *options, size_t index, const Layer *layer,
            fix_planes(options, index, "clip", &filters->clips, basis->bounds, error) &&
            fix_planes(options, index, "slice", &filters->slices, basis->bounds, error) &&
            fix_levels(options, index, "contour", filters->contour, basis->contour, usual_count,
-                      error) &&
+                      &layer->plan.fields[FIELD_CONTOUR], error) &&
            fix_levels(options, index, "isolines", filters->isolines, basis->isolines,
-                      USUAL_LINE_COUNT, error) &&
+                      USUAL_LINE_COUNT, &layer->plan.fields[FIELD_ISOLINES], error) &&
            (!isnan(filters->arrow_scale) || isinf(basis->arrow_scale) ||
             options_set_numbers(options, index, "arrow-scale", &basis->arrow_scale, 1, error));
 }

@@ -51,11 +51,16 @@ static bool find_array(const Planner *planner, const char *option, const char *n
 /* Without a name it is the array that colours, or that would but for --color. */
 static bool find_levels_field(const Planner *planner, const char *option,
                               const LevelsRequest *levels, Field *field) {
-    if (levels->array.text[0] != 0)
-        return find_array(planner, option, levels->array.text, any_shape, &field->array);
-    Choice choice;
-    if (!choice_make(&choice, planner->data, planner->settings, planner->pool, planner->error))
+    const bool is_named = levels->array.text[0] != 0;
+    Choice choice = {0};
+    if ((is_named && !find_array(planner, option, levels->array.text, any_shape, &field->array)) ||
+        ((!is_named || planner->settings->logarithmic) &&
+         !choice_make(&choice, planner->data, planner->settings, planner->pool, planner->error)))
         return false;
+    field->is_logarithmic =
+        planner->settings->logarithmic && (!is_named || field->array == choice.array);
+    if (is_named)
+        return true;
     field->array = choice.array;
     field->component = int_max(planner->settings->component, ARRAY_MAGNITUDE);
     if (choice.array != NULL)
@@ -100,9 +105,10 @@ static bool plan_contour(const Planner *planner, const char *text) {
         !array_range(field->array, field->component, planner->pool, &plan->basis.contour,
                      planner->error))
         return false;
-    plan->level_count = levels_within(
-        &levels, plan->basis.contour,
-        mesh_has_solids(planner->data) ? USUAL_SURFACE_COUNT : USUAL_LINE_COUNT, plan->levels);
+    plan->level_count =
+        levels_within(&levels, plan->basis.contour,
+                      mesh_has_solids(planner->data) ? USUAL_SURFACE_COUNT : USUAL_LINE_COUNT,
+                      field->is_logarithmic, plan->levels);
     return true;
 }
 
@@ -144,7 +150,7 @@ bool filter_plan_make(FilterPlan *plan, const Mesh *data, const Settings *settin
     const Planner planner = {plan, data, settings, pool, error};
     *plan = (FilterPlan){.basis = filter_basis_empty()};
     for (int i = 0; i < FIELD_COUNT; i++)
-        plan->fields[i] = (Field){NULL, means[i], ARRAY_MAGNITUDE};
+        plan->fields[i] = (Field){NULL, means[i], ARRAY_MAGNITUDE, false};
     if (filters->seeds.count > 0 && filters->streamlines == NULL)
         return FAIL(error, "--seeds needs --streamlines ARRAY in the same layer");
     return (!filters->warp || plan_warp(&planner, filters->warp)) &&

@@ -11,6 +11,7 @@ typedef struct {
     const Array *array; /* of the whole dataset; NULL if the filter is off or the data lacks it */
     const char *means;  /* the name that a cell array's means have */
     int component;
+    bool is_logarithmic; /* it colours the layer on such a scale */
 } Field;
 
 enum { FIELD_WARP, FIELD_CONTOUR, FIELD_FLOW, FIELD_ISOLINES, FIELD_RADIUS, FIELD_COUNT };

@@ -163,10 +163,44 @@ static size_t round_values(Range range, size_t count, double *values) {
     }
 }
 
-size_t levels_within(const LevelsRequest *levels, Range range, size_t usual_count,
+/* The finest of 1, 2 and 5 in each decade, 1 and 3, and every so many powers of ten, that gives at
+ * most `most`. */
+static size_t values_by_decade(double low, double high, size_t most, double *values) {
+    static const double digits[3][4] = {{1, 2, 5}, {1, 3}, {1}};
+    for (int coarseness = 0;; coarseness++) {
+        const int stride = int_max(coarseness - 1, 1);
+        size_t count = 0;
+        for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power++) {
+            for (const double *digit = digits[int_min(coarseness, 2)];
+                 *digit > 0 && power % stride == 0; digit++) {
+                const double value = times_power_of_ten(*digit, power);
+                if (value > 1.001 * low && value < high / 1.001 && count++ < most)
+                    values[count - 1] = value;
+            }
+        }
+        if (count <= most)
+            return count;
+    }
+}
+
+/* Just `count` values in even ratios, each with as few digits as keep it near its place. */
+static size_t values_by_ratio(double low, double high, size_t count, double *values) {
+    const double step = (log10(high) - log10(low)) / (double)(count + 1);
+    const int digits = 1 + (step < 0.7) + (step < 0.1) + (step < 0.01);
+    for (size_t i = 0; i < count; i++)
+        number_parse(number_format(pow(10, log10(low) + step * (double)(i + 1)), digits).text, 0,
+                     &values[i]);
+    return count;
+}
+
+size_t levels_within(const LevelsRequest *levels, Range range, size_t usual_count, bool logarithmic,
                      double values[MOST_LEVELS]) {
     if (levels_need_range(levels) && range.low > range.high)
         return 0;
+    if (levels->count == 0 && logarithmic && range.high > 10 * range.least_positive)
+        return levels->round_count > 0
+                   ? values_by_ratio(range.least_positive, range.high, levels->round_count, values)
+                   : values_by_decade(range.least_positive, range.high, usual_count, values);
     if (levels->count == 0)
         return round_values(range, levels->round_count ? levels->round_count : usual_count, values);
     size_t count = 0;

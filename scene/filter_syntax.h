@@ -44,8 +44,8 @@ typedef struct {
 bool syntax_levels(const char *text, LevelsRequest *levels, VtkshotError *why);
 bool levels_need_range(const LevelsRequest *levels);
 
-/* Returns how many values it gave. */
-size_t levels_within(const LevelsRequest *levels, Range range, size_t usual_count,
+/* Returns how many values it gave. With `logarithmic`, round values are spread over the decades. */
+size_t levels_within(const LevelsRequest *levels, Range range, size_t usual_count, bool logarithmic,
                      double values[MOST_LEVELS]);
 
 /* ARRAY[=FACTOR|auto]. The factor is NaN for auto. */

@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "base/text.h"
-#include "image/glyphs.h"
 #include "image/legend.h"
 
 #include <string.h>
@@ -67,31 +66,11 @@ int legends_width(const Layer *layers, size_t count, const Lettering *lettering)
            column_width(layers, count, lettering);
 }
 
-static bool has_extended_latin(const char *text) {
-    while (*text) {
-        const uint32_t character = text_next(&text);
-        if (character > 0xFF && character < 0x250)
-            return true;
-    }
-    return false;
-}
-
-/* Version 1.0 left the accents of Latin-1 off an array's name, and its pictures must not change. */
-static void append_title(const Layer *layer, const Lettering *lettering, Buffer *title) {
-    Buffer name = {0};
-    if (layer->settings.legend_title != NULL) {
+static void append_title(const Layer *layer, Buffer *title) {
+    if (layer->settings.legend_title != NULL)
         text_append_decoded(title, layer->settings.legend_title);
-        return;
-    }
-    layer_append_title(layer, &name);
-    const char *at = buffer_text(&name);
-    const bool keeps_accents = at == NULL || lettering->typeface != NULL || has_extended_latin(at);
-    while (at != NULL && *at) {
-        const uint32_t character = text_next(&at);
-        text_append_utf8(title, keeps_accents ? character : glyph_unaccented(character));
-    }
-    title->failed |= name.failed;
-    buffer_free(&name);
+    else
+        layer_append_title(layer, title);
 }
 
 uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering) {
@@ -101,7 +80,7 @@ uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering
             continue;
         const Strings *labels = &layers[i].coloring.categories.labels;
         Buffer text = {0};
-        append_title(&layers[i], lettering, &text);
+        append_title(&layers[i], &text);
         for (size_t k = 0; k < labels->count; k++)
             buffer_printf(&text, "%s", labels->items[k]);
         missing =
@@ -125,7 +104,7 @@ static bool draw_one(const Sheet *sheet, const Layer *layer, int height) {
     const Coloring *coloring = &layer->coloring;
     const RangeMarks marks = marks_of(layer);
     Buffer title = {0};
-    append_title(layer, sheet->lettering, &title);
+    append_title(layer, &title);
     const Legend legend = {.title = buffer_text(&title),
                            .colors = coloring->table,
                            .low = coloring->low,

@@ -44,8 +44,8 @@ static bool add_isolines(Chain *chain, size_t parts) {
     if (!syntax_levels(text, &levels, chain->context.error) ||
         !measure_isolines(chain, parts, &levels, &drawn))
         return false;
-    const size_t count =
-                     levels_within(&levels, chain->plan->basis.isolines, USUAL_LINE_COUNT, values),
+    const size_t count = levels_within(&levels, chain->plan->basis.isolines, USUAL_LINE_COUNT,
+                                       field->is_logarithmic, values),
                  before = chain->part_count;
     for (size_t i = 0; i < parts && count > 0; i++) {
         const Array *array = isoline_array(chain, i);

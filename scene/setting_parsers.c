@@ -147,7 +147,7 @@ bool setting_any_text(const Option *option, const char *value, void *field, Vtks
 
 bool setting_title(const Option *option, const char *value, void *field, VtkshotError *why) {
     Buffer text = {0};
-    const bool ok = title_expand(value, &(TitleFields){"", 0, 0}, &text, why);
+    const bool ok = title_expand(value, &(TitleFields){.file = ""}, &text, why);
     buffer_free(&text);
     return ok && setting_any_text(option, value, field, why);
 }

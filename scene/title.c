@@ -54,6 +54,8 @@ static const char *expand_field(const char *at, const TitleFields *fields, Buffe
         return NULL;
     NumberStyle style = {.places = 6, .kind = is_frame ? 'd' : 0};
     at += strlen(is_frame ? "frame" : "time");
+    if (*at == '}' && fields->time_digits > 0)
+        style.places = (uint64_t)fields->time_digits;
     if ((*at == ':' && (at = parse_style(at + 1, &style)) == NULL) || *at != '}')
         return NULL;
     append_number(text, is_frame ? (double)fields->frame : fields->time, style);
@@ -85,6 +87,20 @@ bool title_has_field(const char *pattern, const char *name) {
         if (strncmp(at + 1, name, strlen(name)) == 0)
             return true;
     return false;
+}
+
+void title_fix_time_digits(const char *pattern, int digits, Buffer *text) {
+    static const char field[] = "{time}";
+    while (*pattern) {
+        const bool is_field = strncmp(pattern, field, strlen(field)) == 0;
+        const size_t length =
+            is_field ? strlen(field) : 1 + (size_t)(pattern[0] == '{' && pattern[1] == '{');
+        if (is_field)
+            buffer_printf(text, "{time:.%dg}", digits);
+        else
+            buffer_append(text, pattern, length);
+        pattern += length;
+    }
 }
 
 typedef struct {

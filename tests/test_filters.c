@@ -191,12 +191,13 @@ TEST(round_values_are_round_and_inside) {
     LevelsRequest levels;
     double values[MOST_LEVELS];
     assert_true(syntax_levels("auto:3", &levels, NULL));
-    assert_int_equal(levels_within(&levels, (Range){.low = 0, .high = 0.4}, 1, values), 3);
+    assert_int_equal(levels_within(&levels, (Range){.low = 0, .high = 0.4}, 1, false, values), 3);
     assert_true(values[0] == 0.1 && values[1] == 0.2 && values[2] == 0.3);
     for (int i = 0; i < 200; i++) {
         const double low = random_between(-5, 5) * pow(10, i % 40 - 20),
                      high = low + fabs(low) * random_between(0.01, 9);
-        assert_int_equal(levels_within(&levels, (Range){.low = low, .high = high}, 1, values), 3);
+        assert_int_equal(
+            levels_within(&levels, (Range){.low = low, .high = high}, 1, false, values), 3);
         assert_true(low < values[0] && values[0] < values[1] && values[2] < high);
     }
 }

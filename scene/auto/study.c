@@ -35,8 +35,9 @@ bool study_is_given(const Study *study, const char *names) {
 }
 
 const char *study_prefix(const Study *study, const Array *array) {
-    return array->association == ON_CELLS &&
-                   mesh_array_named(study->dataset->whole, ON_POINTS, array->name)
+    if (array->association == ON_POINTS)
+        return *array->name ? "" : "point:";
+    return *array->name == 0 || mesh_array_named(study->dataset->whole, ON_POINTS, array->name)
                ? "cell:"
                : "";
 }

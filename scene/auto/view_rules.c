@@ -3,6 +3,8 @@
 #include "scene/auto/study.h"
 #include "scene/choice.h"
 
+#include <string.h>
+
 static bool is_placed(const Study *study) {
     return study->settings->next_layer != NULL ||
            study_is_given(study, "eye focus window zoom scale rotate translate");
@@ -163,7 +165,7 @@ void rule_particles(Study *study) {
         if (range.low >= 0 && range.high > 2e-3 * diagonal &&
             (range.high < 0.3 * diagonal || mesh->point_count < 10))
             study_choose(study, "point-radius", "%s%s%s", study_prefix(study, array), array->name,
-                         is_diameter ? "=0.5" : "");
+                         is_diameter ? "=0.5" : (strchr(array->name, '=') ? "=1" : ""));
         return;
     }
 }
