@@ -1,7 +1,7 @@
 #include "batch/advice.h"
 
+#include "auto/hint.h"
 #include "batch/message.h"
-#include "scene/auto/hint.h"
 
 #include <stdatomic.h>
 

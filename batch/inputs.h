@@ -2,7 +2,7 @@
 #ifndef BATCH_INPUTS_H
 #define BATCH_INPUTS_H
 
-#include "reader/steps.h"
+#include "reader/collection/steps.h"
 
 typedef struct {
     int step; /* of each series, unless `all_steps` */

@@ -4,7 +4,7 @@
 
 #include "batch/names.h"
 #include "batch/shard.h"
-#include "reader/steps.h"
+#include "reader/collection/steps.h"
 
 typedef struct {
     size_t start, step, count;

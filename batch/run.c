@@ -2,12 +2,12 @@
 
 #include "base/memory.h"
 #include "batch/advice.h"
-#include "batch/job_pools.h"
 #include "batch/message.h"
-#include "batch/series.h"
 #include "batch/sink.h"
+#include "figure/renderer.h"
 #include "reader/read.h"
-#include "scene/renderer.h"
+#include "series/job_pools.h"
+#include "series/series.h"
 
 #include <stdatomic.h>
 

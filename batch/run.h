@@ -3,7 +3,7 @@
 #define BATCH_RUN_H
 
 #include "batch/plan.h"
-#include "scene/options.h"
+#include "options/options.h"
 
 typedef struct {
     bool as_series; /* the inputs share a camera and a colour scale */

@@ -5,7 +5,7 @@
 #include "batch/movie.h"
 #include "batch/plan.h"
 #include "image/codec.h"
-#include "scene/settings.h"
+#include "options/request.h"
 
 #include <pthread.h>
 

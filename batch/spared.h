@@ -2,7 +2,7 @@
 #ifndef BATCH_SPARED_H
 #define BATCH_SPARED_H
 
-#include "reader/steps.h"
+#include "reader/collection/steps.h"
 
 typedef struct {
     uint64_t device, inode;

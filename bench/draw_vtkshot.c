@@ -1,6 +1,6 @@
 /* Our side of "drawing only": clear, transform, light and rasterize one frame into memory. */
 #include "bench/timing.h"
-#include "scene/renderer.h"
+#include "figure/renderer.h"
 
 #include <stdlib.h>
 

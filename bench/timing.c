@@ -1,7 +1,7 @@
 #include "bench/timing.h"
 
-#include "scene/options.h"
-#include "scene/public_mesh.h"
+#include "api/public_mesh.h"
+#include "options/options.h"
 
 #include <stdio.h>
 #include <stdlib.h>

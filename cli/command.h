@@ -5,7 +5,7 @@
 #include "base/buffer.h"
 #include "batch/shard.h"
 #include "mesh/dataset.h"
-#include "scene/options.h"
+#include "options/options.h"
 
 typedef enum { STATUS_OK = 0, STATUS_DIFFERENT = 1, STATUS_ERROR = 2 } Status;
 

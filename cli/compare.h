@@ -3,8 +3,8 @@
 #define CLI_COMPARE_H
 
 #include "cli/command.h"
-#include "image/diagnosis.h"
-#include "image/diff.h"
+#include "compare/diagnosis.h"
+#include "compare/diff.h"
 
 /* From best to worst. */
 typedef enum {

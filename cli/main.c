@@ -4,8 +4,8 @@
 #include "batch/message.h"
 #include "cli/arguments.h"
 #include "image/deflate.h"
-#include "image/typeface.h"
 #include "reader/read.h"
+#include "text/typeface.h"
 
 #include <string.h>
 #include <unistd.h>

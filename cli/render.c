@@ -3,11 +3,11 @@
 #include "batch/message.h"
 #include "batch/movie.h"
 #include "batch/run.h"
-#include "batch/series.h"
 #include "batch/spared.h"
 #include "cli/arguments.h"
 #include "reader/read.h"
 #include "scene/scene.h"
+#include "series/series.h"
 
 #include <errno.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "cli/command.h"
 #include "cli/print.h"
 #include "cli/working.h"
+#include "figure/renderer.h"
 #include "mesh/join.h"
-#include "scene/renderer.h"
 
 static const char *kind_of(const Fragment *fragment) {
     if (fragment->kind == TRIANGLES)

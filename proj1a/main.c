@@ -1,5 +1,5 @@
 /* Project 1A: an image is an array of bytes. */
-#include "cli/project.h"
+#include "course/project.h"
 
 enum { WIDTH = 1024, STRIPES = 27, STRIPE_HEIGHT = 50 };
 

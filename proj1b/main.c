@@ -1,5 +1,5 @@
 /* Project 1B: the scanline algorithm on going-right triangles, whose left side is vertical. */
-#include "cli/project.h"
+#include "course/project.h"
 
 enum { TRIANGLE_COUNT = 100 };
 

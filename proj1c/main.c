@@ -1,6 +1,6 @@
 /* Project 1C: arbitrary triangles. Each is two of 1B's, back to back at its middle vertex. The fill
  * finds where each column crosses the bottom and the top edge, and colours the pixels between. */
-#include "cli/project.h"
+#include "course/project.h"
 
 enum { WIDTH = 1786, HEIGHT = 1344 };
 

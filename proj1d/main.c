@@ -1,5 +1,5 @@
 /* Project 1D: a colour and a depth at each vertex, which the fill interpolates, and a z-buffer. */
-#include "cli/project.h"
+#include "course/project.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Project 1E: a camera. The triangles are now in world space, and the camera, view and device
  * transforms place them anew for each frame. */
-#include "cli/project.h"
+#include "course/project.h"
 
 enum { WIDTH = 1000, HEIGHT = 1000 };
 

@@ -1,7 +1,7 @@
 /* Project 1F: Phong lighting. Each vertex gets one shading value, which is interpolated like a
  * colour and multiplies the colour at the pixel. */
 #include "base/vector.h"
-#include "cli/project.h"
+#include "course/project.h"
 
 enum { WIDTH = 1000, HEIGHT = 1000 };
 

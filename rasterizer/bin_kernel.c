@@ -1,6 +1,6 @@
 /* Sorts items into bins, dropping those that are culled or can cover no sample. */
 #include "base/memory.h"
-#include "rasterizer/cover.h"
+#include "rasterizer/coarse_depth.h"
 #include "rasterizer/kernels.h"
 #include "rasterizer/points.h"
 #include "rasterizer/primitive.h"

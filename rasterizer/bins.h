@@ -2,7 +2,7 @@
 #ifndef RASTERIZER_BINS_H
 #define RASTERIZER_BINS_H
 
-#include "rasterizer/frame.h"
+#include "rasterizer/draw_call.h"
 
 /* A list is a chain of chunks: a link to the next, and then items. */
 enum { BIN_CHUNK = 64 };

@@ -2,7 +2,7 @@
 #ifndef RASTERIZER_CLIP_H
 #define RASTERIZER_CLIP_H
 
-#include "rasterizer/frame.h"
+#include "rasterizer/draw_call.h"
 
 /* Each of six planes can add one corner to a triangle. */
 enum { MOST_CLIPPED = 9 };

@@ -3,7 +3,7 @@
 #define RASTERIZER_LIGHTING_H
 
 #include "base/lanes.h"
-#include "rasterizer/frame.h"
+#include "rasterizer/draw_call.h"
 
 /* max(0, R.V)^shininess, where R is the light mirrored in the normal. */
 ALWAYS_INLINE Real light_highlight(const Frame *frame, Real3 normal, Real cosine, Real3 viewer) {

@@ -2,7 +2,7 @@
 #ifndef RASTERIZER_SETUP_H
 #define RASTERIZER_SETUP_H
 
-#include "rasterizer/frame.h"
+#include "rasterizer/draw_call.h"
 
 /* What does not depend on the camera. */
 Frame frame_for(const Model *model, const Style *style);

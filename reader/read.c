@@ -2,8 +2,8 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
-#include "reader/restart.h"
-#include "reader/single.h"
+#include "reader/collection/restart.h"
+#include "reader/collection/single.h"
 #include "reader/xml/data.h"
 
 static const ReadRequest everything = {0};

@@ -2,7 +2,7 @@
 #ifndef READER_READ_H
 #define READER_READ_H
 
-#include "reader/blocks.h"
+#include "reader/collection/blocks.h"
 
 /* In all three, a NULL request asks for all of the first step, and the caller frees the dataset,
  * even after a failure. "-" is standard input. */

@@ -4,7 +4,7 @@
 #define READER_SERIES_FILE_H
 
 #include "base/input.h"
-#include "reader/members.h"
+#include "reader/collection/members.h"
 
 /* `*is_cut` says that the text ends inside the list, which then gives its whole entries. The
  * dataset takes the warnings. */

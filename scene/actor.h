@@ -2,9 +2,9 @@
 #ifndef SCENE_ACTOR_H
 #define SCENE_ACTOR_H
 
-#include "scene/chain.h"
-#include "scene/normals.h"
-#include "scene/settings.h"
+#include "filter/normals/normals.h"
+#include "options/request.h"
+#include "pipeline/chain.h"
 
 typedef struct {
     const Mesh *surface;

@@ -2,11 +2,11 @@
 #ifndef SCENE_COLORING_H
 #define SCENE_COLORING_H
 
+#include "color/categories.h"
+#include "color/colormap.h"
+#include "color/source.h"
 #include "rasterizer/texture.h"
 #include "scene/actor.h"
-#include "scene/categories.h"
-#include "scene/choice.h"
-#include "scene/colormap.h"
 
 typedef struct {
     Choice choice;

@@ -2,7 +2,7 @@
 #ifndef SCENE_LAYER_H
 #define SCENE_LAYER_H
 
-#include "scene/chain.h"
+#include "pipeline/chain.h"
 #include "scene/coloring.h"
 
 typedef struct {

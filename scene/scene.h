@@ -3,9 +3,9 @@
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
+#include "auto/choices.h"
+#include "figure/annotation.h"
 #include "rasterizer/order.h"
-#include "scene/annotation.h"
-#include "scene/auto/choices.h"
 
 typedef struct {
     const Dataset *dataset;

@@ -1,6 +1,6 @@
 #include "tests/boxes.h"
 
-#include "scene/options.h"
+#include "options/options.h"
 #include "scene/scene.h"
 
 int box_next_kind(int kind) {

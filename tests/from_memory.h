@@ -2,8 +2,8 @@
 #ifndef TESTS_FROM_MEMORY_H
 #define TESTS_FROM_MEMORY_H
 
+#include "api/public_mesh.h"
 #include "reader/read.h"
-#include "scene/public_mesh.h"
 
 static inline VtkshotMesh *mesh_from_memory(const char *name, const void *bytes, size_t size,
                                             Pool *pool, VtkshotError *error) {

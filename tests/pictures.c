@@ -1,5 +1,5 @@
 /* The tests' meshes and images. */
-#include "image/diff.h"
+#include "compare/diff.h"
 #include "mesh/array.h"
 #include "tests/samples.h"
 #include "tests/support.h"

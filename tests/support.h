@@ -9,13 +9,13 @@
 
 #include <cmocka.h>
 
+#include "api/public_mesh.h"
 #include "base/buffer.h"
 #include "base/cpu.h"
 #include "base/memory.h"
 #include "filter/surface.h"
 #include "image/image.h"
 #include "mesh/join.h"
-#include "scene/public_mesh.h"
 #include "tests/from_memory.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Which array is shown, how it is mapped, and the legend. */
-#include "image/font.h"
-#include "image/ticks.h"
 #include "tests/support.h"
+#include "text/font.h"
+#include "text/ticks.h"
 
 /* The square fills the image, so that column c lies at (c + 0.5) / 100 across it. */
 #define FILLED                                                                                     \

@@ -3,10 +3,10 @@
 #include "tests/xml_samples.h"
 
 #include "base/text.h"
-#include "image/font.h"
+#include "color/colormap.h"
+#include "figure/title.h"
 #include "mesh/percentile.h"
-#include "scene/colormap.h"
-#include "scene/title.h"
+#include "text/font.h"
 
 #include <unistd.h>
 

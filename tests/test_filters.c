@@ -1,7 +1,7 @@
 /* Slices, clips, contours and the rest, against answers worked out on paper. */
 #include "tests/boxes.h"
 
-#include "scene/filter_syntax.h"
+#include "pipeline/filter_syntax.h"
 
 #define NEAR(kind, value, expected, tolerance)                                                     \
     REQUIRE(fabs((value) - (expected)) <= (tolerance), "kind %d: %s is %.12g, not %.12g", kind,    \

@@ -1,6 +1,6 @@
 /* What a student uses: the stages of the public API, the working in a trace, and the diagnosis of
  * mistakes. */
-#include "image/diagnosis.h"
+#include "compare/diagnosis.h"
 #include "tests/reference.h"
 #include "tests/support.h"
 

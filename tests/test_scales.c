@@ -1,6 +1,6 @@
 /* Labels, presets, levels and ticks that must agree with the scale that they stand on. */
-#include "image/ticks.h"
 #include "tests/support.h"
+#include "text/ticks.h"
 
 #define FLAT "size=120x60 projection=orthographic light=none no-legend supersample=1 view=+z "
 

@@ -9,10 +9,10 @@
 
 #include "base/kernel.h"
 #include "base/memory.h"
-#include "filter/surface/covers.h"
 #include "filter/surface/grid.h"
 #include "filter/surface/lagrange.h"
 #include "filter/surface/shapes.h"
+#include "filter/surface/tags.h"
 #include "mesh/polyhedron.h"
 
 enum { MOST_PARTS = 4, CELLS_PER_TASK = 1 << 15 };

@@ -3,7 +3,7 @@
 #define READER_XML_XML_H
 
 #include "mesh/dataset.h"
-#include "reader/members.h"
+#include "reader/collection/members.h"
 #include "reader/xml/data.h"
 
 typedef enum { XML_SERIAL, XML_PARALLEL, XML_BLOCKS, XML_PARTITIONS, XML_STEPS } XmlRole;

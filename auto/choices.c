@@ -1,0 +1,30 @@
+#include "auto/choices.h"
+
+#include "base/text.h"
+
+/* What a terminal must not see goes in the form $'\x09', which POSIX shells know. */
+static void append_quoted(Buffer *text, const char *value) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789%+,-./:=@_";
+    const char *quote = value[strspn(value, plain)] != 0 || *value == 0 ? "'" : "";
+    buffer_printf(text, " %s", quote);
+    for (const char *at = value, *start = at; *at; start = at) {
+        char own[8] = "", shown[32];
+        text_next(&at);
+        memcpy(own, start, (size_t)(at - start));
+        text_printable(own, shown, sizeof shown);
+        if (strcmp(own, shown) != 0)
+            buffer_printf(text, "'$'%s''", shown);
+        else
+            buffer_printf(text, "%s", *own == '\'' ? "'\\''" : own);
+    }
+    buffer_printf(text, "%s", quote);
+}
+
+void choices_append(const Choices *choices, Buffer *text) {
+    for (size_t i = 0; i < choices_count(choices); i++) {
+        buffer_printf(text, " --%s", choices_option(choices, i)->name);
+        if (choices_value(choices, i) != NULL)
+            append_quoted(text, choices_value(choices, i));
+    }
+}

@@ -1,0 +1,35 @@
+// Chooses options from the data.
+#ifndef AUTO_CHOICES_H
+#define AUTO_CHOICES_H
+
+#include "mesh/dataset.h"
+#include "options/request.h"
+
+/* Ordinary options, as pairs of a name and a value; the value of a flag is empty. All zeros is an
+ * empty list. */
+typedef struct {
+    Strings words;
+} Choices;
+
+/* Sets what was not given in a picture's first layer, and lists it. The settings then point into
+ * the choices, which the caller frees, even after a failure. */
+bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, bool is_series,
+                 Pool *pool, VtkshotError *error);
+
+static inline size_t choices_count(const Choices *choices) {
+    return choices->words.count / 2;
+}
+
+static inline const Option *choices_option(const Choices *choices, size_t index) {
+    return settings_find(choices->words.items[2 * index]);
+}
+
+/* NULL for a flag. */
+static inline const char *choices_value(const Choices *choices, size_t index) {
+    return choices_option(choices, index)->argument ? choices->words.items[2 * index + 1] : NULL;
+}
+
+/* Each after a blank, and quoted for a shell. */
+void choices_append(const Choices *choices, Buffer *text);
+
+#endif

@@ -1,0 +1,109 @@
+#include "auto/hint.h"
+
+#include "auto/state.h"
+#include "base/memory.h"
+
+static bool is_hairline(const Layer *layer, Buffer *hint) {
+    const Actor *actor = layer->actors;
+    const Vec3 size = bounds_size(actor->bounds);
+    const double longest = real_max(size.x, real_max(size.y, size.z)),
+                 middle =
+                     real_max(real_min(size.x, size.y), real_min(real_max(size.x, size.y), size.z));
+    if (layer->actor_count > 1 || actor->model.counts[TRIANGLES] == 0 ||
+        !(middle > 0 && longest > 200 * middle) || !isnan(layer->settings.camera.eye[0]))
+        return false;
+    buffer_printf(hint,
+                  "the data is %s times as long as it is wide; try --scale X,Y,Z with --axes box",
+                  number_format(longest / middle, 6).text);
+    return true;
+}
+
+static bool hides_inside(const Study *study, const Layer *layer, Buffer *hint) {
+    const Array *array = layer->coloring.choice.array;
+    Range whole;
+    if (!choice_is_constant(array, layer->coloring.data) ||
+        !mesh_has_solids(layer->dataset->whole) ||
+        !array_range(array, int_max(layer->settings.component, ARRAY_MAGNITUDE), study->pool,
+                     &whole, NULL) ||
+        choice_is_constant(array, whole))
+        return false;
+    buffer_printf(
+        hint, "'%.100s' is constant on the outside and varies inside; try --slice z or --clip z",
+        array->name);
+    return true;
+}
+
+static bool has_better_array(Study *study, const Layer *layer, Buffer *hint) {
+    const Array *array = layer->coloring.choice.array;
+    const bool is_constant = choice_is_constant(array, layer->coloring.data);
+    if (layer->settings.array != NULL ||
+        (!is_constant && (meaning_of_name(array) < ARRAY_PARTITION || !study->profile.is_whole)))
+        return false;
+    const Array *best = study_find_array(study, array);
+    if (best == NULL || best == array || study->meaning > ARRAY_LABELS)
+        return false;
+    buffer_printf(hint, "'%.100s' is %s; try --array %s%.100s", array->name,
+                  is_constant ? "constant" : "only a numbering", study_prefix(study, best),
+                  best->name);
+    return true;
+}
+
+static bool has_close_labels(const Study *study, const Layer *layer, Buffer *hint) {
+    const Profile *profile = &study->profile;
+    bool are_close = false;
+    for (size_t i = 1; i < profile->count; i++)
+        are_close |= profile->sorted[i] > profile->sorted[i - 1] &&
+                     profile->sorted[i] - profile->sorted[i - 1] <
+                         0.02 * (profile->range.high - profile->range.low);
+    if (!are_close || meaning_of(layer->coloring.choice.array, profile) != ARRAY_LABELS)
+        return false;
+    buffer_printf(hint, "some labels of '%.100s' get nearly one colour; try --categories",
+                  layer->coloring.choice.array->name);
+    return true;
+}
+
+static bool has_outlier(const Study *study, const Layer *layer, Buffer *hint) {
+    const Profile *profile = &study->profile;
+    const Range data = layer->coloring.data;
+    const double low = profile_at(profile, 0.05), high = profile_at(profile, 0.95);
+    if (!(high > low && high - low < 0.005 * (data.high - data.low)))
+        return false;
+    buffer_printf(hint,
+                  "a few extreme values of '%.100s' leave the rest one colour; try --range %s,%s "
+                  "or --threshold",
+                  layer->coloring.choice.array->name, study_round(low, high - low).text,
+                  study_round(high, high - low).text);
+    return true;
+}
+
+static void profile_drawn(Profile *profile, const Actor *actor) {
+    enum { FEW = 512 };
+    uint32_t ids[FEW];
+    double values[FEW];
+    const size_t count = sample_ids(actor_value_count(actor), FEW, ids);
+    for (size_t i = 0; i < count; i++)
+        values[i] = actor->values[ids[i]];
+    profile_of_values(profile, values, count);
+}
+
+void hint_append(const Layer *layer, Pool *pool, Buffer *hint) {
+    Settings settings = layer->settings;
+    if (settings.style.rules == RULES_COURSE || settings.camera.projection == PROJECTION_NONE ||
+        settings_has_filters(&settings) || is_hairline(layer, hint) ||
+        layer->actors->model.paint.kind != PAINT_SCALARS || layer->coloring.choice.table != NULL ||
+        !coloring_follows_data(&layer->coloring, &settings) || settings.range.of_data ||
+        settings.logarithmic)
+        return;
+    Study *study = memory_array(1, sizeof *study);
+    if (study == NULL)
+        return;
+    *study = (Study){.settings = &settings, .dataset = layer->dataset, .pool = pool};
+    profile_drawn(&study->profile, layer->actors);
+    if (study->profile.count > 0 && !hides_inside(study, layer, hint) &&
+        !has_better_array(study, layer, hint)) {
+        profile_drawn(&study->profile, layer->actors);
+        if (!has_close_labels(study, layer, hint))
+            has_outlier(study, layer, hint);
+    }
+    free(study);
+}

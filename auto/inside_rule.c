@@ -1,0 +1,231 @@
+// The rule that looks inside a volume.
+#include "auto/state.h"
+#include "base/memory.h"
+#include "mesh/percentile.h"
+
+enum { PLACES = 16384, COLUMNS = 10, BINS = 24, SEEN = 6 * COLUMNS * COLUMNS };
+
+/* A sample of the largest block, with the values at its places. */
+typedef struct {
+    uint32_t ids[PLACES];
+    Vec3 places[PLACES];
+    double *values;
+    size_t count,
+        spread; /* the first `spread` are spread evenly; the rest lie on a grid's boundary */
+    size_t seen[SEEN], seen_count; /* those on the outside */
+} Probe;
+
+/* The same item of a grid, moved to one of the six faces. */
+static uint32_t move_to_face(const Grid *grid, Association association, size_t id, size_t face) {
+    size_t step = 1;
+    for (size_t axis = 0; axis < face / 2; axis++)
+        step *= grid->size[axis] - (association == ON_CELLS);
+    const size_t size = grid->size[face / 2] - (association == ON_CELLS);
+    return (uint32_t)(id - id / step % size * step + (face % 2 ? size - 1 : 0) * step);
+}
+
+static void place_probe(Probe *probe, const Mesh *mesh, const Array *array) {
+    const bool is_grid =
+        mesh_has_grid(mesh) && grid_dimension(&mesh->grid) == 3 && array->tuples > PLACES;
+    probe->count = probe->spread =
+        sample_ids(array->tuples, is_grid ? SAMPLE_SIZE : PLACES, probe->ids);
+    for (size_t i = 0; is_grid && i < probe->spread; i++)
+        probe->ids[probe->count++] =
+            move_to_face(&mesh->grid, array->association, probe->ids[i], i % 6);
+    for (size_t i = 0; i < probe->count; i++)
+        probe->places[i] = study_place(mesh, array->association, probe->ids[i]);
+}
+
+/* Looks at the sample from six sides, and keeps the nearest place in each of a few columns. That
+ * stands in for the surface, which would take as long to find as the picture takes to draw. */
+static void find_outside(Probe *probe, Bounds bounds) {
+    const double columns = real_clamp(floor(cbrt((double)probe->count) / 2), 1, COLUMNS);
+    const Vec3 size = bounds_size(bounds);
+    double depths[SEEN];
+    for (size_t i = 0; i < SEEN; i++)
+        depths[i] = INFINITY;
+    for (size_t i = 0; i < probe->count; i++) {
+        const Vec3 offset = vec3_sub(probe->places[i], bounds.low);
+        const double at[3] = {offset.x / size.x, offset.y / size.y, offset.z / size.z};
+        size_t index[3];
+        for (int axis = 0; axis < 3; axis++)
+            index[axis] = (size_t)real_clamp(at[axis] * columns, 0, columns - 1);
+        for (size_t face = 0; face < 6 && isfinite(probe->values[i]); face++) {
+            const size_t axis = face / 2,
+                         slot = (face * COLUMNS + index[(axis + 1) % 3]) * COLUMNS +
+                                index[(axis + 2) % 3];
+            const double depth = face % 2 ? -at[axis] : at[axis];
+            if (depth < depths[slot])
+                depths[slot] = depth, probe->seen[slot] = i;
+        }
+    }
+    probe->seen_count = 0;
+    for (size_t i = 0; i < SEEN; i++)
+        if (depths[i] < INFINITY)
+            probe->seen[probe->seen_count++] = probe->seen[i];
+}
+
+typedef struct {
+    double background; /* the commonest value on the outside */
+    double outside_span, outside_plain,
+        inside_plain; /* shares: of the range, and in the outside's two commonest colours */
+    double
+        outside_bulk;  /* the share of the range that the middle eight tenths of the outside span */
+    double sparseness; /* the share of the inside that is near the background */
+    double farthest;   /* the value that is least like it */
+    Vec3 feature;      /* where that lies */
+} Contrast;
+
+static size_t bin_of(const Study *study, double value) {
+    const Range range = study->profile.range;
+    return (size_t)real_clamp((value - range.low) / (range.high - range.low) * BINS, 0, BINS - 1);
+}
+
+static void compare_colors(const Study *study, const Probe *probe, Contrast *contrast) {
+    size_t outside[BINS] = {0}, inside[BINS] = {0}, first = 0, second = 1;
+    Range seen = range_empty();
+    double values[SEEN];
+    for (size_t i = 0; i < probe->seen_count; i++) {
+        const double *value = &probe->values[probe->seen[i]];
+        const size_t bin = bin_of(study, values[i] = *value);
+        seen = range_join(seen, range_of(value, 1));
+        if (++outside[bin] > outside[first] || bin == first)
+            first = bin, contrast->background = *value;
+    }
+    second = first == 0;
+    for (size_t bin = 0; bin < BINS; bin++)
+        second = bin != first && outside[bin] > outside[second] ? bin : second;
+    for (size_t i = 0; i < probe->spread; i++)
+        inside[bin_of(study, probe->values[i])]++;
+    contrast->outside_span =
+        (seen.high - seen.low) / (study->profile.range.high - study->profile.range.low);
+    const double low = percentile_of(values, probe->seen_count, 0.1);
+    contrast->outside_bulk = (percentile_of(values, probe->seen_count, 0.9) - low) /
+                             (study->profile.range.high - study->profile.range.low);
+    contrast->outside_plain =
+        (double)(outside[first] + outside[second]) / (double)probe->seen_count;
+    contrast->inside_plain = (double)(inside[first] + (outside[second] > 0 ? inside[second] : 0)) /
+                             (double)probe->spread;
+}
+
+/* The feature is the middle of all that is far from the background, unless there is nothing there,
+ * as between two blobs. Then it is the farthest value's own place. */
+static void find_feature(const Study *study, const Probe *probe, Contrast *contrast) {
+    const Range range = study->profile.range;
+    const double background = contrast->background;
+    contrast->farthest = range.high - background >= background - range.low ? range.high : range.low;
+    const double height = fabs(contrast->farthest - background);
+    size_t peak = 0, strong = 0, nearest = 0, quiet = 0;
+    Vec3 sum = {0, 0, 0};
+    for (size_t i = 0; i < probe->spread; i++) {
+        const double distance = fabs(probe->values[i] - background);
+        peak = distance > fabs(probe->values[peak] - background) || isnan(probe->values[peak])
+                   ? i
+                   : peak;
+        quiet += distance > 0.25 * height ? 0U : 1U;
+        if (distance > 0.5 * height)
+            sum = vec3_add(sum, probe->places[i]), strong++;
+    }
+    const Vec3 middle =
+        strong > 0 ? vec3_scale(sum, 1 / (double)strong) : bounds_centre(study->bounds);
+    for (size_t i = 0; i < probe->spread; i++) {
+        const Vec3 a = vec3_sub(probe->places[i], middle),
+                   b = vec3_sub(probe->places[nearest], middle);
+        nearest = vec3_dot(a, a) < vec3_dot(b, b) ? i : nearest;
+    }
+    contrast->feature =
+        fabs(probe->values[nearest] - background) > 0.25 * height ? middle : probe->places[peak];
+    contrast->sparseness = (double)quiet / (double)probe->spread;
+}
+
+static void choose_plane(Study *study, const char *option, const char *sign, int axis, Vec3 at) {
+    const double size = vec3_axis(study->size, axis),
+                 middle = vec3_axis(bounds_centre(study->bounds), axis),
+                 place = vec3_axis(at, axis);
+    if (!(fabs(place - middle) > 0.03 * size))
+        study_choose(study, option, "%s%c", sign, "xyz"[axis]);
+    else
+        study_choose(
+            study, option, "%s%c=%s", sign, "xyz"[axis],
+            study_round(real_clamp(place, middle - 0.49 * size, middle + 0.49 * size), size).text);
+}
+
+/* Removes the half that faces the usual camera, along whichever axis leaves the largest section. */
+static void cut_open(Study *study, Vec3 at) {
+    const bool z_is_up = fabs(study->settings->camera.up[2]) > 0.9;
+    const Vec3 size = study->size;
+    int axis = z_is_up ? 1 : 2;
+    for (int other = 0; other < 3; other++)
+        axis = vec3_axis(size, other) < 0.7 * vec3_axis(size, axis) ? other : axis;
+    choose_plane(study, "clip", z_is_up && axis == 1 ? "-" : "", axis, at);
+}
+
+static void open_up(Study *study, const Contrast *contrast) {
+    const Array *array = study->array;
+    const Profile *profile = &study->profile;
+    const double height = contrast->farthest - contrast->background;
+    const bool is_end = contrast->background == study->profile.range.low ||
+                        contrast->background == study->profile.range.high;
+    const bool has_labels = array != NULL && study->settings->categories && array_is_numeric(array);
+    if (has_labels && is_end && 2 * profile->commonest > profile->count &&
+        profile_at(profile, 0.5) == contrast->background &&
+        (array->association == ON_CELLS || array->tuples > SAMPLE_SIZE)) {
+        const NumberText next = number_format_exact(contrast->background + (height > 0 ? 1 : -1));
+        study_choose(study, "threshold", "%s%s=%s,%s", study_prefix(study, array), array->name,
+                     height > 0 ? next.text : "", height > 0 ? "" : next.text);
+    } else if (array != NULL && array->components == 1 && !study->settings->categories &&
+               contrast->sparseness > 0.9 && mesh_has_grid(study->mesh) &&
+               contrast->outside_span < 0.7 && array->tuples > SAMPLE_SIZE) {
+        study_choose(study, "contour", "%s",
+                     study_round(contrast->background + 0.3 * height, 10 * fabs(height)).text);
+    } else if (mesh_has_grid(study->mesh) && study_flat_axis(study) < 0) {
+        for (int axis = 0; axis < 3; axis++)
+            choose_plane(study, "slice", "", axis, contrast->feature);
+    } else {
+        cut_open(study, contrast->feature);
+    }
+    if (study_flat_axis(study) < 0)
+        study_choose(study, "outline", NULL);
+    study->is_opened = true;
+}
+
+/* The surface of a part that has its peak on it is kept, since stress is largest there. The box
+ * round a scan or a flow is of no interest in itself. */
+static bool says_little(const Study *study, const Contrast *contrast) {
+    return contrast->outside_span < 0.3 ||
+           (contrast->outside_plain > 0.85 &&
+            contrast->inside_plain < contrast->outside_plain - 0.15) ||
+           (contrast->outside_bulk < 0.3 &&
+            (contrast->outside_span < 0.7 ||
+             (mesh_has_grid(study->mesh) && study->mesh->cell_count > 1000)));
+}
+
+/* The outside of a volume is often one boundary value, or a few. */
+void rule_inside(Study *study) {
+    const Array *array =
+        mesh_array_like(study->mesh, study->array ? study->array : study->own_colors);
+    if (array == NULL || study->is_filtered || study->is_opened ||
+        study->meaning == ARRAY_CONSTANT || !mesh_has_solids(study->mesh) ||
+        study->slab_axis >= 0 || array->tuples < 27 || study_is_given(study, "opacity cull"))
+        return;
+    Probe *probe = memory_array(1, sizeof *probe);
+    if (probe == NULL) {
+        study_check(study, FAIL_MEMORY(study->error));
+        return;
+    }
+    place_probe(probe, study->mesh, array);
+    probe->values = array_shown_scalars(array, (Selection){probe->ids, probe->count},
+                                        int_max(study->settings->component, ARRAY_MAGNITUDE),
+                                        study->pool, study->error);
+    if (study_check(study, probe->values != NULL))
+        find_outside(probe, study->mesh->bounds);
+    if (probe->values != NULL && probe->seen_count > 0) {
+        Contrast contrast = {0};
+        compare_colors(study, probe, &contrast);
+        find_feature(study, probe, &contrast);
+        if (says_little(study, &contrast))
+            open_up(study, &contrast);
+    }
+    free(probe->values);
+    free(probe);
+}

@@ -1,0 +1,82 @@
+// Measures the data, and runs the rules in their order.
+#include "auto/state.h"
+#include "base/memory.h"
+#include "mesh/percentile.h"
+
+static void sample_points(Study *study) {
+    enum { PLACES = 1024 };
+    const Mesh *mesh = study->mesh;
+    uint32_t ids[PLACES];
+    double along[3][PLACES], ends[2][3];
+    size_t count = 0;
+    for (size_t i = 0, taken = sample_ids(mesh->point_count, PLACES, ids); i < taken; i++) {
+        const Vec3 place = mesh_point(mesh, ids[i]);
+        for (int axis = 0; axis < 3; axis++)
+            along[axis][count] = vec3_axis(place, axis);
+        count += vec3_is_finite(place);
+    }
+    study->slab_axis = -1;
+    for (int axis = 0; axis < 3 && mesh_has_solids(mesh) && mesh->cell_count >= 16; axis++) {
+        size_t on_sides = 0;
+        for (size_t i = 0; i < count; i++)
+            on_sides += along[axis][i] == vec3_axis(mesh->bounds.low, axis) ||
+                        along[axis][i] == vec3_axis(mesh->bounds.high, axis);
+        if (on_sides == count &&
+            vec3_axis(study->size, axis) < 0.5 * real_min(vec3_axis(study->size, (axis + 1) % 3),
+                                                          vec3_axis(study->size, (axis + 2) % 3)))
+            study->slab_axis = axis;
+    }
+    for (int i = 0; i < 6 && count > 0; i++)
+        ends[i % 2][i / 2] = percentile_of(along[i / 2], count, i % 2 ? 0.9 : 0.1);
+    study->crowded = count > 0 ? (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)} : study->bounds;
+}
+
+static void measure(Study *study) {
+    const Dataset *dataset = study->dataset;
+    const Mesh *whole = dataset->whole;
+    for (size_t i = 0; i < dataset->block_count; i++) {
+        const Mesh *block = dataset->blocks[i].drawn, *best = study->mesh;
+        if (block != NULL && (best == NULL || (mesh_has_solids(block) != mesh_has_solids(best)
+                                                   ? mesh_has_solids(block)
+                                                   : block->point_count > best->point_count)))
+            study->mesh = block;
+    }
+    for (int type = 0; type < CELL_TYPE_COUNT; type++) {
+        const CellForm form = cell_types[type].form;
+        if (form != FORM_NOTHING)
+            study->counts[(form > FORM_POINTS) + (form > FORM_CURVE)] += whole->type_counts[type];
+    }
+    study->bounds = whole->bounds;
+    study->size = bounds_size(whole->bounds);
+    sample_points(study);
+}
+
+bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, bool is_series,
+                 Pool *pool, VtkshotError *error) {
+    static Rule *const rules[] = {
+        rule_array,   rule_solid_color, rule_categories, rule_no_data, rule_slab,     rule_up,
+        rule_stretch, rule_far_field,   rule_inside,     rule_range,   rule_vertices, rule_edges,
+        rule_lines,   rule_particles,   rule_few_points, rule_arrows,  rule_title};
+    /* The course's pictures are fixed, and pixels have no geometry to study. */
+    if (settings->style.rules == RULES_COURSE || settings->camera.projection == PROJECTION_NONE ||
+        !(bounds_diagonal(dataset->whole->bounds) < 1e150) ||
+        bounds_is_empty(dataset->whole->bounds))
+        return true;
+    Study *study = memory_array(1, sizeof *study);
+    if (study == NULL)
+        return FAIL_MEMORY(error);
+    *study = (Study){.choices = choices,
+                     .settings = settings,
+                     .dataset = dataset,
+                     .pool = pool,
+                     .error = error,
+                     .is_series = is_series};
+    study->is_filtered = settings->next_layer != NULL ||
+                         study_is_given(study, "warp threshold clip slice contour streamlines");
+    measure(study);
+    for (size_t i = 0; i < COUNT_OF(rules) && !study->failed; i++)
+        rules[i](study);
+    const bool ok = !study->failed;
+    free(study);
+    return ok;
+}

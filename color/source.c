@@ -1,0 +1,207 @@
+#include "color/source.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+#include "mesh/texts.h"
+
+#include <string.h>
+
+bool choice_is_constant(const Array *array, Range range) {
+    double noise = array->type.width == sizeof(float) ? 5e-7 : 1e-11;
+    noise = array->type.kind == VALUE_REAL ? noise : 0;
+    return !(range.high - range.low > noise * real_max(fabs(range.low), fabs(range.high)));
+}
+
+bool choice_can_color(const Array *array) {
+    return array->association != ON_DATASET && array_is_numeric(array) && array->tuples > 0;
+}
+
+/* An array of numbers, or failing that of strings. */
+static const Array *find_to_color(const Mesh *mesh, const char *name) {
+    const Array *found = choice_find_named(mesh, name);
+    for (size_t i = 0; found == NULL && i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        const char *prefix = array->association == ON_POINTS ? "point:" : "cell:";
+        if (array_has_texts(array) &&
+            (strcmp(name, array->name) == 0 ||
+             (text_starts_with(name, prefix) && strcmp(name + strlen(prefix), array->name) == 0)))
+            found = array;
+    }
+    return found;
+}
+
+const Array *choice_find_named(const Mesh *mesh, const char *name) {
+    const Array *array = mesh_array_named(mesh, ON_POINTS, name);
+    array = array ? array : mesh_array_named(mesh, ON_CELLS, name);
+    if (array == NULL && text_starts_with(name, "point:"))
+        array = mesh_array_named(mesh, ON_POINTS, name + strlen("point:"));
+    if (array == NULL && text_starts_with(name, "cell:"))
+        array = mesh_array_named(mesh, ON_CELLS, name + strlen("cell:"));
+    return array;
+}
+
+bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error) {
+    Buffer names = {0};
+    for (size_t i = 0; i < mesh->array_count; i++) {
+        const Array *array = &mesh->arrays[i];
+        if (choice_can_color(array) && array->components >= fewest && array->components <= most)
+            buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
+                          array->association == ON_POINTS ? "point" : "cell", array->name);
+    }
+    const char *list = buffer_text(&names);
+    if (error != NULL) {
+        const VtkshotError cause = *error;
+        error_set(error, "%s; the file has %.800s", cause.message, list && *list ? list : "none");
+    }
+    buffer_free(&names);
+    return false;
+}
+
+static bool is_bytes(const Array *array) {
+    return array->type.width == 1 && array->type.kind == VALUE_UNSIGNED;
+}
+
+static bool has_color_name(const Array *array) {
+    return text_contains(array->name, "rgb") || text_contains(array->name, "color") ||
+           text_contains(array->name, "colour");
+}
+
+/* Sets `white` if the array holds colours. VTK writes any bytes as COLOR_SCALARS, so one or two
+ * components are taken as numbers. Reals must be named as colours, but the course needs no name. */
+static bool find_white(const Array *array, const Settings *settings, Pool *pool, double *white,
+                       VtkshotError *error) {
+    const bool active = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
+    *white = 0;
+    if ((array->components != 3 && array->components != 4) ||
+        (!active && array->role != ROLE_FIELD))
+        return true;
+    if (strcmp(array->name, "color_nodal") == 0 ||
+        (is_bytes(array) && (active || has_color_name(array)))) {
+        *white = 255;
+        return true;
+    }
+    if (!has_color_name(array) && !(active && settings->style.rules == RULES_COURSE))
+        return true;
+    double *values = array_tuples(array, selection_of_all(array), 3, pool, error);
+    if (values == NULL)
+        return false;
+    const Range range = range_of(values, 3 * array->tuples);
+    free(values);
+    if (range.low > -0.5 && range.high < 1.5)
+        *white = 1;
+    else if (range.low >= 0 && range.high <= 255 && has_color_name(array))
+        *white = 255;
+    return true;
+}
+
+bool choice_is_bookkeeping(const Array *array) {
+    static const char *const names[] = {"id",      "ids",     "cellID",
+                                        "cellIds", "pointID", "pointIds",
+                                        "normal",  "Normals", "HigherOrderDegrees"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (text_equals(array->name, names[i]))
+            return true;
+    return array->role == ROLE_NORMALS || array->role == ROLE_TEXTURE_COORDINATES ||
+           array->role == ROLE_BOOKKEEPING || array->role == ROLE_DEGREES ||
+           array->role == ROLE_WEIGHTS || strncmp(array->name, "vtk", 3) == 0 ||
+           strncmp(array->name, "avt", 3) == 0;
+}
+
+typedef enum { WANT_COLORS, WANT_TABLE, WANT_ACTIVE, WANT_VARYING, WANT_ANY, WANT_COUNT } Want;
+
+/* An option that is about mapping means that the user wants a map. */
+static bool asks_for_map(const Settings *settings) {
+    return settings->colormap || settings->component != COMPONENT_AUTO || settings->logarithmic ||
+           settings->range.of_data || !isnan(settings->range.ends[0]) || settings->bands > 0 ||
+           settings->categories;
+}
+
+static bool meets(const Array *array, Want want, const Settings *settings, Pool *pool, bool *met,
+                  VtkshotError *error) {
+    double white = 0;
+    Range range;
+    *met = false;
+    switch (want) {
+    case WANT_COLORS:
+        if (!asks_for_map(settings) && !find_white(array, settings, pool, &white, error))
+            return false;
+        *met = white > 0;
+        break;
+    case WANT_TABLE:
+        *met = array->table != NULL;
+        break;
+    case WANT_ACTIVE:
+        *met = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
+        break;
+    case WANT_VARYING:
+        if (!array_range(array, ARRAY_MAGNITUDE, pool, &range, error))
+            return false;
+        *met = !choice_is_constant(array, range);
+        break;
+    default:
+        *met = true;
+    }
+    return true;
+}
+
+/* The kinds of array in Want are tried in order. The first that some array is of decides, with
+ * point arrays before cell arrays. */
+static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclared, Pool *pool,
+                      const Array **best, VtkshotError *error) {
+    for (int pass = 0; pass < 2 * PRECEDENCES * WANT_COUNT; pass++) {
+        const Want want = (Want)(pass / PRECEDENCES / 2);
+        for (size_t i = 0; i < mesh->array_count; i++) {
+            const Array *array = &mesh->arrays[i];
+            if (array->association != (pass / PRECEDENCES % 2 ? ON_CELLS : ON_POINTS) ||
+                array->precedence != pass % PRECEDENCES || !choice_can_color(array) ||
+                array->is_undeclared != undeclared || text_starts_with(array->name, "vtkGhost") ||
+                (want >= WANT_VARYING && choice_is_bookkeeping(array)) ||
+                settings->component >= (int)array->components)
+                continue;
+            bool met = false;
+            if (!meets(array, want, settings, pool, &met, error))
+                return false;
+            if (met) {
+                *best = array;
+                return true;
+            }
+        }
+    }
+    if (!undeclared)
+        return find_best(mesh, settings, true, pool, best, error);
+    return settings->component < 0 ||
+           FAIL(error, "no array has a component %d; they count from 0", settings->component);
+}
+
+bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
+                 VtkshotError *error) {
+    const bool course = settings->style.rules == RULES_COURSE;
+    const Array *flat = course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
+    const Array *ramp = course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
+    const Array *array = flat ? flat : ramp;
+    *choice = (Choice){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
+    if (choice->array != NULL) {
+        choice->white = 1;
+        return true;
+    }
+    if (settings->array != NULL && (array = find_to_color(mesh, settings->array)) == NULL) {
+        choice->is_missing = true;
+        return settings->missing_array == MISSING_IS_PLAIN ||
+               FAIL(error, "there is no numeric array '%.100s'", settings->array) ||
+               choice_fail_listing(mesh, 1, SIZE_MAX, error);
+    }
+    if (array == NULL && !find_best(mesh, settings, false, pool, &array, error))
+        return false;
+    if (array == NULL || array->tuples == 0)
+        return true;
+    if (settings->component >= (int)array->components)
+        return FAIL(error, "array '%.100s' has no component %d; it has %zu, counted from 0",
+                    array->name, settings->component, array->components);
+    if (!asks_for_map(settings) && !find_white(array, settings, pool, &choice->white, error))
+        return false;
+    choice->array = array;
+    choice->table = settings->colormap || course ? NULL : array->table;
+    choice->first_vertex = array == flat && choice->white > 0;
+    choice->course_ramp = array == ramp;
+    return true;
+}

@@ -1,0 +1,34 @@
+/* Decides which array colours a mesh, and how it is read. */
+#ifndef COLOR_SOURCE_H
+#define COLOR_SOURCE_H
+
+#include "mesh/mesh.h"
+#include "options/request.h"
+
+typedef struct {
+    const Array *array; /* NULL for a solid colour */
+    const Array *table; /* the file's own lookup table for it, or NULL */
+    double white;       /* the value of full brightness if the array holds colours; else 0 */
+    bool first_vertex;  /* the course's color_nodal: a triangle is flat */
+    bool is_missing;    /* the array that was asked for is not there */
+    bool course_ramp;   /* the course's hardyglobal */
+} Choice;
+
+bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
+                 VtkshotError *error);
+
+/* Whether a range is no more than the rounding noise of the array's type. */
+bool choice_is_constant(const Array *array, Range range);
+
+/* The numeric array that NAME, point:NAME or cell:NAME stands for, or NULL. */
+const Array *choice_find_named(const Mesh *mesh, const char *name);
+
+/* Adds to an error the arrays that have from `fewest` to `most` components, and gives false. */
+bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
+
+bool choice_can_color(const Array *array);
+
+/* Whether it is ids, normals or the like, by its role or by a name that writers agree on. */
+bool choice_is_bookkeeping(const Array *array);
+
+#endif

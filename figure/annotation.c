@@ -1,0 +1,108 @@
+#include "figure/annotation.h"
+
+#include "base/memory.h"
+#include "figure/title.h"
+
+bool annotation_plan(Annotation *annotation, const Layer *layers, size_t count, Bounds drawn,
+                     VtkshotError *error) {
+    const Settings *settings = &layers->settings;
+    const FigureSettings *figure = &settings->figure;
+    Lettering *lettering = &annotation->lettering;
+    annotation->layers = layers;
+    annotation->layer_count = count;
+    *lettering = (Lettering){NULL, settings->style.width, settings->style.height,
+                             figure->text_scale, settings->style.background};
+    if (figure->font != NULL && (lettering->typeface = typeface_open(figure->font, error)) == NULL)
+        return false;
+    if (figure->title != NULL && (annotation->title = memory_string(figure->title)) == NULL)
+        return FAIL_MEMORY(error);
+    annotation->axes = axes_for(settings, drawn);
+    for (const Layer *layer = layers; layer < layers + count; layer++) {
+        for (const Actor *actor = layer->actors; actor < layer->actors + layer->actor_count;
+             actor++) {
+            const double dots = actor->model.counts[POINTS] > 0 && actor->radii == NULL
+                                    ? actor->style.point_size
+                                    : 0,
+                         lines = actor->model.counts[LINES] > 0 ? actor->style.line_width : 0;
+            annotation->axes.clearance =
+                real_max(annotation->axes.clearance, real_max(dots, lines) / 2);
+        }
+    }
+    annotation->taken =
+        (Margins){.right = legends_width(layers, count, lettering),
+                  .top = figure->title ? title_height(figure->title, lettering) : 0};
+    return true;
+}
+
+Margins annotation_margins(const Annotation *annotation) {
+    Margins margins =
+        axes_margins(annotation->layers->settings.figure.axes, &annotation->lettering);
+    margins.right += annotation->taken.right;
+    margins.top += annotation->taken.top;
+    return margins;
+}
+
+static TitleFields fields_of(const Annotation *annotation, size_t frame) {
+    const Dataset *dataset = annotation->layers->dataset;
+    return (TitleFields){dataset->name, frame, dataset_time(dataset), dataset->time_digits};
+}
+
+static bool check_text(Annotation *annotation) {
+    const TitleFields fields = fields_of(annotation, 0);
+    const char *pattern = annotation->title ? annotation->title : "";
+    Buffer title = {0};
+    title_expand(pattern, &fields, &title, NULL);
+    uint32_t missing = buffer_text(&title)
+                           ? font_find_missing(annotation->lettering.typeface, buffer_text(&title))
+                           : 0;
+    buffer_free(&title);
+    missing = missing ? missing
+                      : legends_find_missing(annotation->layers, annotation->layer_count,
+                                             &annotation->lettering);
+    VtkshotError lines[2];
+    error_set(&lines[0],
+              "%s: the font has no character U+%04X, so it is drawn as a box; give --font a font "
+              "that has it",
+              fields.file, missing);
+    error_set(&lines[1], "%s: the file has no time for the title; {frame} and {file} need none",
+              fields.file);
+    return (missing == 0 || strings_add(&annotation->warnings, lines[0].message)) &&
+           (!isnan(fields.time) || !title_has_field(pattern, "time") ||
+            strings_add(&annotation->warnings, lines[1].message));
+}
+
+/* A large picture's legends are drawn again for each band, as they are large too. */
+static bool keeps_legends(const Annotation *annotation) {
+    return !picture_is_large(annotation->lettering.image_width, annotation->lettering.image_height);
+}
+
+static bool draw_legends(const Annotation *annotation, Legends *legends, int top, int bottom) {
+    return legends_draw(legends, annotation->layers, annotation->layer_count,
+                        &annotation->lettering, annotation->taken.top, top, bottom);
+}
+
+bool annotation_prepare(Annotation *annotation) {
+    return check_text(annotation) &&
+           (!keeps_legends(annotation) ||
+            draw_legends(annotation, &annotation->legends, 0, annotation->lettering.image_height));
+}
+
+bool annotation_draw(const Annotation *annotation, Page page, const Camera *camera, size_t frame) {
+    const TitleFields fields = fields_of(annotation, frame);
+    if (!axes_draw(page, &annotation->axes, camera, &annotation->lettering, annotation->taken))
+        return false;
+    Legends own = {0};
+    const bool ok = keeps_legends(annotation) ||
+                    draw_legends(annotation, &own, page.top, page.top + page.image->height);
+    legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, page);
+    legends_free(&own);
+    return ok && (annotation->title == NULL ||
+                  title_draw(page, annotation->title, &fields, &annotation->lettering));
+}
+
+void annotation_free(Annotation *annotation) {
+    typeface_free(annotation->lettering.typeface);
+    free(annotation->title);
+    legends_free(&annotation->legends);
+    strings_free(&annotation->warnings);
+}

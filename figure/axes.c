@@ -1,0 +1,268 @@
+#include "figure/axes.h"
+
+#include "base/memory.h"
+#include "scene/actor.h"
+#include "text/ticks.h"
+
+#include <stdio.h>
+
+Axes axes_for(const Settings *settings, Bounds drawn) {
+    const double *given = settings->figure.axes_bounds;
+    Axes axes = {.kind = settings->figure.axes,
+                 .bounds = isnan(given[0]) ? drawn
+                                           : (Bounds){{given[0], given[2], given[4]},
+                                                      {given[1], given[3], given[5]}}};
+    if (axes.kind == AXES_BOX && bounds_is_empty(axes.bounds))
+        axes.kind = AXES_NONE;
+    for (int i = 0; i < 8 && axes.kind == AXES_BOX; i++)
+        vec3_put(axes.corners, (size_t)i,
+                 vec3_add(actor_turn(settings, bounds_corner(axes.bounds, i)),
+                          vec3_at(settings->translate, 0)));
+    for (int axis = 0; axis < 3; axis++)
+        axes.directions[axis] =
+            vec3_unit(actor_turn(settings, (Vec3){axis == 0, axis == 1, axis == 2}));
+    return axes;
+}
+
+static int triad_side(const Lettering *lettering) {
+    return lettering_scaled(lettering, 150, 46);
+}
+
+Margins axes_margins(AxesKind kind, const Lettering *lettering) {
+    const int text = lettering_scaled(lettering, 15, 6);
+    if (kind == AXES_BOX)
+        return (Margins){.right = 5 * text, .left = 7 * text, .top = text, .bottom = 4 * text};
+    if (kind == AXES_NONE)
+        return (Margins){0};
+    return lettering->image_width > lettering->image_height
+               ? (Margins){.left = triad_side(lettering)}
+               : (Margins){.bottom = triad_side(lettering)};
+}
+
+/* The view is of the whole image, with y downward. */
+typedef struct {
+    Page page;
+    const Axes *axes;
+    const Camera *camera;
+    const Lettering *lettering;
+    Margins taken;
+    int size;
+    double line;
+    Color ink;
+    Mat4 transform;
+    Vec3 corners[8];
+    const uint8_t *is_free; /* for each pixel of the page, whether the model has left it bare */
+    Bounds labels[3 * (MOST_TICKS + 1)];
+    size_t label_count;
+    bool failed;
+} AxesPainter;
+
+/* Sets the text just beyond a point, in a direction, unless it would meet other text or the border.
+ * Returns how far out it reaches. */
+static double write_beyond(AxesPainter *painter, const char *text, Vec3 from, Vec3 outward,
+                           Color ink) {
+    const Lettering *lettering = painter->lettering;
+    const Vec3 half = {font_measure(lettering->typeface, text, painter->size) / 2.0,
+                       painter->size / 2.0, 0};
+    const double depth = fabs(outward.x) * half.x + fabs(outward.y) * half.y,
+                 gap = painter->size / 3.0;
+    const Vec3 middle = vec3_step(from, outward, depth + gap);
+    const Bounds box = {vec3_sub(middle, half), vec3_add(middle, half)};
+    bool is_clear = box.low.x >= 0 && box.high.x <= lettering->image_width - painter->taken.right &&
+                    box.low.y >= painter->taken.top && box.high.y <= lettering->image_height;
+    for (const Bounds *other = painter->labels; other < painter->labels + painter->label_count;
+         other++)
+        is_clear &= box.low.x > other->high.x + gap || box.high.x < other->low.x - gap ||
+                    box.low.y > other->high.y + gap || box.high.y < other->low.y - gap;
+    if (is_clear) {
+        painter->labels[painter->label_count++] = box;
+        painter->failed |= !page_write(
+            painter->page, lettering, text,
+            (TextPlace){(int)lround(box.low.x), (int)lround(box.high.y), painter->size, false},
+            ink);
+    }
+    return 2 * depth + gap;
+}
+
+static void draw_triad(AxesPainter *painter) {
+    static const uint32_t colors[2][3] = {{0xD02A2A, 0x1E8A34, 0x2458D6},
+                                          {0xFF7A70, 0x62D878, 0x82AAFF}};
+    const Camera *camera = painter->camera;
+    const double half = triad_side(painter->lettering) / 2.0, length = half - 1.6 * painter->size;
+    const Vec3 origin = {half, painter->lettering->image_height - half, 0};
+    for (int axis = 0; axis < 3; axis++) {
+        const Vec3 direction = painter->axes->directions[axis];
+        const double behind = -vec3_dot(direction, camera->w);
+        const Vec3 seen = {vec3_dot(direction, camera->u) + camera->shear_u * behind,
+                           -vec3_dot(direction, camera->v) - camera->shear_v * behind, 0};
+        const Vec3 tip = vec3_step(origin, seen, length), along = vec3_unit(seen),
+                   across = {-along.y, along.x, 0};
+        const Color color =
+            color_from_hex(colors[color_is_dark(painter->lettering->background)][axis]);
+        if (vec3_length(seen) < 0.1)
+            continue;
+        page_line(painter->page, origin, tip, 2 * painter->line, color, NULL);
+        for (int side = -1; side <= 1; side += 2)
+            page_line(painter->page, tip,
+                      vec3_step(vec3_step(tip, along, -0.2 * length), across, 0.09 * length * side),
+                      2 * painter->line, color, NULL);
+        write_beyond(painter, (const char[]){"xyz"[axis], 0}, tip, along, color);
+    }
+}
+
+static Vec3 project(const AxesPainter *painter, Vec3 point) {
+    double clip[4];
+    mat4_apply(&painter->transform, point, clip);
+    return (Vec3){clip[0] / clip[3], painter->lettering->image_height - clip[1] / clip[3], 0};
+}
+
+static Vec3 along_edge(const AxesPainter *painter, int corner, int axis, double share) {
+    const Vec3 from = vec3_at(painter->axes->corners, (size_t)corner),
+               to = vec3_at(painter->axes->corners, (size_t)(corner | 1 << axis));
+    return project(painter, vec3_step(from, vec3_sub(to, from), share));
+}
+
+/* Whether the face across `axis` that has this corner is turned away from the viewer. */
+static bool is_back_face(const AxesPainter *painter, int corner, int axis) {
+    const Camera *camera = painter->camera;
+    const Vec3 place = vec3_at(painter->axes->corners, (size_t)corner),
+               outward =
+                   vec3_sub(place, vec3_at(painter->axes->corners, (size_t)(corner ^ 1 << axis)));
+    return vec3_dot(outward, camera->projection == PROJECTION_PERSPECTIVE
+                                 ? vec3_sub(camera->eye, place)
+                                 : camera_toward_viewer(camera, 0.5, 0.5)) <= 0;
+}
+
+/* Whether all of the box lies on the inner side of a line. Labels outside it cannot meet the model.
+ */
+static bool is_outline(const AxesPainter *painter, Vec3 from, Vec3 outward) {
+    for (int i = 0; i < 8; i++)
+        if (vec3_dot(vec3_sub(painter->corners[i], from), outward) > 0.5)
+            return false;
+    return true;
+}
+
+/* Of the four edges along an axis, the one on the outline that faces most to the lower left. -1 if
+ * none is. */
+static int choose_edge(const AxesPainter *painter, int axis, Vec3 *outward) {
+    int best = -1;
+    double best_score = -INFINITY;
+    for (int i = 0; i < 16; i++) {
+        const int corner = i / 2;
+        const Vec3 along = vec3_sub(painter->corners[corner | 1 << axis], painter->corners[corner]);
+        const Vec3 normal = vec3_scale(vec3_unit((Vec3){-along.y, along.x, 0}), i % 2 ? 1 : -1);
+        const double score = normal.y - 0.6 * normal.x;
+        if (vec3_length(along) >= 1 && score > best_score &&
+            is_outline(painter, painter->corners[corner], normal))
+            best = corner, best_score = score, *outward = normal;
+    }
+    return best;
+}
+
+/* Ticks are thinned out until their labels have room side by side. */
+static int choose_ticks(const AxesPainter *painter, int axis, double length, Vec3 outward,
+                        Tick *ticks) {
+    const Bounds bounds = painter->axes->bounds;
+    int count = 0;
+    for (int most = 8; most >= 3; most--) {
+        int widest = 0;
+        count = ticks_for_coordinates(vec3_axis(bounds.low, axis), vec3_axis(bounds.high, axis),
+                                      most, ticks);
+        for (int i = 0; i < count; i++)
+            widest = int_max(widest, font_measure(painter->lettering->typeface, ticks[i].label.text,
+                                                  painter->size));
+        if (count < 2 || length * (ticks[1].position - ticks[0].position) >
+                             fabs(outward.y) * widest + 2 * painter->size)
+            break;
+    }
+    return count;
+}
+
+static void draw_axis(AxesPainter *painter, int axis) {
+    Vec3 outward = {0, 0, 0};
+    Tick ticks[MOST_TICKS];
+    const int corner = choose_edge(painter, axis, &outward);
+    if (corner < 0)
+        return;
+    const double length = vec3_length(
+                     vec3_sub(painter->corners[corner | 1 << axis], painter->corners[corner])),
+                 tick = painter->size / 2.5 + painter->axes->clearance;
+    const int count = choose_ticks(painter, axis, length, outward, ticks);
+    double reach = 0;
+    for (int i = 0; i < count; i++) {
+        const Vec3 at = along_edge(painter, corner, axis, ticks[i].position),
+                   end = vec3_step(at, outward, tick);
+        page_line(painter->page, at, end, painter->line, painter->ink, painter->is_free);
+        reach = real_max(reach, write_beyond(painter, ticks[i].label.text, end, outward,
+                                             lettering_ink(painter->lettering)));
+    }
+    const char name[] = {"xyz"[axis], 0};
+    const size_t before = painter->label_count;
+    write_beyond(painter, name,
+                 vec3_step(along_edge(painter, corner, axis, 0.5), outward, 2 * tick + reach),
+                 outward, lettering_ink(painter->lettering));
+    /* Where long labels leave no room beyond them, the name goes between two, near the middle. */
+    for (int i = 0; i < 2 * count && painter->label_count == before; i++) {
+        const int gap = (count - 1) / 2 + (i % 2 ? -(i + 1) / 2 : i / 2);
+        if (gap >= 0 && gap + 1 < count)
+            write_beyond(painter, name,
+                         vec3_step(along_edge(painter, corner, axis,
+                                              (ticks[gap].position + ticks[gap + 1].position) / 2),
+                                   outward, tick + reach / 2),
+                         outward, lettering_ink(painter->lettering));
+    }
+}
+
+static uint8_t *find_free_pixels(const AxesPainter *painter) {
+    const VtkshotImage *image = painter->page.image;
+    uint8_t *is_free = memory_array((size_t)image->height, (size_t)image->width), *next = is_free;
+    for (int y = 0; is_free != NULL && y < image->height; y++)
+        for (int x = 0; x < image->width; x++)
+            *next++ = x < image->dirty[y].begin || x >= image->dirty[y].end ||
+                      image_get(image, x, y) == painter->lettering->background;
+    return is_free;
+}
+
+/* Only the edges of the far faces are drawn, and only where the model does not hide them. */
+static bool draw_box(AxesPainter *painter) {
+    const Lettering *lettering = painter->lettering;
+    painter->transform =
+        camera_whole_transform(painter->camera, lettering->image_width, lettering->image_height);
+    for (size_t i = 0; i < 8; i++) {
+        double clip[4];
+        mat4_apply(&painter->transform, vec3_at(painter->axes->corners, i), clip);
+        painter->corners[i] = project(painter, vec3_at(painter->axes->corners, i));
+        if (!(clip[3] > 0 && vec3_length(painter->corners[i]) < 1e8))
+            return true; /* the eye is in the box */
+    }
+    uint8_t *is_free = find_free_pixels(painter);
+    if ((painter->is_free = is_free) == NULL)
+        return false;
+    for (int axis = 0; axis < 3; axis++) {
+        for (int corner = 0; corner < 8; corner++)
+            if (!(corner >> axis & 1) && (is_back_face(painter, corner, (axis + 1) % 3) ||
+                                          is_back_face(painter, corner, (axis + 2) % 3)))
+                page_line(painter->page, painter->corners[corner],
+                          painter->corners[corner | 1 << axis], painter->line, painter->ink,
+                          is_free);
+        draw_axis(painter, axis);
+    }
+    free(is_free);
+    return true;
+}
+
+bool axes_draw(Page page, const Axes *axes, const Camera *camera, const Lettering *lettering,
+               Margins taken) {
+    AxesPainter painter = {
+        .page = page,
+        .axes = axes,
+        .camera = camera,
+        .lettering = lettering,
+        .taken = taken,
+        .size = lettering_scaled(lettering, 15, 6),
+        .line = real_max(1.3 * lettering_unit(lettering), 1),
+        .ink = color_from_hex(color_is_dark(lettering->background) ? 0xB4B4B4 : 0x707070)};
+    if (axes->kind == AXES_TRIAD)
+        draw_triad(&painter);
+    return (axes->kind != AXES_BOX || draw_box(&painter)) && !painter.failed;
+}

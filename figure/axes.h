@@ -1,0 +1,26 @@
+// The orientation marker, and the box of labelled ticks.
+#ifndef FIGURE_AXES_H
+#define FIGURE_AXES_H
+
+#include "camera/view.h"
+#include "options/request.h"
+#include "text/overlay.h"
+
+typedef struct {
+    AxesKind kind;
+    Bounds bounds;         /* in the file's own coordinates */
+    double corners[8 * 3]; /* of those bounds, placed as the model is */
+    Vec3 directions[3];    /* of the placed axes */
+    double clearance;      /* in pixels: how far dots and lines may reach out of the box */
+} Axes;
+
+Axes axes_for(const Settings *settings, Bounds drawn);
+
+/* The room that they need beside the model. */
+Margins axes_margins(AxesKind kind, const Lettering *lettering);
+
+/* Text keeps out of the `taken` margins. False if memory runs out. */
+bool axes_draw(Page page, const Axes *axes, const Camera *camera, const Lettering *lettering,
+               Margins taken);
+
+#endif

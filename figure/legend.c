@@ -1,0 +1,217 @@
+#include "figure/legend.h"
+
+#include "base/memory.h"
+#include "base/vector.h"
+#include "text/ticks.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { NARROWEST_STRIP = 32 };
+
+/* Lengths are in pixels. */
+typedef struct {
+    const Sheet *sheet;
+    Typeface *typeface;
+    int width, height; /* of the strip */
+    int text, line, gap;
+    int left, right, top, bottom; /* of the bar */
+    int above, below;             /* the room that its marks take */
+} LegendLayout;
+
+int legend_width(const Lettering *lettering) {
+    const int side = int_min(lettering->image_width, lettering->image_height);
+    const double scale = lettering->text_scale;
+    return side < 2 * NARROWEST_STRIP
+               ? 0
+               : int_min(int_max((int)lround(0.17 * side * scale),
+                                 (int)(NARROWEST_STRIP * real_max(scale, 1))),
+                         lettering->image_width / 2);
+}
+
+static LegendLayout layout_for(const Sheet *sheet, const Legend *legend, int height) {
+    const Lettering *lettering = sheet->lettering;
+    const int length =
+        (int)lround(int_min(lettering->image_width, lettering->image_height) / 1000.0 * 560);
+    LegendLayout layout = {.sheet = sheet,
+                           .typeface = lettering->typeface,
+                           .width = sheet->field.width,
+                           .height = height,
+                           .text = lettering_scaled(lettering, 17, 7),
+                           .line = lettering_scaled(lettering, 1.2, 1),
+                           .gap = lettering_scaled(lettering, 7, 2)};
+    layout.left = lettering_scaled(lettering, 34, SMALLEST_TEXT + 4);
+    layout.right = layout.left + lettering_scaled(lettering, 26, 4);
+    layout.top = (height - int_min(length, height * 2 / 3)) / 2;
+    layout.bottom = height - layout.top;
+    layout.above = legend->marks_high ? layout.right - layout.left : 0;
+    layout.below = legend->marks_low ? layout.right - layout.left : 0;
+    return layout;
+}
+
+static void draw_frame(const LegendLayout *layout, int top, int bottom) {
+    sheet_fill(layout->sheet, layout->left - layout->line, layout->right + layout->line,
+               top - layout->line, bottom + layout->line, layout->sheet->ink);
+}
+
+static void draw_bar(const Legend *legend, const LegendLayout *layout) {
+    draw_frame(layout, layout->top, layout->bottom);
+    for (int y = layout->top; y < layout->bottom; y++) {
+        const double position = (layout->bottom - 1.0 - y) / (layout->bottom - 1 - layout->top);
+        const long entry = lround((legend->low == legend->high ? 0.5 : position) * COLOR_STEPS);
+        sheet_fill(layout->sheet, layout->left, layout->right, y, y + 1, legend->colors[entry]);
+    }
+}
+
+/* The labels of the scale, and how they are set. */
+typedef struct {
+    Tick ticks[MOST_TICKS];
+    int count, size, left;
+    bool upright; /* they are too long to stand beside the bar, and run along it */
+} Labels;
+
+static Labels labels_for(const Legend *legend, const LegendLayout *layout) {
+    Labels labels = {.size = layout->text, .left = layout->right + 2 * layout->gap};
+    const int most = int_max(int_min((layout->bottom - layout->top) / (2 * layout->text), 9), 3);
+    const int room = layout->width - labels.left;
+    labels.count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, labels.ticks);
+    for (int i = 0; i < labels.count; i++) {
+        const char *text = labels.ticks[i].label.text;
+        labels.size = font_size_to_fit(layout->typeface, text, labels.size, SMALLEST_TEXT,
+                                       room - layout->gap / 2);
+        /* The measure includes the pixel of space after the last letter. */
+        labels.upright |= font_measure(layout->typeface, text, labels.size) - 1 > room;
+    }
+    return labels;
+}
+
+static int tick_row(const LegendLayout *layout, const Tick *tick) {
+    return layout->bottom -
+           (int)lround(tick->position * (layout->bottom - layout->top + layout->line));
+}
+
+static void draw_mark(const LegendLayout *layout, const Tick *tick) {
+    const int y = tick_row(layout, tick);
+    sheet_fill(layout->sheet, layout->right, layout->right + layout->gap, y, y + layout->line,
+               layout->sheet->ink);
+}
+
+/* The row where an upright label starts. It is centred on its tick as far as the rows down to
+ * `bottom` allow. */
+static int upright_start(const LegendLayout *layout, const Tick *tick, int size, int bottom) {
+    const int length = font_measure(layout->typeface, tick->label.text, size);
+    return int_min(int_max(tick_row(layout, tick) + length / 2, length + 1), bottom);
+}
+
+/* Whether every `stride`th label has room, in that many columns. */
+static bool uprights_fit(const Labels *labels, const LegendLayout *layout, int stride, int columns,
+                         int bottom) {
+    for (int i = 0; i < labels->count; i += stride) {
+        const int next = i + columns * stride;
+        const int end = upright_start(layout, &labels->ticks[i], labels->size, bottom) -
+                        font_measure(layout->typeface, labels->ticks[i].label.text, labels->size);
+        if (end < 1 ||
+            (next < labels->count && upright_start(layout, &labels->ticks[next], labels->size,
+                                                   bottom) > end - labels->size))
+            return false;
+    }
+    return true;
+}
+
+/* Labels are thinned out, then made smaller, then set in two columns. One that is longer than the
+ * image is left out. */
+static void draw_uprights(Labels labels, const LegendLayout *layout, int bottom) {
+    for (int columns = 1; columns <= 2; columns++) {
+        for (labels.size = layout->text; labels.size >= SMALLEST_TEXT; labels.size--) {
+            for (int stride = 1; stride < int_max(labels.count, 2); stride++) {
+                if (labels.left + columns * (labels.size + 2) - 2 >= layout->width ||
+                    !uprights_fit(&labels, layout, stride, columns, bottom))
+                    continue;
+                for (int i = 0; i < labels.count; i += stride) {
+                    const Tick *tick = &labels.ticks[i];
+                    const int x =
+                        labels.left + labels.size + i / stride % columns * (labels.size + 2);
+                    draw_mark(layout, tick);
+                    sheet_write(layout->sheet, tick->label.text,
+                                (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
+                                            labels.size, true});
+                }
+                return;
+            }
+        }
+    }
+}
+
+static void draw_labels(const Legend *legend, const Labels *labels, const LegendLayout *layout) {
+    const int left = labels->left, size = labels->size;
+    const int top = layout->bottom + layout->below + 3 * layout->gap,
+              bottom = top + layout->right - layout->left;
+    if (labels->upright)
+        draw_uprights(*labels, layout, legend->shows_nan ? top - layout->gap : layout->height - 1);
+    for (int i = 0; !labels->upright && i < labels->count; i++) {
+        const Tick *tick = &labels->ticks[i];
+        draw_mark(layout, tick);
+        sheet_write(layout->sheet, tick->label.text,
+                    (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
+    }
+    if (!legend->shows_nan)
+        return;
+    draw_frame(layout, top, bottom);
+    sheet_fill(layout->sheet, layout->left, layout->right, top, bottom,
+               legend->colors[COLOR_OF_NAN]);
+    sheet_write(layout->sheet, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
+}
+
+/* The title stands above the bar if it fits there, and otherwise runs along it. It is shortened
+ * only as a last resort. */
+static void draw_title(const char *title, const LegendLayout *layout, bool top_is_free) {
+    int size = lettering_scaled(layout->sheet->lettering, 19, 7);
+    const int width = font_measure(layout->typeface, title, size),
+              room = layout->width - layout->gap;
+    if (top_is_free && width <= room - layout->gap) {
+        const int left = int_min(layout->left - layout->line, room - width);
+        sheet_write(layout->sheet, title,
+                    (TextPlace){left, layout->top - layout->above - layout->text - layout->gap,
+                                size, false});
+        return;
+    }
+    const int length = layout->height - 4 * layout->gap, baseline = layout->left * 2 / 3;
+    char text[256];
+    snprintf(text, sizeof text, "%.250s", title);
+    size = int_min(layout->text, baseline - 1);
+    size = font_size_to_fit(layout->typeface, text, size, int_max(size * 2 / 3, SMALLEST_TEXT),
+                            length);
+    const FittedText fitted = font_shorten(layout->typeface, text, size, length);
+    sheet_write(
+        layout->sheet, fitted.text,
+        (TextPlace){baseline,
+                    (layout->height + font_measure(layout->typeface, fitted.text, size)) / 2, size,
+                    true});
+}
+
+/* A triangle that points away from the bar, starting at `row`, says that the data goes on. */
+static void draw_overflow(const LegendLayout *layout, int row, int direction, Color color) {
+    const int width = layout->right - layout->left, line = layout->line, rows = width * 3 / 4 + 1;
+    for (int i = 0; i <= rows; i++) {
+        const int inset = i * (width + line) / (2 * rows), y = row + direction * i;
+        sheet_fill(layout->sheet, layout->left - line + inset, layout->right + line - inset, y,
+                   y + 1, layout->sheet->ink);
+        sheet_fill(layout->sheet, layout->left + inset, layout->right - inset, y, y + 1, color);
+    }
+}
+
+void legend_draw(const Sheet *sheet, const Legend *legend, int height) {
+    if (legend->labels != NULL) {
+        legend_draw_key(sheet, legend, height);
+        return;
+    }
+    const LegendLayout layout = layout_for(sheet, legend, height);
+    const Labels labels = labels_for(legend, &layout);
+    draw_bar(legend, &layout);
+    if (legend->marks_high)
+        draw_overflow(&layout, layout.top - layout.line - 1, -1, legend->colors[COLOR_STEPS]);
+    if (legend->marks_low)
+        draw_overflow(&layout, layout.bottom + layout.line, 1, legend->colors[0]);
+    draw_labels(legend, &labels, &layout);
+    draw_title(legend->title, &layout, !labels.upright);
+}

@@ -1,0 +1,28 @@
+// The colour bar, or the key to categories, as a strip to lay over a frame.
+#ifndef FIGURE_LEGEND_H
+#define FIGURE_LEGEND_H
+
+#include "base/buffer.h"
+#include "text/overlay.h"
+
+typedef struct {
+    const char *title;
+    const Color *colors; /* COLOR_TABLE_SIZE of them */
+    double low, high;
+    bool logarithmic, shows_nan;
+    bool marks_low, marks_high; /* there are values beyond that end */
+    const Strings *labels;      /* of the first categories, for a key; NULL for a bar */
+    size_t category_count;
+} Legend;
+
+/* A strip's width, which does not depend on the data, so that a series can share a camera. 0 if the
+ * image is too small for a legend. */
+int legend_width(const Lettering *lettering);
+
+/* Draws on a sheet that stands for a strip `height` pixels high. */
+void legend_draw(const Sheet *sheet, const Legend *legend, int height);
+
+/* key.c */
+void legend_draw_key(const Sheet *sheet, const Legend *legend, int height);
+
+#endif

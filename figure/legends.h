@@ -1,0 +1,36 @@
+// A picture's legends: one for each distinct colouring, stacked on the right.
+#ifndef FIGURE_LEGENDS_H
+#define FIGURE_LEGENDS_H
+
+#include "scene/layer.h"
+#include "text/overlay.h"
+
+typedef struct {
+    VtkshotImage *image;
+    int left, top;
+} Overlay;
+
+/* All zeros is an empty set. */
+typedef struct {
+    Overlay items[MOST_LAYERS];
+    size_t count;
+} Legends;
+
+/* The first layer that maps the same array in the same way as layer `index`. Such layers share one
+ * range and one legend. */
+size_t legends_first_alike(const Layer *layers, size_t index);
+
+/* The pixels that they take. */
+int legends_width(const Layer *layers, size_t count, const Lettering *lettering);
+
+/* The first character of theirs that the fonts lack, or 0. */
+uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering);
+
+/* They share the image's height below row `below`. Only the rows from `top` up to `bottom` are
+ * made. False if memory runs out. The caller frees the legends in any case. */
+bool legends_draw(Legends *legends, const Layer *layers, size_t count, const Lettering *lettering,
+                  int below, int top, int bottom);
+void legends_lay(const Legends *legends, Page page);
+void legends_free(Legends *legends);
+
+#endif

@@ -1,0 +1,170 @@
+#include "figure/title.h"
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_LINES = 4, MOST_PLACES = 30 };
+
+/* [0][WIDTH][.PLACES][d|f|e|g], as in Python. */
+typedef struct {
+    bool has_zeros;
+    uint64_t width, places;
+    char kind; /* 0 if there is none */
+} NumberStyle;
+
+static const char *parse_style(const char *at, NumberStyle *style) {
+    style->has_zeros = *at == '0';
+    if (text_is_digit(*at))
+        at = number_parse_whole(at, &style->width);
+    if (at != NULL && *at == '.')
+        at = number_parse_whole(at + 1, &style->places);
+    if (at != NULL && *at != 0 && strchr("dfeg", *at))
+        style->kind = *at++;
+    return style->width <= MOST_PLACES && style->places <= MOST_PLACES ? at : NULL;
+}
+
+static void append_number(Buffer *text, double value, NumberStyle style) {
+    char digits[400] = "?";
+    const int places = (int)style.places;
+    if (isfinite(value) && (style.kind == 'f' || style.kind == 'd'))
+        snprintf(digits, sizeof digits, "%.*f", style.kind == 'd' ? 0 : places, value);
+    else if (isfinite(value))
+        snprintf(digits, sizeof digits, style.kind == 'e' ? "%.*e" : "%.*g", places, value);
+    const size_t sign = style.has_zeros && digits[0] == '-';
+    buffer_append(text, digits, sign);
+    for (size_t length = strlen(digits); length < style.width; length++)
+        buffer_printf(text, "%c", style.has_zeros ? '0' : ' ');
+    for (const char *at = digits + sign; *at; at++) /* whatever the caller's locale */
+        buffer_append(text, *at == ',' ? "." : at, 1);
+}
+
+/* `at` follows an opening brace. Returns what follows the field, or NULL. */
+static const char *expand_field(const char *at, const TitleFields *fields, Buffer *text) {
+    if (strncmp(at, "file}", strlen("file}")) == 0) {
+        const char *slash = strrchr(fields->file, '/');
+        buffer_printf(text, "%s", slash ? slash + 1 : fields->file);
+        return at + strlen("file}");
+    }
+    const bool is_frame = strncmp(at, "frame", strlen("frame")) == 0;
+    if (!is_frame && strncmp(at, "time", strlen("time")) != 0)
+        return NULL;
+    NumberStyle style = {.places = 6, .kind = is_frame ? 'd' : 0};
+    at += strlen(is_frame ? "frame" : "time");
+    if (*at == '}' && fields->time_digits > 0)
+        style.places = (uint64_t)fields->time_digits;
+    if ((*at == ':' && (at = parse_style(at + 1, &style)) == NULL) || *at != '}')
+        return NULL;
+    append_number(text, is_frame ? (double)fields->frame : fields->time, style);
+    return at + 1;
+}
+
+bool title_expand(const char *pattern, const TitleFields *fields, Buffer *text, VtkshotError *why) {
+    Buffer raw = {0};
+    while (pattern != NULL && *pattern) {
+        const bool is_doubled = (*pattern == '{' || *pattern == '}') && pattern[1] == *pattern;
+        if (*pattern == '{' && !is_doubled) {
+            pattern = expand_field(pattern + 1, fields, &raw);
+        } else {
+            buffer_append(&raw, pattern, 1);
+            pattern += 1 + is_doubled;
+        }
+    }
+    if (buffer_text(&raw) != NULL)
+        text_append_decoded(text, buffer_text(&raw));
+    text->failed |= raw.failed;
+    buffer_free(&raw);
+    return pattern != NULL ||
+           FAIL(why,
+                "a field is {file}, {frame}, {time} or such as {time:.3f}; write {{ for a brace");
+}
+
+bool title_has_field(const char *pattern, const char *name) {
+    for (const char *at = pattern; (at = strchr(at, '{')) != NULL; at += 1 + (at[1] == '{'))
+        if (strncmp(at + 1, name, strlen(name)) == 0)
+            return true;
+    return false;
+}
+
+void title_fix_time_digits(const char *pattern, int digits, Buffer *text) {
+    static const char field[] = "{time}";
+    while (*pattern) {
+        const bool is_field = strncmp(pattern, field, strlen(field)) == 0;
+        const size_t length =
+            is_field ? strlen(field) : 1 + (size_t)(pattern[0] == '{' && pattern[1] == '{');
+        if (is_field)
+            buffer_printf(text, "{time:.%dg}", digits);
+        else
+            buffer_append(text, pattern, length);
+        pattern += length;
+    }
+}
+
+typedef struct {
+    int size, pitch, margin, room, lines;
+} TitleLayout;
+
+/* The bytes of the first line: up to a line break, or the last blank that fits. */
+static size_t line_length(const char *text, const Lettering *lettering, const TitleLayout *layout) {
+    FittedText line;
+    const size_t whole = size_min(strcspn(text, "\n"), sizeof line.text - 1);
+    size_t best = 0;
+    for (size_t end = 0; end < whole;) {
+        end = size_min(end + 1 + strcspn(text + end + 1, " \n"), whole);
+        snprintf(line.text, sizeof line.text, "%.*s", (int)end, text);
+        if (best > 0 && font_measure(lettering->typeface, line.text, layout->size) > layout->room)
+            break;
+        best = end;
+    }
+    return best;
+}
+
+static TitleLayout layout_for(const char *pattern, const Lettering *lettering) {
+    TitleLayout layout = {.size = lettering_scaled(lettering, 24, 8),
+                          .margin = lettering_scaled(lettering, 30, 4)};
+    layout.pitch = layout.size * 8 / 5;
+    layout.room = lettering->image_width - 2 * layout.margin;
+    for (const char *at = pattern; *at && layout.lines < MOST_LINES; layout.lines++) {
+        at += line_length(at, lettering, &layout);
+        at += *at == ' ' || *at == '\n';
+    }
+    return layout;
+}
+
+int title_height(const char *pattern, const Lettering *lettering) {
+    const TitleLayout layout = layout_for(pattern, lettering);
+    return layout.lines > 0 ? layout.margin + layout.lines * layout.pitch : 0;
+}
+
+/* A title that changes from frame to frame starts at the left, where it stays put. */
+bool title_draw(Page page, const char *pattern, const TitleFields *fields,
+                const Lettering *lettering) {
+    const TitleLayout layout = layout_for(pattern, lettering);
+    const bool changes = title_has_field(pattern, "f") || title_has_field(pattern, "time");
+    Typeface *typeface = lettering->typeface;
+    Buffer text = {0};
+    title_expand(pattern, fields, &text, NULL);
+    const char *at = buffer_text(&text);
+    bool ok = at != NULL;
+    for (int line = 0; ok && line < layout.lines; line++) {
+        const size_t length =
+            line + 1 < layout.lines ? line_length(at, lettering, &layout) : strcspn(at, "\n");
+        FittedText fitted;
+        snprintf(fitted.text, sizeof fitted.text, "%.*s", (int)size_min(length, sizeof fitted.text),
+                 at);
+        const int size = font_size_to_fit(typeface, fitted.text, layout.size,
+                                          int_max(layout.size / 2, SMALLEST_TEXT), layout.room);
+        fitted = font_shorten(typeface, fitted.text, size, layout.room);
+        const int spare = layout.room - font_measure(typeface, fitted.text, size);
+        ok = page_write(page, lettering, fitted.text,
+                        (TextPlace){layout.margin + (changes ? 0 : spare / 2),
+                                    layout.margin + layout.size + line * layout.pitch, size, false},
+                        lettering_ink(lettering));
+        at += length + (at[length] == ' ' || at[length] == '\n');
+    }
+    buffer_free(&text);
+    return ok;
+}
