@@ -93,10 +93,10 @@ bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array, double 
     if (!GIVEN(mesh, error) || !GIVEN(array, error) ||
         (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
         return false;
-    const Array *found = choice_find_named(mesh->dataset.whole, array);
+    const Array *found = color_source_find_named(mesh->dataset.whole, array);
     Layer layer = {0};
     bool ok = (found != NULL || FAIL(error, "there is no numeric array '%.100s'", array) ||
-               choice_fail_listing(mesh->dataset.whole, 1, SIZE_MAX, error)) &&
+               color_source_fail_listing(mesh->dataset.whole, 1, SIZE_MAX, error)) &&
               make_own_layer(&layer, mesh, &settings_defaults, false, NULL, error);
     for (size_t i = 0, done = 0; ok && i < layer.actor_count;
          done += layer.actors[i++].model.counts[TRIANGLES])

@@ -4,95 +4,96 @@
 #include "color/source.h"
 #include "mesh/texts.h"
 
-static int component_of(const Study *study) {
-    return int_max(study->settings->component, ARRAY_MAGNITUDE);
+static int component_of(const AutoState *state) {
+    return int_max(state->settings->component, ARRAY_MAGNITUDE);
 }
 
-static bool take_profile(Study *study, const Array *array) {
-    if (!study_check(study, profile_of_array(&study->profile, array, component_of(study),
-                                             study->pool, study->error)))
+static bool take_profile(AutoState *state, const Array *array) {
+    if (!auto_check(state, profile_of_array(&state->profile, array, component_of(state),
+                                            state->pool, state->error)))
         return false;
-    study->meaning = meaning_of(array, &study->profile);
+    state->meaning = meaning_of(array, &state->profile);
     return true;
 }
 
 /* The usual choice goes first, then the points' arrays and then the cells'. */
-static const Array *candidate_at(const Study *study, const Array *usual, size_t place) {
-    const Mesh *mesh = study->dataset->whole;
+static const Array *candidate_at(const AutoState *state, const Array *usual, size_t place) {
+    const Mesh *mesh = state->dataset->whole;
     if (place == 0)
         return usual;
     const Array *array =
         &mesh->arrays[place - 1 - (place > mesh->array_count ? mesh->array_count : 0)];
-    const bool fits = (choice_can_color(array) || array_has_texts(array)) &&
+    const bool fits = (color_source_can_color(array) || array_has_texts(array)) &&
                       array->association == (place <= mesh->array_count ? ON_POINTS : ON_CELLS) &&
-                      study->settings->component < (int)array->components;
-    return fits && array != usual && !choice_is_bookkeeping(array) && array->tuples > 0 ? array
-                                                                                        : NULL;
+                      state->settings->component < (int)array->components;
+    return fits && array != usual && !color_source_is_bookkeeping(array) && array->tuples > 0
+               ? array
+               : NULL;
 }
 
-const Array *study_find_array(Study *study, const Array *usual) {
+const Array *auto_find_array(AutoState *state, const Array *usual) {
     const Array *best = NULL, *last = NULL;
     ArrayMeaning best_meaning = ARRAY_CONSTANT;
     double least_dullness = INFINITY;
     for (size_t place = 0;
-         place <= 2 * study->dataset->whole->array_count && best_meaning != ARRAY_RESULT; place++) {
-        const Array *array = candidate_at(study, usual, place);
+         place <= 2 * state->dataset->whole->array_count && best_meaning != ARRAY_RESULT; place++) {
+        const Array *array = candidate_at(state, usual, place);
         if (array == NULL)
             continue;
-        if (!take_profile(study, last = array))
+        if (!take_profile(state, last = array))
             return NULL;
         /* Among labels, those of cells that divide the mesh most evenly say most. */
         const double dullness =
-            (double)study->profile.commonest / (double)(study->profile.count + 1) +
+            (double)state->profile.commonest / (double)(state->profile.count + 1) +
             (array->association == ON_POINTS ? 0.5 : 0);
-        if (study->meaning < best_meaning ||
-            (study->meaning == ARRAY_LABELS && best_meaning == ARRAY_LABELS &&
+        if (state->meaning < best_meaning ||
+            (state->meaning == ARRAY_LABELS && best_meaning == ARRAY_LABELS &&
              dullness < least_dullness - 0.1))
-            best = array, best_meaning = study->meaning, least_dullness = dullness;
+            best = array, best_meaning = state->meaning, least_dullness = dullness;
     }
-    return best == NULL || best == last || take_profile(study, best) ? best : NULL;
+    return best == NULL || best == last || take_profile(state, best) ? best : NULL;
 }
 
 /* An id or a constant says nothing beside a result. The file's own colours and tables are kept. */
-void rule_array(Study *study) {
-    Choice usual;
-    if (study_is_given(study, "color texture") ||
-        !study_check(study, choice_make(&usual, study->dataset->whole, study->settings, study->pool,
-                                        study->error)) ||
+void rule_array(AutoState *state) {
+    ColorSource usual;
+    if (auto_is_given(state, "color texture") ||
+        !auto_check(state, color_source_make(&usual, state->dataset->whole, state->settings,
+                                             state->pool, state->error)) ||
         usual.is_missing)
         return;
     if (usual.white > 0 || usual.table != NULL) {
-        study->own_colors =
-            mesh_has_solids(study->mesh) && take_profile(study, usual.array) ? usual.array : NULL;
+        state->own_colors =
+            mesh_has_solids(state->mesh) && take_profile(state, usual.array) ? usual.array : NULL;
         return;
     }
-    if (study_is_given(study, "array")) {
-        study->array = usual.array != NULL && take_profile(study, usual.array) ? usual.array : NULL;
+    if (auto_is_given(state, "array")) {
+        state->array = usual.array != NULL && take_profile(state, usual.array) ? usual.array : NULL;
         return;
     }
-    const Array *best = study_find_array(study, usual.array);
-    study->is_bare = best == NULL || study->meaning >= ARRAY_IDS;
-    study->array = study->is_bare ? NULL : best;
-    if (study->array != NULL && (best != usual.array || study->is_series))
-        study_choose(study, "array", "%s%s", study_prefix(study, best), best->name);
+    const Array *best = auto_find_array(state, usual.array);
+    state->is_bare = best == NULL || state->meaning >= ARRAY_IDS;
+    state->array = state->is_bare ? NULL : best;
+    if (state->array != NULL && (best != usual.array || state->is_series))
+        auto_set(state, "array", "%s%s", auto_prefix(state, best), best->name);
 }
 
 /* A legend for a constant or for ids only distracts from the shape. */
-void rule_solid_color(Study *study) {
-    if (study->is_bare && mesh_has_attributes(study->dataset->whole) &&
-        !study_is_given(
-            study,
+void rule_solid_color(AutoState *state) {
+    if (state->is_bare && mesh_has_attributes(state->dataset->whole) &&
+        !auto_is_given(
+            state,
             "colormap range log bands categories category-list component legend-title legend") &&
-        !study->is_series)
-        study_choose(study, "color", study->counts[2] > 0 ? "#9fc4e8" : "#3c7dc4");
+        !state->is_series)
+        auto_set(state, "color", state->counts[2] > 0 ? "#9fc4e8" : "#3c7dc4");
 }
 
 /* Neighbouring labels look alike on a ramp, and their order means nothing. */
-void rule_categories(Study *study) {
-    if (study->array != NULL &&
-        (study->meaning == ARRAY_LABELS || study->meaning == ARRAY_PARTITION) &&
-        !study_is_given(study, "range log bands contour isolines"))
-        study_choose(study, "categories", NULL);
+void rule_categories(AutoState *state) {
+    if (state->array != NULL &&
+        (state->meaning == ARRAY_LABELS || state->meaning == ARRAY_PARTITION) &&
+        !auto_is_given(state, "range log bands contour isolines"))
+        auto_set(state, "categories", NULL);
 }
 
 static bool marks_no_data(double value) {
@@ -102,10 +103,10 @@ static bool marks_no_data(double value) {
 
 /* Solvers mark cells that have no value with a huge or a conventional number, far from all the real
  * ones. */
-void rule_no_data(Study *study) {
-    Profile *profile = &study->profile;
-    if (study->array == NULL || study->meaning != ARRAY_RESULT || study->settings->component >= 0 ||
-        study_is_given(study, "threshold range"))
+void rule_no_data(AutoState *state) {
+    Profile *profile = &state->profile;
+    if (state->array == NULL || state->meaning != ARRAY_RESULT || state->settings->component >= 0 ||
+        auto_is_given(state, "threshold range"))
         return;
     size_t first = 0, end = profile->count;
     while (first < end && marks_no_data(profile->sorted[first]) && profile->sorted[first] < 0)
@@ -122,9 +123,9 @@ void rule_no_data(Study *study) {
     if (largest > marker * (marker < 1e15 ? 0.7 : 1e-6) ||
         (first > 0 && low != profile->sorted[0] && marker < 1e15))
         return;
-    study_choose(study, "threshold", "%s%s=%s,%s", study_prefix(study, study->array),
-                 study->array->name, first > 0 ? number_format(0.9 * low, 2).text : "",
-                 isinf(high) ? "" : number_format(0.9 * high, 2).text);
+    auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, state->array), state->array->name,
+             first > 0 ? number_format(0.9 * low, 2).text : "",
+             isinf(high) ? "" : number_format(0.9 * high, 2).text);
     profile_of_values(profile, profile->sorted + first, end - first);
 }
 
@@ -148,18 +149,18 @@ static bool is_balanced(const Profile *profile) {
     return low < 0 && high > 0 && -low > high / 2 && high > -low / 2;
 }
 
-void rule_range(Study *study) {
-    const Profile *profile = &study->profile;
-    if (study->array == NULL || study->settings->categories || !array_is_numeric(study->array) ||
-        profile->count < 8 || study->settings->filters.contour != NULL ||
-        study_is_given(study, "range log colormap category-list"))
+void rule_range(AutoState *state) {
+    const Profile *profile = &state->profile;
+    if (state->array == NULL || state->settings->categories || !array_is_numeric(state->array) ||
+        profile->count < 8 || state->settings->filters.contour != NULL ||
+        auto_is_given(state, "range log colormap category-list"))
         return;
     if (spans_decades(profile)) {
-        study_choose(study, "log", NULL);
+        auto_set(state, "log", NULL);
     } else if (has_outliers(profile)) {
-        study_choose(study, "range", "2%%,98%%");
-    } else if (is_balanced(profile) && study->counts[2] > 0) {
-        study_choose(study, "colormap", "coolwarm");
-        study_choose(study, "range", "symmetric");
+        auto_set(state, "range", "2%%,98%%");
+    } else if (is_balanced(profile) && state->counts[2] > 0) {
+        auto_set(state, "colormap", "coolwarm");
+        auto_set(state, "range", "symmetric");
     }
 }

@@ -18,14 +18,14 @@ static bool is_hairline(const Layer *layer, Buffer *hint) {
     return true;
 }
 
-static bool hides_inside(const Study *study, const Layer *layer, Buffer *hint) {
-    const Array *array = layer->coloring.choice.array;
+static bool hides_inside(const AutoState *state, const Layer *layer, Buffer *hint) {
+    const Array *array = layer->coloring.source.array;
     Range whole;
-    if (!choice_is_constant(array, layer->coloring.data) ||
+    if (!color_source_is_constant(array, layer->coloring.data) ||
         !mesh_has_solids(layer->dataset->whole) ||
-        !array_range(array, int_max(layer->settings.component, ARRAY_MAGNITUDE), study->pool,
+        !array_range(array, int_max(layer->settings.component, ARRAY_MAGNITUDE), state->pool,
                      &whole, NULL) ||
-        choice_is_constant(array, whole))
+        color_source_is_constant(array, whole))
         return false;
     buffer_printf(
         hint, "'%.100s' is constant on the outside and varies inside; try --slice z or --clip z",
@@ -33,37 +33,37 @@ static bool hides_inside(const Study *study, const Layer *layer, Buffer *hint) {
     return true;
 }
 
-static bool has_better_array(Study *study, const Layer *layer, Buffer *hint) {
-    const Array *array = layer->coloring.choice.array;
-    const bool is_constant = choice_is_constant(array, layer->coloring.data);
+static bool has_better_array(AutoState *state, const Layer *layer, Buffer *hint) {
+    const Array *array = layer->coloring.source.array;
+    const bool is_constant = color_source_is_constant(array, layer->coloring.data);
     if (layer->settings.array != NULL ||
-        (!is_constant && (meaning_of_name(array) < ARRAY_PARTITION || !study->profile.is_whole)))
+        (!is_constant && (meaning_of_name(array) < ARRAY_PARTITION || !state->profile.is_whole)))
         return false;
-    const Array *best = study_find_array(study, array);
-    if (best == NULL || best == array || study->meaning > ARRAY_LABELS)
+    const Array *best = auto_find_array(state, array);
+    if (best == NULL || best == array || state->meaning > ARRAY_LABELS)
         return false;
     buffer_printf(hint, "'%.100s' is %s; try --array %s%.100s", array->name,
-                  is_constant ? "constant" : "only a numbering", study_prefix(study, best),
+                  is_constant ? "constant" : "only a numbering", auto_prefix(state, best),
                   best->name);
     return true;
 }
 
-static bool has_close_labels(const Study *study, const Layer *layer, Buffer *hint) {
-    const Profile *profile = &study->profile;
+static bool has_close_labels(const AutoState *state, const Layer *layer, Buffer *hint) {
+    const Profile *profile = &state->profile;
     bool are_close = false;
     for (size_t i = 1; i < profile->count; i++)
         are_close |= profile->sorted[i] > profile->sorted[i - 1] &&
                      profile->sorted[i] - profile->sorted[i - 1] <
                          0.02 * (profile->range.high - profile->range.low);
-    if (!are_close || meaning_of(layer->coloring.choice.array, profile) != ARRAY_LABELS)
+    if (!are_close || meaning_of(layer->coloring.source.array, profile) != ARRAY_LABELS)
         return false;
     buffer_printf(hint, "some labels of '%.100s' get nearly one colour; try --categories",
-                  layer->coloring.choice.array->name);
+                  layer->coloring.source.array->name);
     return true;
 }
 
-static bool has_outlier(const Study *study, const Layer *layer, Buffer *hint) {
-    const Profile *profile = &study->profile;
+static bool has_outlier(const AutoState *state, const Layer *layer, Buffer *hint) {
+    const Profile *profile = &state->profile;
     const Range data = layer->coloring.data;
     const double low = profile_at(profile, 0.05), high = profile_at(profile, 0.95);
     if (!(high > low && high - low < 0.005 * (data.high - data.low)))
@@ -71,8 +71,8 @@ static bool has_outlier(const Study *study, const Layer *layer, Buffer *hint) {
     buffer_printf(hint,
                   "a few extreme values of '%.100s' leave the rest one colour; try --range %s,%s "
                   "or --threshold",
-                  layer->coloring.choice.array->name, study_round(low, high - low).text,
-                  study_round(high, high - low).text);
+                  layer->coloring.source.array->name, auto_round(low, high - low).text,
+                  auto_round(high, high - low).text);
     return true;
 }
 
@@ -90,20 +90,20 @@ void hint_append(const Layer *layer, Pool *pool, Buffer *hint) {
     Settings settings = layer->settings;
     if (settings.style.rules == RULES_COURSE || settings.camera.projection == PROJECTION_NONE ||
         settings_has_filters(&settings) || is_hairline(layer, hint) ||
-        layer->actors->model.paint.kind != PAINT_SCALARS || layer->coloring.choice.table != NULL ||
+        layer->actors->model.paint.kind != PAINT_SCALARS || layer->coloring.source.table != NULL ||
         !coloring_follows_data(&layer->coloring, &settings) || settings.range.of_data ||
         settings.logarithmic)
         return;
-    Study *study = memory_array(1, sizeof *study);
-    if (study == NULL)
+    AutoState *state = memory_array(1, sizeof *state);
+    if (state == NULL)
         return;
-    *study = (Study){.settings = &settings, .dataset = layer->dataset, .pool = pool};
-    profile_drawn(&study->profile, layer->actors);
-    if (study->profile.count > 0 && !hides_inside(study, layer, hint) &&
-        !has_better_array(study, layer, hint)) {
-        profile_drawn(&study->profile, layer->actors);
-        if (!has_close_labels(study, layer, hint))
-            has_outlier(study, layer, hint);
+    *state = (AutoState){.settings = &settings, .dataset = layer->dataset, .pool = pool};
+    profile_drawn(&state->profile, layer->actors);
+    if (state->profile.count > 0 && !hides_inside(state, layer, hint) &&
+        !has_better_array(state, layer, hint)) {
+        profile_drawn(&state->profile, layer->actors);
+        if (!has_close_labels(state, layer, hint))
+            has_outlier(state, layer, hint);
     }
-    free(study);
+    free(state);
 }

@@ -33,7 +33,7 @@ static void place_probe(Probe *probe, const Mesh *mesh, const Array *array) {
         probe->ids[probe->count++] =
             move_to_face(&mesh->grid, array->association, probe->ids[i], i % 6);
     for (size_t i = 0; i < probe->count; i++)
-        probe->places[i] = study_place(mesh, array->association, probe->ids[i]);
+        probe->places[i] = auto_place(mesh, array->association, probe->ids[i]);
 }
 
 /* Looks at the sample from six sides, and keeps the nearest place in each of a few columns. That
@@ -76,18 +76,18 @@ typedef struct {
     Vec3 feature;      /* where that lies */
 } Contrast;
 
-static size_t bin_of(const Study *study, double value) {
-    const Range range = study->profile.range;
+static size_t bin_of(const AutoState *state, double value) {
+    const Range range = state->profile.range;
     return (size_t)real_clamp((value - range.low) / (range.high - range.low) * BINS, 0, BINS - 1);
 }
 
-static void compare_colors(const Study *study, const Probe *probe, Contrast *contrast) {
+static void compare_colors(const AutoState *state, const Probe *probe, Contrast *contrast) {
     size_t outside[BINS] = {0}, inside[BINS] = {0}, first = 0, second = 1;
     Range seen = range_empty();
     double values[SEEN];
     for (size_t i = 0; i < probe->seen_count; i++) {
         const double *value = &probe->values[probe->seen[i]];
-        const size_t bin = bin_of(study, values[i] = *value);
+        const size_t bin = bin_of(state, values[i] = *value);
         seen = range_join(seen, range_of(value, 1));
         if (++outside[bin] > outside[first] || bin == first)
             first = bin, contrast->background = *value;
@@ -96,12 +96,12 @@ static void compare_colors(const Study *study, const Probe *probe, Contrast *con
     for (size_t bin = 0; bin < BINS; bin++)
         second = bin != first && outside[bin] > outside[second] ? bin : second;
     for (size_t i = 0; i < probe->spread; i++)
-        inside[bin_of(study, probe->values[i])]++;
+        inside[bin_of(state, probe->values[i])]++;
     contrast->outside_span =
-        (seen.high - seen.low) / (study->profile.range.high - study->profile.range.low);
+        (seen.high - seen.low) / (state->profile.range.high - state->profile.range.low);
     const double low = percentile_of(values, probe->seen_count, 0.1);
     contrast->outside_bulk = (percentile_of(values, probe->seen_count, 0.9) - low) /
-                             (study->profile.range.high - study->profile.range.low);
+                             (state->profile.range.high - state->profile.range.low);
     contrast->outside_plain =
         (double)(outside[first] + outside[second]) / (double)probe->seen_count;
     contrast->inside_plain = (double)(inside[first] + (outside[second] > 0 ? inside[second] : 0)) /
@@ -110,8 +110,8 @@ static void compare_colors(const Study *study, const Probe *probe, Contrast *con
 
 /* The feature is the middle of all that is far from the background, unless there is nothing there,
  * as between two blobs. Then it is the farthest value's own place. */
-static void find_feature(const Study *study, const Probe *probe, Contrast *contrast) {
-    const Range range = study->profile.range;
+static void find_feature(const AutoState *state, const Probe *probe, Contrast *contrast) {
+    const Range range = state->profile.range;
     const double background = contrast->background;
     contrast->farthest = range.high - background >= background - range.low ? range.high : range.low;
     const double height = fabs(contrast->farthest - background);
@@ -127,7 +127,7 @@ static void find_feature(const Study *study, const Probe *probe, Contrast *contr
             sum = vec3_add(sum, probe->places[i]), strong++;
     }
     const Vec3 middle =
-        strong > 0 ? vec3_scale(sum, 1 / (double)strong) : bounds_centre(study->bounds);
+        strong > 0 ? vec3_scale(sum, 1 / (double)strong) : bounds_centre(state->bounds);
     for (size_t i = 0; i < probe->spread; i++) {
         const Vec3 a = vec3_sub(probe->places[i], middle),
                    b = vec3_sub(probe->places[nearest], middle);
@@ -138,93 +138,94 @@ static void find_feature(const Study *study, const Probe *probe, Contrast *contr
     contrast->sparseness = (double)quiet / (double)probe->spread;
 }
 
-static void choose_plane(Study *study, const char *option, const char *sign, int axis, Vec3 at) {
-    const double size = vec3_axis(study->size, axis),
-                 middle = vec3_axis(bounds_centre(study->bounds), axis),
+static void choose_plane(AutoState *state, const char *option, const char *sign, int axis,
+                         Vec3 at) {
+    const double size = vec3_axis(state->size, axis),
+                 middle = vec3_axis(bounds_centre(state->bounds), axis),
                  place = vec3_axis(at, axis);
     if (!(fabs(place - middle) > 0.03 * size))
-        study_choose(study, option, "%s%c", sign, "xyz"[axis]);
+        auto_set(state, option, "%s%c", sign, "xyz"[axis]);
     else
-        study_choose(
-            study, option, "%s%c=%s", sign, "xyz"[axis],
-            study_round(real_clamp(place, middle - 0.49 * size, middle + 0.49 * size), size).text);
+        auto_set(
+            state, option, "%s%c=%s", sign, "xyz"[axis],
+            auto_round(real_clamp(place, middle - 0.49 * size, middle + 0.49 * size), size).text);
 }
 
 /* Removes the half that faces the usual camera, along whichever axis leaves the largest section. */
-static void cut_open(Study *study, Vec3 at) {
-    const bool z_is_up = fabs(study->settings->camera.up[2]) > 0.9;
-    const Vec3 size = study->size;
+static void cut_open(AutoState *state, Vec3 at) {
+    const bool z_is_up = fabs(state->settings->camera.up[2]) > 0.9;
+    const Vec3 size = state->size;
     int axis = z_is_up ? 1 : 2;
     for (int other = 0; other < 3; other++)
         axis = vec3_axis(size, other) < 0.7 * vec3_axis(size, axis) ? other : axis;
-    choose_plane(study, "clip", z_is_up && axis == 1 ? "-" : "", axis, at);
+    choose_plane(state, "clip", z_is_up && axis == 1 ? "-" : "", axis, at);
 }
 
-static void open_up(Study *study, const Contrast *contrast) {
-    const Array *array = study->array;
-    const Profile *profile = &study->profile;
+static void open_up(AutoState *state, const Contrast *contrast) {
+    const Array *array = state->array;
+    const Profile *profile = &state->profile;
     const double height = contrast->farthest - contrast->background;
-    const bool is_end = contrast->background == study->profile.range.low ||
-                        contrast->background == study->profile.range.high;
-    const bool has_labels = array != NULL && study->settings->categories && array_is_numeric(array);
+    const bool is_end = contrast->background == state->profile.range.low ||
+                        contrast->background == state->profile.range.high;
+    const bool has_labels = array != NULL && state->settings->categories && array_is_numeric(array);
     if (has_labels && is_end && 2 * profile->commonest > profile->count &&
         profile_at(profile, 0.5) == contrast->background &&
         (array->association == ON_CELLS || array->tuples > SAMPLE_SIZE)) {
         const NumberText next = number_format_exact(contrast->background + (height > 0 ? 1 : -1));
-        study_choose(study, "threshold", "%s%s=%s,%s", study_prefix(study, array), array->name,
-                     height > 0 ? next.text : "", height > 0 ? "" : next.text);
-    } else if (array != NULL && array->components == 1 && !study->settings->categories &&
-               contrast->sparseness > 0.9 && mesh_has_grid(study->mesh) &&
+        auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, array), array->name,
+                 height > 0 ? next.text : "", height > 0 ? "" : next.text);
+    } else if (array != NULL && array->components == 1 && !state->settings->categories &&
+               contrast->sparseness > 0.9 && mesh_has_grid(state->mesh) &&
                contrast->outside_span < 0.7 && array->tuples > SAMPLE_SIZE) {
-        study_choose(study, "contour", "%s",
-                     study_round(contrast->background + 0.3 * height, 10 * fabs(height)).text);
-    } else if (mesh_has_grid(study->mesh) && study_flat_axis(study) < 0) {
+        auto_set(state, "contour", "%s",
+                 auto_round(contrast->background + 0.3 * height, 10 * fabs(height)).text);
+    } else if (mesh_has_grid(state->mesh) && auto_flat_axis(state) < 0) {
         for (int axis = 0; axis < 3; axis++)
-            choose_plane(study, "slice", "", axis, contrast->feature);
+            choose_plane(state, "slice", "", axis, contrast->feature);
     } else {
-        cut_open(study, contrast->feature);
+        cut_open(state, contrast->feature);
     }
-    if (study_flat_axis(study) < 0)
-        study_choose(study, "outline", NULL);
-    study->is_opened = true;
+    if (auto_flat_axis(state) < 0)
+        auto_set(state, "outline", NULL);
+    state->is_opened = true;
 }
 
 /* The surface of a part that has its peak on it is kept, since stress is largest there. The box
  * round a scan or a flow is of no interest in itself. */
-static bool says_little(const Study *study, const Contrast *contrast) {
+static bool says_little(const AutoState *state, const Contrast *contrast) {
     return contrast->outside_span < 0.3 ||
            (contrast->outside_plain > 0.85 &&
             contrast->inside_plain < contrast->outside_plain - 0.15) ||
            (contrast->outside_bulk < 0.3 &&
             (contrast->outside_span < 0.7 ||
-             (mesh_has_grid(study->mesh) && study->mesh->cell_count > 1000)));
+             (mesh_has_grid(state->mesh) && state->mesh->cell_count > 1000)));
 }
 
 /* The outside of a volume is often one boundary value, or a few. */
-void rule_inside(Study *study) {
+void rule_inside(AutoState *state) {
     const Array *array =
-        mesh_array_like(study->mesh, study->array ? study->array : study->own_colors);
-    if (array == NULL || study->is_filtered || study->is_opened ||
-        study->meaning == ARRAY_CONSTANT || !mesh_has_solids(study->mesh) ||
-        study->slab_axis >= 0 || array->tuples < 27 || study_is_given(study, "opacity cull"))
+        mesh_array_like(state->mesh, state->array ? state->array : state->own_colors);
+    if (array == NULL || state->is_filtered || state->is_opened ||
+        state->meaning == ARRAY_CONSTANT || !mesh_has_solids(state->mesh) ||
+        state->slab_axis >= 0 || array->tuples < 27 || auto_is_given(state, "opacity cull"))
         return;
     Probe *probe = memory_array(1, sizeof *probe);
     if (probe == NULL) {
-        study_check(study, FAIL_MEMORY(study->error));
+        auto_check(state, FAIL_MEMORY(state->error));
         return;
     }
-    place_probe(probe, study->mesh, array);
+    place_probe(probe, state->mesh, array);
     probe->values = array_shown_scalars(array, (Selection){probe->ids, probe->count},
-                                        int_max(study->settings->component, ARRAY_MAGNITUDE),
-                                        study->pool, study->error);
-    if (study_check(study, probe->values != NULL))
-        find_outside(probe, study->mesh->bounds);
+                                        int_max(state->settings->component, ARRAY_MAGNITUDE),
+                                        state->pool, state->error);
+    if (auto_check(state, probe->values != NULL))
+        find_outside(probe, state->mesh->bounds);
     if (probe->values != NULL && probe->seen_count > 0) {
         Contrast contrast = {0};
-        compare_colors(study, probe, &contrast);
-        find_feature(study, probe, &contrast);
-        if (says_little(study, &contrast))
-            open_up(study, &contrast);
+        compare_colors(state, probe, &contrast);
+        find_feature(state, probe, &contrast);
+        if (says_little(state, &contrast))
+            open_up(state, &contrast);
     }
     free(probe->values);
     free(probe);

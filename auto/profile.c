@@ -45,7 +45,7 @@ bool profile_of_array(Profile *profile, const Array *array, int component, Pool 
         return false;
     profile_of_values(profile, values, sample.count);
     free(values);
-    return sample.count == array->tuples || !choice_is_constant(array, profile->range) ||
+    return sample.count == array->tuples || !color_source_is_constant(array, profile->range) ||
            array_range(array, component, pool, &profile->range, error);
 }
 
@@ -92,7 +92,7 @@ ArrayMeaning meaning_of_name(const Array *array) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (name_has_word(array->name, kinds[i].words))
             return kinds[i].meaning;
-    return choice_is_bookkeeping(array) ? ARRAY_IDS : ARRAY_RESULT;
+    return color_source_is_bookkeeping(array) ? ARRAY_IDS : ARRAY_RESULT;
 }
 
 /* A name counts only where the values bear it out: "phase" and "index" also name real fields. */
@@ -100,11 +100,11 @@ ArrayMeaning meaning_of(const Array *array, const Profile *profile) {
     const ArrayMeaning named = meaning_of_name(array);
     const bool is_integer = array->type.kind != VALUE_REAL,
                is_few = profile->distinct <= MOST_LABELS;
-    if (choice_is_constant(array, profile->range))
+    if (color_source_is_constant(array, profile->range))
         return ARRAY_CONSTANT;
     if (!array_is_numeric(array))
         return is_few ? ARRAY_LABELS : ARRAY_IDS;
-    if (choice_is_bookkeeping(array))
+    if (color_source_is_bookkeeping(array))
         return ARRAY_IDS;
     if (named == ARRAY_PLACES && array->components > 1)
         return ARRAY_PLACES;

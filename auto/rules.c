@@ -3,9 +3,9 @@
 #include "base/memory.h"
 #include "mesh/percentile.h"
 
-static void sample_points(Study *study) {
+static void sample_points(AutoState *state) {
     enum { PLACES = 1024 };
-    const Mesh *mesh = study->mesh;
+    const Mesh *mesh = state->mesh;
     uint32_t ids[PLACES];
     double along[3][PLACES], ends[2][3];
     size_t count = 0;
@@ -15,40 +15,40 @@ static void sample_points(Study *study) {
             along[axis][count] = vec3_axis(place, axis);
         count += vec3_is_finite(place);
     }
-    study->slab_axis = -1;
+    state->slab_axis = -1;
     for (int axis = 0; axis < 3 && mesh_has_solids(mesh) && mesh->cell_count >= 16; axis++) {
         size_t on_sides = 0;
         for (size_t i = 0; i < count; i++)
             on_sides += along[axis][i] == vec3_axis(mesh->bounds.low, axis) ||
                         along[axis][i] == vec3_axis(mesh->bounds.high, axis);
         if (on_sides == count &&
-            vec3_axis(study->size, axis) < 0.5 * real_min(vec3_axis(study->size, (axis + 1) % 3),
-                                                          vec3_axis(study->size, (axis + 2) % 3)))
-            study->slab_axis = axis;
+            vec3_axis(state->size, axis) < 0.5 * real_min(vec3_axis(state->size, (axis + 1) % 3),
+                                                          vec3_axis(state->size, (axis + 2) % 3)))
+            state->slab_axis = axis;
     }
     for (int i = 0; i < 6 && count > 0; i++)
         ends[i % 2][i / 2] = percentile_of(along[i / 2], count, i % 2 ? 0.9 : 0.1);
-    study->crowded = count > 0 ? (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)} : study->bounds;
+    state->crowded = count > 0 ? (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)} : state->bounds;
 }
 
-static void measure(Study *study) {
-    const Dataset *dataset = study->dataset;
+static void measure(AutoState *state) {
+    const Dataset *dataset = state->dataset;
     const Mesh *whole = dataset->whole;
     for (size_t i = 0; i < dataset->block_count; i++) {
-        const Mesh *block = dataset->blocks[i].drawn, *best = study->mesh;
+        const Mesh *block = dataset->blocks[i].drawn, *best = state->mesh;
         if (block != NULL && (best == NULL || (mesh_has_solids(block) != mesh_has_solids(best)
                                                    ? mesh_has_solids(block)
                                                    : block->point_count > best->point_count)))
-            study->mesh = block;
+            state->mesh = block;
     }
     for (int type = 0; type < CELL_TYPE_COUNT; type++) {
         const CellForm form = cell_types[type].form;
         if (form != FORM_NOTHING)
-            study->counts[(form > FORM_POINTS) + (form > FORM_CURVE)] += whole->type_counts[type];
+            state->counts[(form > FORM_POINTS) + (form > FORM_CURVE)] += whole->type_counts[type];
     }
-    study->bounds = whole->bounds;
-    study->size = bounds_size(whole->bounds);
-    sample_points(study);
+    state->bounds = whole->bounds;
+    state->size = bounds_size(whole->bounds);
+    sample_points(state);
 }
 
 bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, bool is_series,
@@ -62,21 +62,21 @@ bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, b
         !(bounds_diagonal(dataset->whole->bounds) < 1e150) ||
         bounds_is_empty(dataset->whole->bounds))
         return true;
-    Study *study = memory_array(1, sizeof *study);
-    if (study == NULL)
+    AutoState *state = memory_array(1, sizeof *state);
+    if (state == NULL)
         return FAIL_MEMORY(error);
-    *study = (Study){.choices = choices,
-                     .settings = settings,
-                     .dataset = dataset,
-                     .pool = pool,
-                     .error = error,
-                     .is_series = is_series};
-    study->is_filtered = settings->next_layer != NULL ||
-                         study_is_given(study, "warp threshold clip slice contour streamlines");
-    measure(study);
-    for (size_t i = 0; i < COUNT_OF(rules) && !study->failed; i++)
-        rules[i](study);
-    const bool ok = !study->failed;
-    free(study);
+    *state = (AutoState){.choices = choices,
+                         .settings = settings,
+                         .dataset = dataset,
+                         .pool = pool,
+                         .error = error,
+                         .is_series = is_series};
+    state->is_filtered = settings->next_layer != NULL ||
+                         auto_is_given(state, "warp threshold clip slice contour streamlines");
+    measure(state);
+    for (size_t i = 0; i < COUNT_OF(rules) && !state->failed; i++)
+        rules[i](state);
+    const bool ok = !state->failed;
+    free(state);
     return ok;
 }

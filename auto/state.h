@@ -1,4 +1,4 @@
-// What --auto's rules share. Private to scene/auto/.
+// What --auto's rules share. Private to auto/.
 #ifndef AUTO_STATE_H
 #define AUTO_STATE_H
 
@@ -30,36 +30,36 @@ typedef struct {
     Profile profile;
     bool is_bare;   /* nothing colours it */
     bool is_opened; /* the inside shows */
-} Study;
+} AutoState;
 
 /* Gives an option a value, unless the user has. The format is NULL for a flag. */
-void study_choose(Study *study, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
+void auto_set(AutoState *state, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Whether the user gave any of the options in a list with blanks between them. */
-bool study_is_given(const Study *study, const char *names);
+bool auto_is_given(const AutoState *state, const char *names);
 
 /* Notes a failure, and passes the result on. */
-static inline bool study_check(Study *study, bool ok) {
-    study->failed |= !ok;
+static inline bool auto_check(AutoState *state, bool ok) {
+    state->failed |= !ok;
     return ok;
 }
 
 /* The array's name as --array needs it, in two parts. */
-const char *study_prefix(const Study *study, const Array *array);
+const char *auto_prefix(const AutoState *state, const Array *array);
 
 /* The number, rounded to a thousandth of `span`, or as little more finely as is needed to spell it.
  */
-NumberText study_round(double value, double span);
+NumberText auto_round(double value, double span);
 
 /* A cell's middle, or a point. */
-Vec3 study_place(const Mesh *mesh, Association association, size_t id);
+Vec3 auto_place(const Mesh *mesh, Association association, size_t id);
 
 /* The axis along which the data is thinner than a fiftieth of its width or one cell thick, or -1.
  */
-int study_flat_axis(const Study *study);
+int auto_flat_axis(const AutoState *state);
 
 /* Each rule looks for one reason that a picture says nothing. They run in this order. */
-typedef void Rule(Study *study);
+typedef void Rule(AutoState *state);
 Rule rule_array, rule_solid_color, rule_categories, rule_no_data; /* color_rules.c */
 Rule rule_slab, rule_up, rule_stretch, rule_far_field;            /* view_rules.c */
 Rule rule_inside;                                                 /* inside_rule.c */
@@ -67,7 +67,7 @@ Rule rule_range;                                                  /* color_rules
 Rule rule_vertices, rule_edges, rule_lines, rule_particles, rule_few_points, rule_arrows,
     rule_title; /* view_rules.c */
 
-/* The best array to map, with its meaning and profile left in the study. NULL if there is none. */
-const Array *study_find_array(Study *study, const Array *usual);
+/* The best array to map, with its meaning and profile left in the state. NULL if there is none. */
+const Array *auto_find_array(AutoState *state, const Array *usual);
 
 #endif

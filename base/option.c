@@ -42,7 +42,7 @@ bool option_text(const Option *option, const char *value, void *field, VtkshotEr
     return true;
 }
 
-bool option_choice(const Option *option, const char *value, void *field, VtkshotError *why) {
+bool option_keyword(const Option *option, const char *value, void *field, VtkshotError *why) {
     const size_t length = strlen(value);
     value = text_equals(value, "centre") ? "center" : value;
     int index = 0;

@@ -29,7 +29,7 @@ bool option_apply(const Option *option, const char *value, void *target, Vtkshot
 
 OptionParser option_on, option_off; /* bool */
 OptionParser option_text;           /* const char * */
-OptionParser option_choice;         /* an enum, numbered as in the argument "a|b|c" */
+OptionParser option_keyword;        /* an enum, numbered as in the argument "a|b|c" */
 OptionParser option_whole;          /* int */
 OptionParser option_real;           /* double */
 OptionParser option_positive;       /* double, above 0 */

@@ -19,7 +19,7 @@ void advice_report(const Scene *scene) {
     for (const Layer *layer = scene->layers; layer < scene->layers + scene->layer_count; layer++) {
         for (size_t i = 0; i < layer->warnings.count; i++)
             message_warning("%s", layer->warnings.items[i]);
-        if (layer->coloring.choice.is_missing)
+        if (layer->coloring.source.is_missing)
             message_warning("%s: there is no array '%.100s', so this frame is plain",
                             layer->dataset->name, layer->settings.array);
     }

@@ -60,27 +60,27 @@ static bool add_argument(Strings *files, const char *argument, VtkshotError *dou
 
 /* A series that cannot be listed stays as one step, which fails in its turn while the rest are
  * drawn. */
-static bool add_steps(Steps *steps, const char *path, InputChoice choice, bool is_alone,
+static bool add_steps(Steps *steps, const char *path, StepSelection selection, bool is_alone,
                       VtkshotError *error) {
     const size_t first = steps->count;
-    if (!(choice.join ? steps_add : steps_add_piped)(steps, path, error))
+    if (!(selection.join ? steps_add : steps_add_piped)(steps, path, error))
         return !is_alone && steps->count == first && error_cause(error) != CAUSE_MEMORY &&
                steps_add_whole(steps, path, error);
-    return choice.all_steps || choice.join || steps->items[first].members.count == 0 ||
-           steps_keep_one(steps, first, choice.step, error);
+    return selection.all_steps || selection.join || steps->items[first].members.count == 0 ||
+           steps_keep_one(steps, first, selection.step, error);
 }
 
-bool inputs_expand(Steps *steps, char **arguments, size_t count, InputChoice choice,
+bool inputs_expand(Steps *steps, char **arguments, size_t count, StepSelection selection,
                    VtkshotError *doubt, VtkshotError *error) {
     Strings files = {0};
-    bool ok = order_series(arguments, count, choice.join ? NULL : doubt) || FAIL_MEMORY(error);
+    bool ok = order_series(arguments, count, selection.join ? NULL : doubt) || FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < count; i++)
-        ok = add_argument(&files, arguments[i], choice.join ? NULL : doubt, error);
+        ok = add_argument(&files, arguments[i], selection.join ? NULL : doubt, error);
     for (size_t i = 0; ok && i < files.count; i++)
-        ok = add_steps(steps, files.items[i], choice, files.count == 1, error);
-    ok = ok && (!choice.join || files.count == 1 || steps_join(steps, error));
-    if (ok && choice.join && !choice.all_steps && steps->count > 1)
-        ok = steps_keep_one(steps, 0, choice.step, error);
+        ok = add_steps(steps, files.items[i], selection, files.count == 1, error);
+    ok = ok && (!selection.join || files.count == 1 || steps_join(steps, error));
+    if (ok && selection.join && !selection.all_steps && steps->count > 1)
+        ok = steps_keep_one(steps, 0, selection.step, error);
     for (size_t i = 0; ok && i < steps->warnings.count; i++)
         message_warning("%s", steps->warnings.items[i]);
     strings_free(&files);

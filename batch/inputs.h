@@ -8,12 +8,12 @@ typedef struct {
     int step; /* of each series, unless `all_steps` */
     bool all_steps;
     bool join; /* the inputs are the parts of one picture */
-} InputChoice;
+} StepSelection;
 
 /* Arguments are put in the order of a series, and so are the files that a folder stands for. A list
  * (@FILE, or a .txt, .list, .lst or .visit file) keeps its own order. `doubt` is as in
  * order_series. Warnings are reported here. */
-bool inputs_expand(Steps *steps, char **arguments, size_t count, InputChoice choice,
+bool inputs_expand(Steps *steps, char **arguments, size_t count, StepSelection selection,
                    VtkshotError *doubt, VtkshotError *error);
 
 #endif

@@ -46,9 +46,9 @@ static void on_signal(int number) {
 static void on_bus_error(int number, siginfo_t *info, void *context) {
     (void)context;
     const int saved = errno;
-    uint8_t *page = (uint8_t *)info->si_addr - (uintptr_t)info->si_addr % page_size;
+    uint8_t *band = (uint8_t *)info->si_addr - (uintptr_t)info->si_addr % page_size;
     if (info->si_code != BUS_ADRERR ||
-        mmap(page, page_size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) ==
+        mmap(band, page_size, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0) ==
             MAP_FAILED)
         die(number);
     page_was_lost = true;

@@ -74,7 +74,7 @@ static bool draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
                   sink_put_depth(&run->sink, delivery->job, renderer->distances, &error);
     for (int top = 0; is_drawn && is_put && top < run->settings->style.height;) {
         is_drawn = renderer_draw_band(renderer, frame, frames, top, &error);
-        is_put = !is_drawn || sink_put(delivery, (Page){renderer->image, top}, &error);
+        is_put = !is_drawn || sink_put(delivery, (ImageBand){renderer->image, top}, &error);
         top += is_drawn ? renderer->image->height : 0;
     }
     if (!is_drawn || !is_put) {

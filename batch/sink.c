@@ -77,11 +77,11 @@ static void lock_in_turn(Sink *sink, size_t job) {
         pthread_cond_wait(&sink->turn_passed, &sink->lock);
 }
 
-bool sink_put(Delivery *delivery, Page page, VtkshotError *error) {
+bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error) {
     Sink *sink = delivery->sink;
     const Buffer *bytes = &delivery->encoder->file;
     bool ok = sink->kind == SINK_MOVIE ||
-              image_encode_page(delivery->encoder, page, sink->settings->style.height,
+              image_encode_band(delivery->encoder, band, sink->settings->style.height,
                                 format_of(sink), delivery->pool, error);
     if (!ok)
         error_prefix(error, sink->plan->output.text);
@@ -90,7 +90,7 @@ bool sink_put(Delivery *delivery, Page page, VtkshotError *error) {
     lock_in_turn(sink, delivery->job);
     if (ok && !sink->broken)
         ok = sink->kind == SINK_MOVIE
-                 ? movie_add(&sink->movie, page.image, error)
+                 ? movie_add(&sink->movie, band.image, error)
                  : output_write(&sink->stream, bytes->bytes, bytes->size, error);
     sink->broken |= !ok;
     pthread_mutex_unlock(&sink->lock);

@@ -28,7 +28,7 @@ bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fp
                VtkshotError *error);
 bool sink_close(Sink *sink, bool keep, VtkshotError *error);
 
-/* Whether frames are to come as several pages. A stream of several frames takes them whole, so that
+/* Whether frames are to come as several bands. A stream of several frames takes them whole, so that
  * they can be drawn at the same time. */
 bool sink_wants_bands(const Sink *sink);
 
@@ -43,9 +43,9 @@ typedef struct {
     bool is_open, is_held;
 } Delivery;
 
-/* The pages come in order from the top. Once a stream or movie has failed, further ones are
+/* The bands come in order from the top. Once a stream or movie has failed, further ones are
  * dropped. */
-bool sink_put(Delivery *delivery, Page page, VtkshotError *error);
+bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error);
 
 /* Every job that starts must call this once, because later jobs wait for it. Unless the frame is
  * whole, its file is dropped. */

@@ -1,4 +1,4 @@
-/* One view: the camera frame, and the camera, view and device transforms. */
+/* One view: the camera basis, and the camera, view and device transforms. */
 #ifndef CAMERA_CAMERA_H
 #define CAMERA_CAMERA_H
 
@@ -28,7 +28,7 @@ typedef struct {
     double shear_u, shear_v;
 } Camera;
 
-/* Sets the eye, the frame and the focus distance. A degenerate frame has a zero `u`. */
+/* Sets the eye, the basis and the focus distance. A degenerate basis has a zero `u`. */
 void camera_look(Camera *camera, Vec3 eye, Vec3 focus, Vec3 up);
 
 /* The view from a point on a thin lens. It agrees with the camera's at the focus distance. */

@@ -89,7 +89,7 @@ static Vec3 choose_side(const CameraRequest *request, const Shape *shape, Vec3 *
                  low ? LOW_MODEL_ELEVATION : THREE_QUARTER_ELEVATION);
 }
 
-static bool check_frame(Vec3 offset, Vec3 up, VtkshotError *error) {
+static bool check_basis(Vec3 offset, Vec3 up, VtkshotError *error) {
     if (vec3_is_zero(offset))
         return FAIL(error,
                     "the camera cannot work: the eye is on the focus; move --eye or --focus");
@@ -123,7 +123,7 @@ bool view_aim(View *view, const CameraRequest *request, Viewport viewport, const
                                           : vec3_sub(view->eye, view->focus);
     if (!is_given(request->up) && are_parallel(offset, view->up))
         view->up = vec3_scale(z_axis, offset.y > 0 ? -1 : 1);
-    if (!check_frame(offset, view->up, error))
+    if (!check_basis(offset, view->up, error))
         return false;
     if (!follows_course(request) && (request->azimuth != 0 || request->elevation != 0)) {
         offset = swing(offset, &view->up, request->azimuth, request->elevation);
@@ -199,7 +199,7 @@ bool view_camera(const View *view, int frame, int frames, Bounds bounds, Camera 
         eye = turn_about_pivot(view, eye, 2 * PI * frame / frames);
         focus = turn_about_pivot(view, focus, 2 * PI * frame / frames);
     }
-    if (!check_frame(vec3_sub(eye, focus), up, error))
+    if (!check_basis(vec3_sub(eye, focus), up, error))
         return false;
     camera_look(camera, eye, focus, up);
     camera->window = window_of(camera, view);

@@ -60,7 +60,7 @@ typedef struct {
     Viewport viewport;
     Vec3 eye, focus, up;
     Vec3 pivot;   /* an orbit turns about `up` through here */
-    Camera aimed; /* a camera with only its frame and its shear set */
+    Camera aimed; /* a camera with only its basis and its shear set */
 } View;
 
 /* Whether the eye's place depends on the model. */

@@ -114,7 +114,7 @@ const Option command_options[] = {
     {"fit", "auto|series|each",
      "one camera and colour range for all the files, or their own; auto is each for a folder of "
      "outputs",
-     option_choice, AT(fit), 0, 0, 0, false},
+     option_keyword, AT(fit), 0, 0, 0, false},
     {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0,
      false},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,

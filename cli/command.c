@@ -59,11 +59,11 @@ Status command_print(Buffer *text, Status status) {
 bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, VtkshotError *doubt,
                          VtkshotError *error) {
     const Settings *settings = &arguments->options->settings;
-    const InputChoice choice = {settings_read_request(settings).step,
-                                all_steps && settings->step == ALL_STEPS, arguments->join};
+    const StepSelection selection = {settings_read_request(settings).step,
+                                     all_steps && settings->step == ALL_STEPS, arguments->join};
     if (!all_steps && !arguments->join && !names_is_folder(arguments->operands[0]))
         return steps_add_whole(steps, arguments->operands[0], error);
-    return inputs_expand(steps, arguments->operands, arguments->operand_count, choice, doubt,
+    return inputs_expand(steps, arguments->operands, arguments->operand_count, selection, doubt,
                          error) &&
            (all_steps || steps->count == 1 ||
             FAIL(error, "%s: the folder holds %zu datasets; name one, or add --join",

@@ -107,11 +107,11 @@ static void print_folders(Buffer *text, const Comparison *comparison) {
 }
 
 static bool write_report(const Comparison *comparison, const char *path, VtkshotError *error) {
-    Buffer page = {0};
-    report_write(&page, comparison);
-    const bool ok = page.failed ? FAIL_MEMORY_IN(error, path)
-                                : interrupt_safe_save(path, page.bytes, page.size, error);
-    buffer_free(&page);
+    Buffer band = {0};
+    report_write(&band, comparison);
+    const bool ok = band.failed ? FAIL_MEMORY_IN(error, path)
+                                : interrupt_safe_save(path, band.bytes, band.size, error);
+    buffer_free(&band);
     return ok;
 }
 

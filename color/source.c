@@ -6,19 +6,19 @@
 
 #include <string.h>
 
-bool choice_is_constant(const Array *array, Range range) {
+bool color_source_is_constant(const Array *array, Range range) {
     double noise = array->type.width == sizeof(float) ? 5e-7 : 1e-11;
     noise = array->type.kind == VALUE_REAL ? noise : 0;
     return !(range.high - range.low > noise * real_max(fabs(range.low), fabs(range.high)));
 }
 
-bool choice_can_color(const Array *array) {
+bool color_source_can_color(const Array *array) {
     return array->association != ON_DATASET && array_is_numeric(array) && array->tuples > 0;
 }
 
 /* An array of numbers, or failing that of strings. */
 static const Array *find_to_color(const Mesh *mesh, const char *name) {
-    const Array *found = choice_find_named(mesh, name);
+    const Array *found = color_source_find_named(mesh, name);
     for (size_t i = 0; found == NULL && i < mesh->array_count; i++) {
         const Array *array = &mesh->arrays[i];
         const char *prefix = array->association == ON_POINTS ? "point:" : "cell:";
@@ -30,7 +30,7 @@ static const Array *find_to_color(const Mesh *mesh, const char *name) {
     return found;
 }
 
-const Array *choice_find_named(const Mesh *mesh, const char *name) {
+const Array *color_source_find_named(const Mesh *mesh, const char *name) {
     const Array *array = mesh_array_named(mesh, ON_POINTS, name);
     array = array ? array : mesh_array_named(mesh, ON_CELLS, name);
     if (array == NULL && text_starts_with(name, "point:"))
@@ -40,11 +40,12 @@ const Array *choice_find_named(const Mesh *mesh, const char *name) {
     return array;
 }
 
-bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error) {
+bool color_source_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error) {
     Buffer names = {0};
     for (size_t i = 0; i < mesh->array_count; i++) {
         const Array *array = &mesh->arrays[i];
-        if (choice_can_color(array) && array->components >= fewest && array->components <= most)
+        if (color_source_can_color(array) && array->components >= fewest &&
+            array->components <= most)
             buffer_printf(&names, "%s%s:%s", names.size ? ", " : "",
                           array->association == ON_POINTS ? "point" : "cell", array->name);
     }
@@ -94,7 +95,7 @@ static bool find_white(const Array *array, const Settings *settings, Pool *pool,
     return true;
 }
 
-bool choice_is_bookkeeping(const Array *array) {
+bool color_source_is_bookkeeping(const Array *array) {
     static const char *const names[] = {"id",      "ids",     "cellID",
                                         "cellIds", "pointID", "pointIds",
                                         "normal",  "Normals", "HigherOrderDegrees"};
@@ -136,7 +137,7 @@ static bool meets(const Array *array, Want want, const Settings *settings, Pool 
     case WANT_VARYING:
         if (!array_range(array, ARRAY_MAGNITUDE, pool, &range, error))
             return false;
-        *met = !choice_is_constant(array, range);
+        *met = !color_source_is_constant(array, range);
         break;
     default:
         *met = true;
@@ -153,9 +154,9 @@ static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclare
         for (size_t i = 0; i < mesh->array_count; i++) {
             const Array *array = &mesh->arrays[i];
             if (array->association != (pass / PRECEDENCES % 2 ? ON_CELLS : ON_POINTS) ||
-                array->precedence != pass % PRECEDENCES || !choice_can_color(array) ||
+                array->precedence != pass % PRECEDENCES || !color_source_can_color(array) ||
                 array->is_undeclared != undeclared || text_starts_with(array->name, "vtkGhost") ||
-                (want >= WANT_VARYING && choice_is_bookkeeping(array)) ||
+                (want >= WANT_VARYING && color_source_is_bookkeeping(array)) ||
                 settings->component >= (int)array->components)
                 continue;
             bool met = false;
@@ -173,22 +174,22 @@ static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclare
            FAIL(error, "no array has a component %d; they count from 0", settings->component);
 }
 
-bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
-                 VtkshotError *error) {
+bool color_source_make(ColorSource *source, const Mesh *mesh, const Settings *settings, Pool *pool,
+                       VtkshotError *error) {
     const bool course = settings->style.rules == RULES_COURSE;
     const Array *flat = course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
     const Array *ramp = course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
     const Array *array = flat ? flat : ramp;
-    *choice = (Choice){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
-    if (choice->array != NULL) {
-        choice->white = 1;
+    *source = (ColorSource){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
+    if (source->array != NULL) {
+        source->white = 1;
         return true;
     }
     if (settings->array != NULL && (array = find_to_color(mesh, settings->array)) == NULL) {
-        choice->is_missing = true;
+        source->is_missing = true;
         return settings->missing_array == MISSING_IS_PLAIN ||
                FAIL(error, "there is no numeric array '%.100s'", settings->array) ||
-               choice_fail_listing(mesh, 1, SIZE_MAX, error);
+               color_source_fail_listing(mesh, 1, SIZE_MAX, error);
     }
     if (array == NULL && !find_best(mesh, settings, false, pool, &array, error))
         return false;
@@ -197,11 +198,11 @@ bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Poo
     if (settings->component >= (int)array->components)
         return FAIL(error, "array '%.100s' has no component %d; it has %zu, counted from 0",
                     array->name, settings->component, array->components);
-    if (!asks_for_map(settings) && !find_white(array, settings, pool, &choice->white, error))
+    if (!asks_for_map(settings) && !find_white(array, settings, pool, &source->white, error))
         return false;
-    choice->array = array;
-    choice->table = settings->colormap || course ? NULL : array->table;
-    choice->first_vertex = array == flat && choice->white > 0;
-    choice->course_ramp = array == ramp;
+    source->array = array;
+    source->table = settings->colormap || course ? NULL : array->table;
+    source->first_vertex = array == flat && source->white > 0;
+    source->course_ramp = array == ramp;
     return true;
 }

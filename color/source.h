@@ -12,23 +12,23 @@ typedef struct {
     bool first_vertex;  /* the course's color_nodal: a triangle is flat */
     bool is_missing;    /* the array that was asked for is not there */
     bool course_ramp;   /* the course's hardyglobal */
-} Choice;
+} ColorSource;
 
-bool choice_make(Choice *choice, const Mesh *mesh, const Settings *settings, Pool *pool,
-                 VtkshotError *error);
+bool color_source_make(ColorSource *source, const Mesh *mesh, const Settings *settings, Pool *pool,
+                       VtkshotError *error);
 
 /* Whether a range is no more than the rounding noise of the array's type. */
-bool choice_is_constant(const Array *array, Range range);
+bool color_source_is_constant(const Array *array, Range range);
 
 /* The numeric array that NAME, point:NAME or cell:NAME stands for, or NULL. */
-const Array *choice_find_named(const Mesh *mesh, const char *name);
+const Array *color_source_find_named(const Mesh *mesh, const char *name);
 
 /* Adds to an error the arrays that have from `fewest` to `most` components, and gives false. */
-bool choice_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
+bool color_source_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
 
-bool choice_can_color(const Array *array);
+bool color_source_can_color(const Array *array);
 
 /* Whether it is ids, normals or the like, by its role or by a name that writers agree on. */
-bool choice_is_bookkeeping(const Array *array);
+bool color_source_is_bookkeeping(const Array *array);
 
 #endif

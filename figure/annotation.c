@@ -7,12 +7,12 @@ bool annotation_plan(Annotation *annotation, const Layer *layers, size_t count, 
                      VtkshotError *error) {
     const Settings *settings = &layers->settings;
     const FigureSettings *figure = &settings->figure;
-    Lettering *lettering = &annotation->lettering;
+    TextStyle *text_style = &annotation->text_style;
     annotation->layers = layers;
     annotation->layer_count = count;
-    *lettering = (Lettering){NULL, settings->style.width, settings->style.height,
-                             figure->text_scale, settings->style.background};
-    if (figure->font != NULL && (lettering->typeface = typeface_open(figure->font, error)) == NULL)
+    *text_style = (TextStyle){NULL, settings->style.width, settings->style.height,
+                              figure->text_scale, settings->style.background};
+    if (figure->font != NULL && (text_style->typeface = typeface_open(figure->font, error)) == NULL)
         return false;
     if (figure->title != NULL && (annotation->title = memory_string(figure->title)) == NULL)
         return FAIL_MEMORY(error);
@@ -29,14 +29,14 @@ bool annotation_plan(Annotation *annotation, const Layer *layers, size_t count, 
         }
     }
     annotation->taken =
-        (Margins){.right = legends_width(layers, count, lettering),
-                  .top = figure->title ? title_height(figure->title, lettering) : 0};
+        (Margins){.right = legends_width(layers, count, text_style),
+                  .top = figure->title ? title_height(figure->title, text_style) : 0};
     return true;
 }
 
 Margins annotation_margins(const Annotation *annotation) {
     Margins margins =
-        axes_margins(annotation->layers->settings.figure.axes, &annotation->lettering);
+        axes_margins(annotation->layers->settings.figure.axes, &annotation->text_style);
     margins.right += annotation->taken.right;
     margins.top += annotation->taken.top;
     return margins;
@@ -53,12 +53,12 @@ static bool check_text(Annotation *annotation) {
     Buffer title = {0};
     title_expand(pattern, &fields, &title, NULL);
     uint32_t missing = buffer_text(&title)
-                           ? font_find_missing(annotation->lettering.typeface, buffer_text(&title))
+                           ? font_find_missing(annotation->text_style.typeface, buffer_text(&title))
                            : 0;
     buffer_free(&title);
     missing = missing ? missing
                       : legends_find_missing(annotation->layers, annotation->layer_count,
-                                             &annotation->lettering);
+                                             &annotation->text_style);
     VtkshotError lines[2];
     error_set(&lines[0],
               "%s: the font has no character U+%04X, so it is drawn as a box; give --font a font "
@@ -73,35 +73,37 @@ static bool check_text(Annotation *annotation) {
 
 /* A large picture's legends are drawn again for each band, as they are large too. */
 static bool keeps_legends(const Annotation *annotation) {
-    return !picture_is_large(annotation->lettering.image_width, annotation->lettering.image_height);
+    return !picture_is_large(annotation->text_style.image_width,
+                             annotation->text_style.image_height);
 }
 
 static bool draw_legends(const Annotation *annotation, Legends *legends, int top, int bottom) {
     return legends_draw(legends, annotation->layers, annotation->layer_count,
-                        &annotation->lettering, annotation->taken.top, top, bottom);
+                        &annotation->text_style, annotation->taken.top, top, bottom);
 }
 
 bool annotation_prepare(Annotation *annotation) {
     return check_text(annotation) &&
            (!keeps_legends(annotation) ||
-            draw_legends(annotation, &annotation->legends, 0, annotation->lettering.image_height));
+            draw_legends(annotation, &annotation->legends, 0, annotation->text_style.image_height));
 }
 
-bool annotation_draw(const Annotation *annotation, Page page, const Camera *camera, size_t frame) {
+bool annotation_draw(const Annotation *annotation, ImageBand band, const Camera *camera,
+                     size_t frame) {
     const TitleFields fields = fields_of(annotation, frame);
-    if (!axes_draw(page, &annotation->axes, camera, &annotation->lettering, annotation->taken))
+    if (!axes_draw(band, &annotation->axes, camera, &annotation->text_style, annotation->taken))
         return false;
     Legends own = {0};
     const bool ok = keeps_legends(annotation) ||
-                    draw_legends(annotation, &own, page.top, page.top + page.image->height);
-    legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, page);
+                    draw_legends(annotation, &own, band.top, band.top + band.image->height);
+    legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, band);
     legends_free(&own);
     return ok && (annotation->title == NULL ||
-                  title_draw(page, annotation->title, &fields, &annotation->lettering));
+                  title_draw(band, annotation->title, &fields, &annotation->text_style));
 }
 
 void annotation_free(Annotation *annotation) {
-    typeface_free(annotation->lettering.typeface);
+    typeface_free(annotation->text_style.typeface);
     free(annotation->title);
     legends_free(&annotation->legends);
     strings_free(&annotation->warnings);

@@ -8,7 +8,7 @@
 typedef struct {
     const Layer *layers;
     size_t layer_count;
-    Lettering lettering;
+    TextStyle text_style;
     char *title; /* its pattern, or NULL */
     Axes axes;
     Margins taken; /* by the title and the legends */
@@ -27,7 +27,8 @@ Margins annotation_margins(const Annotation *annotation);
 /* Draws what all frames share, and looks for what will go wrong. These two are false if memory runs
  * out. */
 bool annotation_prepare(Annotation *annotation);
-bool annotation_draw(const Annotation *annotation, Page page, const Camera *camera, size_t frame);
+bool annotation_draw(const Annotation *annotation, ImageBand band, const Camera *camera,
+                     size_t frame);
 void annotation_free(Annotation *annotation);
 
 #endif

@@ -24,34 +24,34 @@ Axes axes_for(const Settings *settings, Bounds drawn) {
     return axes;
 }
 
-static int triad_side(const Lettering *lettering) {
-    return lettering_scaled(lettering, 150, 46);
+static int triad_side(const TextStyle *text_style) {
+    return text_scaled(text_style, 150, 46);
 }
 
-Margins axes_margins(AxesKind kind, const Lettering *lettering) {
-    const int text = lettering_scaled(lettering, 15, 6);
+Margins axes_margins(AxesKind kind, const TextStyle *text_style) {
+    const int text = text_scaled(text_style, 15, 6);
     if (kind == AXES_BOX)
         return (Margins){.right = 5 * text, .left = 7 * text, .top = text, .bottom = 4 * text};
     if (kind == AXES_NONE)
         return (Margins){0};
-    return lettering->image_width > lettering->image_height
-               ? (Margins){.left = triad_side(lettering)}
-               : (Margins){.bottom = triad_side(lettering)};
+    return text_style->image_width > text_style->image_height
+               ? (Margins){.left = triad_side(text_style)}
+               : (Margins){.bottom = triad_side(text_style)};
 }
 
 /* The view is of the whole image, with y downward. */
 typedef struct {
-    Page page;
+    ImageBand band;
     const Axes *axes;
     const Camera *camera;
-    const Lettering *lettering;
+    const TextStyle *text_style;
     Margins taken;
     int size;
     double line;
-    Color ink;
+    Color pen;
     Mat4 transform;
     Vec3 corners[8];
-    const uint8_t *is_free; /* for each pixel of the page, whether the model has left it bare */
+    const uint8_t *is_free; /* for each pixel of the band, whether the model has left it bare */
     Bounds labels[3 * (MOST_TICKS + 1)];
     size_t label_count;
     bool failed;
@@ -60,26 +60,27 @@ typedef struct {
 /* Sets the text just beyond a point, in a direction, unless it would meet other text or the border.
  * Returns how far out it reaches. */
 static double write_beyond(AxesPainter *painter, const char *text, Vec3 from, Vec3 outward,
-                           Color ink) {
-    const Lettering *lettering = painter->lettering;
-    const Vec3 half = {font_measure(lettering->typeface, text, painter->size) / 2.0,
+                           Color pen) {
+    const TextStyle *text_style = painter->text_style;
+    const Vec3 half = {font_measure(text_style->typeface, text, painter->size) / 2.0,
                        painter->size / 2.0, 0};
     const double depth = fabs(outward.x) * half.x + fabs(outward.y) * half.y,
                  gap = painter->size / 3.0;
     const Vec3 middle = vec3_step(from, outward, depth + gap);
     const Bounds box = {vec3_sub(middle, half), vec3_add(middle, half)};
-    bool is_clear = box.low.x >= 0 && box.high.x <= lettering->image_width - painter->taken.right &&
-                    box.low.y >= painter->taken.top && box.high.y <= lettering->image_height;
+    bool is_clear = box.low.x >= 0 &&
+                    box.high.x <= text_style->image_width - painter->taken.right &&
+                    box.low.y >= painter->taken.top && box.high.y <= text_style->image_height;
     for (const Bounds *other = painter->labels; other < painter->labels + painter->label_count;
          other++)
         is_clear &= box.low.x > other->high.x + gap || box.high.x < other->low.x - gap ||
                     box.low.y > other->high.y + gap || box.high.y < other->low.y - gap;
     if (is_clear) {
         painter->labels[painter->label_count++] = box;
-        painter->failed |= !page_write(
-            painter->page, lettering, text,
+        painter->failed |= !band_write(
+            painter->band, text_style, text,
             (TextPlace){(int)lround(box.low.x), (int)lround(box.high.y), painter->size, false},
-            ink);
+            pen);
     }
     return 2 * depth + gap;
 }
@@ -88,8 +89,8 @@ static void draw_triad(AxesPainter *painter) {
     static const uint32_t colors[2][3] = {{0xD02A2A, 0x1E8A34, 0x2458D6},
                                           {0xFF7A70, 0x62D878, 0x82AAFF}};
     const Camera *camera = painter->camera;
-    const double half = triad_side(painter->lettering) / 2.0, length = half - 1.6 * painter->size;
-    const Vec3 origin = {half, painter->lettering->image_height - half, 0};
+    const double half = triad_side(painter->text_style) / 2.0, length = half - 1.6 * painter->size;
+    const Vec3 origin = {half, painter->text_style->image_height - half, 0};
     for (int axis = 0; axis < 3; axis++) {
         const Vec3 direction = painter->axes->directions[axis];
         const double behind = -vec3_dot(direction, camera->w);
@@ -98,12 +99,12 @@ static void draw_triad(AxesPainter *painter) {
         const Vec3 tip = vec3_step(origin, seen, length), along = vec3_unit(seen),
                    across = {-along.y, along.x, 0};
         const Color color =
-            color_from_hex(colors[color_is_dark(painter->lettering->background)][axis]);
+            color_from_hex(colors[color_is_dark(painter->text_style->background)][axis]);
         if (vec3_length(seen) < 0.1)
             continue;
-        page_line(painter->page, origin, tip, 2 * painter->line, color, NULL);
+        band_line(painter->band, origin, tip, 2 * painter->line, color, NULL);
         for (int side = -1; side <= 1; side += 2)
-            page_line(painter->page, tip,
+            band_line(painter->band, tip,
                       vec3_step(vec3_step(tip, along, -0.2 * length), across, 0.09 * length * side),
                       2 * painter->line, color, NULL);
         write_beyond(painter, (const char[]){"xyz"[axis], 0}, tip, along, color);
@@ -113,7 +114,7 @@ static void draw_triad(AxesPainter *painter) {
 static Vec3 project(const AxesPainter *painter, Vec3 point) {
     double clip[4];
     mat4_apply(&painter->transform, point, clip);
-    return (Vec3){clip[0] / clip[3], painter->lettering->image_height - clip[1] / clip[3], 0};
+    return (Vec3){clip[0] / clip[3], painter->text_style->image_height - clip[1] / clip[3], 0};
 }
 
 static Vec3 along_edge(const AxesPainter *painter, int corner, int axis, double share) {
@@ -169,8 +170,8 @@ static int choose_ticks(const AxesPainter *painter, int axis, double length, Vec
         count = ticks_for_coordinates(vec3_axis(bounds.low, axis), vec3_axis(bounds.high, axis),
                                       most, ticks);
         for (int i = 0; i < count; i++)
-            widest = int_max(widest, font_measure(painter->lettering->typeface, ticks[i].label.text,
-                                                  painter->size));
+            widest = int_max(widest, font_measure(painter->text_style->typeface,
+                                                  ticks[i].label.text, painter->size));
         if (count < 2 || length * (ticks[1].position - ticks[0].position) >
                              fabs(outward.y) * widest + 2 * painter->size)
             break;
@@ -192,15 +193,15 @@ static void draw_axis(AxesPainter *painter, int axis) {
     for (int i = 0; i < count; i++) {
         const Vec3 at = along_edge(painter, corner, axis, ticks[i].position),
                    end = vec3_step(at, outward, tick);
-        page_line(painter->page, at, end, painter->line, painter->ink, painter->is_free);
+        band_line(painter->band, at, end, painter->line, painter->pen, painter->is_free);
         reach = real_max(reach, write_beyond(painter, ticks[i].label.text, end, outward,
-                                             lettering_ink(painter->lettering)));
+                                             text_color(painter->text_style)));
     }
     const char name[] = {"xyz"[axis], 0};
     const size_t before = painter->label_count;
     write_beyond(painter, name,
                  vec3_step(along_edge(painter, corner, axis, 0.5), outward, 2 * tick + reach),
-                 outward, lettering_ink(painter->lettering));
+                 outward, text_color(painter->text_style));
     /* Where long labels leave no room beyond them, the name goes between two, near the middle. */
     for (int i = 0; i < 2 * count && painter->label_count == before; i++) {
         const int gap = (count - 1) / 2 + (i % 2 ? -(i + 1) / 2 : i / 2);
@@ -209,25 +210,25 @@ static void draw_axis(AxesPainter *painter, int axis) {
                          vec3_step(along_edge(painter, corner, axis,
                                               (ticks[gap].position + ticks[gap + 1].position) / 2),
                                    outward, tick + reach / 2),
-                         outward, lettering_ink(painter->lettering));
+                         outward, text_color(painter->text_style));
     }
 }
 
 static uint8_t *find_free_pixels(const AxesPainter *painter) {
-    const VtkshotImage *image = painter->page.image;
+    const VtkshotImage *image = painter->band.image;
     uint8_t *is_free = memory_array((size_t)image->height, (size_t)image->width), *next = is_free;
     for (int y = 0; is_free != NULL && y < image->height; y++)
         for (int x = 0; x < image->width; x++)
             *next++ = x < image->dirty[y].begin || x >= image->dirty[y].end ||
-                      image_get(image, x, y) == painter->lettering->background;
+                      image_get(image, x, y) == painter->text_style->background;
     return is_free;
 }
 
 /* Only the edges of the far faces are drawn, and only where the model does not hide them. */
 static bool draw_box(AxesPainter *painter) {
-    const Lettering *lettering = painter->lettering;
+    const TextStyle *text_style = painter->text_style;
     painter->transform =
-        camera_whole_transform(painter->camera, lettering->image_width, lettering->image_height);
+        camera_whole_transform(painter->camera, text_style->image_width, text_style->image_height);
     for (size_t i = 0; i < 8; i++) {
         double clip[4];
         mat4_apply(&painter->transform, vec3_at(painter->axes->corners, i), clip);
@@ -242,8 +243,8 @@ static bool draw_box(AxesPainter *painter) {
         for (int corner = 0; corner < 8; corner++)
             if (!(corner >> axis & 1) && (is_back_face(painter, corner, (axis + 1) % 3) ||
                                           is_back_face(painter, corner, (axis + 2) % 3)))
-                page_line(painter->page, painter->corners[corner],
-                          painter->corners[corner | 1 << axis], painter->line, painter->ink,
+                band_line(painter->band, painter->corners[corner],
+                          painter->corners[corner | 1 << axis], painter->line, painter->pen,
                           is_free);
         draw_axis(painter, axis);
     }
@@ -251,17 +252,17 @@ static bool draw_box(AxesPainter *painter) {
     return true;
 }
 
-bool axes_draw(Page page, const Axes *axes, const Camera *camera, const Lettering *lettering,
+bool axes_draw(ImageBand band, const Axes *axes, const Camera *camera, const TextStyle *text_style,
                Margins taken) {
     AxesPainter painter = {
-        .page = page,
+        .band = band,
         .axes = axes,
         .camera = camera,
-        .lettering = lettering,
+        .text_style = text_style,
         .taken = taken,
-        .size = lettering_scaled(lettering, 15, 6),
-        .line = real_max(1.3 * lettering_unit(lettering), 1),
-        .ink = color_from_hex(color_is_dark(lettering->background) ? 0xB4B4B4 : 0x707070)};
+        .size = text_scaled(text_style, 15, 6),
+        .line = real_max(1.3 * text_unit(text_style), 1),
+        .pen = color_from_hex(color_is_dark(text_style->background) ? 0xB4B4B4 : 0x707070)};
     if (axes->kind == AXES_TRIAD)
         draw_triad(&painter);
     return (axes->kind != AXES_BOX || draw_box(&painter)) && !painter.failed;

@@ -17,10 +17,10 @@ typedef struct {
 Axes axes_for(const Settings *settings, Bounds drawn);
 
 /* The room that they need beside the model. */
-Margins axes_margins(AxesKind kind, const Lettering *lettering);
+Margins axes_margins(AxesKind kind, const TextStyle *text_style);
 
 /* Text keeps out of the `taken` margins. False if memory runs out. */
-bool axes_draw(Page page, const Axes *axes, const Camera *camera, const Lettering *lettering,
+bool axes_draw(ImageBand band, const Axes *axes, const Camera *camera, const TextStyle *text_style,
                Margins taken);
 
 #endif

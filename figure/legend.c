@@ -11,7 +11,7 @@ enum { NARROWEST_STRIP = 32 };
 
 /* Lengths are in pixels. */
 typedef struct {
-    const Sheet *sheet;
+    const Overlay *overlay;
     Typeface *typeface;
     int width, height; /* of the strip */
     int text, line, gap;
@@ -19,29 +19,29 @@ typedef struct {
     int above, below;             /* the room that its marks take */
 } LegendLayout;
 
-int legend_width(const Lettering *lettering) {
-    const int side = int_min(lettering->image_width, lettering->image_height);
-    const double scale = lettering->text_scale;
+int legend_width(const TextStyle *text_style) {
+    const int side = int_min(text_style->image_width, text_style->image_height);
+    const double scale = text_style->text_scale;
     return side < 2 * NARROWEST_STRIP
                ? 0
                : int_min(int_max((int)lround(0.17 * side * scale),
                                  (int)(NARROWEST_STRIP * real_max(scale, 1))),
-                         lettering->image_width / 2);
+                         text_style->image_width / 2);
 }
 
-static LegendLayout layout_for(const Sheet *sheet, const Legend *legend, int height) {
-    const Lettering *lettering = sheet->lettering;
+static LegendLayout layout_for(const Overlay *overlay, const Legend *legend, int height) {
+    const TextStyle *text_style = overlay->text_style;
     const int length =
-        (int)lround(int_min(lettering->image_width, lettering->image_height) / 1000.0 * 560);
-    LegendLayout layout = {.sheet = sheet,
-                           .typeface = lettering->typeface,
-                           .width = sheet->field.width,
+        (int)lround(int_min(text_style->image_width, text_style->image_height) / 1000.0 * 560);
+    LegendLayout layout = {.overlay = overlay,
+                           .typeface = text_style->typeface,
+                           .width = overlay->field.width,
                            .height = height,
-                           .text = lettering_scaled(lettering, 17, 7),
-                           .line = lettering_scaled(lettering, 1.2, 1),
-                           .gap = lettering_scaled(lettering, 7, 2)};
-    layout.left = lettering_scaled(lettering, 34, SMALLEST_TEXT + 4);
-    layout.right = layout.left + lettering_scaled(lettering, 26, 4);
+                           .text = text_scaled(text_style, 17, 7),
+                           .line = text_scaled(text_style, 1.2, 1),
+                           .gap = text_scaled(text_style, 7, 2)};
+    layout.left = text_scaled(text_style, 34, SMALLEST_TEXT + 4);
+    layout.right = layout.left + text_scaled(text_style, 26, 4);
     layout.top = (height - int_min(length, height * 2 / 3)) / 2;
     layout.bottom = height - layout.top;
     layout.above = legend->marks_high ? layout.right - layout.left : 0;
@@ -49,17 +49,17 @@ static LegendLayout layout_for(const Sheet *sheet, const Legend *legend, int hei
     return layout;
 }
 
-static void draw_frame(const LegendLayout *layout, int top, int bottom) {
-    sheet_fill(layout->sheet, layout->left - layout->line, layout->right + layout->line,
-               top - layout->line, bottom + layout->line, layout->sheet->ink);
+static void draw_border(const LegendLayout *layout, int top, int bottom) {
+    overlay_fill(layout->overlay, layout->left - layout->line, layout->right + layout->line,
+                 top - layout->line, bottom + layout->line, layout->overlay->pen);
 }
 
 static void draw_bar(const Legend *legend, const LegendLayout *layout) {
-    draw_frame(layout, layout->top, layout->bottom);
+    draw_border(layout, layout->top, layout->bottom);
     for (int y = layout->top; y < layout->bottom; y++) {
         const double position = (layout->bottom - 1.0 - y) / (layout->bottom - 1 - layout->top);
         const long entry = lround((legend->low == legend->high ? 0.5 : position) * COLOR_STEPS);
-        sheet_fill(layout->sheet, layout->left, layout->right, y, y + 1, legend->colors[entry]);
+        overlay_fill(layout->overlay, layout->left, layout->right, y, y + 1, legend->colors[entry]);
     }
 }
 
@@ -92,8 +92,8 @@ static int tick_row(const LegendLayout *layout, const Tick *tick) {
 
 static void draw_mark(const LegendLayout *layout, const Tick *tick) {
     const int y = tick_row(layout, tick);
-    sheet_fill(layout->sheet, layout->right, layout->right + layout->gap, y, y + layout->line,
-               layout->sheet->ink);
+    overlay_fill(layout->overlay, layout->right, layout->right + layout->gap, y, y + layout->line,
+                 layout->overlay->pen);
 }
 
 /* The row where an upright label starts. It is centred on its tick as far as the rows down to
@@ -132,9 +132,9 @@ static void draw_uprights(Labels labels, const LegendLayout *layout, int bottom)
                     const int x =
                         labels.left + labels.size + i / stride % columns * (labels.size + 2);
                     draw_mark(layout, tick);
-                    sheet_write(layout->sheet, tick->label.text,
-                                (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
-                                            labels.size, true});
+                    overlay_write(layout->overlay, tick->label.text,
+                                  (TextPlace){x, upright_start(layout, tick, labels.size, bottom),
+                                              labels.size, true});
                 }
                 return;
             }
@@ -151,28 +151,29 @@ static void draw_labels(const Legend *legend, const Labels *labels, const Legend
     for (int i = 0; !labels->upright && i < labels->count; i++) {
         const Tick *tick = &labels->ticks[i];
         draw_mark(layout, tick);
-        sheet_write(layout->sheet, tick->label.text,
-                    (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
+        overlay_write(layout->overlay, tick->label.text,
+                      (TextPlace){left, tick_row(layout, tick) + (size + 1) / 2, size, false});
     }
     if (!legend->shows_nan)
         return;
-    draw_frame(layout, top, bottom);
-    sheet_fill(layout->sheet, layout->left, layout->right, top, bottom,
-               legend->colors[COLOR_OF_NAN]);
-    sheet_write(layout->sheet, "NaN", (TextPlace){left, (top + bottom + size) / 2, size, false});
+    draw_border(layout, top, bottom);
+    overlay_fill(layout->overlay, layout->left, layout->right, top, bottom,
+                 legend->colors[COLOR_OF_NAN]);
+    overlay_write(layout->overlay, "NaN",
+                  (TextPlace){left, (top + bottom + size) / 2, size, false});
 }
 
 /* The title stands above the bar if it fits there, and otherwise runs along it. It is shortened
  * only as a last resort. */
 static void draw_title(const char *title, const LegendLayout *layout, bool top_is_free) {
-    int size = lettering_scaled(layout->sheet->lettering, 19, 7);
+    int size = text_scaled(layout->overlay->text_style, 19, 7);
     const int width = font_measure(layout->typeface, title, size),
               room = layout->width - layout->gap;
     if (top_is_free && width <= room - layout->gap) {
         const int left = int_min(layout->left - layout->line, room - width);
-        sheet_write(layout->sheet, title,
-                    (TextPlace){left, layout->top - layout->above - layout->text - layout->gap,
-                                size, false});
+        overlay_write(layout->overlay, title,
+                      (TextPlace){left, layout->top - layout->above - layout->text - layout->gap,
+                                  size, false});
         return;
     }
     const int length = layout->height - 4 * layout->gap, baseline = layout->left * 2 / 3;
@@ -182,8 +183,8 @@ static void draw_title(const char *title, const LegendLayout *layout, bool top_i
     size = font_size_to_fit(layout->typeface, text, size, int_max(size * 2 / 3, SMALLEST_TEXT),
                             length);
     const FittedText fitted = font_shorten(layout->typeface, text, size, length);
-    sheet_write(
-        layout->sheet, fitted.text,
+    overlay_write(
+        layout->overlay, fitted.text,
         (TextPlace){baseline,
                     (layout->height + font_measure(layout->typeface, fitted.text, size)) / 2, size,
                     true});
@@ -194,18 +195,18 @@ static void draw_overflow(const LegendLayout *layout, int row, int direction, Co
     const int width = layout->right - layout->left, line = layout->line, rows = width * 3 / 4 + 1;
     for (int i = 0; i <= rows; i++) {
         const int inset = i * (width + line) / (2 * rows), y = row + direction * i;
-        sheet_fill(layout->sheet, layout->left - line + inset, layout->right + line - inset, y,
-                   y + 1, layout->sheet->ink);
-        sheet_fill(layout->sheet, layout->left + inset, layout->right - inset, y, y + 1, color);
+        overlay_fill(layout->overlay, layout->left - line + inset, layout->right + line - inset, y,
+                     y + 1, layout->overlay->pen);
+        overlay_fill(layout->overlay, layout->left + inset, layout->right - inset, y, y + 1, color);
     }
 }
 
-void legend_draw(const Sheet *sheet, const Legend *legend, int height) {
+void legend_draw(const Overlay *overlay, const Legend *legend, int height) {
     if (legend->labels != NULL) {
-        legend_draw_key(sheet, legend, height);
+        legend_draw_key(overlay, legend, height);
         return;
     }
-    const LegendLayout layout = layout_for(sheet, legend, height);
+    const LegendLayout layout = layout_for(overlay, legend, height);
     const Labels labels = labels_for(legend, &layout);
     draw_bar(legend, &layout);
     if (legend->marks_high)

@@ -17,12 +17,12 @@ typedef struct {
 
 /* A strip's width, which does not depend on the data, so that a series can share a camera. 0 if the
  * image is too small for a legend. */
-int legend_width(const Lettering *lettering);
+int legend_width(const TextStyle *text_style);
 
-/* Draws on a sheet that stands for a strip `height` pixels high. */
-void legend_draw(const Sheet *sheet, const Legend *legend, int height);
+/* Draws on an overlay that stands for a strip `height` pixels high. */
+void legend_draw(const Overlay *overlay, const Legend *legend, int height);
 
 /* key.c */
-void legend_draw_key(const Sheet *sheet, const Legend *legend, int height);
+void legend_draw_key(const Overlay *overlay, const Legend *legend, int height);
 
 #endif

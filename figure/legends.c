@@ -20,7 +20,7 @@ static bool same_range(RangeRequest a, RangeRequest b) {
 
 static bool are_alike(const Layer *first, const Layer *second) {
     const Settings *a = &first->settings, *b = &second->settings;
-    const Choice *one = &first->coloring.choice, *other = &second->coloring.choice;
+    const ColorSource *one = &first->coloring.source, *other = &second->coloring.source;
     return first->coloring.is_mapped && second->coloring.is_mapped &&
            strcmp(one->array->name, other->array->name) == 0 && one->table == other->table &&
            (one->array->components == 1 ||
@@ -54,16 +54,16 @@ static int count_legends(const Layer *layers, size_t count) {
 }
 
 /* Names need more room than numbers. */
-static int column_width(const Layer *layers, size_t count, const Lettering *lettering) {
+static int column_width(const Layer *layers, size_t count, const TextStyle *text_style) {
     bool has_names = false;
     for (size_t i = 0; i < count; i++)
-        has_names |= has_legend(layers, i) && !array_is_numeric(layers[i].coloring.choice.array);
-    return legend_width(lettering) * (has_names ? 3 : 2) / 2;
+        has_names |= has_legend(layers, i) && !array_is_numeric(layers[i].coloring.source.array);
+    return legend_width(text_style) * (has_names ? 3 : 2) / 2;
 }
 
-int legends_width(const Layer *layers, size_t count, const Lettering *lettering) {
+int legends_width(const Layer *layers, size_t count, const TextStyle *text_style) {
     return (count_legends(layers, count) + MOST_IN_A_COLUMN - 1) / MOST_IN_A_COLUMN *
-           column_width(layers, count, lettering);
+           column_width(layers, count, text_style);
 }
 
 static void append_title(const Layer *layer, Buffer *title) {
@@ -73,9 +73,9 @@ static void append_title(const Layer *layer, Buffer *title) {
         layer_append_title(layer, title);
 }
 
-uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering) {
+uint32_t legends_find_missing(const Layer *layers, size_t count, const TextStyle *text_style) {
     uint32_t missing = 0;
-    for (size_t i = 0; i < count && missing == 0 && legend_width(lettering) > 0; i++) {
+    for (size_t i = 0; i < count && missing == 0 && legend_width(text_style) > 0; i++) {
         if (!has_legend(layers, i))
             continue;
         const Strings *labels = &layers[i].coloring.categories.labels;
@@ -84,7 +84,7 @@ uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering
         for (size_t k = 0; k < labels->count; k++)
             buffer_printf(&text, "%s", labels->items[k]);
         missing =
-            buffer_text(&text) ? font_find_missing(lettering->typeface, buffer_text(&text)) : 0;
+            buffer_text(&text) ? font_find_missing(text_style->typeface, buffer_text(&text)) : 0;
         buffer_free(&text);
     }
     return missing;
@@ -100,7 +100,7 @@ static RangeMarks marks_of(const Layer *layer) {
                : MARKS_NONE;
 }
 
-static bool draw_one(const Sheet *sheet, const Layer *layer, int height) {
+static bool draw_one(const Overlay *overlay, const Layer *layer, int height) {
     const Coloring *coloring = &layer->coloring;
     const RangeMarks marks = marks_of(layer);
     Buffer title = {0};
@@ -117,44 +117,44 @@ static bool draw_one(const Sheet *sheet, const Layer *layer, int height) {
                            .category_count = coloring->categories.count};
     const bool ok = legend.title != NULL;
     if (ok)
-        legend_draw(sheet, &legend, height);
+        legend_draw(overlay, &legend, height);
     buffer_free(&title);
     return ok;
 }
 
-bool legends_draw(Legends *legends, const Layer *layers, size_t count, const Lettering *lettering,
+bool legends_draw(Legends *legends, const Layer *layers, size_t count, const TextStyle *text_style,
                   int below, int top, int bottom) {
-    const int total = legends_width(layers, count, lettering),
-              width = column_width(layers, count, lettering);
+    const int total = legends_width(layers, count, text_style),
+              width = column_width(layers, count, text_style);
     if (total == 0)
         return true;
     const int columns = total / width,
               rows = (count_legends(layers, count) + columns - 1) / columns,
-              height = (lettering->image_height - below) / rows;
+              height = (text_style->image_height - below) / rows;
     int place = -1;
     for (size_t i = 0; i < count; i++) {
         if (!has_legend(layers, i))
             continue;
         const int own_top = below + ++place % rows * height, first = int_max(top - own_top, 0),
                   end = int_min(bottom - own_top, height);
-        Sheet sheet;
+        Overlay overlay;
         if (first >= end)
             continue;
-        if (!sheet_begin(&sheet, lettering, width, first, end))
+        if (!overlay_begin(&overlay, text_style, width, first, end))
             return false;
-        const bool ok = draw_one(&sheet, &layers[i], height);
-        legends->items[legends->count++] =
-            (Overlay){sheet_finish(&sheet), lettering->image_width - total + place / rows * width,
-                      own_top + first};
+        const bool ok = draw_one(&overlay, &layers[i], height);
+        legends->items[legends->count++] = (LegendOverlay){
+            overlay_finish(&overlay), text_style->image_width - total + place / rows * width,
+            own_top + first};
         if (!ok)
             return false;
     }
     return true;
 }
 
-void legends_lay(const Legends *legends, Page page) {
-    for (const Overlay *each = legends->items; each < legends->items + legends->count; each++)
-        image_overlay(page.image, each->image, each->left, each->top - page.top);
+void legends_lay(const Legends *legends, ImageBand band) {
+    for (const LegendOverlay *each = legends->items; each < legends->items + legends->count; each++)
+        image_overlay(band.image, each->image, each->left, each->top - band.top);
 }
 
 void legends_free(Legends *legends) {

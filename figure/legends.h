@@ -8,11 +8,11 @@
 typedef struct {
     VtkshotImage *image;
     int left, top;
-} Overlay;
+} LegendOverlay;
 
 /* All zeros is an empty set. */
 typedef struct {
-    Overlay items[MOST_LAYERS];
+    LegendOverlay items[MOST_LAYERS];
     size_t count;
 } Legends;
 
@@ -21,16 +21,16 @@ typedef struct {
 size_t legends_first_alike(const Layer *layers, size_t index);
 
 /* The pixels that they take. */
-int legends_width(const Layer *layers, size_t count, const Lettering *lettering);
+int legends_width(const Layer *layers, size_t count, const TextStyle *text_style);
 
 /* The first character of theirs that the fonts lack, or 0. */
-uint32_t legends_find_missing(const Layer *layers, size_t count, const Lettering *lettering);
+uint32_t legends_find_missing(const Layer *layers, size_t count, const TextStyle *text_style);
 
 /* They share the image's height below row `below`. Only the rows from `top` up to `bottom` are
  * made. False if memory runs out. The caller frees the legends in any case. */
-bool legends_draw(Legends *legends, const Layer *layers, size_t count, const Lettering *lettering,
+bool legends_draw(Legends *legends, const Layer *layers, size_t count, const TextStyle *text_style,
                   int below, int top, int bottom);
-void legends_lay(const Legends *legends, Page page);
+void legends_lay(const Legends *legends, ImageBand band);
 void legends_free(Legends *legends);
 
 #endif

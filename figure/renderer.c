@@ -35,12 +35,13 @@ static void average_views(const uint32_t *sums, uint32_t views, VtkshotImage *im
 }
 
 /* The views lie on a sunflower spiral, which gives each an equal area of the lens. */
-static bool draw_through_lens(Renderer *renderer, const Camera *camera, Page page, bool *blank) {
+static bool draw_through_lens(Renderer *renderer, const Camera *camera, ImageBand band,
+                              bool *blank) {
     const Settings *settings = &renderer->scene->settings;
-    const size_t pixels = (size_t)page.image->width * (size_t)page.image->height;
+    const size_t pixels = (size_t)band.image->width * (size_t)band.image->height;
     if (renderer->lens_sums == NULL)
         renderer->lens_sums =
-            memory_array((size_t)page.image->width * (size_t)renderer->rows, 4 * sizeof(uint32_t));
+            memory_array((size_t)band.image->width * (size_t)renderer->rows, 4 * sizeof(uint32_t));
     if (renderer->lens_sums == NULL)
         return false;
     memset(renderer->lens_sums, 0, pixels * 4 * sizeof(uint32_t));
@@ -49,7 +50,7 @@ static bool draw_through_lens(Renderer *renderer, const Camera *camera, Page pag
         const double angle = i * PI * (3 - sqrt(5));
         const Camera view = camera_on_lens(camera, radius * cos(angle), radius * sin(angle));
         bool is_blank = true;
-        if (!canvas_aim(renderer->canvas, &view) || !canvas_draw(renderer->canvas, page, &is_blank))
+        if (!canvas_aim(renderer->canvas, &view) || !canvas_draw(renderer->canvas, band, &is_blank))
             return false;
         *blank &= is_blank;
         pool_for(renderer->pool, pixels, 1 << 16, add_view, renderer);
@@ -78,16 +79,16 @@ bool renderer_draw_band(Renderer *renderer, int frame, int frames, int top, Vtks
         return false;
     if (!prepare(renderer))
         return fail_memory(renderer, error);
-    const Page page = {renderer->image, top};
-    page.image->height = (scene->settings.style.height - top - 1) % renderer->rows + 1;
+    const ImageBand band = {renderer->image, top};
+    band.image->height = (scene->settings.style.height - top - 1) % renderer->rows + 1;
     bool blank = true;
     const bool ok = scene->settings.aperture > 0
-                        ? draw_through_lens(renderer, &camera, page, &blank)
+                        ? draw_through_lens(renderer, &camera, band, &blank)
                         : (top > 0 || canvas_aim(renderer->canvas, &camera)) &&
-                              canvas_draw(renderer->canvas, page, &blank);
+                              canvas_draw(renderer->canvas, band, &blank);
     renderer->blank = blank && (top == 0 || renderer->blank);
     return (ok &&
-            annotation_draw(&scene->annotation, page, &camera,
+            annotation_draw(&scene->annotation, band, &camera,
                             scene->view.viewport.turning ? (size_t)frame : scene->dataset->step)) ||
            fail_memory(renderer, error);
 }

@@ -20,10 +20,10 @@ void title_fix_time_digits(const char *pattern, int digits, Buffer *text);
 
 /* The rows that it takes, which do not depend on the fields, so that nothing moves between frames.
  */
-int title_height(const char *pattern, const Lettering *lettering);
+int title_height(const char *pattern, const TextStyle *text_style);
 
 /* False if memory runs out. */
-bool title_draw(Page page, const char *pattern, const TitleFields *fields,
-                const Lettering *lettering);
+bool title_draw(ImageBand band, const char *pattern, const TitleFields *fields,
+                const TextStyle *text_style);
 
 #endif

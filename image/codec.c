@@ -13,21 +13,21 @@ ImageFormat image_format_for(const char *path, bool best) {
 bool image_encode(Encoder *encoder, const VtkshotImage *image, ImageFormat format, Pool *pool,
                   VtkshotError *error) {
     VtkshotImage whole = *image;
-    return image_encode_page(encoder, (Page){&whole, 0}, image->height, format, pool, error);
+    return image_encode_band(encoder, (ImageBand){&whole, 0}, image->height, format, pool, error);
 }
 
-bool image_encode_page(Encoder *encoder, Page page, int height, ImageFormat format, Pool *pool,
+bool image_encode_band(Encoder *encoder, ImageBand band, int height, ImageFormat format, Pool *pool,
                        VtkshotError *error) {
     encoder->file.size = 0;
     encoder->file.failed = false;
-    if (format == FORMAT_PPM && page.image->channels == 4)
+    if (format == FORMAT_PPM && band.image->channels == 4)
         return FAIL(error, "PPM cannot hold transparency; write a PNG");
     if (format == FORMAT_PPM)
-        ppm_encode(&encoder->file, page, height);
+        ppm_encode(&encoder->file, band, height);
     else if (format == FORMAT_PNG_BEST)
-        png_encode_best(encoder, page, height);
+        png_encode_best(encoder, band, height);
     else
-        png_encode_fast(encoder, page, height, pool);
+        png_encode_fast(encoder, band, height, pool);
     return !encoder->file.failed || FAIL_MEMORY(error);
 }
 

@@ -21,17 +21,17 @@ typedef struct {
     size_t band_count;
     struct PngWorker *workers;
     int worker_count;
-    uint32_t adler;           /* of the pages so far */
-    struct PngWriter *writer; /* libpng's, from the first page to the last */
+    uint32_t adler;           /* of the bands so far */
+    struct PngWriter *writer; /* libpng's, from the first band to the last */
 } Encoder;
 
 /* Leaves the file's bytes in `encoder->file`. */
 bool image_encode(Encoder *encoder, const VtkshotImage *image, ImageFormat format, Pool *pool,
                   VtkshotError *error);
 
-/* The same for one page of a picture that is `height` high. The pages come in order from the top,
+/* The same for one band of a picture that is `height` high. The bands come in order from the top,
  * and their bytes together are the file. */
-bool image_encode_page(Encoder *encoder, Page page, int height, ImageFormat format, Pool *pool,
+bool image_encode_band(Encoder *encoder, ImageBand band, int height, ImageFormat format, Pool *pool,
                        VtkshotError *error);
 void encoder_free(Encoder *encoder);
 
@@ -43,9 +43,9 @@ void pfm_encode(Buffer *file, const float *values, int width, int height);
 /* The codecs behind these. Each encoder marks the buffer as failed if memory runs out. */
 VtkshotImage *png_decode(const Input *input, VtkshotError *error);
 VtkshotImage *pnm_decode(const Input *input, VtkshotError *error);
-void png_encode_fast(Encoder *encoder, Page page, int height, Pool *pool);
-void png_encode_best(Encoder *encoder, Page page, int height);
+void png_encode_fast(Encoder *encoder, ImageBand band, int height, Pool *pool);
+void png_encode_best(Encoder *encoder, ImageBand band, int height);
 void png_writer_free(struct PngWriter *writer);
-void ppm_encode(Buffer *file, Page page, int height);
+void ppm_encode(Buffer *file, ImageBand band, int height);
 
 #endif

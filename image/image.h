@@ -25,7 +25,7 @@ struct VtkshotImage {
 typedef struct {
     VtkshotImage *image;
     int top;
-} Page;
+} ImageBand;
 
 /* A picture of more pixels is drawn and written in bands, where its destination allows that. */
 enum { MOST_PIXELS_AT_ONCE = 1 << 24 };

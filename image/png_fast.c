@@ -26,7 +26,7 @@ struct PngWorker {
 typedef struct {
     Encoder *encoder;
     const VtkshotImage *image;
-    bool is_first_page;
+    bool is_first_band;
     size_t rows_per_band;
     FilterKernel *filter;
     HuffmanKernel *huffman;
@@ -59,36 +59,36 @@ static void append_chunk(Buffer *out, const char *type, const uint8_t *data, siz
     end_chunk(out, start);
 }
 
-static void search_and_append(struct PngWorker *tools, struct PngBand *band) {
+static void search_and_append(struct PngWorker *tools, struct PngBand *block) {
     if (tools->deflater == NULL)
         tools->deflater = deflater_new();
     if (tools->deflater != NULL)
-        deflater_append(tools->deflater, tools->filtered.bytes, band->size, &band->chunk);
+        deflater_append(tools->deflater, tools->filtered.bytes, block->size, &block->chunk);
     else
-        band->chunk.failed = true;
+        block->chunk.failed = true;
 }
 
 static void encode_band(void *context, size_t begin, size_t end, int worker) {
     const BandJob *job = context;
-    struct PngBand *band = &job->encoder->bands[begin / job->rows_per_band];
+    struct PngBand *block = &job->encoder->bands[begin / job->rows_per_band];
     struct PngWorker *tools = &job->encoder->workers[worker];
     const size_t row_size = 1 + image_stride(job->image);
     uint8_t *filtered = buffer_room(&tools->filtered, job->rows_per_band * row_size);
-    band->chunk.size = 0;
-    band->chunk.failed = filtered == NULL;
-    if (band->chunk.failed)
+    block->chunk.size = 0;
+    block->chunk.failed = filtered == NULL;
+    if (block->chunk.failed)
         return;
-    band->size = (end - begin) * row_size;
-    band->adler = 1;
+    block->size = (end - begin) * row_size;
+    block->adler = 1;
     for (size_t y = begin; y < end; y++)
-        band->adler =
-            job->filter(job->image, (int)y, filtered + (y - begin) * row_size, band->adler);
-    begin_chunk(&band->chunk, "IDAT");
-    if (begin == 0 && job->is_first_page)
-        buffer_append(&band->chunk, "\x78\x01", 2); /* zlib's header */
-    if (!job->huffman(filtered, band->size, &band->chunk))
-        search_and_append(tools, band);
-    end_chunk(&band->chunk, 0);
+        block->adler =
+            job->filter(job->image, (int)y, filtered + (y - begin) * row_size, block->adler);
+    begin_chunk(&block->chunk, "IDAT");
+    if (begin == 0 && job->is_first_band)
+        buffer_append(&block->chunk, "\x78\x01", 2); /* zlib's header */
+    if (!job->huffman(filtered, block->size, &block->chunk))
+        search_and_append(tools, block);
+    end_chunk(&block->chunk, 0);
 }
 
 static bool prepare(Encoder *encoder, size_t bands, int workers) {
@@ -111,12 +111,12 @@ static void append_header(Buffer *file, const VtkshotImage *image, int height) {
     append_chunk(file, "IHDR", header, sizeof header);
 }
 
-void png_encode_fast(Encoder *encoder, Page page, int height, Pool *pool) {
-    const VtkshotImage *image = page.image;
+void png_encode_fast(Encoder *encoder, ImageBand band, int height, Pool *pool) {
+    const VtkshotImage *image = band.image;
     Buffer *file = &encoder->file;
     BandJob job = {encoder,
                    image,
-                   page.top == 0,
+                   band.top == 0,
                    BAND_BYTES / (1 + image_stride(image)),
                    KERNEL_CHOOSE(filter_row),
                    KERNEL_CHOOSE(huffman_append)};
@@ -127,18 +127,18 @@ void png_encode_fast(Encoder *encoder, Page page, int height, Pool *pool) {
     }
     pool_for(pool, (size_t)image->height, job.rows_per_band, encode_band, &job);
 
-    if (page.top == 0) {
+    if (band.top == 0) {
         append_header(file, image, height);
         encoder->adler = 1;
     }
     for (size_t i = 0; i < bands; i++) {
-        const struct PngBand *band = &encoder->bands[i];
-        file->failed |= band->chunk.failed;
-        buffer_append(file, band->chunk.bytes, band->chunk.size);
+        const struct PngBand *block = &encoder->bands[i];
+        file->failed |= block->chunk.failed;
+        buffer_append(file, block->chunk.bytes, block->chunk.size);
         encoder->adler =
-            (uint32_t)adler32_combine(encoder->adler, band->adler, (z_off_t)band->size);
+            (uint32_t)adler32_combine(encoder->adler, block->adler, (z_off_t)block->size);
     }
-    if (page.top + image->height < height)
+    if (band.top + image->height < height)
         return;
     uint8_t ending[6] = {0x03, 0x00}; /* an empty final block, then the checksum */
     put_big_endian(ending + 2, encoder->adler);

@@ -91,21 +91,21 @@ struct PngWriter {
     png_infop info;
 };
 
-static bool write_pixels(const struct PngWriter *writer, Buffer *file, Page page, int height) {
+static bool write_pixels(const struct PngWriter *writer, Buffer *file, ImageBand band, int height) {
     png_structp png = writer->png;
     if (setjmp(png_jmpbuf(png)))
         return false;
-    if (page.top == 0) {
+    if (band.top == 0) {
         png_set_write_fn(png, file, write_bytes, flush_nothing);
         png_set_compression_level(png, 9);
-        png_set_IHDR(png, writer->info, (png_uint_32)page.image->width, (png_uint_32)height, 8,
-                     page.image->channels == 4 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
+        png_set_IHDR(png, writer->info, (png_uint_32)band.image->width, (png_uint_32)height, 8,
+                     band.image->channels == 4 ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
                      PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
         png_write_info(png, writer->info);
     }
-    for (int y = 0; y < page.image->height; y++)
-        png_write_row(png, image_pixel(page.image, 0, y));
-    if (page.top + page.image->height == height)
+    for (int y = 0; y < band.image->height; y++)
+        png_write_row(png, image_pixel(band.image, 0, y));
+    if (band.top + band.image->height == height)
         png_write_end(png, NULL);
     return true;
 }
@@ -126,13 +126,13 @@ static struct PngWriter *new_writer(void) {
     return writer;
 }
 
-void png_encode_best(Encoder *encoder, Page page, int height) {
-    if (page.top == 0) {
+void png_encode_best(Encoder *encoder, ImageBand band, int height) {
+    if (band.top == 0) {
         png_writer_free(encoder->writer);
         encoder->writer = new_writer();
     }
     const struct PngWriter *writer = encoder->writer;
     if (writer == NULL || writer->info == NULL ||
-        !write_pixels(writer, &encoder->file, page, height))
+        !write_pixels(writer, &encoder->file, band, height))
         encoder->file.failed = true;
 }

@@ -101,9 +101,9 @@ VtkshotImage *pnm_decode(const Input *input, VtkshotError *error) {
     return image;
 }
 
-void ppm_encode(Buffer *file, Page page, int height) {
-    const VtkshotImage *image = page.image;
-    if (page.top == 0)
+void ppm_encode(Buffer *file, ImageBand band, int height) {
+    const VtkshotImage *image = band.image;
+    if (band.top == 0)
         buffer_printf(file, "P6\n%d %d\n255\n", image->width, height);
     buffer_append(file, image->pixels, image_stride(image) * (size_t)image->height);
 }

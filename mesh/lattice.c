@@ -200,7 +200,7 @@ bool lattice_next(const Lattice *lattice, int at[3]) {
     return dimension > 2 && ++at[2] <= lattice->order[2];
 }
 
-NodeSheet sheet_of(const Lattice *lattice, const CellFace *face) {
+FaceLattice face_lattice_of(const Lattice *lattice, const CellFace *face) {
     static const int8_t box[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0},
                                      {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}};
     static const int8_t prism[6][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0},
@@ -211,21 +211,21 @@ NodeSheet sheet_of(const Lattice *lattice, const CellFace *face) {
     face = face ? face : &whole;
     const int8_t *first = corners[face->nodes[0]];
     const int8_t *ends[2] = {corners[face->nodes[1]], corners[face->nodes[face->corners - 1]]};
-    NodeSheet sheet = {.lattice = lattice};
+    FaceLattice nodes = {.lattice = lattice};
     for (int axis = 0; axis < 3; axis++) {
-        sheet.origin[axis] = first[axis] * lattice->order[axis];
+        nodes.origin[axis] = first[axis] * lattice->order[axis];
         for (int side = 0; side < 2; side++) {
-            sheet.along[side][axis] = ends[side][axis] - first[axis];
-            if (sheet.along[side][axis] != 0)
-                sheet.steps[side] = lattice->order[axis];
+            nodes.along[side][axis] = ends[side][axis] - first[axis];
+            if (nodes.along[side][axis] != 0)
+                nodes.steps[side] = lattice->order[axis];
         }
     }
-    return sheet;
+    return nodes;
 }
 
-uint32_t sheet_id(const NodeSheet *sheet, int a, int b) {
+uint32_t face_lattice_id(const FaceLattice *nodes, int a, int b) {
     int at[3];
     for (int axis = 0; axis < 3; axis++)
-        at[axis] = sheet->origin[axis] + a * sheet->along[0][axis] + b * sheet->along[1][axis];
-    return lattice_id(sheet->lattice, at[0], at[1], at[2]);
+        at[axis] = nodes->origin[axis] + a * nodes->along[0][axis] + b * nodes->along[1][axis];
+    return lattice_id(nodes->lattice, at[0], at[1], at[2]);
 }

@@ -38,10 +38,10 @@ bool lattice_next(const Lattice *lattice, int at[3]);
 typedef struct {
     const Lattice *lattice;
     int origin[3], along[2][3], steps[2];
-} NodeSheet;
+} FaceLattice;
 
 /* `face` is numbered as in the linear type. NULL stands for the whole of a 2D cell. */
-NodeSheet sheet_of(const Lattice *lattice, const CellFace *face);
-uint32_t sheet_id(const NodeSheet *sheet, int a, int b);
+FaceLattice face_lattice_of(const Lattice *lattice, const CellFace *face);
+uint32_t face_lattice_id(const FaceLattice *nodes, int a, int b);
 
 #endif

@@ -44,7 +44,7 @@ const Settings settings_defaults = {
     .legend = true,
 };
 
-_Static_assert(sizeof(Projection) == sizeof(int), "option_choice stores an enum as an int");
+_Static_assert(sizeof(Projection) == sizeof(int), "option_keyword stores an enum as an int");
 
 /* A row is HEADING, or one of the four kinds below with OPTION or NUMBER inside it. */
 #define HEADING(text)                                                                              \
@@ -69,7 +69,7 @@ const Option settings_options[] = {
                "choose from the data each option that is not given, and print the choices")),
     PICTURE_1_1(OPTION("title", "TEXT", setting_title, figure.title,
                        "with {file}, {frame}, {time} and {time:.3f}; {{ is a brace")),
-    PICTURE_1_1(OPTION("axes", "none|triad|box", option_choice, figure.axes,
+    PICTURE_1_1(OPTION("axes", "none|triad|box", option_keyword, figure.axes,
                        "a small orientation marker, or ticks in the file's own coordinates")),
     PICTURE_1_1(OPTION("axes-bounds", "X0,X1,Y0,Y1,Z0,Z1", setting_bounds, figure.axes_bounds,
                        "the box that they span (default: what is drawn)")),
@@ -78,15 +78,15 @@ const Option settings_options[] = {
                        "the size of all text (default 1)")),
 
     HEADING("Course"),
-    PICTURE(OPTION("preset", "1b|1c|1d|1e|1f", option_choice, preset,
+    PICTURE(OPTION("preset", "1b|1c|1d|1e|1f", option_keyword, preset,
                    "the options of one course project; any option given with it wins")),
     PICTURE(OPTION(
-        "rules", "standard|course", option_choice, style.rules,
+        "rules", "standard|course", option_keyword, style.rules,
         "course: its colour arrays and ramp, mapped at the vertices; levels rounded up; normals "
         "as stored")),
-    PICTURE(OPTION("interpolation", "perspective|screen", option_choice, style.interpolation,
+    PICTURE(OPTION("interpolation", "perspective|screen", option_keyword, style.interpolation,
                    "perspective-correct (default), or linear on the screen")),
-    PICTURE(OPTION("path", "turntable|course", option_choice, camera.path,
+    PICTURE(OPTION("path", "turntable|course", option_keyword, camera.path,
                    "an even turn about the up axis (default), or the course's eased orbit")),
 
     HEADING("Input"),
@@ -146,13 +146,13 @@ const Option settings_options[] = {
     PICTURE(NUMBER("supersample", "N", option_whole, style.supersample, 1, MOST_SUPERSAMPLE,
                    "NxN samples a pixel, up to 16 (default 2)")),
     PICTURE(
-        OPTION("sampling", "center|corner", option_choice, style.sampling,
+        OPTION("sampling", "center|corner", option_keyword, style.sampling,
                "centres with a top-left fill rule (default), or the course's lower-left corners")),
-    PICTURE(OPTION("compression", "fast|best", option_choice, compression,
+    PICTURE(OPTION("compression", "fast|best", option_keyword, compression,
                    "PNG effort (default fast)")),
 
     HEADING("Camera"),
-    PICTURE(OPTION("view", "auto|+x|-x|+y|-y|+z|-z|iso", option_choice, camera.view,
+    PICTURE(OPTION("view", "auto|+x|-x|+y|-y|+z|-z|iso", option_keyword, camera.view,
                    "the side that the eye is on (default: three-quarter, or face-on if flat)")),
     PICTURE(OPTION("azimuth", "DEGREES", option_real, camera.azimuth,
                    "then move the eye around the up axis")),
@@ -169,7 +169,7 @@ const Option settings_options[] = {
                    "distance to the near plane (default: fitted)")),
     PICTURE(OPTION("far", "D", option_positive, camera.far,
                    "distance to the far plane (default: fitted)")),
-    PICTURE(OPTION("projection", "perspective|orthographic|oblique|none", option_choice,
+    PICTURE(OPTION("projection", "perspective|orthographic|oblique|none", option_keyword,
                    camera.projection, "none takes x and y as pixels (default perspective)")),
     PICTURE(OPTION(
         "window", "L,R,B,T", setting_window, camera.window,
@@ -189,7 +189,7 @@ const Option settings_options[] = {
     PICTURE(OPTION("rotate", "X,Y,Z", option_reals, rotate,
                    "then turn it about x, y and z, in that order, in degrees")),
     PICTURE(OPTION("translate", "X,Y,Z", option_reals, translate, "then move it")),
-    PICTURE(OPTION("cull", "none|back|front", option_choice, style.cull,
+    PICTURE(OPTION("cull", "none|back|front", option_keyword, style.cull,
                    "remove faces; counter-clockwise is front (default none)")),
     LAYER(OPTION("edges", NULL, option_on, style.edges, "draw the cells' edges")),
     LAYER_1_1(OPTION("no-edges", NULL, option_off, style.edges, "leave them out (default)")),
@@ -203,7 +203,7 @@ const Option settings_options[] = {
                  "of points (default: by their number and the image's size)")),
     LAYER(NUMBER("opacity", "A", option_real, style.opacity, 0, 1, "from 0 to 1 (default 1)")),
     PICTURE(
-        OPTION("visibility", "zbuffer|painter|bsp|none", option_choice, style.visibility,
+        OPTION("visibility", "zbuffer|painter|bsp|none", option_keyword, style.visibility,
                "how the nearest surface is found; with none, the later wins (default zbuffer)")),
     LAYER(OPTION("texture", "FILE", option_text, texture,
                  "a PNG or PNM image, placed by TEXTURE_COORDINATES")),
@@ -214,7 +214,7 @@ const Option settings_options[] = {
     HEADING("Colour"),
     LAYER(OPTION("array", "NAME", option_text, array,
                  "colour by this array; point:NAME and cell:NAME say which kind")),
-    LAYER_1_1(OPTION("missing-array", "error|plain", option_choice, missing_array,
+    LAYER_1_1(OPTION("missing-array", "error|plain", option_keyword, missing_array,
                      "what a file that lacks it gives (default error)")),
     LAYER(NUMBER("component", "K|magnitude", setting_component, component, 0, MOST_COMPONENTS,
                  "counted from 0, or x, y or z (default magnitude)")),
@@ -226,7 +226,7 @@ const Option settings_options[] = {
                  "drawn, or a map file's own)")),
     LAYER(OPTION("log", NULL, option_on, logarithmic, "a logarithmic scale")),
     LAYER(OPTION("color", "COLOR", option_color, color, "one solid colour")),
-    LAYER_1_1(OPTION("range-marks", "none|low|high|both|auto", option_choice, range_marks,
+    LAYER_1_1(OPTION("range-marks", "none|low|high|both|auto", option_keyword, range_marks,
                      "the ends of the legend that show that the data goes on (default: those that "
                      "a percentile trims)")),
     LAYER_1_1(NUMBER("bands", "N", option_whole, bands, 1, 256, "N steps of colour")),
@@ -256,7 +256,7 @@ const Option settings_options[] = {
                    "light whichever side is seen (default)")),
     PICTURE(OPTION("one-sided", NULL, option_off, style.light.two_sided,
                    "light only the side that the normal is on")),
-    PICTURE(OPTION("shading", "flat|gouraud|phong", option_choice, style.light.shading,
+    PICTURE(OPTION("shading", "flat|gouraud|phong", option_keyword, style.light.shading,
                    "light each triangle, vertex or sample (default phong)")),
 
     HEADING("Threads"),

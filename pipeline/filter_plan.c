@@ -32,7 +32,7 @@ static const ArrayShape any_shape = {1, SIZE_MAX, "numeric array"}, vector_shape
 
 static bool find_array(const Planner *planner, const char *option, const char *name,
                        ArrayShape shape, const Array **found) {
-    const Array *array = choice_find_named(planner->data, name);
+    const Array *array = color_source_find_named(planner->data, name);
     if (array != NULL && array->components >= shape.fewest && array->components <= shape.most) {
         *found = array;
         return true;
@@ -45,25 +45,26 @@ static bool find_array(const Planner *planner, const char *option, const char *n
     else
         error_set(planner->error, "--%s: '%.100s' has %zu component%s, and a %s is needed", option,
                   name, array->components, array->components == 1 ? "" : "s", shape.noun);
-    return choice_fail_listing(planner->data, shape.fewest, shape.most, planner->error);
+    return color_source_fail_listing(planner->data, shape.fewest, shape.most, planner->error);
 }
 
 /* Without a name it is the array that colours, or that would but for --color. */
 static bool find_levels_field(const Planner *planner, const char *option,
                               const LevelsRequest *levels, Field *field) {
     const bool is_named = levels->array.text[0] != 0;
-    Choice choice = {0};
+    ColorSource source = {0};
     if ((is_named && !find_array(planner, option, levels->array.text, any_shape, &field->array)) ||
         ((!is_named || planner->settings->logarithmic) &&
-         !choice_make(&choice, planner->data, planner->settings, planner->pool, planner->error)))
+         !color_source_make(&source, planner->data, planner->settings, planner->pool,
+                            planner->error)))
         return false;
     field->is_logarithmic =
-        planner->settings->logarithmic && (!is_named || field->array == choice.array);
+        planner->settings->logarithmic && (!is_named || field->array == source.array);
     if (is_named)
         return true;
-    field->array = choice.array;
+    field->array = source.array;
     field->component = int_max(planner->settings->component, ARRAY_MAGNITUDE);
-    if (choice.array != NULL)
+    if (source.array != NULL)
         return true;
     if (planner->settings->missing_array == MISSING_IS_PLAIN ||
         bounds_is_empty(planner->data->bounds))
@@ -71,7 +72,7 @@ static bool find_levels_field(const Planner *planner, const char *option,
     error_set(planner->error,
               "--%s: no array colours the picture, so name one, as in --%s NAME=auto", option,
               option);
-    return choice_fail_listing(planner->data, 1, SIZE_MAX, planner->error);
+    return color_source_fail_listing(planner->data, 1, SIZE_MAX, planner->error);
 }
 
 static bool plan_warp(const Planner *planner, const char *text) {

@@ -6,14 +6,14 @@
 
 enum { FEWEST_ITEMS_PER_RANGE = 2048 };
 
-bool bins_init(Bins *bins, const Frame *frame, int side, int threads) {
+bool bins_init(Bins *bins, const DrawCall *call, int side, int threads) {
     *bins = (Bins){.side = side,
-                   .columns = (frame->width - 1) / side + 1,
-                   .rows = (frame->height - 1) / side + 1,
+                   .columns = (call->width - 1) / side + 1,
+                   .rows = (call->height - 1) / side + 1,
                    .reciprocal = (UINT64_C(1) << 32) / (uint64_t)side + 1,
                    .items_per_range =
-                       size_max(frame->items / (size_t)threads + 1, FEWEST_ITEMS_PER_RANGE)};
-    const size_t count = (frame->items + bins->items_per_range - 1) / bins->items_per_range;
+                       size_max(call->items / (size_t)threads + 1, FEWEST_ITEMS_PER_RANGE)};
+    const size_t count = (call->items + bins->items_per_range - 1) / bins->items_per_range;
     bins->ranges = memory_zeroed(count, sizeof(BinRange));
     if (bins->ranges == NULL)
         return false;
@@ -33,7 +33,7 @@ void bins_free(Bins *bins) {
     for (size_t i = 0; i < bins->range_count; i++) {
         free(bins->ranges[i].bins);
         free(bins->ranges[i].slots);
-        free(bins->ranges[i].cover);
+        free(bins->ranges[i].coarse);
     }
     free(bins->ranges);
 }

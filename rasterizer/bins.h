@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Bin *bins;
     uint32_t *slots;
-    int16_t *cover; /* see cover.h */
+    int16_t *coarse; /* see coarse_depth.h */
     size_t used, capacity;
     bool failed;
     char padding[64]; /* keeps the next range's counters off this cache line */
@@ -30,7 +30,7 @@ typedef struct {
     size_t range_count, items_per_range;
 } Bins;
 
-bool bins_init(Bins *bins, const Frame *frame, int side, int threads);
+bool bins_init(Bins *bins, const DrawCall *call, int side, int threads);
 void bins_free(Bins *bins);
 
 void bin_range_clear(const Bins *bins, BinRange *range);

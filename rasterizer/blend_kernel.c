@@ -10,15 +10,15 @@ typedef float Floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t Integers __attribute__((vector_size(4 * LANES)));
 typedef double Doubles __attribute__((vector_size(8 * LANES)));
 
-static Surfaces find_surfaces(const Frame *frame, const Tile *tile, int index) {
-    if (!frame->translucent)
+static Surfaces find_surfaces(const DrawCall *call, const Tile *tile, int index) {
+    if (!call->translucent)
         return (Surfaces){.count = !box_is_empty(tile->touched),
                           .keys = tile->shaded_keys + index,
                           .colors = tile->samples + index};
     Stacks *stacks = tile->stacks;
     const Stack stack = stacks->at[index];
     if (stack.height > 0)
-        KERNEL(sort_stack)(stacks, stack, frame->centered);
+        KERNEL(sort_stack)(stacks, stack, call->centered);
     return (Surfaces){
         .count = stack.height, .keys = stacks->sorted_keys, .colors = stacks->sorted_colors};
 }
@@ -58,12 +58,12 @@ static bool take_nearest(const ModelPass *passes, Tile *tiles, size_t count, siz
         Surfaces *own = &tiles[i].surfaces;
         const size_t at = (size_t)own->taken[lane] * LANES + lane;
         if (own->taken[lane] == own->count || !(own->keys[at] > EMPTY_KEY) ||
-            !frame_wins_over(&passes[i].frame, own->keys[at], best))
+            !call_wins_over(&passes[i].call, own->keys[at], best))
             continue;
         nearest = own;
         best = own->keys[at];
         *color = own->colors[at];
-        *opacity = (float)passes[i].frame.style.opacity;
+        *opacity = (float)passes[i].call.style.opacity;
     }
     if (nearest != NULL)
         nearest->taken[lane]++;
@@ -103,7 +103,7 @@ ALWAYS_INLINE void finish_blend(const Blend *blend, Color background, Color *sam
 }
 
 void KERNEL(blend)(const ModelPass *passes, Tile *tiles, size_t count, Box box) {
-    const Style *style = &passes->frame.style;
+    const Style *style = &passes->call.style;
     const Floats opacity = (Floats){0} + (float)style->opacity;
     for (int row = box_bottom(box); row <= box_top(box); row++) {
         for (int column = tile_vector_start(tiles, box_left(box), LANES); column <= box_right(box);
@@ -111,7 +111,7 @@ void KERNEL(blend)(const ModelPass *passes, Tile *tiles, size_t count, Box box) 
             const int index = tile_index(tiles, column, row);
             Blend blend = {.light = (Floats){0} + 1};
             for (size_t i = 0; i < count; i++)
-                tiles[i].surfaces = find_surfaces(&passes[i].frame, &tiles[i], index);
+                tiles[i].surfaces = find_surfaces(&passes[i].call, &tiles[i], index);
             if (count > 1)
                 blend_several(passes, tiles, count, &blend);
             for (size_t i = 0; count == 1 && i < tiles->surfaces.count; i++)

@@ -19,8 +19,8 @@ struct Canvas {
     Pool *pool;
     Compositor *workers;
     Box *written; /* for each bin, the pixels that it wrote */
-    Page page;
-    size_t first_bin; /* of those on the page */
+    ImageBand band;
+    size_t first_bin; /* of those on the band */
     float *distances;
 };
 
@@ -40,19 +40,19 @@ static int bin_side(const Style *style) {
 
 static bool add_pass(Canvas *canvas, const StyledModel *styled) {
     ModelPass *pass = &canvas->passes[canvas->count++];
-    Frame *frame = &pass->frame;
+    DrawCall *call = &pass->call;
     const Model *model = &styled->model;
-    *frame = frame_for(model, &styled->style);
-    frame->kernels = &canvas->kernels;
-    frame->ranks = canvas->ranks;
-    frame->items_before =
-        pass > canvas->passes ? pass[-1].frame.items_before + pass[-1].frame.items : 0;
-    const size_t shades = frame->layout.light == 1 ? model->normals.count : 0;
-    frame->vertices = memory_array(model->vertex_count, sizeof(ScreenVertex));
-    frame->boxes = memory_array(model->vertex_count, sizeof(Box));
-    frame->shades = memory_array(shades, (frame->sides == SIDES_FACING ? 2 : 1) * sizeof(double));
-    return frame->vertices && frame->boxes && frame->shades &&
-           bins_init(&pass->bins, frame, bin_side(&styled->style), pool_size(canvas->pool));
+    *call = call_for(model, &styled->style);
+    call->kernels = &canvas->kernels;
+    call->ranks = canvas->ranks;
+    call->items_before =
+        pass > canvas->passes ? pass[-1].call.items_before + pass[-1].call.items : 0;
+    const size_t shades = call->layout.light == 1 ? model->normals.count : 0;
+    call->vertices = memory_array(model->vertex_count, sizeof(ScreenVertex));
+    call->boxes = memory_array(model->vertex_count, sizeof(Box));
+    call->shades = memory_array(shades, (call->sides == SIDES_FACING ? 2 : 1) * sizeof(double));
+    return call->vertices && call->boxes && call->shades &&
+           bins_init(&pass->bins, call, bin_side(&styled->style), pool_size(canvas->pool));
 }
 
 Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order, Pool *pool) {
@@ -84,9 +84,9 @@ void canvas_free(Canvas *canvas) {
         compositor_free(&canvas->workers[i]);
     for (size_t i = 0; i < canvas->count; i++) {
         bins_free(&canvas->passes[i].bins);
-        free(canvas->passes[i].frame.vertices);
-        free(canvas->passes[i].frame.boxes);
-        free(canvas->passes[i].frame.shades);
+        free(canvas->passes[i].call.vertices);
+        free(canvas->passes[i].call.boxes);
+        free(canvas->passes[i].call.shades);
     }
     free(canvas->passes);
     free(canvas->workers);
@@ -97,11 +97,11 @@ void canvas_free(Canvas *canvas) {
 
 static void process_vertices(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const Frame *frame = context;
-    if (frame->plain_items > 0)
-        frame->kernels->transform(frame, begin, size_min(end, frame->model.vertex_count));
-    if (frame->layout.light == 1)
-        frame->kernels->light(frame, begin, size_min(end, frame->model.normals.count));
+    const DrawCall *call = context;
+    if (call->plain_items > 0)
+        call->kernels->transform(call, begin, size_min(end, call->model.vertex_count));
+    if (call->layout.light == 1)
+        call->kernels->light(call, begin, size_min(end, call->model.normals.count));
 }
 
 static void fill_bins(void *context, size_t begin, size_t end, int worker) {
@@ -109,19 +109,19 @@ static void fill_bins(void *context, size_t begin, size_t end, int worker) {
     const ModelPass *pass = context;
     BinRange *range = &pass->bins.ranges[begin / pass->bins.items_per_range];
     bin_range_clear(&pass->bins, range);
-    pass->frame.kernels->bin(&pass->frame, &pass->bins, range, begin, end);
+    pass->call.kernels->bin(&pass->call, &pass->bins, range, begin, end);
 }
 
 bool canvas_aim(Canvas *canvas, const Camera *camera) {
     bool ok = order_rank(canvas->order, camera, canvas->ranks), has_surfaces = false;
     for (size_t i = 0; i < canvas->count; i++)
-        has_surfaces |= canvas->passes[i].frame.model.counts[TRIANGLES] > 0;
+        has_surfaces |= canvas->passes[i].call.model.counts[TRIANGLES] > 0;
     for (ModelPass *pass = canvas->passes; ok && pass < canvas->passes + canvas->count; pass++) {
-        Frame *frame = &pass->frame;
-        frame_aim(frame, camera, has_surfaces);
-        pool_for(canvas->pool, size_max(frame->model.vertex_count, frame->model.normals.count),
-                 VERTICES_PER_TASK, process_vertices, frame);
-        pool_for(canvas->pool, frame->items, pass->bins.items_per_range, fill_bins, pass);
+        DrawCall *call = &pass->call;
+        call_aim(call, camera, has_surfaces);
+        pool_for(canvas->pool, size_max(call->model.vertex_count, call->model.normals.count),
+                 VERTICES_PER_TASK, process_vertices, call);
+        pool_for(canvas->pool, call->items, pass->bins.items_per_range, fill_bins, pass);
         for (size_t i = 0; i < pass->bins.range_count; i++)
             ok = ok && !pass->bins.ranges[i].failed;
     }
@@ -132,17 +132,17 @@ static void draw_bin(void *context, size_t task, size_t next, int worker) {
     (void)next;
     Canvas *canvas = context;
     const size_t index = canvas->first_bin + task;
-    const Frame *frame = &canvas->passes->frame;
+    const DrawCall *call = &canvas->passes->call;
     const Bins *bins = &canvas->passes->bins;
-    const int side = bins->side, samples = frame->style.supersample;
+    const int side = bins->side, samples = call->style.supersample;
     const int step = TILE_SIDE - TILE_SIDE % samples;
-    const int left = (int)index % bins->columns * side, right = int_min(left + side, frame->width);
+    const int left = (int)index % bins->columns * side, right = int_min(left + side, call->width);
     const int bottom = (int)index / bins->columns * side,
-              top = int_min(bottom + side, frame->height);
+              top = int_min(bottom + side, call->height);
     if (canvas->distances == NULL)
-        image_clear_dirty(canvas->page.image, (DirtySpan){left / samples, right / samples},
-                          frame->style.height - top / samples - canvas->page.top,
-                          frame->style.height - bottom / samples - canvas->page.top);
+        image_clear_dirty(canvas->band.image, (DirtySpan){left / samples, right / samples},
+                          call->style.height - top / samples - canvas->band.top,
+                          call->style.height - bottom / samples - canvas->band.top);
     Compositor *compositor = &canvas->workers[worker];
     compositor_begin_bin(compositor, index);
     Box written = BOX_NOTHING;
@@ -153,17 +153,17 @@ static void draw_bin(void *context, size_t task, size_t next, int worker) {
             if (canvas->distances != NULL)
                 compositor_draw_depth(compositor, square, canvas->distances);
             else
-                written = box_union(written, compositor_draw(compositor, square, canvas->page));
+                written = box_union(written, compositor_draw(compositor, square, canvas->band));
         }
     }
     canvas->written[index] = written;
 }
 
-/* The rows of bins from `first` up to `end` are those of the page. */
+/* The rows of bins from `first` up to `end` are those of the band. */
 static void note_dirty_spans(const Canvas *canvas, int first, int end) {
     const Bins *bins = &canvas->passes->bins;
-    const int last_y = canvas->passes->frame.style.height - 1 - canvas->page.top;
-    const VtkshotImage *image = canvas->page.image;
+    const int last_y = canvas->passes->call.style.height - 1 - canvas->band.top;
+    const VtkshotImage *image = canvas->band.image;
     memset(image->dirty, 0, (size_t)image->height * sizeof *image->dirty);
     for (int row = first; row < end; row++) {
         Box box = BOX_NOTHING;
@@ -179,17 +179,17 @@ int canvas_band_height(const Style *style) {
     return int_max(BAND_BYTES / 4 / style->width / pixels, 1) * pixels;
 }
 
-bool canvas_draw(Canvas *canvas, Page page, bool *blank) {
-    const Style *style = &canvas->passes->frame.style;
+bool canvas_draw(Canvas *canvas, ImageBand band, bool *blank) {
+    const Style *style = &canvas->passes->call.style;
     const Bins *bins = &canvas->passes->bins;
-    VtkshotImage *image = page.image;
+    VtkshotImage *image = band.image;
     for (int y = 0; y < image->height && image->background != style->background; y++)
         image->dirty[y] = (DirtySpan){0, image->width};
     image->background = style->background;
-    const int top = (style->height - page.top) * style->supersample;
+    const int top = (style->height - band.top) * style->supersample;
     const int first = (top - image->height * style->supersample) / bins->side,
               end = (top - 1) / bins->side + 1;
-    canvas->page = page;
+    canvas->band = band;
     canvas->first_bin = (size_t)first * (size_t)bins->columns;
     pool_for(canvas->pool, (size_t)(end - first) * (size_t)bins->columns, 1, draw_bin, canvas);
     note_dirty_spans(canvas, first, end);
@@ -207,10 +207,10 @@ bool canvas_draw(Canvas *canvas, Page page, bool *blank) {
 /* For a depth picture or a trace, only the nearest surface counts, and its depth must be kept. */
 static void set_inspecting(Canvas *canvas, bool inspecting) {
     for (size_t i = 0; i < canvas->count; i++) {
-        Frame *frame = &canvas->passes[i].frame;
-        frame->translucent = !inspecting && frame_for(&frame->model, &frame->style).translucent;
-        frame->layout.depth = inspecting && frame->ranked;
-        frame->is_inspected = inspecting;
+        DrawCall *call = &canvas->passes[i].call;
+        call->translucent = !inspecting && call_for(&call->model, &call->style).translucent;
+        call->layout.depth = inspecting && call->ranked;
+        call->is_inspected = inspecting;
     }
 }
 
@@ -226,7 +226,7 @@ bool canvas_draw_depth(Canvas *canvas, const Camera *camera, float *distances) {
 }
 
 bool canvas_trace(Canvas *canvas, const Camera *camera, int column, int row, Fragments *fragments) {
-    const int side = canvas->passes->frame.style.supersample;
+    const int side = canvas->passes->call.style.supersample;
     const Bins *bins = &canvas->passes->bins;
     set_inspecting(canvas, true);
     canvas->workers->bin = (size_t)bins_index(bins, row * side) * (size_t)bins->columns +

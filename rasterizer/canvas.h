@@ -26,7 +26,7 @@ int canvas_band_height(const Style *style);
 
 /* Draws the whole picture or one band of it, as last aimed. The image has four channels if its
  * background is transparent. `blank` says whether the models covered no sample. */
-bool canvas_draw(Canvas *canvas, Page page, bool *blank);
+bool canvas_draw(Canvas *canvas, ImageBand band, bool *blank);
 
 /* The distance along the view axis at each sample, in rows from the bottom up; infinity for the
  * background. */

@@ -59,12 +59,12 @@ static bool is_drawable(const ClipVertex *vertex) {
            fabs(vertex->at[1] / w) <= 2 * GUARD_BAND;
 }
 
-int clip_to_volume(const Frame *frame, ClipVertex vertices[MOST_CLIPPED], int count) {
+int clip_to_volume(const DrawCall *call, ClipVertex vertices[MOST_CLIPPED], int count) {
     static const ClipPlane sides[] = {
         {0, 1, GUARD_BAND}, {0, -1, GUARD_BAND}, {1, 1, GUARD_BAND}, {1, -1, GUARD_BAND}};
-    if (frame->clips_near)
+    if (call->clips_near)
         count = clip_to_plane((ClipPlane){2, 1, 1}, vertices, count);
-    if (frame->clips_far)
+    if (call->clips_far)
         count = clip_to_plane((ClipPlane){2, -1, 1}, vertices, count);
     for (int i = 0; i < 4; i++)
         count = clip_to_plane(sides[i], vertices, count);

@@ -12,8 +12,8 @@ typedef struct {
     double weights[3]; /* of the primitive's own vertices */
 } ClipVertex;
 
-/* Cuts a polygon, a line (two vertices) or a point (one) to the frame's clip volume, in place.
+/* Cuts a polygon, a line (two vertices) or a point (one) to the call's clip volume, in place.
  * Returns how many vertices are left. */
-int clip_to_volume(const Frame *frame, ClipVertex vertices[MOST_CLIPPED], int count);
+int clip_to_volume(const DrawCall *call, ClipVertex vertices[MOST_CLIPPED], int count);
 
 #endif

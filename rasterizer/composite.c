@@ -8,10 +8,10 @@ bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t cou
     *compositor = (Compositor){.passes = passes,
                                .count = count,
                                .tiles = memory_zeroed(count, sizeof(Tile)),
-                               .blends = count > 1 || passes->frame.translucent};
+                               .blends = count > 1 || passes->call.translucent};
     bool ok = compositor->tiles != NULL;
     for (size_t i = 0; ok && i < count; i++)
-        ok = tile_init(&compositor->tiles[i], &passes[i].frame, compositor->blends);
+        ok = tile_init(&compositor->tiles[i], &passes[i].call, compositor->blends);
     return ok;
 }
 
@@ -24,7 +24,7 @@ void compositor_free(Compositor *compositor) {
 void compositor_begin_bin(Compositor *compositor, size_t bin) {
     compositor->bin = bin;
     for (size_t i = 0; i < compositor->count; i++)
-        queue_fill(&compositor->tiles[i].queue, &compositor->passes[i].frame,
+        queue_fill(&compositor->tiles[i].queue, &compositor->passes[i].call,
                    compositor_bin(compositor, i));
 }
 
@@ -34,9 +34,9 @@ static void empty_keys(const Tile *tile) {
 }
 
 /* Widens `touched` to whole pixels. False if nothing was touched. */
-static bool round_touched(Tile *tile, const Frame *frame) {
+static bool round_touched(Tile *tile, const DrawCall *call) {
     const Box box = tile->touched;
-    const int side = frame->style.supersample;
+    const int side = call->style.supersample;
     if (box_is_empty(box))
         return false;
     tile->touched =
@@ -47,15 +47,15 @@ static bool round_touched(Tile *tile, const Frame *frame) {
 
 /* Scans the bin in the order of its queue, or in file order if it has none. False at the first tie.
  */
-static bool scan_until_tied(Tile *tile, const Frame *frame, BinReader bin) {
+static bool scan_until_tied(Tile *tile, const DrawCall *call, BinReader bin) {
     const Queue *queue = &tile->queue;
     size_t count = 0;
     tile->tied = false;
     for (size_t i = 0; i < queue->count && !tile->tied; i += BIN_CHUNK)
-        frame->kernels->scan(frame, tile, queue->items + i, size_min(BIN_CHUNK, queue->count - i));
+        call->kernels->scan(call, tile, queue->items + i, size_min(BIN_CHUNK, queue->count - i));
     for (const uint32_t *items;
          queue->count == 0 && !tile->tied && (items = bin_reader_next(&bin, &count)) != NULL;)
-        frame->kernels->scan(frame, tile, items, count);
+        call->kernels->scan(call, tile, items, count);
     if (tile->tied)
         empty_keys(tile);
     return !tile->tied;
@@ -65,34 +65,34 @@ static bool scan_until_tied(Tile *tile, const Frame *frame, BinReader bin) {
  *
  * With the near triangles drawn first, the kernel dismisses most of the rest without scanning
  * them. Order matters to a z-buffer only in a tie, and then the tile starts again in file order. */
-static bool scan_bin(Tile *tile, const Frame *frame, BinReader bin) {
+static bool scan_bin(Tile *tile, const DrawCall *call, BinReader bin) {
     size_t count = 0;
     tile->touched = BOX_NOTHING;
-    if (tile->queue.count == 0 || !scan_until_tied(tile, frame, bin))
+    if (tile->queue.count == 0 || !scan_until_tied(tile, call, bin))
         for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;)
-            frame->kernels->scan(frame, tile, items, count);
-    return round_touched(tile, frame);
+            call->kernels->scan(call, tile, items, count);
+    return round_touched(tile, call);
 }
 
 /* Draws the faces, and then marks where their edges' lines show. That gives the colours of
  * scan_bin, but not its depths. False, with the keys empty, if only scan_bin can tell. */
-static bool scan_faces_then_edges(Tile *tile, const Frame *frame, BinReader bin) {
-    if (!frame->layout.edges || !frame->centered || frame->ranked ||
-        frame->plain_items != frame->items || frame_edge_half_width(frame) < 0.1)
+static bool scan_faces_then_edges(Tile *tile, const DrawCall *call, BinReader bin) {
+    if (!call->layout.edges || !call->centered || call->ranked ||
+        call->plain_items != call->items || call_edge_half_width(call) < 0.1)
         return false;
     tile->touched = BOX_NOTHING;
     tile->pass = PASS_FACES;
-    bool ok = scan_until_tied(tile, frame, bin);
+    bool ok = scan_until_tied(tile, call, bin);
     tile->pass = PASS_EDGE_LINES;
-    ok = ok && (frame->kernels->ink(frame, tile) || scan_until_tied(tile, frame, bin));
+    ok = ok && (call->kernels->mark_edges(call, tile) || scan_until_tied(tile, call, bin));
     tile->pass = PASS_WHOLE;
     return ok;
 }
 
 /* Puts every fragment of a translucent model on the tile's stacks. False if they are too many,
  * unless the tile is one pixel high. */
-static bool stack_bin(Tile *tile, const Frame *frame, BinReader bin) {
-    const bool is_thinnest = box_top(tile->box) - box_bottom(tile->box) < frame->style.supersample;
+static bool stack_bin(Tile *tile, const DrawCall *call, BinReader bin) {
+    const bool is_thinnest = box_top(tile->box) - box_bottom(tile->box) < call->style.supersample;
     size_t count = 0;
     tile->touched = BOX_NOTHING;
     stacks_clear(tile->stacks, TILE_PLANE);
@@ -101,10 +101,10 @@ static bool stack_bin(Tile *tile, const Frame *frame, BinReader bin) {
             empty_keys(tile);
             return false;
         }
-        frame->kernels->scan(frame, tile, items, count);
+        call->kernels->scan(call, tile, items, count);
     }
-    if (round_touched(tile, frame))
-        frame->kernels->stack(frame, tile);
+    if (round_touched(tile, call))
+        call->kernels->stack(call, tile);
     return true;
 }
 
@@ -113,42 +113,42 @@ static bool blend_models(Compositor *compositor) {
     Box touched = BOX_NOTHING;
     for (size_t i = 0; i < compositor->count; i++) {
         Tile *tile = &compositor->tiles[i];
-        const Frame *frame = &compositor->passes[i].frame;
-        if (frame->translucent) {
-            if (!stack_bin(tile, frame, compositor_bin(compositor, i)))
+        const DrawCall *call = &compositor->passes[i].call;
+        if (call->translucent) {
+            if (!stack_bin(tile, call, compositor_bin(compositor, i)))
                 return false;
             compositor->any_covered |= tile->stacks->count > STACK_CHUNK;
             compositor->failed |= tile->stacks->failed;
-        } else if (scan_bin(tile, frame, compositor_bin(compositor, i))) {
+        } else if (scan_bin(tile, call, compositor_bin(compositor, i))) {
             memcpy(tile->shaded_keys, tile->keys, TILE_PLANE * sizeof(double));
-            compositor->any_covered |= frame->kernels->shade(frame, tile, 0);
+            compositor->any_covered |= call->kernels->shade(call, tile, 0);
         }
         touched = box_union(touched, tile->touched);
     }
     if (compositor->failed)
         touched = BOX_NOTHING;
-    compositor->passes->frame.kernels->blend(compositor->passes, compositor->tiles,
-                                             compositor->count, touched);
+    compositor->passes->call.kernels->blend(compositor->passes, compositor->tiles,
+                                            compositor->count, touched);
     compositor->tiles->touched = touched;
     return true;
 }
 
 /* Gives the pixels that it wrote. */
-static Box resolve(const Frame *frame, const Tile *tile, Page page) {
+static Box resolve(const DrawCall *call, const Tile *tile, ImageBand band) {
     const Box box = tile->touched;
-    const int side = frame->style.supersample;
+    const int side = call->style.supersample;
     if (box_is_empty(box))
         return BOX_NOTHING;
-    frame->kernels->resolve(frame, tile, page);
+    call->kernels->resolve(call, tile, band);
     return box_of(box_left(box) / side, box_bottom(box) / side, box_right(box) / side,
                   box_top(box) / side);
 }
 
 /* A strip with too many fragments is halved, so memory does not grow with the depth of the scene.
  */
-static Box blend_in_strips(Compositor *compositor, Box square, Page page) {
-    const Frame *frame = &compositor->passes->frame;
-    const int side = frame->style.supersample;
+static Box blend_in_strips(Compositor *compositor, Box square, ImageBand band) {
+    const DrawCall *call = &compositor->passes->call;
+    const int side = call->style.supersample;
     Box written = BOX_NOTHING;
     int rows = (box_top(square) - box_bottom(square) + 1) / side;
     for (int bottom = box_bottom(square); bottom <= box_top(square);) {
@@ -156,7 +156,7 @@ static Box blend_in_strips(Compositor *compositor, Box square, Page page) {
         for (size_t i = 0; i < compositor->count; i++)
             compositor->tiles[i].box = box_of(box_left(square), bottom, box_right(square), top);
         if (blend_models(compositor)) {
-            written = box_union(written, resolve(frame, compositor->tiles, page));
+            written = box_union(written, resolve(call, compositor->tiles, band));
             bottom = top + 1;
         } else {
             rows = (rows + 1) / 2;
@@ -165,17 +165,17 @@ static Box blend_in_strips(Compositor *compositor, Box square, Page page) {
     return written;
 }
 
-Box compositor_draw(Compositor *compositor, Box square, Page page) {
+Box compositor_draw(Compositor *compositor, Box square, ImageBand band) {
     if (compositor->blends)
-        return blend_in_strips(compositor, square, page);
-    const Frame *frame = &compositor->passes->frame;
+        return blend_in_strips(compositor, square, band);
+    const DrawCall *call = &compositor->passes->call;
     Tile *tile = compositor->tiles;
     tile->box = square;
     const BinReader bin = compositor_bin(compositor, 0);
-    if (scan_faces_then_edges(tile, frame, bin) ? round_touched(tile, frame)
-                                                : scan_bin(tile, frame, bin))
-        compositor->any_covered |= frame->kernels->shade(frame, tile, frame->style.background);
-    return resolve(frame, tile, page);
+    if (scan_faces_then_edges(tile, call, bin) ? round_touched(tile, call)
+                                               : scan_bin(tile, call, bin))
+        compositor->any_covered |= call->kernels->shade(call, tile, call->style.background);
+    return resolve(call, tile, band);
 }
 
 /* The model that is nearest at a sample, or SIZE_MAX if none has anything there. */
@@ -184,7 +184,7 @@ static size_t nearest_model(const Compositor *compositor, int index) {
     double best = EMPTY_KEY;
     for (size_t i = 0; i < compositor->count; i++) {
         const double key = compositor->tiles[i].keys[index];
-        if (key > EMPTY_KEY && frame_wins_over(&compositor->passes[i].frame, key, best)) {
+        if (key > EMPTY_KEY && call_wins_over(&compositor->passes[i].call, key, best)) {
             nearest = i;
             best = key;
         }
@@ -197,17 +197,17 @@ void compositor_draw_depth(Compositor *compositor, Box square, float *distances)
     Tile *tiles = compositor->tiles;
     for (size_t i = 0; i < compositor->count; i++) {
         tiles[i].box = square;
-        scan_bin(&tiles[i], &passes[i].frame, compositor_bin(compositor, i));
+        scan_bin(&tiles[i], &passes[i].call, compositor_bin(compositor, i));
     }
     for (int row = box_bottom(square); row <= box_top(square); row++) {
         for (int column = box_left(square); column <= box_right(square); column++) {
             const int index = tile_index(tiles, column, row);
             const size_t model = nearest_model(compositor, index);
-            distances[(size_t)row * (size_t)passes->frame.width + (size_t)column] =
-                model == SIZE_MAX ? INFINITY
-                                  : (float)camera_distance(
-                                        &passes->frame.camera,
-                                        tile_depth(&tiles[model], &passes[model].frame, index));
+            distances[(size_t)row * (size_t)passes->call.width + (size_t)column] =
+                model == SIZE_MAX
+                    ? INFINITY
+                    : (float)camera_distance(&passes->call.camera,
+                                             tile_depth(&tiles[model], &passes[model].call, index));
             for (size_t i = 0; i < compositor->count; i++)
                 tiles[i].keys[index] = EMPTY_KEY;
         }

@@ -28,7 +28,7 @@ static inline BinReader compositor_bin(const Compositor *compositor, size_t mode
 }
 
 /* Gives the pixels that it wrote. */
-Box compositor_draw(Compositor *compositor, Box square, Page page);
+Box compositor_draw(Compositor *compositor, Box square, ImageBand band);
 void compositor_draw_depth(Compositor *compositor, Box square, float *distances);
 
 #endif

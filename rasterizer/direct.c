@@ -15,41 +15,41 @@ typedef struct {
     bool won[TILE_PLANE];
 } DirectTile;
 
-static double key_before(const Frame *frame, const double *depths, int column, int row) {
-    return depths ? depths[(size_t)row * (size_t)frame->width + (size_t)column] : EMPTY_KEY;
+static double key_before(const DrawCall *call, const double *depths, int column, int row) {
+    return depths ? depths[(size_t)row * (size_t)call->width + (size_t)column] : EMPTY_KEY;
 }
 
 /* Only the part that the kernels will read is set. */
-static void load_tile(const Frame *frame, const Tile *tile, const double *depths) {
+static void load_tile(const DrawCall *call, const Tile *tile, const double *depths) {
     const int left = box_left(tile->box), width = box_right(tile->box) - left + 1;
     for (int row = box_bottom(tile->box); row <= box_top(tile->box); row++) {
         double *keys = tile->keys + tile_index(tile, left, row);
         for (int i = 0; i < width + MOST_LANES; i++)
-            keys[i] = i < width ? key_before(frame, depths, left + i, row) : EMPTY_KEY;
+            keys[i] = i < width ? key_before(call, depths, left + i, row) : EMPTY_KEY;
         for (ptrdiff_t plane = 1; plane <= DIRECT_PLANES; plane++)
             memset(keys + plane * TILE_PLANE, 0, (size_t)(width + MOST_LANES) * sizeof *keys);
     }
 }
 
-static void draw_square(const Frame *frame, DirectTile *memory, Box square, VtkshotImage *image,
+static void draw_square(const DrawCall *call, DirectTile *memory, Box square, VtkshotImage *image,
                         double *depths) {
     Tile tile = {.box = square,
                  .touched = square,
                  .keys = memory->keys,
                  .planes = memory->keys + TILE_PLANE,
                  .samples = memory->samples};
-    load_tile(frame, &tile, depths);
-    frame->kernels->scan(frame, &tile, (const uint32_t[]){0}, 1);
+    load_tile(call, &tile, depths);
+    call->kernels->scan(call, &tile, (const uint32_t[]){0}, 1);
     for (int row = box_bottom(square); row <= box_top(square); row++) {
         for (int column = box_left(square); column <= box_right(square); column++) {
             const int index = tile_index(&tile, column, row);
-            memory->won[index] = tile.keys[index] > key_before(frame, depths, column, row);
+            memory->won[index] = tile.keys[index] > key_before(call, depths, column, row);
             if (memory->won[index] && depths != NULL)
-                depths[(size_t)row * (size_t)frame->width + (size_t)column] = tile.keys[index];
+                depths[(size_t)row * (size_t)call->width + (size_t)column] = tile.keys[index];
             tile.keys[index] = memory->won[index] ? 0 : EMPTY_KEY;
         }
     }
-    frame->kernels->shade(frame, &tile, 0);
+    call->kernels->shade(call, &tile, 0);
     for (int row = box_bottom(square); row <= box_top(square); row++) {
         image->dirty[image->height - 1 - row] = (DirtySpan){0, image->width};
         for (int column = box_left(square); column <= box_right(square); column++)
@@ -90,15 +90,15 @@ bool vtkshot_draw_triangle(VtkshotImage *image, double *depths, const VtkshotTri
     const Kernels kernels = kernels_choose();
     ScreenVertex vertices[3];
     Box boxes[3], box;
-    Frame frame = frame_for(&model, &style);
-    frame.kernels = &kernels;
-    frame.vertices = vertices;
-    frame.boxes = boxes;
-    frame.shades = shades;
-    frame_aim(&frame, &(Camera){.projection = PROJECTION_NONE}, false);
-    kernels.transform(&frame, 0, 3);
+    DrawCall call = call_for(&model, &style);
+    call.kernels = &kernels;
+    call.vertices = vertices;
+    call.boxes = boxes;
+    call.shades = shades;
+    call_aim(&call, &(Camera){.projection = PROJECTION_NONE}, false);
+    kernels.transform(&call, 0, 3);
     const Box screen = box_of(0, 0, image->width - 1, image->height - 1);
-    box = frame_plain_box(&frame, 0, &box) ? box_intersection(box, screen) : screen;
+    box = call_plain_box(&call, 0, &box) ? box_intersection(box, screen) : screen;
     if (box_is_empty(box))
         return true;
     DirectTile *memory = malloc(sizeof *memory);
@@ -106,7 +106,7 @@ bool vtkshot_draw_triangle(VtkshotImage *image, double *depths, const VtkshotTri
         return FAIL_MEMORY(error);
     for (int y = box_bottom(box); y <= box_top(box); y += TILE_SIDE)
         for (int x = box_left(box); x <= box_right(box); x += TILE_SIDE)
-            draw_square(&frame, memory,
+            draw_square(&call, memory,
                         box_intersection(box, box_of(x, y, x + TILE_SIDE - 1, y + TILE_SIDE - 1)),
                         image, depths);
     free(memory);

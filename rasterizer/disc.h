@@ -6,7 +6,7 @@
 #include "rasterizer/tile.h"
 
 /* `box` is the part of the disc's box that lies on the tile. */
-typedef void DiscKernel(const Frame *frame, Tile *tile, const ScreenPolygon *disc, double key,
+typedef void DiscKernel(const DrawCall *call, Tile *tile, const ScreenPolygon *disc, double key,
                         Box box);
 DiscKernel KERNEL_COPIES(draw_disc);
 

@@ -110,43 +110,43 @@ typedef struct {
     double *shades;               /* for each normal; with SIDES_FACING, then for each reversed */
     const uint32_t *ranks;        /* for the items of all models; NULL for file order */
     size_t items_before;          /* those of the earlier models, which come first in file order */
-    double tie_offset, tie_slope; /* see frame_wins_over */
-} Frame;
+    double tie_offset, tie_slope; /* see call_wins_over */
+} DrawCall;
 
-ALWAYS_INLINE double frame_rank(const Frame *frame, size_t item) {
-    if (frame->ranks == NULL)
-        return (double)(int64_t)(frame->items_before + item);
-    return frame->ranks[frame->model.order_index ? frame->model.order_index[item] : item];
+ALWAYS_INLINE double call_rank(const DrawCall *call, size_t item) {
+    if (call->ranks == NULL)
+        return (double)(int64_t)(call->items_before + item);
+    return call->ranks[call->model.order_index ? call->model.order_index[item] : item];
 }
 
 /* Whether this model's key beats that of an earlier model. It may lie a little behind, by a margin
  * that is a fixed share of a sample's width in the world, and so grows linearly with the key. */
-ALWAYS_INLINE bool frame_wins_over(const Frame *frame, double key, double earlier) {
-    return key + (frame->tie_offset + frame->tie_slope * key) >= earlier;
+ALWAYS_INLINE bool call_wins_over(const DrawCall *call, double key, double earlier) {
+    return key + (call->tie_offset + call->tie_slope * key) >= earlier;
 }
 
-ALWAYS_INLINE double frame_snap(const Frame *frame, double place) {
-    return frame->centered ? (place + SNAP_OFFSET) - SNAP_OFFSET : place;
+ALWAYS_INLINE double call_snap(const DrawCall *call, double place) {
+    return call->centered ? (place + SNAP_OFFSET) - SNAP_OFFSET : place;
 }
 
-ALWAYS_INLINE ScreenVertex frame_project(const Frame *frame, const double clip[4]) {
-    return (ScreenVertex){frame_snap(frame, clip[0] / clip[3]),
-                          frame_snap(frame, clip[1] / clip[3]), clip[2] / clip[3], 1 / clip[3]};
+ALWAYS_INLINE ScreenVertex call_project(const DrawCall *call, const double clip[4]) {
+    return (ScreenVertex){call_snap(call, clip[0] / clip[3]), call_snap(call, clip[1] / clip[3]),
+                          clip[2] / clip[3], 1 / clip[3]};
 }
 
 /* Rounding is monotonic, so the box of a triangle is the union of its vertices' boxes. With centre
  * sampling, a sample exactly on the right-hand side is outside. */
-ALWAYS_INLINE Box frame_box(const Frame *frame, double x, double y) {
-    const double slack = frame->centered ? 0 : COURSE_SLACK;
+ALWAYS_INLINE Box call_box(const DrawCall *call, double x, double y) {
+    const double slack = call->centered ? 0 : COURSE_SLACK;
     return (Box){(int32_t)ceil(x - slack), (int32_t)ceil(y - slack),
-                 -(int32_t)(frame->centered ? ceil(x) - 1 : floor(x + slack)),
+                 -(int32_t)(call->centered ? ceil(x) - 1 : floor(x + slack)),
                  -(int32_t)floor(y + slack)};
 }
 
 /* `area` is positive for a triangle that runs counter-clockwise on the screen. */
-ALWAYS_INLINE bool frame_culls(const Frame *frame, double area) {
-    const bool front = (area > 0) != frame->model.mirrored;
-    return frame->style.cull == (front ? CULL_FRONT : CULL_BACK);
+ALWAYS_INLINE bool call_culls(const DrawCall *call, double area) {
+    const bool front = (area > 0) != call->model.mirrored;
+    return call->style.cull == (front ? CULL_FRONT : CULL_BACK);
 }
 
 ALWAYS_INLINE double screen_area(const ScreenVertex *a, const ScreenVertex *b,
@@ -155,35 +155,35 @@ ALWAYS_INLINE double screen_area(const ScreenVertex *a, const ScreenVertex *b,
 }
 
 /* False if the item has to go through primitive_polygons instead. */
-ALWAYS_INLINE bool frame_plain_box(const Frame *frame, size_t item, Box *box) {
-    if (item >= frame->plain_items)
+ALWAYS_INLINE bool call_plain_box(const DrawCall *call, size_t item, Box *box) {
+    if (item >= call->plain_items)
         return false;
-    const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * item;
-    *box = box_union(box_union(frame->boxes[ids[0]], frame->boxes[ids[1]]), frame->boxes[ids[2]]);
+    const uint32_t *ids = call->model.vertices[TRIANGLES] + 3 * item;
+    *box = box_union(box_union(call->boxes[ids[0]], call->boxes[ids[1]]), call->boxes[ids[2]]);
     return !box_needs_clipping(*box);
 }
 
-ALWAYS_INLINE void frame_corners(const Frame *frame, size_t item, const ScreenVertex *corners[3]) {
+ALWAYS_INLINE void call_corners(const DrawCall *call, size_t item, const ScreenVertex *corners[3]) {
     for (size_t i = 0; i < 3; i++)
-        corners[i] = &frame->vertices[frame->model.vertices[TRIANGLES][3 * item + i]];
+        corners[i] = &call->vertices[call->model.vertices[TRIANGLES][3 * item + i]];
 }
 
 /* Fetching all the boxes of a chunk first lets their cache misses overlap. */
-ALWAYS_INLINE void frame_fetch_boxes(const Frame *frame, const uint32_t *items, size_t count,
-                                     Box *boxes) {
+ALWAYS_INLINE void call_fetch_boxes(const DrawCall *call, const uint32_t *items, size_t count,
+                                    Box *boxes) {
     for (size_t i = 0; i < count; i++) {
-        if (!frame_plain_box(frame, items[i], &boxes[i])) {
+        if (!call_plain_box(call, items[i], &boxes[i])) {
             boxes[i] = BOX_NEEDS_CLIPPING;
             continue;
         }
         for (size_t k = 0; k < 3; k++)
             __builtin_prefetch(
-                &frame->vertices[frame->model.vertices[TRIANGLES][3 * (size_t)items[i] + k]]);
+                &call->vertices[call->model.vertices[TRIANGLES][3 * (size_t)items[i] + k]]);
     }
 }
 
-ALWAYS_INLINE double frame_edge_half_width(const Frame *frame) {
-    return frame->style.edge_width * frame->style.supersample / 2;
+ALWAYS_INLINE double call_edge_half_width(const DrawCall *call) {
+    return call->style.edge_width * call->style.supersample / 2;
 }
 
 #endif

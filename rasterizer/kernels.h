@@ -6,46 +6,46 @@
 
 /* What the workers share of one model. */
 typedef struct {
-    Frame frame;
+    DrawCall call;
     Bins bins;
 } ModelPass;
 
 /* Fills `vertices` and `boxes` for a range of vertices, and `shades` for a range of normals. */
-typedef void VertexKernel(const Frame *frame, size_t begin, size_t end);
+typedef void VertexKernel(const DrawCall *call, size_t begin, size_t end);
 
 /* Enters a range of items in the bins that they touch. */
-typedef void BinKernel(const Frame *frame, const Bins *bins, BinRange *range, size_t begin,
+typedef void BinKernel(const DrawCall *call, const Bins *bins, BinRange *range, size_t begin,
                        size_t end);
 
 /* Scan-converts up to a chunk of items into the tile's keys and planes, and widens `touched`. */
-typedef void ScanKernel(const Frame *frame, Tile *tile, const uint32_t *items, size_t count);
+typedef void ScanKernel(const DrawCall *call, Tile *tile, const uint32_t *items, size_t count);
 
 /* The same for one item of any kind. */
-typedef void ItemKernel(const Frame *frame, Tile *tile, uint32_t item);
+typedef void ItemKernel(const DrawCall *call, Tile *tile, uint32_t item);
 
-/* After PASS_FACES, gives INKED_KEY to the samples that lie on their own face's edge. Says whether
+/* After PASS_FACES, gives EDGE_KEY to the samples that lie on their own face's edge. Says whether
  * that is all of the tile. */
-typedef bool InkKernel(const Frame *frame, const Tile *tile);
+typedef bool MarkEdgesKernel(const DrawCall *call, const Tile *tile);
 
 /* Turns the touched part of the planes into colours, and empties the keys. Says whether any
  * sample was covered. */
-typedef bool ShadeKernel(const Frame *frame, Tile *tile, Color background);
+typedef bool ShadeKernel(const DrawCall *call, Tile *tile, Color background);
 
 /* Shades the fragments in the touched part, moves them to the stacks, and empties the keys. */
-typedef void StackKernel(const Frame *frame, const Tile *tile);
+typedef void StackKernel(const DrawCall *call, const Tile *tile);
 
 /* Blends the models' tiles into the samples of the first. Opaque ones have been shaded, and the
  * others' fragments are all stacked. */
 typedef void BlendKernel(const ModelPass *passes, Tile *tiles, size_t count, Box box);
 
 /* Averages the touched samples into pixels. */
-typedef void ResolveKernel(const Frame *frame, const Tile *tile, Page page);
+typedef void ResolveKernel(const DrawCall *call, const Tile *tile, ImageBand band);
 
 typedef struct Kernels {
     VertexKernel *transform, *light;
     BinKernel *bin;
     ScanKernel *scan;
-    InkKernel *ink;
+    MarkEdgesKernel *mark_edges;
     ShadeKernel *shade;
     StackKernel *stack;
     BlendKernel *blend;
@@ -58,7 +58,7 @@ VertexKernel KERNEL_COPIES(transform), KERNEL_COPIES(light);
 BinKernel KERNEL_COPIES(bin);
 ScanKernel KERNEL_COPIES(scan), KERNEL_COPIES(scan_edged), KERNEL_COPIES(scan_points);
 ItemKernel KERNEL_COPIES(scan_general);
-InkKernel KERNEL_COPIES(ink);
+MarkEdgesKernel KERNEL_COPIES(mark_edges);
 ShadeKernel KERNEL_COPIES(shade);
 StackKernel KERNEL_COPIES(stack);
 BlendKernel KERNEL_COPIES(blend);

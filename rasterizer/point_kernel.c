@@ -13,13 +13,13 @@ typedef struct {
 } ShownPoint;
 
 /* Lists the points that may show, and starts fetching their paint. */
-static size_t find_shown(const Frame *frame, const Tile *tile, const uint32_t *items, size_t count,
-                         ShownPoint *shown) {
-    const Model *model = &frame->model;
-    const bool can_hide = !frame->ranked && !frame->translucent;
+static size_t find_shown(const DrawCall *call, const Tile *tile, const uint32_t *items,
+                         size_t count, ShownPoint *shown) {
+    const Model *model = &call->model;
+    const bool can_hide = !call->ranked && !call->translucent;
     uint32_t ids[BIN_CHUNK];
     for (size_t i = 0; i < count; i++)
-        ids[i] = model->vertices[POINTS][items[i] - frame->first_plain_point];
+        ids[i] = model->vertices[POINTS][items[i] - call->first_plain_point];
     for (size_t i = 0; i < count; i++) {
         __builtin_prefetch(model->positions + 3 * (size_t)ids[i]);
         __builtin_prefetch(model->positions + 3 * (size_t)ids[i] + 2);
@@ -27,8 +27,8 @@ static size_t find_shown(const Frame *frame, const Tile *tile, const uint32_t *i
     size_t used = 0;
     for (size_t first = 0; first < count; first += LANES) {
         const size_t lanes = size_min(LANES, count - first);
-        const ScreenPoints points = project_points(frame, ids + first, lanes);
-        const Squares squares = squares_about(&points, real_max(points_radius(frame), 0.5));
+        const ScreenPoints points = project_points(call, ids + first, lanes);
+        const Squares squares = squares_about(&points, real_max(points_radius(call), 0.5));
         for (size_t lane = 0; lane < lanes; lane++) {
             const double q = LANE(points.q, lane), z = LANE(points.z, lane);
             const Box box = box_intersection(squares_box(&squares, lane), tile->box);
@@ -39,7 +39,7 @@ static size_t find_shown(const Frame *frame, const Tile *tile, const uint32_t *i
         }
     }
     for (size_t i = 0; i < used && model->paint.kind != PAINT_SOLID; i++) {
-        const uint32_t *id = model->vertices[POINTS] + (shown[i].item - frame->first_plain_point);
+        const uint32_t *id = model->vertices[POINTS] + (shown[i].item - call->first_plain_point);
         const size_t width =
             model->paint.kind == PAINT_LABELS ? 1 : (size_t)paint_width(model->paint.kind);
         __builtin_prefetch(model->paint.values +
@@ -48,18 +48,17 @@ static size_t find_shown(const Frame *frame, const Tile *tile, const uint32_t *i
     return used;
 }
 
-void KERNEL(scan_points)(const Frame *frame, Tile *tile, const uint32_t *items, size_t count) {
+void KERNEL(scan_points)(const DrawCall *call, Tile *tile, const uint32_t *items, size_t count) {
     ShownPoint shown[BIN_CHUNK];
-    const size_t used = find_shown(frame, tile, items, count, shown);
+    const size_t used = find_shown(call, tile, items, count, shown);
     ScreenPolygon disc;
-    disc.radius = points_radius(frame);
+    disc.radius = points_radius(call);
     disc.sphere_radius = 0;
     for (const ShownPoint *point = shown; point < shown + used; point++) {
         disc.corners[0].at = point->at;
-        primitive_point_values(frame, point->item, &disc.corners[0]);
+        primitive_point_values(call, point->item, &disc.corners[0]);
         tile->touched = box_union(tile->touched, point->box);
         KERNEL(draw_disc)
-        (frame, tile, &disc, frame->ranked ? frame_rank(frame, point->item) : point->at.z,
-         point->box);
+        (call, tile, &disc, call->ranked ? call_rank(call, point->item) : point->at.z, point->box);
     }
 }

@@ -14,8 +14,8 @@ typedef struct {
     Whole left, bottom, right, top;
 } Squares;
 
-ALWAYS_INLINE double points_radius(const Frame *frame) {
-    return frame->style.point_size * frame->style.supersample / 2;
+ALWAYS_INLINE double points_radius(const DrawCall *call) {
+    return call->style.point_size * call->style.supersample / 2;
 }
 
 ALWAYS_INLINE Real clip_coordinate(const Mat4 *transform, Real3 place, int axis) {
@@ -23,28 +23,28 @@ ALWAYS_INLINE Real clip_coordinate(const Mat4 *transform, Real3 place, int axis)
 }
 
 /* One that is clipped is put far off the image. */
-ALWAYS_INLINE ScreenPoints project_points(const Frame *frame, const uint32_t *ids, size_t count) {
-    const Real3 place = real3_gather(frame->model.positions, ids, count);
-    const Real w = clip_coordinate(&frame->transform, place, 3),
-               z = clip_coordinate(&frame->transform, place, 2);
-    Real x = clip_coordinate(&frame->transform, place, 0) / w,
-         y = clip_coordinate(&frame->transform, place, 1) / w;
+ALWAYS_INLINE ScreenPoints project_points(const DrawCall *call, const uint32_t *ids, size_t count) {
+    const Real3 place = real3_gather(call->model.positions, ids, count);
+    const Real w = clip_coordinate(&call->transform, place, 3),
+               z = clip_coordinate(&call->transform, place, 2);
+    Real x = clip_coordinate(&call->transform, place, 0) / w,
+         y = clip_coordinate(&call->transform, place, 1) / w;
     Mask inside =
         lanes_and(lanes_and(lanes_less(lanes_set(0), w), lanes_less(w, lanes_set(INFINITY))),
                   lanes_and(lanes_at_most(lanes_abs(x), lanes_set(GUARD_BAND)),
                             lanes_at_most(lanes_abs(y), lanes_set(GUARD_BAND))));
-    if (frame->clips_near)
+    if (call->clips_near)
         inside = lanes_and(inside, lanes_at_most(z, w));
-    if (frame->clips_far)
+    if (call->clips_far)
         inside = lanes_and(inside, lanes_at_most(-z, w));
     x = lanes_select(inside, x, lanes_set(-2 * GUARD_BAND));
     y = lanes_select(inside, y, lanes_set(-2 * GUARD_BAND));
-    if (frame->centered) {
+    if (call->centered) {
         x = (x + SNAP_OFFSET) - SNAP_OFFSET;
         y = (y + SNAP_OFFSET) - SNAP_OFFSET;
     }
     const Real q = 1 / w;
-    return (ScreenPoints){x, y, z / w + PRIMITIVE_LIFT(frame, q, frame->style.point_size), q};
+    return (ScreenPoints){x, y, z / w + PRIMITIVE_LIFT(call, q, call->style.point_size), q};
 }
 
 /* The samples of each, as polygon_box has them. */

@@ -20,8 +20,8 @@ typedef struct {
     double footprint;
 } Original;
 
-size_t primitive_of_item(const Frame *frame, size_t item) {
-    return frame->model.bsp ? frame->model.bsp->pieces[item].primitive : item;
+size_t primitive_of_item(const DrawCall *call, size_t item) {
+    return call->model.bsp ? call->model.bsp->pieces[item].primitive : item;
 }
 
 static Vec3 without_depth(const double clip[4]) {
@@ -35,15 +35,15 @@ static double homogeneous_area(const Original *original) {
                                             without_depth(original->clip[2])));
 }
 
-static unsigned edges_of(const Frame *frame, const Original *original) {
-    if (original->kind != TRIANGLES || !frame->layout.edges)
+static unsigned edges_of(const DrawCall *call, const Original *original) {
+    if (original->kind != TRIANGLES || !call->layout.edges)
         return 0;
-    return model_edges(&frame->model, original->index);
+    return model_edges(&call->model, original->index);
 }
 
 /* Whether the normals point away from the side of the triangle that is seen. */
-static bool shows_reverse(const Frame *frame, const Original *original) {
-    const Model *model = &frame->model;
+static bool shows_reverse(const DrawCall *call, const Original *original) {
+    const Model *model = &call->model;
     Vec3 sum = {0, 0, 0};
     for (int i = 0; i < 3; i++)
         sum = vec3_add(
@@ -53,13 +53,12 @@ static bool shows_reverse(const Frame *frame, const Original *original) {
     return (vec3_dot(sum, face) < 0) == (homogeneous_area(original) > 0);
 }
 
-static void load_triangle_values(const Frame *frame, Original *original) {
+static void load_triangle_values(const DrawCall *call, Original *original) {
     const bool reversed =
-        frame->layout.light > 0 && frame->sides == SIDES_FACING && shows_reverse(frame, original);
+        call->layout.light > 0 && call->sides == SIDES_FACING && shows_reverse(call, original);
     for (int i = 0; i < 3; i++) {
-        primitive_values(frame, frame->layout, original->index, i, reversed, 1,
-                         original->values[i]);
-        if (edges_of(frame, original) >> i & 1) {
+        primitive_values(call, call->layout, original->index, i, reversed, 1, original->values[i]);
+        if (edges_of(call, original) >> i & 1) {
             /* The line through two homogeneous points is their cross product. */
             const Vec3 line = vec3_cross(without_depth(original->clip[i]),
                                          without_depth(original->clip[(i + 1) % 3]));
@@ -68,39 +67,39 @@ static void load_triangle_values(const Frame *frame, Original *original) {
                 vec3_put(original->edge_lines[i], 0, vec3_scale(line, 1 / length));
         }
     }
-    if (frame->layout.paint != PAINT_TEXTURE)
+    if (call->layout.paint != PAINT_TEXTURE)
         return;
     const Vec3 uv[3] = {vec3_at(original->values[0], 0), vec3_at(original->values[1], 0),
                         vec3_at(original->values[2], 0)};
     const double ws = original->clip[0][3] * original->clip[1][3] * original->clip[2][3];
     original->footprint = fabs(vec3_triangle_normal(uv[0], uv[1], uv[2]).z /
-                               homogeneous_area(original) * (frame->layout.perspective ? 1 : ws)) *
-                          texture_texel_count(frame->model.paint.texture);
+                               homogeneous_area(original) * (call->layout.perspective ? 1 : ws)) *
+                          texture_texel_count(call->model.paint.texture);
 }
 
 /* Lines and points are unlit: a shading value of 1, or a zero normal. */
-static void load_values(const Frame *frame, Original *original) {
-    const Paint *paint = &frame->model.paint;
-    const size_t width = (size_t)paint_width(frame->layout.paint);
+static void load_values(const DrawCall *call, Original *original) {
+    const Paint *paint = &call->model.paint;
+    const size_t width = (size_t)paint_width(call->layout.paint);
     memset(original->values, 0, sizeof original->values);
     original->footprint = 0;
     for (int i = 0; i < 3; i++)
         vec3_put(original->edge_lines[i], 0, (Vec3){0, 0, FAR_FROM_EDGE});
     if (original->kind == TRIANGLES) {
-        load_triangle_values(frame, original);
+        load_triangle_values(call, original);
         return;
     }
     for (int i = 0; i < 3; i++) {
-        primitive_paint(paint, frame->layout.paint, original->ids,
+        primitive_paint(paint, call->layout.paint, original->ids,
                         (int)primitive_corners(original->kind), original->kind == LINES && i > 0,
                         original->index, 1, original->values[i]);
-        original->values[i][width] = frame->layout.light == 1;
+        original->values[i][width] = call->layout.light == 1;
     }
 }
 
-static void set_values(const Frame *frame, const Original *original, const double weights[3],
+static void set_values(const DrawCall *call, const Original *original, const double weights[3],
                        PolygonVertex *corner) {
-    const AttributeLayout layout = frame->layout;
+    const AttributeLayout layout = call->layout;
     const double q = layout.perspective ? corner->at.q : 1;
     for (int k = 0; k < layout_q(layout); k++) {
         const double first = original->values[0][k];
@@ -118,9 +117,9 @@ static void set_values(const Frame *frame, const Original *original, const doubl
         corner->values[layout_depth(layout)] = corner->at.z;
 }
 
-void polygon_about_line(const Frame *frame, const ScreenVertex *from, const ScreenVertex *to,
+void polygon_about_line(const DrawCall *call, const ScreenVertex *from, const ScreenVertex *to,
                         double width, ScreenPolygon *polygon) {
-    const double half = width * frame->style.supersample / 2;
+    const double half = width * call->style.supersample / 2;
     Vec3 along = vec3_unit((Vec3){to->x - from->x, to->y - from->y, 0});
     along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
     polygon->count = 4;
@@ -128,23 +127,23 @@ void polygon_about_line(const Frame *frame, const ScreenVertex *from, const Scre
         const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
         ScreenVertex *corner = &polygon->corners[i].at;
         *corner = forward > 0 ? *to : *from;
-        corner->x = frame_snap(frame, corner->x + forward * along.x - leftward * along.y);
-        corner->y = frame_snap(frame, corner->y + forward * along.y + leftward * along.x);
+        corner->x = call_snap(call, corner->x + forward * along.x - leftward * along.y);
+        corner->y = call_snap(call, corner->y + forward * along.y + leftward * along.x);
     }
 }
 
-static void widen_line(const Frame *frame, const PolygonVertex *from, const PolygonVertex *to,
+static void widen_line(const DrawCall *call, const PolygonVertex *from, const PolygonVertex *to,
                        double width, ScreenPolygon *polygon) {
     for (int i = 0; i < 4; i++)
         memcpy(polygon->corners[i].values, (i == 1 || i == 2 ? to : from)->values,
                sizeof to->values);
-    polygon_about_line(frame, &from->at, &to->at, width, polygon);
+    polygon_about_line(call, &from->at, &to->at, width, polygon);
 }
 
 /* Inside a triangle, an edge is drawn by the distance from it, which cannot fight with the surface
  * for depth. Its outer half, which shows on a silhouette, is a line. Where that line and a
  * surface meet, both have the edge's colour, so it does not matter which wins. */
-static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *clipped,
+static int add_edge_lines(const DrawCall *call, unsigned edges, const ClipVertex *clipped,
                           ScreenPolygon *polygons) {
     const ScreenPolygon *face = &polygons[0];
     int count = 1;
@@ -158,32 +157,31 @@ static int add_edge_lines(const Frame *frame, unsigned edges, const ClipVertex *
             edges &= ~(1U << side);
             ScreenPolygon *line = &polygons[count++];
             line->is_edge = true;
-            widen_line(frame, &face->corners[i], &face->corners[next], frame->style.edge_width,
-                       line);
+            widen_line(call, &face->corners[i], &face->corners[next], call->style.edge_width, line);
         }
     }
     for (int i = 1; i < count; i++)
         for (int corner = 0; corner < 4; corner++)
-            polygons[i].corners[corner].values[layout_edges(frame->layout)] = 0;
+            polygons[i].corners[corner].values[layout_edges(call->layout)] = 0;
     return count;
 }
 
-static int place_vertices(const Frame *frame, size_t item, Original *original,
+static int place_vertices(const DrawCall *call, size_t item, Original *original,
                           ClipVertex *vertices) {
-    const Model *model = &frame->model;
-    original->index = primitive_of_item(frame, item);
+    const Model *model = &call->model;
+    original->index = primitive_of_item(call, item);
     original->ids = model_primitive(model, original->index, &original->kind);
     const int count = (int)primitive_corners(original->kind);
     for (int i = 0; i < 3; i++) {
         original->world[i] = vec3_at(model->positions, original->ids[i < count ? i : count - 1]);
-        mat4_apply(&frame->transform, original->world[i], original->clip[i]);
+        mat4_apply(&call->transform, original->world[i], original->clip[i]);
     }
     for (int i = 0; i < count; i++) {
         const Vec3 weights =
             model->bsp ? model->bsp->pieces[item].weights[i] : (Vec3){i == 0, i == 1, i == 2};
         vec3_put(vertices[i].weights, 0, weights);
         if (model->bsp)
-            mat4_apply(&frame->transform, bsp_position(original->world, weights), vertices[i].at);
+            mat4_apply(&call->transform, bsp_position(original->world, weights), vertices[i].at);
         else
             memcpy(vertices[i].at, original->clip[i], sizeof vertices[i].at);
     }
@@ -201,13 +199,13 @@ static double polygon_area(const ScreenPolygon *polygon) {
 /* A step d from the centre moves a point by (a . d) / w on the screen, where a is the transform's
  * column less the centre's place times the column of w. A sphere that could slip between the
  * samples becomes the smallest disc. Returns the number of polygons. */
-static int bound_sphere(const Frame *frame, const Original *original, ScreenPolygon *polygon) {
-    const double radius = frame->model.radii[original->ids[0]];
+static int bound_sphere(const DrawCall *call, const Original *original, ScreenPolygon *polygon) {
+    const double radius = call->model.radii[original->ids[0]];
     const ScreenVertex *at = &polygon->corners[0].at;
-    const Vec3 w = mat4_column(&frame->transform, 3);
+    const Vec3 w = mat4_column(&call->transform, 3);
     const double slope =
-        real_max(vec3_length(vec3_step(mat4_column(&frame->transform, 0), w, -at->x)),
-                 vec3_length(vec3_step(mat4_column(&frame->transform, 1), w, -at->y)));
+        real_max(vec3_length(vec3_step(mat4_column(&call->transform, 0), w, -at->x)),
+                 vec3_length(vec3_step(mat4_column(&call->transform, 1), w, -at->y)));
     const double least_w = original->clip[0][3] - radius * vec3_length(w);
     polygon->radius =
         least_w > 0 ? real_min(radius * slope / least_w, 2 * GUARD_BAND) : 2 * GUARD_BAND;
@@ -216,48 +214,48 @@ static int bound_sphere(const Frame *frame, const Original *original, ScreenPoly
     return radius > 0;
 }
 
-int primitive_polygons(const Frame *frame, size_t item, unsigned parts,
+int primitive_polygons(const DrawCall *call, size_t item, unsigned parts,
                        ScreenPolygon polygons[MOST_POLYGONS]) {
     const bool with_values = parts & WITH_VALUES;
     Original original;
     ClipVertex vertices[MOST_CLIPPED];
     ScreenPolygon *polygon = &polygons[0];
     polygon->count =
-        clip_to_volume(frame, vertices, place_vertices(frame, item, &original, vertices));
+        clip_to_volume(call, vertices, place_vertices(call, item, &original, vertices));
     polygon->is_edge = false;
     if (polygon->count < (int)primitive_corners(original.kind))
         return 0;
     if (with_values)
-        load_values(frame, &original);
+        load_values(call, &original);
     for (int i = 0; i < polygon->count; i++) {
-        polygon->corners[i].at = frame_project(frame, vertices[i].at);
+        polygon->corners[i].at = call_project(call, vertices[i].at);
         if (with_values)
-            set_values(frame, &original, vertices[i].weights, &polygon->corners[i]);
+            set_values(call, &original, vertices[i].weights, &polygon->corners[i]);
     }
     if (original.kind == TRIANGLES)
-        return frame_culls(frame, polygon_area(polygon))
+        return call_culls(call, polygon_area(polygon))
                    ? 0
-                   : add_edge_lines(frame, parts & WITH_EDGE_LINES ? edges_of(frame, &original) : 0,
+                   : add_edge_lines(call, parts & WITH_EDGE_LINES ? edges_of(call, &original) : 0,
                                     vertices, polygons);
     polygon->sphere_radius = 0;
-    if (original.kind == POINTS && frame->model.radii != NULL)
-        return bound_sphere(frame, &original, polygon);
+    if (original.kind == POINTS && call->model.radii != NULL)
+        return bound_sphere(call, &original, polygon);
     if (original.kind == LINES) {
         const PolygonVertex from = polygon->corners[0], to = polygon->corners[1];
-        widen_line(frame, &from, &to, frame->style.line_width, polygon);
+        widen_line(call, &from, &to, call->style.line_width, polygon);
     }
-    polygon->radius = frame->style.point_size * frame->style.supersample / 2;
-    const double size = original.kind == LINES ? frame->style.line_width : frame->style.point_size;
+    polygon->radius = call->style.point_size * call->style.supersample / 2;
+    const double size = original.kind == LINES ? call->style.line_width : call->style.point_size;
     for (int i = 0; i < polygon->count; i++)
-        polygon->corners[i].at.z += PRIMITIVE_LIFT(frame, polygon->corners[i].at.q, size);
+        polygon->corners[i].at.z += PRIMITIVE_LIFT(call, polygon->corners[i].at.q, size);
     return 1;
 }
 
 /* Adding no change, as set_values does, makes an infinite value NaN. */
-void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *point) {
-    const AttributeLayout layout = frame->layout;
+void primitive_point_values(const DrawCall *call, size_t item, PolygonVertex *point) {
+    const AttributeLayout layout = call->layout;
     const double q = layout.perspective ? point->at.q : 1;
-    const Model *model = &frame->model;
+    const Model *model = &call->model;
     const uint32_t *id =
         model->vertices[POINTS] + (item - model->counts[TRIANGLES] - model->counts[LINES]);
     double own[MOST_PLANES] = {0};
@@ -271,7 +269,7 @@ void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *poin
         point->values[layout_edges(layout) + k] = FAR_FROM_EDGE;
 }
 
-Box polygon_box(const Frame *frame, const ScreenPolygon *polygon) {
+Box polygon_box(const DrawCall *call, const ScreenPolygon *polygon) {
     const ScreenVertex *first = &polygon->corners[0].at;
     if (polygon->count == 1) { /* from just inside its left side, so that it is 2 radius across */
         const double radius = real_max(polygon->radius, 0.5);
@@ -280,6 +278,6 @@ Box polygon_box(const Frame *frame, const ScreenPolygon *polygon) {
     }
     Box box = BOX_NOTHING;
     for (int i = 0; i < polygon->count; i++)
-        box = box_union(box, frame_box(frame, polygon->corners[i].at.x, polygon->corners[i].at.y));
+        box = box_union(box, call_box(call, polygon->corners[i].at.x, polygon->corners[i].at.y));
     return box;
 }

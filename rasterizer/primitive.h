@@ -28,26 +28,26 @@ typedef struct {
 enum { WITH_VALUES = 1, WITH_EDGE_LINES = 2 };
 
 /* Returns the number of polygons. */
-int primitive_polygons(const Frame *frame, size_t item, unsigned parts,
+int primitive_polygons(const DrawCall *call, size_t item, unsigned parts,
                        ScreenPolygon polygons[MOST_POLYGONS]);
 
 /* Places a rectangle about the line, which reaches half its width past each end to close the
  * joints. Corners 0 and 3 are at its start. */
-void polygon_about_line(const Frame *frame, const ScreenVertex *from, const ScreenVertex *to,
+void polygon_about_line(const DrawCall *call, const ScreenVertex *from, const ScreenVertex *to,
                         double width, ScreenPolygon *polygon);
 
 /* The values of a point whose place is set. */
-void primitive_point_values(const Frame *frame, size_t item, PolygonVertex *point);
+void primitive_point_values(const DrawCall *call, size_t item, PolygonVertex *point);
 
 /* A line or point that lies on a surface is brought forward by about its own size. `q` is a number
  * or a vector. */
-#define PRIMITIVE_LIFT(frame, q, size)                                                             \
-    ((frame)->line_bias * (q) * ((size) + 1) * (double)(frame)->style.supersample)
+#define PRIMITIVE_LIFT(call, q, size)                                                              \
+    ((call)->line_bias * (q) * ((size) + 1) * (double)(call)->style.supersample)
 
-Box polygon_box(const Frame *frame, const ScreenPolygon *polygon);
+Box polygon_box(const DrawCall *call, const ScreenPolygon *polygon);
 
 /* The model's primitive that an item is, or is a piece of. */
-size_t primitive_of_item(const Frame *frame, size_t item);
+size_t primitive_of_item(const DrawCall *call, size_t item);
 
 /* The paint at one corner of a primitive, times `q`. Labels have a plane for each corner: its label
  * is the whole part throughout, and the fraction grows toward the corners that have that label. So
@@ -66,9 +66,9 @@ ALWAYS_INLINE void primitive_paint(const Paint *paint, PaintKind kind, const uin
 }
 
 /* The paint and light at one corner of a triangle, times `q`. */
-ALWAYS_INLINE void primitive_values(const Frame *frame, AttributeLayout layout, size_t triangle,
+ALWAYS_INLINE void primitive_values(const DrawCall *call, AttributeLayout layout, size_t triangle,
                                     int corner, bool reversed, double q, double *values) {
-    const Model *model = &frame->model;
+    const Model *model = &call->model;
     const size_t width = (size_t)paint_width(layout.paint);
     primitive_paint(&model->paint, layout.paint, model->vertices[TRIANGLES] + 3 * triangle, 3,
                     corner, triangle, q, values);
@@ -76,7 +76,7 @@ ALWAYS_INLINE void primitive_values(const Frame *frame, AttributeLayout layout, 
         return;
     const size_t normal = model_normal_index(model, triangle, corner);
     if (layout.light == 1)
-        values[width] = frame->shades[normal + (reversed ? model->normals.count : 0)] * q;
+        values[width] = call->shades[normal + (reversed ? model->normals.count : 0)] * q;
     else
         for (size_t i = 0; i < 3; i++)
             values[width + i] = model->normals.directions[3 * normal + i] * (reversed ? -q : q);

@@ -28,22 +28,22 @@ static bool reserve(Queue *queue, BinReader bin) {
     return total >= FEWEST_TO_SORT && total <= queue->capacity;
 }
 
-void queue_fill(Queue *queue, const Frame *frame, BinReader bin) {
+void queue_fill(Queue *queue, const DrawCall *call, BinReader bin) {
     queue->count = 0;
-    if (frame->ranked || frame->translucent || frame->plain_items == 0 || !reserve(queue, bin))
+    if (call->ranked || call->translucent || call->plain_items == 0 || !reserve(queue, bin))
         return;
     struct QueueEntry *entries = queue->entries, *end = entries;
-    const uint32_t *triangles = frame->model.vertices[TRIANGLES];
+    const uint32_t *triangles = call->model.vertices[TRIANGLES];
     float nearest = -FLT_MAX, farthest = FLT_MAX;
     size_t count = 0;
     for (const uint32_t *items; (items = bin_reader_next(&bin, &count)) != NULL;) {
         for (size_t i = 0; i < count; i++)
-            __builtin_prefetch(triangles + 3 * size_min(items[i], frame->plain_items));
+            __builtin_prefetch(triangles + 3 * size_min(items[i], call->plain_items));
         for (size_t i = 0; i < count; i++) {
             /* One vertex is enough to place a triangle. Lines and points go last. */
             const size_t item = items[i];
             const float depth =
-                item < frame->plain_items ? (float)frame->vertices[triangles[3 * item]].z : -1;
+                item < call->plain_items ? (float)call->vertices[triangles[3 * item]].z : -1;
             nearest = depth > nearest ? depth : nearest;
             farthest = depth < farthest ? depth : farthest;
             *end++ = (struct QueueEntry){items[i], {depth}};

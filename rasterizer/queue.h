@@ -12,7 +12,7 @@ typedef struct {
 } Queue;
 
 /* Leaves the queue empty if file order is as good, or if there is no memory to improve on it. */
-void queue_fill(Queue *queue, const Frame *frame, BinReader bin);
+void queue_fill(Queue *queue, const DrawCall *call, BinReader bin);
 void queue_free(Queue *queue);
 
 #endif

@@ -55,11 +55,11 @@ static void drop_alpha(const Color *pixels, size_t count, uint8_t *out) {
     memcpy(out + 3 * i, pixels + i, 3);
 }
 
-void KERNEL(resolve)(const Frame *frame, const Tile *tile, Page page) {
-    const VtkshotImage *image = page.image;
-    const int side = frame->style.supersample, left = box_left(tile->touched);
+void KERNEL(resolve)(const DrawCall *call, const Tile *tile, ImageBand band) {
+    const VtkshotImage *image = band.image;
+    const int side = call->style.supersample, left = box_left(tile->touched);
     const int count = (1 + box_right(tile->touched) - left) / side;
-    for (int row = box_bottom(tile->touched), y = frame->style.height - 1 - row / side - page.top;
+    for (int row = box_bottom(tile->touched), y = call->style.height - 1 - row / side - band.top;
          row <= box_top(tile->touched); row += side, y--) {
         const Color *samples = tile->samples + tile_index(tile, left, row);
         Color averaged[TILE_SIDE];

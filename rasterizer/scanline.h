@@ -124,10 +124,10 @@ typedef struct {
     double owner; /* for the two passes of edges: the item, or OWNER_INK */
 } CornerValues;
 
-/* Inks the samples at which an edge's line would beat the face. In a tie the earlier item wins, and
- * a face comes before its own lines. Returns the lanes that are too close to call. */
-ALWAYS_INLINE unsigned ink_samples(const Tile *tile, ptrdiff_t index, Mask inside, Real depth,
-                                   double item) {
+/* Marks the samples at which an edge's line would beat the face. In a tie the earlier item wins,
+ * and a face comes before its own lines. Returns the lanes that are too close to call. */
+ALWAYS_INLINE unsigned mark_samples(const Tile *tile, ptrdiff_t index, Mask inside, Real depth,
+                                    double item) {
     const Real face = lanes_load(tile->keys + index);
     const Mask is_tie = lanes_and(lanes_within(depth, face, SAME_DEPTH / 4),
                                   lanes_less(lanes_set(EMPTY_KEY), face));
@@ -136,13 +136,13 @@ ALWAYS_INLINE unsigned ink_samples(const Tile *tile, ptrdiff_t index, Mask insid
     const Real lead = lanes_select(came_first, lanes_set(1), depth - face);
     lanes_store_where(tile->keys + index,
                       lanes_and(inside, lanes_less(lanes_set(4 * SAME_DEPTH), lead)),
-                      lanes_set(INKED_KEY));
+                      lanes_set(EDGE_KEY));
     return lanes_bits(lanes_and(inside, lanes_within(depth, face, 4 * SAME_DEPTH))) &
            ~lanes_bits(is_tie);
 }
 
 /* Climbs the spans of one group of columns. Returns the lanes that met a tie. */
-ALWAYS_INLINE unsigned climb_spans(const Frame *frame, const Tile *tile, Variant variant,
+ALWAYS_INLINE unsigned climb_spans(const DrawCall *call, const Tile *tile, Variant variant,
                                    const SortedTriangle *sorted, const CornerValues *values,
                                    Box box, int column) {
     const Real x = LANES_RAMP + (double)column;
@@ -173,12 +173,12 @@ ALWAYS_INLINE unsigned climb_spans(const Frame *frame, const Tile *tile, Variant
         const Mask inside =
             lanes_and(lanes_at_most(first_row, y), lanes_at_most(y, spans.last_row));
         if (variant.pass == PASS_EDGE_LINES) {
-            ties |= ink_samples(tile, keys - tile->keys, inside, value, values->owner);
+            ties |= mark_samples(tile, keys - tile->keys, inside, value, values->owner);
             continue;
         }
         const Mask won =
             variant.translucent
-                ? keep_translucent(frame, variant.layout, tile, column, row, inside, value, margin)
+                ? keep_translucent(call, variant.layout, tile, column, row, inside, value, margin)
                 : lanes_and(inside, lanes_less(before, value - margin));
         ties |= lanes_bits(lanes_and(inside, lanes_within(before, value, 4 * margin)));
         lanes_store_where(keys, won, value);
@@ -193,7 +193,7 @@ ALWAYS_INLINE unsigned climb_spans(const Frame *frame, const Tile *tile, Variant
     return ties;
 }
 
-ALWAYS_INLINE unsigned scan_triangle(const Frame *frame, const Tile *tile, Variant variant,
+ALWAYS_INLINE unsigned scan_triangle(const DrawCall *call, const Tile *tile, Variant variant,
                                      const SortedTriangle *sorted, const CornerValues *values,
                                      Box box) {
     unsigned ties = 0;
@@ -201,12 +201,12 @@ ALWAYS_INLINE unsigned scan_triangle(const Frame *frame, const Tile *tile, Varia
         for (int column = variant.translucent ? tile_vector_start(tile, box_left(box), LANES)
                                               : box_left(box);
              column <= box_right(box); column += LANES)
-            ties |= climb_spans(frame, tile, variant, sorted, values, box, column);
+            ties |= climb_spans(call, tile, variant, sorted, values, box, column);
     return ties;
 }
 
 /* Scans a convex polygon as a fan of triangles. */
-ALWAYS_INLINE unsigned scan_polygon(const Frame *frame, const Tile *tile, Variant variant,
+ALWAYS_INLINE unsigned scan_polygon(const DrawCall *call, const Tile *tile, Variant variant,
                                     uint32_t item, const ScreenPolygon *polygon) {
     unsigned ties = 0;
     for (int i = 2; i < polygon->count; i++) {
@@ -214,9 +214,9 @@ ALWAYS_INLINE unsigned scan_polygon(const Frame *frame, const Tile *tile, Varian
                                                  &polygon->corners[i]};
         Box box = BOX_NOTHING;
         for (int k = 0; k < 3; k++)
-            box = box_union(box, frame_box(frame, corners[k]->at.x, corners[k]->at.y));
+            box = box_union(box, call_box(call, corners[k]->at.x, corners[k]->at.y));
         box = box_intersection(box, tile->box);
-        if (box_is_empty(box) || (!frame->ranked && !variant.translucent &&
+        if (box_is_empty(box) || (!call->ranked && !variant.translucent &&
                                   is_hidden(tile, &corners[0]->at, &corners[1]->at, &corners[2]->at,
                                             box, variant.centered)))
             continue;
@@ -227,11 +227,11 @@ ALWAYS_INLINE unsigned scan_polygon(const Frame *frame, const Tile *tile, Varian
         for (int k = 0; k < 3; k++) {
             const PolygonVertex *corner = corners[sorted.corner[k]];
             sorted.at[k] = &corner->at;
-            values.keys[k] = frame->ranked ? frame_rank(frame, item) : corner->at.z;
+            values.keys[k] = call->ranked ? call_rank(call, item) : corner->at.z;
             if (layout_planes(variant.layout) > 0)
                 memcpy(values.values[k], corner->values, sizeof corner->values);
         }
-        ties |= scan_triangle(frame, tile, variant, &sorted, &values, box);
+        ties |= scan_triangle(call, tile, variant, &sorted, &values, box);
     }
     return ties;
 }

@@ -4,38 +4,37 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/scanline.h"
 
-static Variant general_variant(const Frame *frame, const Tile *tile) {
-    return (Variant){frame->layout, frame->centered, frame->translucent, tile->probe != NULL,
+static Variant general_variant(const DrawCall *call, const Tile *tile) {
+    return (Variant){call->layout, call->centered, call->translucent, tile->probe != NULL,
                      tile->pass};
 }
 
-void KERNEL(scan_general)(const Frame *frame, Tile *tile, uint32_t item) {
+void KERNEL(scan_general)(const DrawCall *call, Tile *tile, uint32_t item) {
     ScreenPolygon polygons[MOST_POLYGONS];
     const int count = primitive_polygons(
-        frame, item, tile->pass == PASS_FACES ? WITH_VALUES : WITH_VALUES | WITH_EDGE_LINES,
+        call, item, tile->pass == PASS_FACES ? WITH_VALUES : WITH_VALUES | WITH_EDGE_LINES,
         polygons);
     for (const ScreenPolygon *polygon = polygons; polygon < polygons + count; polygon++) {
-        const Box box = box_intersection(polygon_box(frame, polygon), tile->box);
+        const Box box = box_intersection(polygon_box(call, polygon), tile->box);
         if (box_is_empty(box))
             continue;
         tile->touched = box_union(tile->touched, box);
         const double key_before = tile->keys[0];
         if (polygon->count == 1)
             KERNEL(draw_disc)
-        (frame, tile, polygon, frame->ranked ? frame_rank(frame, item) : polygon->corners[0].at.z,
-         box);
+        (call, tile, polygon, call->ranked ? call_rank(call, item) : polygon->corners[0].at.z, box);
         else tile->tied |=
-            scan_polygon(frame, tile, general_variant(frame, tile), item, polygon) != 0;
+            scan_polygon(call, tile, general_variant(call, tile), item, polygon) != 0;
         if (tile->probe != NULL && tile->keys[0] != key_before)
             tile->probe->is_edge = polygon->is_edge;
     }
 }
 
-ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant variant,
+ALWAYS_INLINE unsigned scan_plain(const DrawCall *call, const Tile *tile, Variant variant,
                                   uint32_t item, Box box) {
-    const uint32_t *ids = frame->model.vertices[TRIANGLES] + 3 * (size_t)item;
-    const ScreenVertex *vertices = frame->vertices;
-    if (!frame->ranked && !variant.translucent &&
+    const uint32_t *ids = call->model.vertices[TRIANGLES] + 3 * (size_t)item;
+    const ScreenVertex *vertices = call->vertices;
+    if (!call->ranked && !variant.translucent &&
         is_hidden(tile, &vertices[ids[0]], &vertices[ids[1]], &vertices[ids[2]], box,
                   variant.centered))
         return 0;
@@ -45,27 +44,27 @@ ALWAYS_INLINE unsigned scan_plain(const Frame *frame, const Tile *tile, Variant 
     CornerValues values;
     for (int i = 0; i < 3; i++) {
         const double q = variant.layout.perspective ? sorted.at[i]->q : 1;
-        values.keys[i] = frame->ranked ? frame_rank(frame, item) : sorted.at[i]->z;
-        primitive_values(frame, variant.layout, item, order[i], false, q, values.values[i]);
+        values.keys[i] = call->ranked ? call_rank(call, item) : sorted.at[i]->z;
+        primitive_values(call, variant.layout, item, order[i], false, q, values.values[i]);
         if (variant.layout.perspective)
             values.values[i][layout_q(variant.layout)] = q;
     }
-    return scan_triangle(frame, tile, variant, &sorted, &values, box);
+    return scan_triangle(call, tile, variant, &sorted, &values, box);
 }
 
-ALWAYS_INLINE void scan_items(const Frame *frame, Tile *tile, Variant variant,
+ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
                               const uint32_t *items, size_t count) {
     Box boxes[BIN_CHUNK], touched = BOX_NOTHING;
-    frame_fetch_boxes(frame, items, count, boxes);
+    call_fetch_boxes(call, items, count, boxes);
     const Tile fixed = *tile;
     unsigned ties = 0;
     for (size_t i = 0; i < count; i++) {
         const Box box = box_intersection(boxes[i], fixed.box);
         if (box_needs_clipping(boxes[i])) {
-            KERNEL(scan_general)(frame, tile, items[i]);
+            KERNEL(scan_general)(call, tile, items[i]);
         } else if (!box_is_empty(box)) {
             touched = box_union(touched, box);
-            ties |= scan_plain(frame, &fixed, variant, items[i], box);
+            ties |= scan_plain(call, &fixed, variant, items[i], box);
         }
     }
     tile->touched = box_union(tile->touched, touched);
@@ -77,33 +76,33 @@ static bool is_same_variant(Variant a, Variant b) {
            a.translucent == b.translucent && a.probed == b.probed;
 }
 
-void KERNEL(scan)(const Frame *frame, Tile *tile, const uint32_t *items, size_t count) {
+void KERNEL(scan)(const DrawCall *call, Tile *tile, const uint32_t *items, size_t count) {
     const Variant course_unlit = {.layout = LAYOUT_COURSE_UNLIT};
     const Variant course_lit = {.layout = LAYOUT_COURSE_LIT};
     const Variant mapped = {LAYOUT_MAPPED, .centered = true};
     const Variant solid = {LAYOUT_SOLID, .centered = true};
     const Variant mapped_translucent = {LAYOUT_MAPPED, .centered = true, .translucent = true};
     const Variant solid_translucent = {LAYOUT_SOLID, .centered = true, .translucent = true};
-    const Variant variant = general_variant(frame, tile);
+    const Variant variant = general_variant(call, tile);
     size_t before_points = count;
-    while (before_points > 0 && items[before_points - 1] >= frame->first_plain_point)
+    while (before_points > 0 && items[before_points - 1] >= call->first_plain_point)
         before_points--;
-    if (frame->layout.edges)
-        KERNEL(scan_edged)(frame, tile, items, before_points);
+    if (call->layout.edges)
+        KERNEL(scan_edged)(call, tile, items, before_points);
     else if (is_same_variant(variant, course_unlit))
-        scan_items(frame, tile, course_unlit, items, before_points);
+        scan_items(call, tile, course_unlit, items, before_points);
     else if (is_same_variant(variant, course_lit))
-        scan_items(frame, tile, course_lit, items, before_points);
+        scan_items(call, tile, course_lit, items, before_points);
     else if (is_same_variant(variant, mapped))
-        scan_items(frame, tile, mapped, items, before_points);
+        scan_items(call, tile, mapped, items, before_points);
     else if (is_same_variant(variant, solid))
-        scan_items(frame, tile, solid, items, before_points);
+        scan_items(call, tile, solid, items, before_points);
     else if (is_same_variant(variant, mapped_translucent))
-        scan_items(frame, tile, mapped_translucent, items, before_points);
+        scan_items(call, tile, mapped_translucent, items, before_points);
     else if (is_same_variant(variant, solid_translucent))
-        scan_items(frame, tile, solid_translucent, items, before_points);
+        scan_items(call, tile, solid_translucent, items, before_points);
     else
-        scan_items(frame, tile, variant, items, before_points);
+        scan_items(call, tile, variant, items, before_points);
     if (before_points < count)
-        KERNEL(scan_points)(frame, tile, items + before_points, count - before_points);
+        KERNEL(scan_points)(call, tile, items + before_points, count - before_points);
 }

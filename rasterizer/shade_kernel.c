@@ -2,13 +2,13 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/translucent.h"
 
-ALWAYS_INLINE bool shade_tile(const Frame *frame, AttributeLayout layout, Tile *shared,
+ALWAYS_INLINE bool shade_tile(const DrawCall *call, AttributeLayout layout, Tile *shared,
                               Color background, Fragment *probe) {
     const Tile tile = *shared;
     const Real empty = lanes_set(EMPTY_KEY), backdrop = lanes_set((int32_t)background);
     const int left = tile_vector_start(&tile, box_left(tile.touched), LANES);
     unsigned any = 0;
-    const Shader shader = shader_of(frame, layout);
+    const Shader shader = shader_of(call, layout);
     for (int row = box_bottom(tile.touched); row <= box_top(tile.touched); row++) {
         for (int column = left; column <= box_right(tile.touched); column += LANES) {
             const int index = tile_index(&tile, column, row);
@@ -29,27 +29,27 @@ ALWAYS_INLINE bool shade_tile(const Frame *frame, AttributeLayout layout, Tile *
     return any != 0;
 }
 
-bool KERNEL(shade)(const Frame *shared, Tile *tile, Color background) {
-    const Frame frame = *shared;
+bool KERNEL(shade)(const DrawCall *shared, Tile *tile, Color background) {
+    const DrawCall call = *shared;
     if (tile->probe != NULL)
-        return shade_tile(&frame, frame.layout, tile, background, tile->probe);
-    if (layout_equals(frame.layout, LAYOUT_COURSE_UNLIT))
-        return shade_tile(&frame, LAYOUT_COURSE_UNLIT, tile, background, NULL);
-    if (layout_equals(frame.layout, LAYOUT_COURSE_LIT))
-        return shade_tile(&frame, LAYOUT_COURSE_LIT, tile, background, NULL);
-    if (layout_equals(frame.layout, LAYOUT_MAPPED))
-        return shade_tile(&frame, LAYOUT_MAPPED, tile, background, NULL);
-    if (layout_equals(frame.layout, LAYOUT_SOLID))
-        return shade_tile(&frame, LAYOUT_SOLID, tile, background, NULL);
-    return shade_tile(&frame, frame.layout, tile, background, NULL);
+        return shade_tile(&call, call.layout, tile, background, tile->probe);
+    if (layout_equals(call.layout, LAYOUT_COURSE_UNLIT))
+        return shade_tile(&call, LAYOUT_COURSE_UNLIT, tile, background, NULL);
+    if (layout_equals(call.layout, LAYOUT_COURSE_LIT))
+        return shade_tile(&call, LAYOUT_COURSE_LIT, tile, background, NULL);
+    if (layout_equals(call.layout, LAYOUT_MAPPED))
+        return shade_tile(&call, LAYOUT_MAPPED, tile, background, NULL);
+    if (layout_equals(call.layout, LAYOUT_SOLID))
+        return shade_tile(&call, LAYOUT_SOLID, tile, background, NULL);
+    return shade_tile(&call, call.layout, tile, background, NULL);
 }
 
-void KERNEL(stack)(const Frame *frame, const Tile *tile) {
+void KERNEL(stack)(const DrawCall *call, const Tile *tile) {
     const Box box = tile->touched;
     for (int row = box_bottom(box); row <= box_top(box); row++)
         for (int column = tile_vector_start(tile, box_left(box), LANES); column <= box_right(box);
              column += LANES)
             if (lanes_bits(lanes_less(lanes_set(EMPTY_KEY),
                                       lanes_load(tile->keys + tile_index(tile, column, row)))) != 0)
-                push_fragments(frame, frame->layout, tile, column, row);
+                push_fragments(call, call->layout, tile, column, row);
 }

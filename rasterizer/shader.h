@@ -8,14 +8,14 @@
 
 /* What does not change across a tile. */
 typedef struct {
-    const Frame *frame;
+    const DrawCall *call;
     AttributeLayout layout;
     double rounding; /* a level is ceil(255 c - rounding) */
 } Shader;
 
-ALWAYS_INLINE Shader shader_of(const Frame *frame, AttributeLayout layout) {
-    return (Shader){frame, layout,
-                    frame->style.rules == RULES_COURSE ? COURSE_SLACK : 0.5 - COURSE_SLACK};
+ALWAYS_INLINE Shader shader_of(const DrawCall *call, AttributeLayout layout) {
+    return (Shader){call, layout,
+                    call->style.rules == RULES_COURSE ? COURSE_SLACK : 0.5 - COURSE_SLACK};
 }
 
 ALWAYS_INLINE Real plane_at(const double *sample, int plane) {
@@ -71,7 +71,7 @@ static inline Real3 map_texture(const Shader *shader, const double *sample, cons
         if (!(covered >> lane & 1))
             continue;
         double texel[4];
-        texture_sample(shader->frame->model.paint.texture, LANE(u, lane), LANE(v, lane),
+        texture_sample(shader->call->model.paint.texture, LANE(u, lane), LANE(v, lane),
                        LANE(level, lane), texel);
         LANE(color.x, lane) = texel[0];
         LANE(color.y, lane) = texel[1];
@@ -83,7 +83,7 @@ static inline Real3 map_texture(const Shader *shader, const double *sample, cons
 
 ALWAYS_INLINE Real3 paint_samples(const Shader *shader, const double *sample, Real w, Mask covered,
                                   Real *alpha) {
-    const Paint *paint = &shader->frame->model.paint;
+    const Paint *paint = &shader->call->model.paint;
     switch (shader->layout.paint) {
     case PAINT_LABELS:
         return map_labels(paint, sample, w);
@@ -109,12 +109,12 @@ ALWAYS_INLINE Real light_samples(const Shader *shader, const double *sample, Rea
     if (shader->layout.light == 1)
         return plane_at(sample, first) * w;
     const Real x = LANES_RAMP + (double)column;
-    const Vec3 start = vec3_step(shader->frame->viewer, shader->frame->viewer_up, row),
-               right = shader->frame->viewer_right;
+    const Vec3 start = vec3_step(shader->call->viewer, shader->call->viewer_up, row),
+               right = shader->call->viewer_right;
     const Real3 viewer = {start.x + x * right.x, start.y + x * right.y, start.z + x * right.z};
     const Real3 normal = {plane_at(sample, first), plane_at(sample, first + 1),
                           plane_at(sample, first + 2)};
-    return light_shading(shader->frame, normal, viewer, false);
+    return light_shading(shader->call, normal, viewer, false);
 }
 
 ALWAYS_INLINE Real edge_distance(const Shader *shader, const double *sample) {
@@ -126,17 +126,17 @@ ALWAYS_INLINE Real edge_distance(const Shader *shader, const double *sample) {
 }
 
 ALWAYS_INLINE Mask is_on_edge(const Shader *shader, Real distance) {
-    return lanes_less(distance, lanes_set(frame_edge_half_width(shader->frame) - 1e-6));
+    return lanes_less(distance, lanes_set(call_edge_half_width(shader->call) - 1e-6));
 }
 
 /* The keys are the plane before the first. */
 ALWAYS_INLINE Real3 draw_edges(const Shader *shader, const double *sample, Real3 color) {
-    const Mask is_inked = lanes_equal(plane_at(sample, -1), lanes_set(INKED_KEY));
+    const Mask is_marked = lanes_equal(plane_at(sample, -1), lanes_set(EDGE_KEY));
     const Mask on_edge =
-        is_on_edge(shader, lanes_select(is_inked, lanes_set(0), edge_distance(shader, sample)));
-    const Real3 ink = unpack_one(shader->frame->style.edge_color);
-    return (Real3){lanes_select(on_edge, ink.x, color.x), lanes_select(on_edge, ink.y, color.y),
-                   lanes_select(on_edge, ink.z, color.z)};
+        is_on_edge(shader, lanes_select(is_marked, lanes_set(0), edge_distance(shader, sample)));
+    const Real3 line = unpack_one(shader->call->style.edge_color);
+    return (Real3){lanes_select(on_edge, line.x, color.x), lanes_select(on_edge, line.y, color.y),
+                   lanes_select(on_edge, line.z, color.z)};
 }
 
 ALWAYS_INLINE Real to_level(const Shader *shader, Real value) {

@@ -24,7 +24,7 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + MOST_LANES, TILE_PLANE = TILE_S
 typedef enum { PASS_WHOLE, PASS_FACES, PASS_EDGE_LINES } ScanPass;
 
 /* The key of a sample that is known to have the edges' colour, so that all else there is hidden. */
-#define INKED_KEY INFINITY
+#define EDGE_KEY INFINITY
 #define OWNER_INK (-1.0)
 
 /* What one model has in one vector of samples, from near to far. */
@@ -61,13 +61,13 @@ ALWAYS_INLINE int tile_vector_start(const Tile *tile, int column, int lanes) {
 }
 
 /* The pseudo-depth at a sample that is covered. */
-ALWAYS_INLINE double tile_depth(const Tile *tile, const Frame *frame, int index) {
-    return frame->layout.depth ? tile->planes[layout_depth(frame->layout) * TILE_PLANE + index]
-                               : tile->keys[index];
+ALWAYS_INLINE double tile_depth(const Tile *tile, const DrawCall *call, int index) {
+    return call->layout.depth ? tile->planes[layout_depth(call->layout) * TILE_PLANE + index]
+                              : tile->keys[index];
 }
 
 /* False if memory runs out. The caller frees the tile in any case. */
-bool tile_init(Tile *tile, const Frame *frame, bool is_composited);
+bool tile_init(Tile *tile, const DrawCall *call, bool is_composited);
 void tile_free(Tile *tile);
 
 #endif

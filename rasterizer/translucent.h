@@ -5,12 +5,12 @@
 #include "rasterizer/shader.h"
 
 /* Shades the fragments of one vector, moves them to its stack, and empties their keys. */
-ALWAYS_INLINE void push_fragments(const Frame *frame, AttributeLayout layout, const Tile *tile,
+ALWAYS_INLINE void push_fragments(const DrawCall *call, AttributeLayout layout, const Tile *tile,
                                   int column, int row) {
     const int index = tile_index(tile, column, row);
     const Real keys = lanes_load(tile->keys + index), empty = lanes_set(EMPTY_KEY);
     const Mask covered = lanes_less(empty, keys);
-    const Shader shader = shader_of(frame, layout);
+    const Shader shader = shader_of(call, layout);
     const Real colors = shade_samples(&shader, tile->planes + index, covered, column, row, NULL);
     const Whole packed = lanes_truncate(lanes_select(covered, colors, lanes_set(0)));
     lanes_store(tile->keys + index, empty);
@@ -32,7 +32,7 @@ ALWAYS_INLINE void push_fragments(const Frame *frame, AttributeLayout layout, co
 /* Says which of a vector's new fragments to store: all but those beyond the far plane, and those
  * that repeat the sample's last. Any that they would overwrite go to the stack first. The vector
  * starts where tile_vector_start says. */
-ALWAYS_INLINE Mask keep_translucent(const Frame *frame, AttributeLayout layout, const Tile *tile,
+ALWAYS_INLINE Mask keep_translucent(const DrawCall *call, AttributeLayout layout, const Tile *tile,
                                     int column, int row, Mask inside, Real key, double margin) {
     const Real before = lanes_load(tile->keys + tile_index(tile, column, row)),
                empty = lanes_set(EMPTY_KEY);
@@ -41,7 +41,7 @@ ALWAYS_INLINE Mask keep_translucent(const Frame *frame, AttributeLayout layout, 
         lanes_and(inside, lanes_less(empty, key - margin)),
         lanes_and(lanes_less(lanes_set(0), change), lanes_less(change, lanes_set(INFINITY))));
     if (lanes_bits(lanes_and(kept, lanes_less(empty, before))) != 0)
-        push_fragments(frame, layout, tile, column, row);
+        push_fragments(call, layout, tile, column, row);
     return kept;
 }
 

@@ -9,7 +9,7 @@
 typedef struct {
     const Mesh *surface;
     PartKind kind;
-    Color ink;         /* its own colour, or 0 if it takes the layer's */
+    Color own_color;   /* its own colour, or 0 if it takes the layer's */
     Bounds bounds;     /* of its placed points, whatever their radii */
     Bounds own_bounds; /* in the file's own coordinates, spheres and all */
     Model model;

@@ -44,15 +44,15 @@ static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *ar
     const size_t width = with_alpha && array->components == 4 ? 4 : 3;
     actor->values = array_tuples(array, selection_of_all(array), width, pool, error);
     for (size_t i = 0; actor->values != NULL && i < width * array->tuples; i++)
-        actor->values[i] /= coloring->choice.white;
+        actor->values[i] /= coloring->source.white;
     actor->model.paint.kind = width == 4 ? PAINT_RGBA : PAINT_COLORS;
-    if (coloring->choice.first_vertex)
+    if (coloring->source.first_vertex)
         actor->model.paint.binding = BIND_FIRST_VERTEX;
     return actor->values != NULL;
 }
 
 static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError *error) {
-    const Array *table = coloring->choice.table;
+    const Array *table = coloring->source.table;
     coloring->map.bands = settings->bands;
     if (table == NULL) {
         const char *usual = settings->style.rules == RULES_COURSE ? "oregon" : "viridis";
@@ -72,7 +72,7 @@ static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError 
 }
 
 bool coloring_follows_data(const Coloring *coloring, const Settings *settings) {
-    const bool is_ramp = coloring->choice.course_ramp &&
+    const bool is_ramp = coloring->source.course_ramp &&
                          (!settings->colormap || text_equals(settings->colormap, "oregon"));
     return !coloring->has_categories &&
            (settings->range.of_data ||
@@ -90,7 +90,7 @@ void coloring_ends(const Array *array, Range data, bool logarithmic, double ends
     ends[1] = data.high;
     if (data.low > data.high)
         ends[0] = ends[1] = logarithmic;
-    else if (choice_is_constant(array, data))
+    else if (color_source_is_constant(array, data))
         ends[0] = ends[1] = data.low / 2 + data.high / 2;
 }
 
@@ -102,8 +102,8 @@ static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError
         if (logarithmic && coloring->data.high <= 0 && isfinite(coloring->data.high) &&
             !settings->allows_no_positive)
             return FAIL(error, "--log needs values above 0, and array '%.100s' has none",
-                        coloring->choice.array->name);
-        coloring_ends(coloring->choice.array, coloring->wanted, logarithmic, ends);
+                        coloring->source.array->name);
+        coloring_ends(coloring->source.array, coloring->wanted, logarithmic, ends);
     } else if (!isnan(settings->range.ends[0])) {
         ends[0] = settings->range.ends[0];
         ends[1] = settings->range.ends[1];
@@ -144,7 +144,7 @@ static bool map_at_vertices(const Coloring *coloring, Actor *actor) {
     for (size_t i = 0; i < count; i++) {
         const double value = actor->values[i];
         vec3_put(colors, i,
-                 map_value(coloring, coloring->choice.course_ramp ? (float)value : value));
+                 map_value(coloring, coloring->source.course_ramp ? (float)value : value));
     }
     free(actor->values);
     actor->values = colors;
@@ -170,17 +170,17 @@ bool coloring_load(Coloring *coloring, Actor *actor, double known, const Setting
     const uint32_t usual = actor->model.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
     Paint *paint = &actor->model.paint;
     paint->solid = settings->color ? settings->color : color_from_hex(usual);
-    if (actor->ink != 0) {
-        paint->solid = actor->ink;
+    if (actor->own_color != 0) {
+        paint->solid = actor->own_color;
         return true;
     }
     if (settings->texture != NULL)
         return paint_texture(coloring, actor, settings, pool, error);
-    const Array *array = mesh_array_like(actor->surface, coloring->choice.array);
+    const Array *array = mesh_array_like(actor->surface, coloring->source.array);
     if (array == NULL || actor->model.vertex_count == 0)
         return true;
     paint->binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
-    if (coloring->choice.white > 0)
+    if (coloring->source.white > 0)
         return paint_colors(coloring, actor, array, settings->alpha, pool, error);
     Array read_as = *array;
     read_as.is_label = coloring->has_categories;
@@ -208,10 +208,10 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *setti
                             "--texture-map"));
     if (settings->color != 0 || bounds_is_empty(data->bounds))
         return true;
-    if (!choice_make(&coloring->choice, data, settings, pool, error))
+    if (!color_source_make(&coloring->source, data, settings, pool, error))
         return false;
-    const Array *array = coloring->choice.array;
-    if (array == NULL || coloring->choice.white > 0)
+    const Array *array = coloring->source.array;
+    if (array == NULL || coloring->source.white > 0)
         return true;
     coloring->has_categories =
         settings->categories || settings->category_list != NULL || !array_is_numeric(array);
@@ -274,14 +274,14 @@ bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
     coloring->has_nan |= coloring->data.has_gaps;
     if (coloring->is_mapped && settings->style.rules == RULES_COURSE &&
         coloring_follows_data(coloring, settings) &&
-        !array_range(coloring->choice.array, component_of(settings), pool, &coloring->data, error))
+        !array_range(coloring->source.array, component_of(settings), pool, &coloring->data, error))
         return false;
     return apply_range(coloring, actors, count, settings) || FAIL_MEMORY(error);
 }
 
 /* A table's alpha goes with its colours, so both are looked up at the vertices. */
 static bool map_with_alpha(const Coloring *coloring, Actor *actor, VtkshotError *error) {
-    const Array *table = coloring->choice.table;
+    const Array *table = coloring->source.table;
     const size_t count = actor_value_count(actor);
     double *entries = array_tuples(table, selection_of_all(table), 4, NULL, error),
            *colors = entries ? memory_array(count, 4 * sizeof *colors) : NULL;
@@ -314,7 +314,7 @@ bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Sett
     }
     for (Actor *actor = actors; actor < actors + count; actor++) {
         Paint *paint = &actor->model.paint;
-        if (settings->alpha && coloring->choice.table != NULL && paint->kind == PAINT_SCALARS &&
+        if (settings->alpha && coloring->source.table != NULL && paint->kind == PAINT_SCALARS &&
             !map_with_alpha(coloring, actor, error))
             return false;
         if (course && paint->kind == PAINT_SCALARS && !map_at_vertices(coloring, actor))

@@ -9,7 +9,7 @@
 #include "scene/actor.h"
 
 typedef struct {
-    Choice choice;
+    ColorSource source;
     Texture texture;
     /* The rest is set only when a scalar is mapped. */
     bool is_mapped, has_nan;

@@ -9,14 +9,14 @@
 
 /* Arrows over a map are white, unless its middle is. */
 #define ARROWS_OVER_MAP 0xFFFFFF
-#define INK_ON_DARK 0xE0E0E0
+#define OUTLINE_ON_DARK 0xE0E0E0
 
 /* Marks have a colour of their own, unless nothing else in the layer shows the layer's. */
-static Color ink_of(const Layer *layer, PartKind kind, bool has_faces) {
+static Color own_color_of(const Layer *layer, PartKind kind, bool has_faces) {
     const Style *style = &layer->settings.style;
     const bool is_usual = style->edge_color == settings_defaults.style.edge_color;
     if (kind == PART_OUTLINE)
-        return is_usual && color_is_dark(style->background) ? color_from_hex(INK_ON_DARK)
+        return is_usual && color_is_dark(style->background) ? color_from_hex(OUTLINE_ON_DARK)
                                                             : style->edge_color;
     if (kind < PART_ARROWS || !has_faces || style->opacity == 0)
         return 0;
@@ -57,7 +57,7 @@ static bool add_actor(Layer *layer, const FilterContext *context, const Mesh *su
     Actor *actor = &layer->actors[layer->actor_count++];
     if (!actor_init(actor, surface, kind, &layer->settings, context->error))
         return false;
-    actor->ink = ink_of(layer, kind, has_faces);
+    actor->own_color = own_color_of(layer, kind, has_faces);
     return add_radii(layer, actor, context);
 }
 
@@ -69,7 +69,7 @@ static unsigned group_of(const Layer *layer, const Part *part) {
     const Mesh *surface = part->surface;
     const bool is_painted = layer->settings.texture
                                 ? mesh_array_of_role(surface, ON_POINTS, ROLE_TEXTURE_COORDINATES)
-                                : mesh_array_like(surface, layer->coloring.choice.array);
+                                : mesh_array_like(surface, layer->coloring.source.array);
     return (unsigned)part->kind * GROUPS_OF_A_KIND |
            (actor_stored_normals(surface) ? GROUP_HAS_NORMALS : 0U) |
            (is_painted ? 0U : GROUP_IS_PLAIN) | (part->is_sheet ? GROUP_IS_SHEET : 0U);
@@ -128,7 +128,7 @@ static bool add_groups(Layer *layer, const Chain *chain) {
 
 static bool is_colored_by_its_levels(const Layer *layer, const Actor *actor) {
     const Field *field = &layer->plan.fields[FIELD_CONTOUR];
-    return actor->kind == PART_CONTOUR && field->array == layer->coloring.choice.array &&
+    return actor->kind == PART_CONTOUR && field->array == layer->coloring.source.array &&
            (field->array->components == 1 ||
             field->component == int_max(layer->settings.component, ARRAY_MAGNITUDE));
 }
@@ -223,7 +223,7 @@ void layer_free(Layer *layer) {
 
 void layer_append_title(const Layer *layer, Buffer *title) {
     const Settings *settings = &layer->settings;
-    const Array *array = layer->coloring.choice.array;
+    const Array *array = layer->coloring.source.array;
     const Strings *names = &array->component_names;
     const size_t component = (size_t)settings->component;
     if (array->components == 1)

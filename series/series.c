@@ -10,7 +10,7 @@
 #include <string.h>
 
 typedef struct {
-    Surveyor surveyor;
+    SeriesScan scan;
     VtkshotOptions *options;
     VtkshotError *error;
     Dataset datasets[2];
@@ -31,12 +31,12 @@ static bool set_vector(const Series *series, const char *name, Vec3 value) {
 }
 
 static bool survey(Series *series) {
-    return survey_all(&series->surveyor, &series->total) || FAIL_MEMORY(series->error);
+    return survey_all(&series->scan, &series->total) || FAIL_MEMORY(series->error);
 }
 
-typedef enum { SHOWS_NOTHING, SHOWS_SHAPE, SHOWS_CONSTANT, SHOWS_RESULT } Worth;
+typedef enum { SHOWS_NOTHING, SHOWS_SHAPE, SHOWS_CONSTANT, SHOWS_RESULT } StepInterest;
 
-static Worth worth_of(const Scene *scene, Pool *pool) {
+static StepInterest interest_of(const Scene *scene, Pool *pool) {
     if (scene == NULL || bounds_is_empty(scene->layers->plan.basis.bounds) ||
         (scene->vertex_count == 0 && !settings_has_filters(&scene->settings)))
         return SHOWS_NOTHING;
@@ -45,14 +45,14 @@ static Worth worth_of(const Scene *scene, Pool *pool) {
     if (scene->vertex_count == 0)
         return SHOWS_SHAPE;
     if (settings->array != NULL || settings->color != 0 || settings->texture != NULL)
-        return coloring->choice.is_missing ? SHOWS_SHAPE : SHOWS_RESULT;
+        return coloring->source.is_missing ? SHOWS_SHAPE : SHOWS_RESULT;
     if (!coloring->is_mapped || coloring->has_categories)
-        return coloring->choice.array != NULL ? SHOWS_RESULT : SHOWS_SHAPE;
-    const Array *array = coloring->choice.array;
+        return coloring->source.array != NULL ? SHOWS_RESULT : SHOWS_SHAPE;
+    const Array *array = coloring->source.array;
     Range range = coloring->data;
-    if (choice_is_constant(array, range)) /* on the outside, at least */
+    if (color_source_is_constant(array, range)) /* on the outside, at least */
         array_range(array, ARRAY_MAGNITUDE, pool, &range, NULL);
-    return choice_is_constant(array, range) ? SHOWS_CONSTANT : SHOWS_RESULT;
+    return color_source_is_constant(array, range) ? SHOWS_CONSTANT : SHOWS_RESULT;
 }
 
 static void forget_best(Series *series) {
@@ -65,18 +65,18 @@ static void forget_best(Series *series) {
 /* Finds the first of the files that are most worth showing. Solvers often write the bare mesh, or a
  * field of zeros, before their first step. */
 static void find_best(Series *series) {
-    Pool *pool = series->surveyor.pools.jobs;
+    Pool *pool = series->scan.pools.jobs;
     Dataset *best_dataset = series->datasets;
-    Worth best = SHOWS_NOTHING;
+    StepInterest best = SHOWS_NOTHING;
     forget_best(series);
-    for (size_t i = 0; best < SHOWS_RESULT && i < series->surveyor.files->count; i++) {
+    for (size_t i = 0; best < SHOWS_RESULT && i < series->scan.files->count; i++) {
         Dataset *dataset = &series->datasets[best_dataset == series->datasets];
-        Scene *scene = survey_scene(&series->surveyor, i, dataset, pool);
-        const Worth worth = worth_of(scene, pool);
-        scene_free(worth > best ? series->best : scene);
-        dataset_free(worth > best ? best_dataset : dataset);
-        if (worth > best)
-            best = worth, series->best = scene, best_dataset = dataset;
+        Scene *scene = survey_scene(&series->scan, i, dataset, pool);
+        const StepInterest interest = interest_of(scene, pool);
+        scene_free(interest > best ? series->best : scene);
+        dataset_free(interest > best ? best_dataset : dataset);
+        if (interest > best)
+            best = interest, series->best = scene, best_dataset = dataset;
     }
 }
 
@@ -85,13 +85,13 @@ static bool follow_arrays(Series *series) {
     for (size_t i = 0; i < series->best->layer_count; i++) {
         const Coloring *coloring = &series->best->layers[i].coloring;
         const Settings *settings = options_layer(series->options, i);
-        const Array *array = coloring->choice.array;
+        const Array *array = coloring->source.array;
         if (!coloring->is_mapped && (coloring->map.count == 0 || !settings_has_filters(settings)))
             continue;
         series->fits_range[i] = coloring_follows_data(coloring, settings);
         series->fits_labels[i] = coloring->has_categories && settings->category_list == NULL;
         series->arrays[i].type = array->type;
-        series->surveyor.chose_array[i] |= settings->array == NULL;
+        series->scan.chose_array[i] |= settings->array == NULL;
         Buffer name = {0};
         buffer_printf(&name, "%s:%s", array->association == ON_POINTS ? "point" : "cell",
                       array->name);
@@ -120,7 +120,7 @@ static bool follow_view(Series *series) {
     series->viewport = scene_viewport(series->best, false);
     series->fits_camera = view_needs_fit(request);
     series->fits_focus = request->projection != PROJECTION_NONE && isnan(request->focus[0]);
-    series->surveyor.view = series->fits_camera ? &series->view : NULL;
+    series->scan.view = series->fits_camera ? &series->view : NULL;
     return view_aim(&series->view, request, series->viewport, &shape, series->error);
 }
 
@@ -202,7 +202,7 @@ static bool settle_layer(const Series *series, size_t index) {
 static bool fits_time(const Series *series) {
     const char *title = series->options->settings.figure.title;
     return title != NULL && strstr(title, "{time}") != NULL &&
-           isnan(series->surveyor.files->items->time);
+           isnan(series->scan.files->items->time);
 }
 
 static bool settle_time(const Series *series) {
@@ -222,7 +222,7 @@ static bool settle_all(Series *series) {
         needs_survey |= series->fits_range[i] || series->fits_labels[i];
         strings_free(&series->total.layers[i].labels);
         series->total.layers[i] =
-            (LayerSurvey){.lacks_array = series->surveyor.chose_array[i], .point_size = INFINITY};
+            (LayerSurvey){.lacks_array = series->scan.chose_array[i], .point_size = INFINITY};
     }
     bool ok = !needs_survey || (survey(series) && settle_box(series) && settle_camera(series) &&
                                 settle_time(series));
@@ -234,10 +234,10 @@ static bool settle_all(Series *series) {
 /* The choices are made once, from the last step that can be read: the first is often a field at
  * rest. */
 static bool settle_choices(Series *series) {
-    const Steps *files = series->surveyor.files;
+    const Steps *files = series->scan.files;
     Settings settings = series->options->settings;
     const ReadRequest request = settings_read_request(&settings);
-    Pool *pool = series->surveyor.pools.jobs;
+    Pool *pool = series->scan.pools.jobs;
     Dataset *dataset = series->datasets;
     Choices *choices = &series->choices;
     bool is_found = false;
@@ -254,7 +254,7 @@ static bool settle_choices(Series *series) {
         for (size_t i = 0; ok && i < choices_count(choices); i++)
             ok = options_set_in(series->options, 0, choices_option(choices, i)->name,
                                 choices_value(choices, i), series->error);
-        series->surveyor.chose_array[0] = !settings_is_given(&settings, "array");
+        series->scan.chose_array[0] = !settings_is_given(&settings, "array");
     }
     options_unset(series->options, 0, "auto");
     return ok;
@@ -282,12 +282,12 @@ bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
     Series *series = memory_zeroed(1, sizeof *series);
     if (series == NULL)
         return FAIL_MEMORY(error);
-    series->surveyor.files = files;
-    series->surveyor.options = series->options = options;
+    series->scan.files = files;
+    series->scan.options = series->options = options;
     series->error = error;
     series->total =
         (Survey){.layers = series->total_layers, .layer_count = options->later_count + 1};
-    job_pools_init(&series->surveyor.pools, options->settings.threads, files->count,
+    job_pools_init(&series->scan.pools, options->settings.threads, files->count,
                    job_bytes_for_files(files));
     const bool allowed_missing = options->settings.missing_array == MISSING_IS_PLAIN;
     bool ok = !options->settings.is_automatic || settle_choices(series);
@@ -298,7 +298,7 @@ bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
     forget_best(series);
     ok = ok && (!*readable || settle_all(series)) && report_choices(series, allowed_missing);
     strings_free(&series->choices.words);
-    job_pools_free(&series->surveyor.pools);
+    job_pools_free(&series->scan.pools);
     survey_free(&series->total);
     free(series);
     return ok;

@@ -10,7 +10,7 @@
 enum { FILES_PER_ROUND = 256 };
 
 typedef struct {
-    const Surveyor *surveyor;
+    const SeriesScan *scan;
     size_t first;
     Survey *surveys;
 } SurveyRound;
@@ -54,17 +54,17 @@ static bool survey_join(Survey *total, const Survey *more) {
     return ok;
 }
 
-Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool) {
-    const VtkshotOptions *options = surveyor->options;
+Scene *survey_scene(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool) {
+    const VtkshotOptions *options = scan->options;
     const ReadRequest request = settings_read_request(&options->settings);
-    if (!dataset_read_step(dataset, surveyor->files, index, &request, pool, NULL))
+    if (!dataset_read_step(dataset, scan->files, index, &request, pool, NULL))
         return NULL;
     Settings *layers = memory_array(options->later_count + 1, sizeof *layers);
     for (size_t i = 0; layers != NULL && i <= options->later_count; i++) {
         layers[i] = *options_layer(options, i);
         layers[i].next_layer = i < options->later_count ? &layers[i + 1] : NULL;
         layers[i].allows_no_positive = true;
-        if (surveyor->chose_array[i])
+        if (scan->chose_array[i])
             layers[i].missing_array = MISSING_IS_PLAIN;
     }
     Scene *scene = layers ? scene_begin(dataset, layers, pool, NULL) : NULL;
@@ -74,7 +74,7 @@ Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Po
 
 static void survey_layer(LayerSurvey *survey, Layer *layer) {
     survey->basis = layer->plan.basis;
-    survey->lacks_array = layer->coloring.choice.is_missing || layer->plan.lacks_array;
+    survey->lacks_array = layer->coloring.source.is_missing || layer->plan.lacks_array;
     survey->range = layer->coloring.data;
     survey->wanted = layer->coloring.wanted;
     survey->labels = layer->coloring.categories.labels;
@@ -87,10 +87,10 @@ static void survey_layer(LayerSurvey *survey, Layer *layer) {
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
     const SurveyRound *round = context;
-    const Surveyor *surveyor = round->surveyor;
-    Pool *pool = surveyor->pools.within[worker];
+    const SeriesScan *scan = round->scan;
+    Pool *pool = scan->pools.within[worker];
     Dataset dataset;
-    Scene *scene = survey_scene(surveyor, round->first + index, &dataset, pool);
+    Scene *scene = survey_scene(scan, round->first + index, &dataset, pool);
     Survey *survey = &round->surveys[index];
     survey_clear(survey);
     if (scene != NULL) {
@@ -98,8 +98,8 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
         survey->own_bounds = scene->own_bounds;
         survey->bounds = scene->bounds;
         survey->time = dataset_time(&dataset);
-        if (surveyor->view != NULL)
-            survey->extent = scene_measure(scene, surveyor->view, pool);
+        if (scan->view != NULL)
+            survey->extent = scene_measure(scene, scan->view, pool);
         for (size_t i = 0; i < scene->layer_count; i++)
             survey_layer(&survey->layers[i], &scene->layers[i]);
     }
@@ -108,10 +108,10 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
     progress_step(false);
 }
 
-bool survey_all(const Surveyor *surveyor, Survey *total) {
-    const size_t files = surveyor->files->count;
+bool survey_all(const SeriesScan *scan, Survey *total) {
+    const size_t files = scan->files->count;
     const size_t room = size_min(files, FILES_PER_ROUND);
-    SurveyRound round = {surveyor, 0, memory_array(room, sizeof(Survey))};
+    SurveyRound round = {scan, 0, memory_array(room, sizeof(Survey))};
     LayerSurvey *layers = memory_array(room, total->layer_count * sizeof *layers);
     if (round.surveys == NULL || layers == NULL) {
         free(round.surveys);
@@ -127,7 +127,7 @@ bool survey_all(const Surveyor *surveyor, Survey *total) {
     progress_begin("scanning", files);
     for (; round.first < files; round.first += FILES_PER_ROUND) {
         const size_t count = size_min(FILES_PER_ROUND, files - round.first);
-        pool_for(surveyor->pools.jobs, count, 1, survey_file, &round);
+        pool_for(scan->pools.jobs, count, 1, survey_file, &round);
         for (size_t i = 0; i < count; i++) {
             ok = ok && survey_join(total, &round.surveys[i]);
             survey_free(&round.surveys[i]);

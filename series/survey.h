@@ -31,14 +31,14 @@ typedef struct {
     JobPools pools;
     const View *view;              /* to measure against, or NULL */
     bool chose_array[MOST_LAYERS]; /* the user named none */
-} Surveyor;
+} SeriesScan;
 
 /* The scene of one step, or NULL if it cannot be read. The caller frees the dataset in any case. */
-Scene *survey_scene(const Surveyor *surveyor, size_t index, Dataset *dataset, Pool *pool);
+Scene *survey_scene(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool);
 
 /* `total` has its layers, which are all zeros or an earlier result. Steps that cannot be read are
  * passed over. False if memory runs out. */
-bool survey_all(const Surveyor *surveyor, Survey *total);
+bool survey_all(const SeriesScan *scan, Survey *total);
 void survey_free(Survey *survey);
 
 #endif

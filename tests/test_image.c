@@ -57,8 +57,8 @@ TEST(pages_join_into_one_file) {
             band.pixels = image_pixel(whole, 0, top);
             band.dirty += top;
             band.height = int_min(64, whole->height - top);
-            assert_true(
-                image_encode_page(&encoder, (Page){&band, top}, whole->height, format, NULL, NULL));
+            assert_true(image_encode_band(&encoder, (ImageBand){&band, top}, whole->height, format,
+                                          NULL, NULL));
             buffer_append(&file, encoder.file.bytes, encoder.file.size);
         }
         encoder_free(&encoder);

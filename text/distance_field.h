@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* For each pixel, top row first, the distance in pixels from its centre to the nearest ink;
- * negative inside. Both the letters and a halo around them follow from it. */
+/* For each pixel, top row first, the distance in pixels from its centre to the nearest ink of a
+ * glyph; negative inside. Both the letters and a halo around them follow from it. */
 typedef struct {
     int width, top, bottom; /* it holds the rows from `top` up to `bottom` */
     float *distances;

@@ -1,4 +1,4 @@
-// Lettering and lines over a picture.
+// Text and lines over a picture.
 #ifndef TEXT_OVERLAY_H
 #define TEXT_OVERLAY_H
 
@@ -8,41 +8,42 @@
 
 enum { SMALLEST_TEXT = 5 };
 
-/* What all the text of a picture shares. */
+/* The font and the size of a picture's text. Sizes follow the image's, which is in pixels. */
 typedef struct {
     Typeface *typeface; /* NULL for the built-in font */
     int image_width, image_height;
     double text_scale;
     Color background;
-} Lettering;
+} TextStyle;
 
 /* A length in thousandths of the image's shorter side, times the text's scale, in pixels. */
-double lettering_unit(const Lettering *lettering);
-int lettering_scaled(const Lettering *lettering, double length, int least);
-Color lettering_ink(const Lettering *lettering);
+double text_unit(const TextStyle *text_style);
+int text_scaled(const TextStyle *text_style, double length, int least);
+Color text_color(const TextStyle *text_style);
 
 /* A transparent image to draw on, of which only the rows from `top` up to `bottom` exist. */
 typedef struct {
-    const Lettering *lettering;
+    const TextStyle *text_style;
     VtkshotImage *image;
     DistanceField field;
-    Color ink;
-} Sheet;
+    Color pen;
+} Overlay;
 
 /* False, with nothing to free, if memory runs out. */
-bool sheet_begin(Sheet *sheet, const Lettering *lettering, int width, int top, int bottom);
-void sheet_fill(const Sheet *sheet, int left, int right, int top, int bottom, Color color);
-void sheet_write(const Sheet *sheet, const char *text, TextPlace place);
+bool overlay_begin(Overlay *overlay, const TextStyle *text_style, int width, int top, int bottom);
+void overlay_fill(const Overlay *overlay, int left, int right, int top, int bottom, Color color);
+void overlay_write(const Overlay *overlay, const char *text, TextPlace place);
 
 /* Lays the text over what was filled, and gives the image, which the caller frees. */
-VtkshotImage *sheet_finish(Sheet *sheet);
+VtkshotImage *overlay_finish(Overlay *overlay);
 
 /* False if memory runs out. */
-bool page_write(Page page, const Lettering *lettering, const char *text, TextPlace place,
-                Color ink);
+bool band_write(ImageBand band, const TextStyle *text_style, const char *text, TextPlace place,
+                Color pen);
 
 /* The places are x and y in pixels. The line goes only on pixels for which `is_free`, laid out as
- * the page's, is set, unless that is NULL. */
-void page_line(Page page, Vec3 from, Vec3 to, double width, Color color, const uint8_t *is_free);
+ * the band's, is set, unless that is NULL. */
+void band_line(ImageBand band, Vec3 from, Vec3 to, double width, Color color,
+               const uint8_t *is_free);
 
 #endif

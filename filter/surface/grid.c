@@ -2,7 +2,7 @@
 
 #include "filter/surface/polygon.h"
 
-/* Whether the three axes, summed over the edges of a cell, make a left-handed frame. */
+/* Whether the three axes, summed over the edges of a cell, make a left-handed basis. */
 static bool is_mirrored(const Mesh *mesh, const GridStrides *strides, size_t cell) {
     uint32_t corners[8];
     grid_cell_corners(strides, cell, corners);

@@ -4,7 +4,8 @@
 
 #include "filter/surface/builder.h"
 
-/* `face` is as sheet_of takes it. False, with nothing drawn, if the cell's nodes fit no order. */
+/* `face` is as face_lattice_of takes it. False, with nothing drawn, if the cell's nodes fit no
+ * order. */
 bool builder_lagrange_face(SurfaceBuilder *builder, Cell cell, const CellFace *face);
 
 #endif

@@ -137,7 +137,7 @@ static double signed_volume(const Mesh *mesh, Cell cell, const Winding *winding,
 }
 
 static void add_face(SurfaceBuilder *builder, const FaceWalker *faces, size_t number,
-                     Winding *winding, const Covers *covers) {
+                     Winding *winding, const FaceTags *tags) {
     const Cell cell = faces->cell;
     if (builder->cell != number) {
         builder->cell = (uint32_t)number;
@@ -149,7 +149,7 @@ static void add_face(SurfaceBuilder *builder, const FaceWalker *faces, size_t nu
                                           mesh_point(builder->mesh, faces->ids[0])) < 0;
     }
     builder->reversed = winding->mirrored != is_turned(winding, faces);
-    if (!covers_add_face(covers, builder, faces) &&
+    if (!face_tags_add_face(tags, builder, faces) &&
         !(cell_types[cell.type].form == FORM_LAGRANGE_SOLID &&
           builder_lagrange_face(builder, cell, faces->face)))
         builder_shape(builder, faces_current(faces));
@@ -234,7 +234,7 @@ static bool add_single_faces(SurfaceBuilder *builder, FaceMatcher *matcher) {
         uint64_t *slot = table_slot(matcher, candidates, i, count);
         *slot = candidates[i].signature | (*slot != 0);
     }
-    const Covers covers = covers_list(builder);
+    const FaceTags tags = face_tags_list(builder);
     Winding winding = {0};
     builder->cell = UINT32_MAX;
     for (size_t i = 0; matcher->table != NULL && i < count; i++) {
@@ -245,10 +245,10 @@ static bool add_single_faces(SurfaceBuilder *builder, FaceMatcher *matcher) {
         faces_begin(&faces, mesh_cell(builder->mesh, candidates[i].cell, room));
         faces.next = candidates[i].next;
         if (faces_next(&faces))
-            add_face(builder, &faces, candidates[i].cell, &winding, &covers);
+            add_face(builder, &faces, candidates[i].cell, &winding, &tags);
     }
     builder->reversed = false;
-    free(covers.items);
+    free(tags.items);
     free(winding.turned);
     free(candidates);
     return matcher->table != NULL;

@@ -6,10 +6,10 @@
 /* A face is flat if no node is farther from its plane than this share of its size. */
 #define FLATNESS 1e-13
 
-typedef struct Cover {
+typedef struct FaceTag {
     uint64_t signature;
     uint32_t first, count; /* its triangles in the surface */
-} Cover;
+} FaceTag;
 
 static uint64_t signature_of_corners(const SurfaceBuilder *builder, const uint32_t *ids,
                                      uint32_t corners) {
@@ -26,19 +26,19 @@ static uint32_t count_corners(uint8_t type, uint32_t size) {
     return shape->form == FORM_POLYGON ? size : 0;
 }
 
-static int compare_covers(const void *first, const void *second) {
-    const Cover *a = first, *b = second;
+static int compare_tags(const void *first, const void *second) {
+    const FaceTag *a = first, *b = second;
     if (a->signature != b->signature)
         return a->signature < b->signature ? -1 : 1;
     return (a->first > b->first) - (a->first < b->first);
 }
 
-Covers covers_list(SurfaceBuilder *builder) {
+FaceTags face_tags_list(SurfaceBuilder *builder) {
     const uint32_t triangles = (uint32_t)builder->counts[TRIANGLES];
-    Covers covers = {memory_array(triangles, sizeof(Cover)), 0};
-    builder->failed |= covers.items == NULL;
-    if (covers.items == NULL)
-        return covers;
+    FaceTags tags = {memory_array(triangles, sizeof(FaceTag)), 0};
+    builder->failed |= tags.items == NULL;
+    if (tags.items == NULL)
+        return tags;
     for (uint32_t first = 0, end = 0; first < triangles; first = end) {
         const uint32_t cell = builder->cells[TRIANGLES][first];
         while (end < triangles && builder->cells[TRIANGLES][end] == cell)
@@ -46,28 +46,28 @@ Covers covers_list(SurfaceBuilder *builder) {
         uint32_t room[8];
         const Cell shape = mesh_cell(builder->mesh, cell, room);
         const uint32_t corners = count_corners(shape.type, shape.size);
-        covers.items[covers.count++] =
-            (Cover){signature_of_corners(builder, shape.entries, corners), first, end - first};
+        tags.items[tags.count++] =
+            (FaceTag){signature_of_corners(builder, shape.entries, corners), first, end - first};
     }
-    qsort(covers.items, covers.count, sizeof(Cover), compare_covers);
-    return covers;
+    qsort(tags.items, tags.count, sizeof(FaceTag), compare_tags);
+    return tags;
 }
 
 /* Of several, the first in the file, which is the one that shows. */
-static const Cover *find_cover(const Covers *covers, const SurfaceBuilder *builder,
+static const FaceTag *find_tag(const FaceTags *tags, const SurfaceBuilder *builder,
                                const uint32_t *ids, uint32_t corners) {
     const uint64_t signature = signature_of_corners(builder, ids, corners);
     size_t low = 0;
-    for (size_t high = covers->count; low < high;) {
+    for (size_t high = tags->count; low < high;) {
         const size_t middle = low + (high - low) / 2;
-        if (covers->items[middle].signature < signature)
+        if (tags->items[middle].signature < signature)
             low = middle + 1;
         else
             high = middle;
     }
     const bool found =
-        signature != 0 && low < covers->count && covers->items[low].signature == signature;
-    return found ? &covers->items[low] : NULL;
+        signature != 0 && low < tags->count && tags->items[low].signature == signature;
+    return found ? &tags->items[low] : NULL;
 }
 
 /* Twice the area of the polygon of these points, along its normal. */
@@ -89,15 +89,15 @@ static bool leaves_plane(const Mesh *mesh, const uint32_t *ids, size_t count, Ve
     return false;
 }
 
-static bool copy_cover(SurfaceBuilder *builder, const Cover *cover, Vec3 face_normal) {
-    const uint32_t *all = builder->vertices[TRIANGLES] + 3 * (size_t)cover->first;
-    if (!leaves_plane(builder->mesh, all, 3 * (size_t)cover->count, face_normal))
+static bool copy_tag(SurfaceBuilder *builder, const FaceTag *tag, Vec3 face_normal) {
+    const uint32_t *all = builder->vertices[TRIANGLES] + 3 * (size_t)tag->first;
+    if (!leaves_plane(builder->mesh, all, 3 * (size_t)tag->count, face_normal))
         return false;
     Vec3 normal = {0, 0, 0};
-    for (size_t i = 0; i < cover->count; i++)
+    for (size_t i = 0; i < tag->count; i++)
         normal = vec3_add(normal, area_vector(builder->mesh, all + 3 * i, 3));
     builder->reversed ^= vec3_dot(normal, face_normal) < 0;
-    for (size_t i = cover->first; i < cover->first + cover->count; i++) {
+    for (size_t i = tag->first; i < tag->first + tag->count; i++) {
         const uint32_t *ids = builder->vertices[TRIANGLES] + 3 * i;
         builder_triangle(builder, ids[0], ids[1], ids[2], builder->edges[i]);
     }
@@ -105,28 +105,28 @@ static bool copy_cover(SurfaceBuilder *builder, const Cover *cover, Vec3 face_no
 }
 
 /* Two triangles, or only one, may cover a quadrilateral along its second diagonal. */
-static bool follow_diagonal(const Covers *covers, SurfaceBuilder *builder, const uint32_t *ids,
+static bool follow_diagonal(const FaceTags *tags, SurfaceBuilder *builder, const uint32_t *ids,
                             Vec3 normal) {
     const uint32_t turned[5] = {ids[1], ids[2], ids[3], ids[0], ids[1]};
-    if ((!find_cover(covers, builder, turned, 3) && !find_cover(covers, builder, turned + 2, 3)) ||
+    if ((!find_tag(tags, builder, turned, 3) && !find_tag(tags, builder, turned + 2, 3)) ||
         !leaves_plane(builder->mesh, ids, 4, normal))
         return false;
     builder_polygon(builder, turned, 4);
     return true;
 }
 
-bool covers_add_face(const Covers *covers, SurfaceBuilder *builder, const FaceWalker *face) {
-    if (covers->count == 0 || face->corners < 4)
+bool face_tags_add_face(const FaceTags *tags, SurfaceBuilder *builder, const FaceWalker *face) {
+    if (tags->count == 0 || face->corners < 4)
         return false;
     const Vec3 normal = area_vector(builder->mesh, face->ids, face->corners);
-    const Cover *cover = find_cover(covers, builder, face->ids, face->corners);
+    const FaceTag *tag = find_tag(tags, builder, face->ids, face->corners);
     const bool is_lagrange = cell_types[face->cell.type].form == FORM_LAGRANGE_SOLID;
-    if (cover == NULL)
+    if (tag == NULL)
         return face->nodes == 4 && !is_lagrange &&
-               follow_diagonal(covers, builder, face->ids, normal);
+               follow_diagonal(tags, builder, face->ids, normal);
     /* A straight cover is not the shape of a curved face. */
-    const bool cover_is_curved = cover->count > face->corners - 2;
+    const bool tag_is_curved = tag->count > face->corners - 2;
     const bool face_is_curved =
         is_lagrange ? face->cell.size > face->shape->nodes : face->nodes > face->corners;
-    return cover_is_curved == face_is_curved && copy_cover(builder, cover, normal);
+    return tag_is_curved == face_is_curved && copy_tag(builder, tag, normal);
 }

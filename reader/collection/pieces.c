@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-static bool is_same_frame(const Grid *a, const Grid *b) {
+static bool is_same_lattice(const Grid *a, const Grid *b) {
     bool same = true;
     for (int i = 0; i < 9; i++)
         same &= a->direction[i] == b->direction[i] && a->origin[i / 3] == b->origin[i / 3] &&
@@ -24,7 +24,7 @@ static bool find_whole_grid(const Mesh *const *pieces, size_t count, Grid *whole
     for (size_t i = 0; i < count; i++) {
         const Grid *grid = &pieces[i]->grid;
         if (!mesh_has_grid(pieces[i]) || pieces[i]->kind != pieces[0]->kind ||
-            !is_same_frame(grid, whole))
+            !is_same_lattice(grid, whole))
             return false;
         for (int axis = 0; axis < 3; axis++) {
             if ((grid->size[axis] > 1) != (whole->size[axis] > 1))

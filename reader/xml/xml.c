@@ -183,7 +183,7 @@ static bool read_coordinates(const PieceReader *reader, const XmlElement *piece)
     return true;
 }
 
-static bool read_image_frame(const PieceReader *reader, const XmlElement *body) {
+static bool read_image_placement(const PieceReader *reader, const XmlElement *body) {
     Grid *grid = &reader->mesh->grid;
     return piece_numbers(reader, body, "Origin", grid->origin, 3) &&
            piece_numbers(reader, body, "Spacing", grid->spacing, 3) &&
@@ -208,7 +208,7 @@ static bool read_grid(const PieceReader *reader, const XmlElement *body, const X
         return PIECE_FAIL(reader, piece, "the extent is over the limit of %u points", MOST_ITEMS);
     mesh_count_grid(mesh);
     if (mesh->kind == MESH_STRUCTURED_POINTS)
-        return read_image_frame(reader, body);
+        return read_image_placement(reader, body);
     return (mesh->kind == MESH_STRUCTURED_GRID ? read_points : read_coordinates)(reader, piece);
 }
 
@@ -309,7 +309,7 @@ bool xml_place_piece(const XmlFile *file, const Member *member, const Mesh **mes
         placed->grid.first[axis] =
             real_clamp(floor(member->extent[2 * axis]), INT32_MIN, INT32_MAX);
     if (placed->kind == MESH_STRUCTURED_POINTS) {
-        if (!read_image_frame(&reader, file->body))
+        if (!read_image_placement(&reader, file->body))
             return false;
         mesh_measure(placed, NULL);
         const double shift = vec3_length(vec3_sub(placed->bounds.low, (*mesh)->bounds.low)) +
@@ -400,7 +400,7 @@ bool xml_describe_whole(const XmlFile *file, Mesh *mesh, VtkshotError *error) {
         xml_apply_declarations(mesh, xml_child(file->body, "PCellData"), ON_CELLS);
     }
     if (file->role == XML_PARALLEL && mesh->kind == MESH_STRUCTURED_POINTS) {
-        if (!read_image_frame(&reader, file->body))
+        if (!read_image_placement(&reader, file->body))
             return false;
         if (!mesh_measure(mesh, NULL))
             return PIECE_FAIL(&reader, file->body,
