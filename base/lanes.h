@@ -206,12 +206,13 @@ ALWAYS_INLINE Real3 real3_cross(Real3 a, Real3 b) {
     return (Real3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-/* The triples with these numbers. The lanes from `count` on repeat the
- * last. */
+/* The triples with these numbers, or with no ids the first ones. The lanes from `count` on repeat
+ * the last. */
 ALWAYS_INLINE Real3 real3_gather(const double *triples, const uint32_t *ids, size_t count) {
     Real3 result = real3_set((Vec3){0, 0, 0});
     for (size_t lane = 0; lane < LANES; lane++) {
-        const Vec3 value = vec3_at(triples, ids[lane < count ? lane : count - 1]);
+        const size_t index = lane < count ? lane : count - 1;
+        const Vec3 value = vec3_at(triples, ids ? ids[index] : index);
         LANE(result.x, lane) = value.x;
         LANE(result.y, lane) = value.y;
         LANE(result.z, lane) = value.z;

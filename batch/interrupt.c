@@ -103,11 +103,16 @@ void interrupt_watch(pid_t child, const char *temporary) {
     watched_file = temporary;
 }
 
-bool interrupt_safe_save(const char *path, const void *bytes, size_t size, VtkshotError *error) {
-    if (output_is_in_place(path)) /* a pipe may block for ever */
-        return output_save(path, bytes, size, error);
+bool interrupt_hold_for(const char *path) {
+    if (output_is_in_place(path))
+        return false;
     interrupt_hold();
-    const bool ok = output_save(path, bytes, size, error);
-    interrupt_release();
+    return true;
+}
+
+bool interrupt_safe_save(const char *path, const void *bytes, size_t size, VtkshotError *error) {
+    const bool is_held = interrupt_hold_for(path), ok = output_save(path, bytes, size, error);
+    if (is_held)
+        interrupt_release();
     return ok;
 }

@@ -17,6 +17,10 @@ bool interrupt_check_reads(VtkshotError *error);
 void interrupt_hold(void);
 void interrupt_release(void);
 
+/* Holds signals while this path is written, and says whether it did. A regular file has a temporary
+ * one that must not be left behind. A pipe has none, and may block for ever. */
+bool interrupt_hold_for(const char *path);
+
 /* For a long hold: if a signal is waiting, abandons the output and lets the process end. */
 void interrupt_poll(Output *output);
 

@@ -52,17 +52,13 @@ bool sink_wants_bands(const Sink *sink) {
             (sink->kind == SINK_STREAM && plan_job_count(sink->plan) == 1));
 }
 
-/* A signal waits for as long as there is a temporary file, but not for a pipe, which may block for
- * ever. */
 static bool put_in_file(Delivery *delivery, VtkshotError *error) {
     const Plan *plan = delivery->sink->plan;
     if (!delivery->is_open) {
         if ((delivery->path = plan_name(plan, &plan->output, plan_frame(plan, delivery->job))) ==
             NULL)
             return FAIL_MEMORY_IN(error, plan->output.text);
-        delivery->is_held = !output_is_in_place(delivery->path);
-        if (delivery->is_held)
-            interrupt_hold();
+        delivery->is_held = interrupt_hold_for(delivery->path);
         delivery->is_open = output_open(&delivery->file, delivery->path, error);
     } else if (delivery->is_held) {
         interrupt_poll(&delivery->file);

@@ -153,14 +153,12 @@ void project_write(Project *project, const VtkshotImage *image, int frame) {
     char *path = output_name(project, &names, frame);
     project_require(project, path != NULL ? names_check_spared(path, project->file, error)
                                           : FAIL_MEMORY(error));
-    const bool in_place = output_is_in_place(path);
-    if (!in_place)
-        interrupt_hold();
+    const bool is_file = interrupt_hold_for(path);
     const bool ok = vtkshot_image_write(image, path, project->options, error);
-    if (!in_place)
+    if (is_file)
         interrupt_release();
     project_require(project, ok);
-    if (!in_place)
+    if (is_file)
         printf("wrote %s\n", path);
     free(path);
 }

@@ -57,8 +57,7 @@ static bool take_nearest(const ModelPass *passes, Tile *tiles, size_t count, siz
     for (size_t i = 0; i < count; i++) {
         Surfaces *own = &tiles[i].surfaces;
         const size_t at = (size_t)own->taken[lane] * LANES + lane;
-        if (own->taken[lane] == own->count || !(own->keys[at] > EMPTY_KEY) ||
-            !call_wins_over(&passes[i].call, own->keys[at], best))
+        if (own->taken[lane] == own->count || !key_wins_over(&passes[i].call, own->keys[at], best))
             continue;
         nearest = own;
         best = own->keys[at];

@@ -184,7 +184,7 @@ static size_t nearest_model(const Compositor *compositor, int index) {
     double best = EMPTY_KEY;
     for (size_t i = 0; i < compositor->count; i++) {
         const double key = compositor->tiles[i].keys[index];
-        if (key > EMPTY_KEY && call_wins_over(&compositor->passes[i].call, key, best)) {
+        if (key_wins_over(&compositor->passes[i].call, key, best)) {
             nearest = i;
             best = key;
         }

@@ -110,19 +110,13 @@ typedef struct {
     double *shades;               /* for each normal; with SIDES_FACING, then for each reversed */
     const uint32_t *ranks;        /* for the items of all models; NULL for file order */
     size_t items_before;          /* those of the earlier models, which come first in file order */
-    double tie_offset, tie_slope; /* see call_wins_over */
+    double tie_offset, tie_slope; /* see key_wins_over */
 } DrawCall;
 
 ALWAYS_INLINE double call_rank(const DrawCall *call, size_t item) {
     if (call->ranks == NULL)
         return (double)(int64_t)(call->items_before + item);
     return call->ranks[call->model.order_index ? call->model.order_index[item] : item];
-}
-
-/* Whether this model's key beats that of an earlier model. It may lie a little behind, by a margin
- * that is a fixed share of a sample's width in the world, and so grows linearly with the key. */
-ALWAYS_INLINE bool call_wins_over(const DrawCall *call, double key, double earlier) {
-    return key + (call->tie_offset + call->tie_slope * key) >= earlier;
 }
 
 ALWAYS_INLINE double call_snap(const DrawCall *call, double place) {

@@ -35,7 +35,7 @@ static bool probe_item(Tile *tile, const DrawCall *call, uint32_t item, Fragment
 /* Whether the fragment beats the best one so far, which is NULL if there is none. */
 static bool passes(const DrawCall *call, const Fragment *fragment, const Fragment *best) {
     if (best != NULL && best->model != fragment->model)
-        return fragment->key > EMPTY_KEY && call_wins_over(call, fragment->key, best->key);
+        return key_wins_over(call, fragment->key, best->key);
     const bool has_margin = call->centered && fragment->kind != POINTS;
     return (best ? best->key : EMPTY_KEY) < fragment->key - (has_margin ? SAME_DEPTH : 0);
 }

@@ -14,6 +14,13 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + MOST_LANES, TILE_PLANE = TILE_S
 /* The course's initial depth, and below every rank. */
 #define EMPTY_KEY (-1.0)
 
+/* The one rule for models that coincide: whether a model has something at a sample, and its key
+ * beats the best of the earlier models. It may lie a little behind, by a margin that is a fixed
+ * share of a sample's width in the world, and so grows linearly with the key. */
+ALWAYS_INLINE bool key_wins_over(const DrawCall *call, double key, double earlier) {
+    return key > EMPTY_KEY && key + (call->tie_offset + call->tie_slope * key) >= earlier;
+}
+
 /* Outside the course's rules, surfaces this close in depth are the same surface. Rounding and
  * snapping then cannot make a speckle of two that lie in one plane. */
 #define SAME_DEPTH 2e-11

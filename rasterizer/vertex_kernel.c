@@ -19,19 +19,6 @@ void KERNEL(transform)(const DrawCall *shared, size_t begin, size_t end) {
     }
 }
 
-/* The lanes past `last` repeat it. */
-ALWAYS_INLINE Real3 gather(const double *triples, const uint32_t *map, size_t first, size_t last) {
-    Real3 result = real3_set((Vec3){0, 0, 0});
-    for (size_t lane = 0; lane < LANES; lane++) {
-        const size_t index = size_min(first + lane, last);
-        const Vec3 value = vec3_at(triples, map ? map[index] : index);
-        LANE(result.x, lane) = value.x;
-        LANE(result.y, lane) = value.y;
-        LANE(result.z, lane) = value.z;
-    }
-    return result;
-}
-
 ALWAYS_INLINE void store_some(double *at, Real values, size_t count) {
     if (count >= LANES)
         lanes_store(at, values);
@@ -44,10 +31,13 @@ void KERNEL(light)(const DrawCall *call, size_t begin, size_t end) {
     const Vec3 eye = call->camera.eye, ahead = camera_toward_viewer(&call->camera, 0.5, 0.5);
     const bool as_stored = call->style.rules == RULES_COURSE;
     for (size_t i = begin; i < end; i += LANES) {
-        const Real3 normal = gather(normals->directions, NULL, i, end - 1);
+        const Real3 normal = real3_gather(normals->directions + 3 * i, NULL, end - i);
         Real3 viewer = real3_set(ahead);
         if (call->style.light.specular != 0 && call->camera.projection == PROJECTION_PERSPECTIVE) {
-            const Real3 place = gather(call->model.positions, normals->vertex_of, i, end - 1);
+            const Real3 place =
+                normals->vertex_of
+                    ? real3_gather(call->model.positions, normals->vertex_of + i, end - i)
+                    : real3_gather(call->model.positions + 3 * i, NULL, end - i);
             viewer = (Real3){eye.x - place.x, eye.y - place.y, eye.z - place.z};
         }
         store_some(call->shades + i, light_shading(call, normal, viewer, as_stored), end - i);
