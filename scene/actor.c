@@ -170,14 +170,13 @@ static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *po
     return true;
 }
 
-static bool smooth_across_seams(Actor *actor, Pool *pool) {
-    Model welded = actor->model;
-    const size_t corners = 3 * welded.counts[TRIANGLES];
+static bool smooth_across_seams(Actor *actor, TriangleSet welded, Pool *pool) {
+    const size_t corners = 3 * welded.count;
     uint32_t *same_as = mesh_weld_map(actor->surface, pool),
              *ids = memory_array(corners, sizeof *ids);
     for (size_t i = 0; same_as != NULL && ids != NULL && i < corners; i++)
-        ids[i] = same_as[welded.vertices[TRIANGLES][i]];
-    welded.vertices[TRIANGLES] = ids;
+        ids[i] = same_as[welded.corners[i]];
+    welded.corners = ids;
     const bool ok =
         same_as != NULL && ids != NULL && normals_smooth(&actor->normals, &welded, pool);
     free(same_as);
@@ -188,14 +187,17 @@ static bool smooth_across_seams(Actor *actor, Pool *pool) {
 /* Two-dimensional data is common and large. Lit on both sides, it needs no look at its winding. */
 static bool compute_normals(Actor *actor, Pool *pool) {
     const Light *light = &actor->style.light;
-    const Vec3 size = bounds_size(actor->model.bounds);
+    const Model *model = &actor->model;
+    const TriangleSet triangles = {model->vertex_count, model->counts[TRIANGLES], model->positions,
+                                   model->vertices[TRIANGLES], model->mirrored};
+    const Vec3 size = bounds_size(model->bounds);
     const Vec3 across = {size.x == 0, size.y == 0, size.z == 0};
     if (light->two_sided && vec3_dot(across, across) == 1)
-        return normals_uniform(&actor->normals, &actor->model, across);
+        return normals_uniform(&actor->normals, &triangles, across);
     if (light->shading == SHADING_FLAT)
-        return normals_flat(&actor->normals, &actor->model);
-    return actor->surface->is_welded ? smooth_across_seams(actor, pool)
-                                     : normals_smooth(&actor->normals, &actor->model, pool);
+        return normals_flat(&actor->normals, &triangles);
+    return actor->surface->is_welded ? smooth_across_seams(actor, triangles, pool)
+                                     : normals_smooth(&actor->normals, &triangles, pool);
 }
 
 bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error) {

@@ -5,6 +5,7 @@
 #include "filter/normals/normals.h"
 #include "options/request.h"
 #include "pipeline/chain.h"
+#include "rasterizer/model.h"
 
 typedef struct {
     const Mesh *surface;

@@ -43,7 +43,7 @@ typedef struct {
 } FanCorner;
 
 typedef struct {
-    const Model *model;
+    const TriangleSet *surface;
     NormalSet *set;
     const bool *is_marked;
     FacetKernel *measure;
@@ -57,7 +57,7 @@ typedef struct {
 static void find_marked_corners(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const CreaseJob *job = context;
-    const uint32_t *ids = job->model->vertices[TRIANGLES];
+    const uint32_t *ids = job->surface->corners;
     Ids found = {0};
     memcpy(job->set->of_corner + begin, ids + begin, (end - begin) * sizeof *ids);
     for (size_t i = begin; i < end; i++)
@@ -68,9 +68,9 @@ static void find_marked_corners(void *context, size_t begin, size_t end, int wor
 
 /* A counting sort by vertex. Meanwhile `vertex_of` has the number of each marked vertex's fan. */
 static bool list_fans(CreaseJob *job, size_t tasks) {
-    const uint32_t *ids = job->model->vertices[TRIANGLES];
+    const uint32_t *ids = job->surface->corners;
     uint32_t *fan_of = job->set->vertex_of, total = 0;
-    for (size_t vertex = 0; vertex < job->model->vertex_count; vertex++) {
+    for (size_t vertex = 0; vertex < job->surface->vertex_count; vertex++) {
         fan_of[vertex] = (uint32_t)job->fan_count;
         job->fan_count += job->is_marked[vertex];
     }
@@ -105,12 +105,12 @@ static FanRoom measure_fan(const CreaseJob *job, const Fan *fan, int worker) {
                           job->rooms.members + start, job->rooms.edges + 2 * start};
     for (size_t i = 0; i < fan->count; i++)
         room.triangles[i] = job->corners[fan->first + i].corner / 3;
-    job->measure(job->model, room.triangles, fan->count, room.facets);
+    job->measure(job->surface, room.triangles, fan->count, room.facets);
     return room;
 }
 
-static uint32_t neighbour(const Model *model, uint32_t corner, uint32_t steps) {
-    return model->vertices[TRIANGLES][corner - corner % 3 + (corner + steps) % 3];
+static uint32_t neighbour(const TriangleSet *surface, uint32_t corner, uint32_t steps) {
+    return surface->corners[corner - corner % 3 + (corner + steps) % 3];
 }
 
 static uint32_t find_root(FanTriangle *members, uint32_t index, bool *opposed) {
@@ -158,13 +158,13 @@ static void sort_fan_edges(FanEdge *edges, size_t count) {
 }
 
 /* Numbers the groups of one fan from 0, and returns how many there are. */
-static uint32_t group_by_edges(const Model *model, const FanRoom *room, FanCorner *corners,
+static uint32_t group_by_edges(const TriangleSet *surface, const FanRoom *room, FanCorner *corners,
                                uint32_t count) {
     FanEdge *edges = room->edges;
     for (uint32_t i = 0; i < count; i++) {
         room->members[i] = (FanTriangle){i, false, {UINT32_MAX, UINT32_MAX}};
-        edges[i] = (FanEdge){neighbour(model, corners[i].corner, 1), i, true};
-        edges[count + i] = (FanEdge){neighbour(model, corners[i].corner, 2), i, false};
+        edges[i] = (FanEdge){neighbour(surface, corners[i].corner, 1), i, true};
+        edges[count + i] = (FanEdge){neighbour(surface, corners[i].corner, 2), i, false};
     }
     sort_fan_edges(edges, 2 * (size_t)count);
     for (size_t i = 1; i < 2 * (size_t)count; i++)
@@ -188,7 +188,7 @@ static void group_fans(void *context, size_t begin, size_t end, int worker) {
     const CreaseJob *job = context;
     for (Fan *fan = job->fans + begin; fan < job->fans + end; fan++) {
         const FanRoom room = measure_fan(job, fan, worker);
-        fan->extra = group_by_edges(job->model, &room, job->corners + fan->first, fan->count) - 1;
+        fan->extra = group_by_edges(job->surface, &room, job->corners + fan->first, fan->count) - 1;
     }
 }
 
@@ -251,10 +251,10 @@ static bool split_fans(CreaseJob *job, Pool *pool) {
     return true;
 }
 
-bool creases_split(NormalSet *set, const Model *model, const bool *is_marked, Pool *pool) {
-    const size_t corners = 3 * model->counts[TRIANGLES],
+bool creases_split(NormalSet *set, const TriangleSet *surface, const bool *is_marked, Pool *pool) {
+    const size_t corners = 3 * surface->count,
                  tasks = (corners + CORNERS_PER_TASK - 1) / CORNERS_PER_TASK;
-    CreaseJob job = {.model = model,
+    CreaseJob job = {.surface = surface,
                      .set = set,
                      .is_marked = is_marked,
                      .measure = KERNEL_CHOOSE(measure_facets),

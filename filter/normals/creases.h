@@ -1,4 +1,4 @@
-/* The normals of the vertices that may lie on a sharp edge. Private to scene/. */
+/* The normals of the vertices that may lie on a sharp edge. Private to filter/normals/. */
 #ifndef FILTER_NORMALS_CREASES_H
 #define FILTER_NORMALS_CREASES_H
 
@@ -11,6 +11,6 @@
 
 /* The set has one normal for each vertex. This works out again those of the vertices that are
  * marked, and adds more for the other sides of their edges. False if memory runs out. */
-bool creases_split(NormalSet *set, const Model *model, const bool *is_marked, Pool *pool);
+bool creases_split(NormalSet *set, const TriangleSet *surface, const bool *is_marked, Pool *pool);
 
 #endif

@@ -21,21 +21,21 @@ ALWAYS_INLINE Real3 unit_or_zero(Real3 a) {
                    lanes_select(has_direction, a.z / length, zero)};
 }
 
-void KERNEL(measure_facets)(const Model *model, const uint32_t *triangles, size_t count,
+void KERNEL(measure_facets)(const TriangleSet *surface, const uint32_t *triangles, size_t count,
                             Facet *facets) {
-    const Real sign = lanes_set(model->mirrored ? -1 : 1);
+    const Real sign = lanes_set(surface->mirrored ? -1 : 1);
     for (size_t first = 0; first < count; first += LANES) {
         const size_t lanes = size_min(LANES, count - first);
         uint32_t ids[3][LANES];
         for (size_t lane = 0; lane < LANES; lane++) {
-            const uint32_t *own = model->vertices[TRIANGLES] +
-                                  3 * (size_t)triangles[size_min(first + lane, count - 1)];
+            const uint32_t *own =
+                surface->corners + 3 * (size_t)triangles[size_min(first + lane, count - 1)];
             for (size_t corner = 0; corner < 3; corner++)
                 ids[corner][lane] = own[corner];
         }
-        const Real3 a = real3_gather(model->positions, ids[0], LANES),
-                    b = real3_gather(model->positions, ids[1], LANES),
-                    c = real3_gather(model->positions, ids[2], LANES);
+        const Real3 a = real3_gather(surface->positions, ids[0], LANES),
+                    b = real3_gather(surface->positions, ids[1], LANES),
+                    c = real3_gather(surface->positions, ids[2], LANES);
         const Real3 normal =
             unit_or_zero(real3_scale(real3_cross(real3_sub(b, a), real3_sub(c, a)), sign));
         const Real at_a = corner_angle(a, b, c), at_b = corner_angle(b, c, a),

@@ -1,9 +1,21 @@
 #ifndef FILTER_NORMALS_NORMAL_SET_H
 #define FILTER_NORMALS_NORMAL_SET_H
 
-#include "rasterizer/model.h"
+#include "base/vector.h"
 
-/* The memory behind a Normals. */
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The triangles that normals are made for. */
+typedef struct {
+    size_t vertex_count, count;
+    const double *positions;
+    const uint32_t *corners; /* three vertices for each triangle */
+    bool mirrored;           /* clockwise is front */
+} TriangleSet;
+
+/* Directions, and which of them each corner has. With both maps NULL, each vertex has one. */
 typedef struct {
     size_t count;
     double *directions;

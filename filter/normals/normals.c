@@ -8,12 +8,12 @@
 
 enum { FEWEST_VERTICES_PER_TASK = 4096, MOST_TASKS = 16, TRIANGLES_PER_BATCH = 128 };
 
-static Vec3 face_normal(const Model *model, size_t triangle) {
-    const uint32_t *ids = model->vertices[TRIANGLES] + 3 * triangle;
-    const Vec3 normal =
-        vec3_triangle_normal(vec3_at(model->positions, ids[0]), vec3_at(model->positions, ids[1]),
-                             vec3_at(model->positions, ids[2]));
-    return vec3_unit(model->mirrored ? vec3_scale(normal, -1) : normal);
+static Vec3 face_normal(const TriangleSet *surface, size_t triangle) {
+    const uint32_t *ids = surface->corners + 3 * triangle;
+    const Vec3 normal = vec3_triangle_normal(vec3_at(surface->positions, ids[0]),
+                                             vec3_at(surface->positions, ids[1]),
+                                             vec3_at(surface->positions, ids[2]));
+    return vec3_unit(surface->mirrored ? vec3_scale(normal, -1) : normal);
 }
 
 static bool allocate_normals(NormalSet *set, size_t count) {
@@ -23,21 +23,21 @@ static bool allocate_normals(NormalSet *set, size_t count) {
     return set->directions != NULL && set->vertex_of != NULL;
 }
 
-bool normals_flat(NormalSet *set, const Model *model) {
-    const size_t count = model->counts[TRIANGLES];
+bool normals_flat(NormalSet *set, const TriangleSet *surface) {
+    const size_t count = surface->count;
     set->of_corner = memory_array(count, 3 * sizeof(uint32_t));
     if (set->of_corner == NULL || !allocate_normals(set, count))
         return false;
     for (size_t i = 0; i < count; i++) {
-        vec3_put(set->directions, i, face_normal(model, i));
-        set->vertex_of[i] = model->vertices[TRIANGLES][3 * i];
+        vec3_put(set->directions, i, face_normal(surface, i));
+        set->vertex_of[i] = surface->corners[3 * i];
         set->of_corner[3 * i] = set->of_corner[3 * i + 1] = set->of_corner[3 * i + 2] = (uint32_t)i;
     }
     return true;
 }
 
-bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction) {
-    set->count = model->vertex_count;
+bool normals_uniform(NormalSet *set, const TriangleSet *surface, Vec3 direction) {
+    set->count = surface->vertex_count;
     set->directions = memory_array(set->count, 3 * sizeof(double));
     for (size_t i = 0; set->directions != NULL && i < set->count; i++)
         vec3_put(set->directions, i, direction);
@@ -45,7 +45,7 @@ bool normals_uniform(NormalSet *set, const Model *model, Vec3 direction) {
 }
 
 typedef struct {
-    const Model *model;
+    const TriangleSet *surface;
     FacetKernel *measure;
     double *directions;
     double *firsts;   /* the normal of the first triangle at each vertex */
@@ -56,9 +56,9 @@ typedef struct {
 static void add_facets(const SmoothingJob *job, const uint32_t *triangles, size_t count,
                        size_t begin, size_t end) {
     Facet facets[TRIANGLES_PER_BATCH];
-    job->measure(job->model, triangles, count, facets);
+    job->measure(job->surface, triangles, count, facets);
     for (size_t i = 0; i < count; i++) {
-        const uint32_t *ids = job->model->vertices[TRIANGLES] + 3 * (size_t)triangles[i];
+        const uint32_t *ids = job->surface->corners + 3 * (size_t)triangles[i];
         const Vec3 normal = facets[i].normal;
         for (size_t corner = 0; corner < 3; corner++) {
             const size_t vertex = ids[corner];
@@ -81,9 +81,9 @@ static void add_facets(const SmoothingJob *job, const uint32_t *triangles, size_
 static void sum_facets(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const SmoothingJob job = *(const SmoothingJob *)context;
-    const uint32_t *ids = job.model->vertices[TRIANGLES], low = (uint32_t)begin,
+    const uint32_t *ids = job.surface->corners, low = (uint32_t)begin,
                    span = (uint32_t)(end - begin);
-    const size_t total = job.model->counts[TRIANGLES];
+    const size_t total = job.surface->count;
     memset(job.directions + 3 * begin, 0, 3 * (end - begin) * sizeof(double));
     for (size_t next = 0; next < total;) {
         uint32_t triangles[TRIANGLES_PER_BATCH];
@@ -99,13 +99,13 @@ static void sum_facets(void *context, size_t begin, size_t end, int worker) {
         vec3_put(job.directions, vertex, vec3_unit(vec3_at(job.directions, vertex)));
 }
 
-bool normals_smooth(NormalSet *set, const Model *model, Pool *pool) {
-    const size_t vertices = model->vertex_count;
-    if (3 * model->counts[TRIANGLES] + vertices >= UINT32_MAX)
-        return normals_flat(set, model);
+bool normals_smooth(NormalSet *set, const TriangleSet *surface, Pool *pool) {
+    const size_t vertices = surface->vertex_count;
+    if (3 * surface->count + vertices >= UINT32_MAX)
+        return normals_flat(set, surface);
     set->count = vertices;
     set->directions = memory_array(vertices, 3 * sizeof(double));
-    SmoothingJob job = {.model = model,
+    SmoothingJob job = {.surface = surface,
                         .measure = KERNEL_CHOOSE(measure_facets),
                         .directions = set->directions,
                         .firsts = memory_array(vertices, 3 * sizeof(double)),
@@ -117,7 +117,7 @@ bool normals_smooth(NormalSet *set, const Model *model, Pool *pool) {
     free(job.firsts);
     free(job.is_met);
     if (ok && memchr(job.is_creased, true, vertices) != NULL)
-        ok = creases_split(set, model, job.is_creased, pool);
+        ok = creases_split(set, surface, job.is_creased, pool);
     free(job.is_creased);
     return ok;
 }
