@@ -25,25 +25,11 @@ bool folder_list(Strings *entries, const char *folder, VtkshotError *error) {
     return ok;
 }
 
-typedef enum { NAME_OF_OTHER, NAME_OF_LEGACY, NAME_OF_MESH, NAME_OF_INDEX } NameKind;
-
-static NameKind kind_of_name(const char *name) {
-    static const struct {
-        const char *ending;
-        NameKind kind;
-    } endings[] = {{".vtk", NAME_OF_LEGACY}, {".vtu", NAME_OF_MESH},    {".vtp", NAME_OF_MESH},
-                   {".vti", NAME_OF_MESH},   {".vtr", NAME_OF_MESH},    {".vts", NAME_OF_MESH},
-                   {".pvtu", NAME_OF_INDEX}, {".pvtp", NAME_OF_INDEX},  {".pvti", NAME_OF_INDEX},
-                   {".pvtr", NAME_OF_INDEX}, {".pvts", NAME_OF_INDEX},  {".vtm", NAME_OF_INDEX},
-                   {".vtmb", NAME_OF_INDEX}, {".vtpd", NAME_OF_INDEX},  {".vtpc", NAME_OF_INDEX},
-                   {".pvd", NAME_OF_INDEX},  {".series", NAME_OF_INDEX}};
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        char packed[16];
-        snprintf(packed, sizeof packed, "%s.gz", endings[i].ending);
-        if (text_ends_with(name, endings[i].ending) || text_ends_with(name, packed))
-            return endings[i].kind;
-    }
-    return NAME_OF_OTHER;
+/* Whether it is worth opening to see what it names. The serial XML files, which are many, are not.
+ */
+static bool may_be_index(const char *path) {
+    const Format *format = format_of_name(path);
+    return format->list_files != NULL && (format != &format_xml || text_contains(path, ".pvt"));
 }
 
 /* Adds the files that no index among them names. One that names only itself is kept, to be refused.
@@ -51,7 +37,7 @@ static NameKind kind_of_name(const char *name) {
 static bool add_unnamed(Strings *files, const Strings *candidates, VtkshotError *error) {
     Step named = {.name = memory_string("")};
     for (size_t i = 0; i < candidates->count; i++)
-        if (kind_of_name(candidates->items[i]) == NAME_OF_INDEX)
+        if (may_be_index(candidates->items[i]))
             steps_list_named_files(&named.members, candidates->items[i]);
     const size_t before = files->count;
     SparedFiles set = {0};
@@ -69,25 +55,28 @@ static bool add_unnamed(Strings *files, const Strings *candidates, VtkshotError 
 }
 
 static bool add_files_in(Strings *files, const char *folder, VtkshotError *error) {
-    Strings entries = {0}, others = {0};
-    const size_t before = files->count;
+    Strings entries = {0}, ranked[FOLDER_RANKS] = {0};
     bool ok = folder_list(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
-        const NameKind kind = kind_of_name(entries.items[i]);
-        if (kind == NAME_OF_OTHER)
+        const Format *format = format_of_name(entries.items[i]);
+        if (format == NULL || format->folder_rank == 0)
             continue;
         char *path = names_join(folder, entries.items[i]);
         ok = (path != NULL && names_is_folder(path)) ||
-             strings_add(kind == NAME_OF_LEGACY ? files : &others, path) || FAIL_MEMORY(error);
+             strings_add(&ranked[format->folder_rank - 1], path) || FAIL_MEMORY(error);
         free(path);
     }
-    if (ok && files->count > before && others.count > 0)
+    if (ok && ranked[0].count > 0 && ranked[1].count > 0)
         message_notice(
             "%s stands for its .vtk files; to draw its %zu others, such as %s, name them", folder,
-            others.count, others.items[0]);
-    ok = ok && (files->count > before || add_unnamed(files, &others, error));
+            ranked[1].count, ranked[1].items[0]);
+    size_t lowest = 0;
+    while (lowest + 1 < FOLDER_RANKS && ranked[lowest].count == 0)
+        lowest++;
+    ok = ok && add_unnamed(files, &ranked[lowest], error);
     strings_free(&entries);
-    strings_free(&others);
+    for (size_t i = 0; i < FOLDER_RANKS; i++)
+        strings_free(&ranked[i]);
     return ok;
 }
 

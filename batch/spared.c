@@ -51,18 +51,22 @@ bool spared_has(const SparedFiles *spared, const char *path) {
                NULL;
 }
 
+static bool names_files(const char *path) {
+    const Format *format = format_of_file(path);
+    return format != NULL && format->names != NAMES_NO_FILES;
+}
+
 /* Walking every collection for its pieces could mean a million files. But a piece is VTK data,
  * which an old picture never is, so it is enough to spare all VTK data when some input can name
  * files. */
 static bool may_be_named(const SparedFiles *spared, const char *output) {
-    if (sniff_file(output) == FORMAT_OTHER)
+    if (format_of_file(output) == NULL)
         return false;
     for (size_t i = 0; i < spared->steps->count; i++)
-        if (sniff_file(spared->steps->items[i].name) >= FORMAT_XML ||
-            spared->steps->items[i].members.count > 0)
+        if (names_files(spared->steps->items[i].name) || spared->steps->items[i].members.count > 0)
             return true;
     for (size_t i = 0; i < spared->others->count; i++)
-        if (sniff_file(spared->others->items[i]) >= FORMAT_XML)
+        if (names_files(spared->others->items[i]))
             return true;
     return false;
 }

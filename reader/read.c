@@ -31,36 +31,49 @@ static bool read_members(Dataset *dataset, const Step *step, const ReadRequest *
     return ok;
 }
 
-static bool read_series(Dataset *dataset, Input *input, FileFormat format,
+static bool read_single(Dataset *dataset, Input *input, const Format *format, size_t step,
+                        const ReadRequest *request, Pool *pool, VtkshotError *error) {
+    for (size_t i = 0; i < request->block_count && (format == NULL || !format->has_blocks); i++)
+        if (strcmp(request->blocks[i], "0") != 0)
+            return FAIL(error, "there is no block '%.100s': the file holds a single mesh",
+                        request->blocks[i]);
+    return single_read(&(ReadJob){dataset, input, step, request, 1, false, pool, error}) &&
+           (!dataset->is_multiblock || blocks_sum_up(dataset, NULL, error));
+}
+
+static bool read_series(Dataset *dataset, Input *input, const Format *format,
                         const ReadRequest *request, Pool *pool, VtkshotError *error) {
     Steps steps = {0};
     size_t index = 0;
     bool ok = steps_add_listed(&steps, input, format, error) &&
               steps_find(&steps, 0, request->step, &index, error);
     dataset->step = index;
-    dataset->step_count = steps.count;
+    dataset->step_count = format->list_times == NULL || steps.count > 1 ? steps.count : 0;
+    dataset->time_digits = ok ? steps.items[index].time_digits : 0;
     dataset->warnings = steps.warnings;
     steps.warnings = (Strings){0};
     ok = ok && (note_times(dataset, steps.items, steps.count, index) || FAIL_MEMORY(error)) &&
-         read_members(dataset, &steps.items[index], request, pool, error);
+         (format->list_times
+              ? read_single(dataset, input, format, steps.items[index].members.items->step, request,
+                            pool, error)
+              : read_members(dataset, &steps.items[index], request, pool, error));
     steps_free(&steps);
     return ok;
 }
 
 static bool read_input(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
                        VtkshotError *error) {
-    const FileFormat format = sniff_input(input);
-    if (format == FORMAT_XML_STEPS || format == FORMAT_JSON_STEPS)
+    const Format *format = format_of_input(input);
+    if (format_has_steps(format))
         return read_series(dataset, input, format, request, pool, error);
     if (request->step != 0 && request->step != -1)
-        return FAIL(error, "there is no step %d: --step needs a .pvd or a .series", request->step);
-    if (format == FORMAT_XML_BLOCKS)
-        return blocks_read_file(dataset, input, request, pool, error);
-    for (size_t i = 0; i < request->block_count; i++)
-        if (strcmp(request->blocks[i], "0") != 0)
-            return FAIL(error, "there is no block '%.100s': the file holds a single mesh",
-                        request->blocks[i]);
-    return single_read(dataset, input, 1, pool, error);
+        return FAIL(
+            error,
+            "there is no step %d: --step needs a .pvd or a .series, or a file with steps in it",
+            request->step);
+    return format_is_collection(format)
+               ? blocks_read_file(dataset, input, request, pool, error)
+               : read_single(dataset, input, format, 0, request, pool, error);
 }
 
 static bool begin(Dataset *dataset, const char *name, VtkshotError *error) {

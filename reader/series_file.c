@@ -1,9 +1,18 @@
-#include "reader/series_file.h"
+/* A .series file: JSON that lists `files`, each with a `name` and a `time`, or each a plain name.
+ */
 
 #include "base/json.h"
+#include "reader/format.h"
 
 #include <math.h>
 #include <string.h>
+
+static Telling tell(const Opening *opening) {
+    const char *text = opening->text;
+    if (*text != '{' && *text != 0)
+        return TELLS_NO;
+    return strstr(text, "\"files\"") || strstr(text, "\"file-series") ? TELLS_YES : TELLS_NOT_YET;
+}
 
 static bool read_entry(JsonReader *json, const Input *input, Members *members) {
     Buffer name = {0};
@@ -27,8 +36,12 @@ static bool read_entry(JsonReader *json, const Input *input, Members *members) {
     return ok;
 }
 
-bool series_file_list(const Input *input, Members *members, Dataset *dataset, bool *is_cut,
-                      VtkshotError *error) {
+/* A text that ends inside the list gives its whole entries. */
+static bool list_files(const ListJob *job, Listing *listing) {
+    const Input *input = job->input;
+    Members *members = &listing->members;
+    Dataset *dataset = job->dataset;
+    VtkshotError *error = job->error;
     JsonReader json = {(const char *)input->bytes, (const char *)input->bytes, false};
     char key[8];
     json.failed = !json_accept(&json, '{');
@@ -50,9 +63,15 @@ bool series_file_list(const Input *input, Members *members, Dataset *dataset, bo
          !dataset_warn(dataset, "line %zu: a second document starts here, and is left out",
                        json_line(&json))))
         return FAIL_MEMORY(error);
-    *is_cut = json.failed && strchr(json.at, '}') == NULL;
-    return !json.failed || *is_cut ||
+    listing->is_cut = json.failed && strchr(json.at, '}') == NULL;
+    return !json.failed || listing->is_cut ||
            FAIL(error,
                 "%s: line %zu: expected JSON with a list of files, each with a name and a time",
                 input->name, json_line(&json));
 }
+
+const Format format_series = {.endings = ".series",
+                              .tell = tell,
+                              .folder_rank = 2,
+                              .names = NAMES_STEPS,
+                              .list_files = list_files};

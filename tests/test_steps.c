@@ -171,6 +171,34 @@ TEST(members_with_no_time_are_in_every_step_or_refused) {
         "its 1000 files with no time are in every step, which makes more members than the limit");
 }
 
+#define STEP_ARRAY(name, steps, values)                                                            \
+    "<DataArray type='Float64' Name='" name "' TimeStep='" steps "'>" values "</DataArray>"
+
+/* T changes at every step, and the points only at the last. */
+TEST(one_file_may_hold_several_steps) {
+    skip_without_xml();
+    write_text(
+        "all.vtp",
+        "<VTKFile type='PolyData'><PolyData TimeValues='0 0.5\n2'><Piece "
+        "NumberOfPoints='2'><PointData>" STEP_ARRAY("T", "0", "0 3") STEP_ARRAY("T", "1", "100 103")
+            STEP_ARRAY("T", "2", "200 203") "</PointData><Points>"
+                                            "<DataArray type='Float64' NumberOfComponents='3' "
+                                            "TimeStep='0'>0 0 0 1 0 0</DataArray>"
+                                            "<DataArray type='Float64' NumberOfComponents='3' "
+                                            "TimeStep='2'>0 0 0 7 0 0</DataArray>"
+                                            "</Points></Piece></PolyData></VTKFile>");
+    assert_true(info_number("all.vtp", "steps") == 3);
+    for (int step = 0; step < 3; step++) {
+        const char *arguments = text_of("all.vtp --step %d", step);
+        assert_true(info_range_end(arguments, 0) == 100 * step);
+        assert_true(info_drawn_bound(arguments, 1) == (step < 2 ? 1 : 7));
+        assert_true(info_number(arguments, "time") == 0.5 * step * step);
+    }
+    assert_holds(must("vtkshot scan all.vtp"), "--range 0,203\n");
+    assert_holds(must("vtkshot render all.vtp --size 40x40 -o out/ && ls out"), "all_0002.png");
+    assert_refused("vtkshot info all.vtp --step 3", "the steps are 0 to 2");
+}
+
 TEST(a_second_document_in_a_list_is_warned_of) {
     write_members();
     write_text("run",
@@ -211,5 +239,5 @@ RUN_TESTS(CASE(a_restart_replaces_the_steps_that_it_repeats),
           CASE(members_that_have_moved_are_found_beside_their_list),
           CASE(a_list_from_a_pipe_gives_all_its_steps),
           CASE(members_with_no_time_are_in_every_step_or_refused),
-          CASE(a_second_document_in_a_list_is_warned_of),
+          CASE(one_file_may_hold_several_steps), CASE(a_second_document_in_a_list_is_warned_of),
           CASE(a_title_has_the_digits_that_tell_the_steps_apart))

@@ -5,7 +5,6 @@
 #include "mesh/join.h"
 #include "reader/collection/pieces.h"
 #include "reader/collection/single.h"
-#include "reader/xml/xml.h"
 
 /* A collection that is being expanded, and those around it. */
 typedef struct Ancestor {
@@ -21,9 +20,9 @@ typedef struct Ancestor {
 typedef struct {
     Dataset *dataset;
     Members leaves;
-    Strings listed_in; /* for each leaf */
-    size_t sets;       /* of partitions, so far */
-    XmlFile first;     /* the outermost .vtm, whose field data is the dataset's */
+    Strings listed_in;  /* for each leaf */
+    size_t sets;        /* of partitions, so far */
+    const Mesh *fields; /* of the outermost collection, whose field data is the dataset's */
     VtkshotError *error;
 } Expansion;
 
@@ -37,7 +36,7 @@ static bool pass_on_warnings(Dataset *dataset, const Strings *warnings) {
 }
 
 static bool expand_file(Expansion *expansion, Input *input, Ancestor here) {
-    const FileFormat format = sniff_input(input);
+    const Format *format = format_of_input(input);
     here.device = input->opened.st_dev;
     here.inode = input->opened.st_ino;
     for (const Ancestor *outer = here.outer; outer != NULL; outer = outer->outer)
@@ -46,7 +45,9 @@ static bool expand_file(Expansion *expansion, Input *input, Ancestor here) {
     if (here.depth > MOST_NESTING)
         return FAIL(expansion->error, "%s: collections are nested past the limit of %d", here.path,
                     MOST_NESTING);
-    if (format != FORMAT_XML_BLOCKS) { /* a series within a step gives its first step */
+    if (!format_is_collection(format))
+        return input_fail_changed(input, expansion->error);
+    if (format->names != NAMES_BLOCKS) { /* a series within a step gives its first step */
         Steps steps = {0};
         const bool ok = steps_add_listed(&steps, input, format, expansion->error) &&
                         (pass_on_warnings(expansion->dataset, &steps.warnings) ||
@@ -58,18 +59,18 @@ static bool expand_file(Expansion *expansion, Input *input, Ancestor here) {
     Dataset *dataset = expansion->dataset, inner = {.name = memory_string(here.path)};
     if (inner.name == NULL)
         return FAIL_MEMORY(expansion->error);
-    XmlFile own, *file = dataset->is_multiblock || dataset->encoding ? &own : &expansion->first;
-    Members members = {0};
+    const bool is_outermost = !dataset->is_multiblock && dataset->encoding == NULL;
+    Listing listing = {0};
     dataset->is_multiblock = true;
     const bool listed =
-        xml_open(file, file == &own ? &inner : dataset, input, expansion->error) &&
-        xml_list_members(file, &members, expansion->error) &&
+        format->list_files(
+            &(ListJob){is_outermost ? dataset : &inner, input, is_outermost, expansion->error},
+            &listing) &&
         (pass_on_warnings(dataset, &inner.warnings) || FAIL_MEMORY(expansion->error));
-    if (file == &own)
-        xml_close(file);
+    expansion->fields = is_outermost ? listing.fields : expansion->fields;
     dataset_free(&inner);
-    const bool ok = listed && expand_members(expansion, &members, here);
-    members_free(&members);
+    const bool ok = listed && expand_members(expansion, &listing.members, here);
+    members_free(&listing.members);
     return ok;
 }
 
@@ -93,12 +94,14 @@ static bool expand_members(Expansion *expansion, const Members *members, Ancesto
         const Member *member = &members->items[i];
         if (i == 0 || member->partition_set != member[-1].partition_set)
             set = member->partition_set != 0 ? ++expansion->sets : 0;
-        const bool is_leaf = !format_is_collection(sniff_file(member->path));
+        const bool is_leaf = !format_is_collection(format_of_file(member->path));
         char *name = name_of(&here, member, is_leaf);
         Input input = {0};
         if (is_leaf || name == NULL)
             ok = (members_add_copy(&expansion->leaves,
-                                   &(const Member){.path = member->path, .partition_set = set},
+                                   &(const Member){.path = member->path,
+                                                   .step = member->step,
+                                                   .partition_set = set},
                                    name) &&
                   strings_add(&expansion->listed_in, here.path)) ||
                  FAIL_MEMORY(error);
@@ -124,10 +127,10 @@ static bool is_named(const char *name, const char *wanted) {
     return false;
 }
 
-static bool fail_unknown_block(const Members *leaves, const char *wanted, VtkshotError *error) {
+static bool fail_unknown_block(const Strings *blocks, const char *wanted, VtkshotError *error) {
     Buffer names = {0};
-    for (size_t i = 0; i < leaves->count && names.size < 600; i++)
-        buffer_printf(&names, "%s%zu %s", i > 0 ? ", " : "", i, leaves->items[i].name);
+    for (size_t i = 0; i < blocks->count && names.size < 600; i++)
+        buffer_printf(&names, "%s%zu %s", i > 0 ? ", " : "", i, blocks->items[i]);
     error_set(error, "there is no block '%.100s'; the blocks are %s%s", wanted,
               names.size > 0 && buffer_text(&names) ? buffer_text(&names) : "none",
               names.size >= 600 ? " and more" : "");
@@ -136,17 +139,28 @@ static bool fail_unknown_block(const Members *leaves, const char *wanted, Vtksho
 }
 
 /* A name goes before a number. */
-static bool mark_chosen(const Members *leaves, const char *wanted, bool *chosen,
+static bool mark_chosen(const Strings *names, const char *wanted, bool *chosen,
                         VtkshotError *error) {
     bool found = false;
-    for (size_t i = 0; i < leaves->count; i++)
-        if (is_named(leaves->items[i].name, wanted))
+    for (size_t i = 0; i < names->count; i++)
+        if (is_named(names->items[i], wanted))
             found = chosen[i] = true;
     uint64_t number = 0;
     const char *end = number_parse_whole(wanted, &number);
-    if (!found && end != NULL && *end == 0 && number < leaves->count)
+    if (!found && end != NULL && *end == 0 && number < names->count)
         found = chosen[number] = true;
-    return found || fail_unknown_block(leaves, wanted, error);
+    return found || fail_unknown_block(names, wanted, error);
+}
+
+bool blocks_choose(const ReadRequest *request, const Strings *names, bool *chosen,
+                   VtkshotError *error) {
+    const size_t count = request ? request->block_count : 0;
+    bool ok = true;
+    for (size_t i = 0; i < names->count; i++)
+        chosen[i] = count == 0;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = mark_chosen(names, request->blocks[i], chosen, error);
+    return ok;
 }
 
 /* Moves the chosen leaves to the front, and gives their number. */
@@ -154,11 +168,14 @@ static bool choose(Expansion *expansion, const ReadRequest *request, size_t *cou
     Members *leaves = &expansion->leaves;
     char **listed_in = expansion->listed_in.items;
     bool *chosen = memory_zeroed(leaves->count, sizeof *chosen);
-    bool ok = chosen != NULL || FAIL_MEMORY(expansion->error);
-    for (size_t i = 0; ok && i < request->block_count; i++)
-        ok = mark_chosen(leaves, request->blocks[i], chosen, expansion->error);
+    const Strings names = {memory_array(leaves->count, sizeof(char *)), leaves->count, 0};
+    bool ok = (chosen != NULL && names.items != NULL) || FAIL_MEMORY(expansion->error);
+    for (size_t i = 0; ok && i < leaves->count; i++)
+        names.items[i] = leaves->items[i].name;
+    ok = ok && blocks_choose(request, &names, chosen, expansion->error);
+    free(names.items);
     for (size_t i = *count = 0; ok && i < leaves->count; i++) {
-        if (request->block_count > 0 && !chosen[i])
+        if (!chosen[i])
             continue;
         const Member leaf = leaves->items[i];
         char *path = listed_in[i];
@@ -171,31 +188,24 @@ static bool choose(Expansion *expansion, const ReadRequest *request, size_t *cou
     return ok;
 }
 
-static bool sum_up(Expansion *expansion) {
-    Dataset *dataset = expansion->dataset;
+bool blocks_sum_up(Dataset *dataset, const Mesh *fields, VtkshotError *error) {
     const Mesh **meshes = memory_array(dataset->block_count, sizeof(Mesh *));
     if (meshes == NULL)
-        return FAIL_MEMORY(expansion->error);
+        return FAIL_MEMORY(error);
     for (size_t i = 0; i < dataset->block_count; i++)
         meshes[i] = dataset->blocks[i].mesh;
-    Mesh *whole =
-        mesh_join_counts(&dataset->meshes, meshes, dataset->block_count, true, expansion->error);
+    Mesh *whole = mesh_join_counts(&dataset->meshes, meshes, dataset->block_count, true, error);
     free(meshes);
     dataset->whole = whole;
-    if (whole == NULL || expansion->first.source == NULL)
-        return whole != NULL;
-    /* The collection's own field data takes the place of its members'. */
-    const size_t before = whole->array_count;
-    if (!xml_describe_whole(&expansion->first, whole, expansion->error))
-        return false;
-    for (size_t i = before; i < whole->array_count; i++) {
-        const Array *earlier = mesh_array_named(whole, ON_DATASET, whole->arrays[i].name);
-        if (earlier != NULL && earlier < whole->arrays + before) {
-            whole->arrays[earlier - whole->arrays] = whole->arrays[i];
-            whole->arrays[i--] = whole->arrays[--whole->array_count];
-        }
+    const size_t before = whole ? whole->array_count : 0;
+    for (size_t i = 0; whole != NULL && fields != NULL && i < fields->array_count; i++) {
+        const Array *earlier = mesh_array_named(whole, ON_DATASET, fields->arrays[i].name);
+        if (earlier != NULL && earlier < whole->arrays + before)
+            whole->arrays[earlier - whole->arrays] = fields->arrays[i];
+        else if (!mesh_add_array(whole, &fields->arrays[i]))
+            return FAIL_MEMORY(error);
     }
-    return true;
+    return whole != NULL;
 }
 
 static bool weld_partitions(Dataset *dataset, const Members *leaves, Pool *pool,
@@ -216,16 +226,27 @@ static bool read_leaves(Expansion *expansion, bool expanded, const ReadRequest *
     Members chosen = expansion->leaves;
     size_t bad = SIZE_MAX;
     dataset->is_multiblock |= chosen.count > 1;
+    /* A file that is alone and has blocks of its own chooses among those. */
+    const Format *format = expanded && chosen.count == 1 && request->block_count > 0
+                               ? format_of_file(chosen.items->path)
+                               : NULL;
+    const bool chooses = format != NULL && format->has_blocks;
     const bool ok =
-        expanded && choose(expansion, request, &chosen.count) &&
-        single_read_all(dataset, &chosen, chosen.count, false, &bad, pool, expansion->error) &&
-        weld_partitions(dataset, &chosen, pool, expansion->error) &&
-        (!dataset->is_multiblock || sum_up(expansion));
+        expanded && (chooses || choose(expansion, request, &chosen.count)) &&
+        single_read_all(&(ReadJob){.dataset = dataset,
+                                   .request = chooses ? request : NULL,
+                                   .siblings = chosen.count,
+                                   .pool = pool,
+                                   .error = expansion->error},
+                        &chosen, &bad) &&
+        (dataset->block_count != chosen.count ||
+         weld_partitions(dataset, &chosen, pool, expansion->error)) &&
+        (!dataset->is_multiblock || blocks_sum_up(dataset, expansion->fields, expansion->error));
     if (bad < expansion->listed_in.count)
         error_prefix(expansion->error, expansion->listed_in.items[bad]);
     members_free(&expansion->leaves);
     strings_free(&expansion->listed_in);
-    xml_close(&expansion->first);
+
     return ok;
 }
 

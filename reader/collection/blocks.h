@@ -4,14 +4,7 @@
 
 #include "mesh/dataset.h"
 #include "reader/collection/steps.h"
-
-/* What --step, --block and --weld ask for. All zeros asks for all of the first step. */
-typedef struct {
-    int step;
-    const char *const *blocks;
-    size_t block_count;
-    bool weld;
-} ReadRequest;
+#include "reader/format.h"
 
 /* Fills a dataset, which has its name, from the members of a step, or from an open .vtm, which it
  * takes over. */
@@ -19,5 +12,13 @@ bool blocks_read_members(Dataset *dataset, const Members *members, const ReadReq
                          Pool *pool, VtkshotError *error);
 bool blocks_read_file(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
                       VtkshotError *error);
+
+/* For a format with blocks of its own: sets the flag of each name that the request chooses. */
+bool blocks_choose(const ReadRequest *request, const Strings *names, bool *chosen,
+                   VtkshotError *error);
+
+/* Makes the dataset's `whole` of its blocks. The field data of `fields`, which may be NULL, takes
+ * the place of theirs. */
+bool blocks_sum_up(Dataset *dataset, const Mesh *fields, VtkshotError *error);
 
 #endif

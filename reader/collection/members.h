@@ -12,6 +12,8 @@ typedef struct {
     char *path;
     char *name;  /* with those of the blocks around it, set apart by slashes; may be empty */
     double time; /* NaN if it has none */
+    size_t step; /* among those that lie in the file itself */
+
     double part; /* of a step: a number that stands for its part and region */
     size_t run;  /* of a step: how often the time has gone back before it in its list */
     size_t

@@ -3,8 +3,6 @@
 #include "base/decode.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "reader/series_file.h"
-#include "reader/xml/xml.h"
 
 #include <sys/stat.h>
 
@@ -33,16 +31,22 @@ static Step *add_step(Steps *steps, const char *name, double time, size_t number
     return step->name ? step : NULL;
 }
 
-/* The dataset has the input's name, and takes the warnings. */
-static bool list_members(Members *members, Input *input, FileFormat format, Dataset *dataset,
-                         bool *is_cut, VtkshotError *error) {
-    if (format == FORMAT_JSON_STEPS)
-        return series_file_list(input, members, dataset, is_cut, error);
-    XmlFile file;
-    const bool ok = xml_open(&file, dataset, input, error) &&
-                    (file.role == XML_SERIAL || xml_list_members(&file, members, error));
-    *is_cut = file.document.is_cut;
-    xml_close(&file);
+/* Each step that lies in the file itself is a member that names the file. */
+static bool list_inner_steps(const ListJob *job, const Format *format, Members *members) {
+    Buffer times = {0};
+    bool ok = format->list_times(job, &times) && (!times.failed || FAIL_MEMORY(job->error));
+    const size_t count = times.size / sizeof(double);
+    ok = ok &&
+         (count <= MOST_MEMBERS || FAIL(job->error, "%s: there are more steps than the limit of %d",
+                                        job->input->name, MOST_MEMBERS));
+    for (size_t i = 0; ok && i < size_max(count, 1); i++) {
+        const Member member = {.path = job->input->name,
+                               .time = count > 0 ? ((const double *)buffer_items(&times))[i] : NAN,
+                               .step = i,
+                               .extent = {NAN}};
+        ok = members_add_copy(members, &member, "") || FAIL_MEMORY(job->error);
+    }
+    buffer_free(&times);
     return ok;
 }
 
@@ -143,17 +147,20 @@ static void finish_series(Steps *steps, size_t first) {
     }
 }
 
-bool steps_add_listed(Steps *steps, Input *input, FileFormat format, VtkshotError *error) {
+bool steps_add_listed(Steps *steps, Input *input, const Format *format, VtkshotError *error) {
     const size_t first = steps->count;
     Dataset list = {.name = memory_string(input->name)};
-    Members members = {0};
-    bool is_cut = false;
-    bool ok = list.name ? list_members(&members, input, format, &list, &is_cut, error)
-                        : FAIL_MEMORY(error);
-    ok = ok &&
-         (members.count > 0 || FAIL(error, "%s: it lists no files%s", list.name,
-                                    is_cut ? " yet: it is truncated" : "")) &&
-         group_by_time(steps, &list, &members, format == FORMAT_XML_STEPS, error);
+    const ListJob job = {&list, input, false, error};
+    Listing listing = {0};
+    bool ok = (list.name != NULL || FAIL_MEMORY(error)) &&
+              (format->list_times ? list_inner_steps(&job, format, &listing.members)
+                                  : format->list_files(&job, &listing));
+    const bool is_cut = listing.is_cut;
+    ok =
+        ok &&
+        (listing.members.count > 0 || FAIL(error, "%s: it lists no files%s", list.name,
+                                           is_cut ? " yet: it is truncated" : "")) &&
+        group_by_time(steps, &list, &listing.members, format->names == NAMES_PARTS_OF_STEPS, error);
     finish_series(steps, first);
     const size_t count = steps->count - first;
     if (ok && is_cut)
@@ -165,9 +172,10 @@ bool steps_add_listed(Steps *steps, Input *input, FileFormat format, VtkshotErro
              FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < list.warnings.count; i++)
         ok = strings_add(&steps->warnings, list.warnings.items[i]) || FAIL_MEMORY(error);
-    members_free(&members);
+    members_free(&listing.members);
     dataset_free(&list);
-    input_close(input);
+    if (format->list_times == NULL)
+        input_close(input);
     return ok;
 }
 
@@ -189,8 +197,8 @@ bool steps_add_piped(Steps *steps, const char *path, VtkshotError *error) {
     if (input == NULL)
         return FAIL_MEMORY(error);
     bool ok = input_open(input, path, error) && decode_input(input, error);
-    const FileFormat format = ok ? sniff_input(input) : FORMAT_OTHER;
-    if (format == FORMAT_XML_STEPS || format == FORMAT_JSON_STEPS) {
+    const Format *format = ok ? format_of_input(input) : NULL;
+    if (format != NULL && format->names >= NAMES_STEPS) {
         ok = steps_add_listed(steps, input, format, error);
     } else if (ok && (ok = steps_add_whole(steps, path, error))) {
         steps->items[first].piped = input;
@@ -206,8 +214,8 @@ bool steps_add_piped(Steps *steps, const char *path, VtkshotError *error) {
 }
 
 bool steps_add(Steps *steps, const char *path, VtkshotError *error) {
-    const FileFormat format = sniff_file(path);
-    if (format != FORMAT_XML_STEPS && format != FORMAT_JSON_STEPS)
+    const Format *format = format_of_file(path);
+    if (!format_has_steps(format))
         return steps_add_whole(steps, path, error);
     Input input;
     const bool ok = input_open(&input, path, error) && decode_input(&input, error) &&
@@ -334,14 +342,15 @@ bool steps_join(Steps *steps, VtkshotError *error) {
 }
 
 void steps_list_named_files(Members *members, const char *path) {
-    const FileFormat format = sniff_file(path);
+    const Format *format = format_of_file(path);
     Input input;
-    bool is_cut = false;
-    if (format < FORMAT_XML)
+    if (format == NULL || format->list_files == NULL)
         return;
     Dataset list = {.name = memory_string(path)};
+    Listing listing = {.members = *members};
     if (input_open(&input, path, NULL) && decode_input(&input, NULL) && list.name != NULL)
-        list_members(members, &input, format, &list, &is_cut, NULL);
+        format->list_files(&(ListJob){.dataset = &list, .input = &input}, &listing);
+    *members = listing.members;
     dataset_free(&list);
     input_close(&input);
 }

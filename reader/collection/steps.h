@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "reader/collection/members.h"
-#include "reader/sniff.h"
+#include "reader/format.h"
 
 typedef struct {
     char *name; /* the input that it came from */
@@ -24,7 +24,7 @@ typedef struct {
     Strings warnings;
 } Steps;
 
-/* Adds the steps of a .pvd or .series in the order of their times, or for any other file, one. */
+/* Adds the steps of a series in the order of their times, or for any other file, one. */
 bool steps_add(Steps *steps, const char *path, VtkshotError *error);
 
 /* The same for a path that may be a pipe or "-". */
@@ -33,8 +33,9 @@ bool steps_add_piped(Steps *steps, const char *path, VtkshotError *error);
 /* Adds the file as one step, whatever it is. */
 bool steps_add_whole(Steps *steps, const char *path, VtkshotError *error);
 
-/* As steps_add, for a series that is open and decoded. It takes over the input. */
-bool steps_add_listed(Steps *steps, Input *input, FileFormat format, VtkshotError *error);
+/* As steps_add, for a series that is open and decoded. It takes over the input, unless the steps
+ * lie in it. */
+bool steps_add_listed(Steps *steps, Input *input, const Format *format, VtkshotError *error);
 
 /* The index of step `number` among those from `first` on, counted from the end if it is negative.
  */
