@@ -65,14 +65,14 @@ FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mpre
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 UNUSED_DEFLATE := image/deflate_$(if $(filter libisal,$(FOUND)),zlib,isal).c
 LIBRARY_FOLDERS := base mesh reader filter camera image text color compare pipeline rasterizer options scene \
-    figure auto api
+    figure auto series api
 LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
     $(sort $(wildcard $(LIBRARY_FOLDERS:%=%/*.c) $(LIBRARY_FOLDERS:%=%/*/*.c))))
 KERNEL_SOURCES := $(filter %_kernel.c,$(LIBRARY_SOURCES))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) \
     $(foreach set,$(SETS),$(KERNEL_SOURCES:%.c=$(BUILD)/obj/%.$(set).o))
 PROJECT_SOURCES := $(sort $(wildcard course/*.c))
-BATCH_OBJECTS := $(call objects,$(sort $(wildcard series/*.c batch/*.c)))
+BATCH_OBJECTS := $(call objects,$(sort $(wildcard batch/*.c)))
 CLI_OBJECTS := $(call objects,$(sort $(wildcard cli/*.c))) \
     $(BUILD)/obj/report_css.o $(BUILD)/obj/report_js.o
 PROJECTS := proj1a proj1b proj1c proj1d proj1e proj1f

@@ -1,10 +1,13 @@
 /* The public functions that join several modules. Each call has its own threads. */
 #include "api/public_mesh.h"
+#include "auto/choices.h"
 #include "base/memory.h"
 #include "base/output.h"
 #include "figure/renderer.h"
+#include "figure/sources.h"
 #include "image/codec.h"
 #include "options/options.h"
+#include "pipeline/run.h"
 #include "reader/read.h"
 
 const char *vtkshot_version(void) {
@@ -15,8 +18,9 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
                                VtkshotError *error) {
     if (!GIVEN(path, error))
         return NULL;
-    Pool *pool = pool_new(options_settings(options)->threads);
-    const ReadRequest request = settings_read_request(options_settings(options));
+    Pool *pool = pool_new(options_figure(options)->threads);
+    const ReadRequest request =
+        request_for_reading(options ? &options->figure.panels->input : NULL);
     Dataset dataset;
     VtkshotMesh *mesh =
         public_mesh_new(&dataset, dataset_read(&dataset, path, &request, pool, error), pool, error);
@@ -24,18 +28,52 @@ VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOptions *options,
     return mesh;
 }
 
-/* The caller has room for the mesh's own triangles, and needs them in one order whatever colours
- * them. */
-static bool make_own_layer(Layer *layer, const VtkshotMesh *mesh, const Settings *given,
-                           bool paints, Pool *pool, VtkshotError *error) {
-    Settings settings = *given;
-    settings.filters = settings_defaults.filters;
-    settings.keeps_blocks_apart = true;
-    return layer_make(layer, &mesh->dataset, &settings, paints, pool, error);
+/* A mesh's own triangles, with no filter. The caller has room for just those, and needs them in one
+ * order whatever colours them. */
+typedef struct {
+    FigureRequest request;
+    Cache *cache;
+    CacheHolds holds;
+    Filtered filtered;
+    Layer layer;
+    PaintedLayer painted;
+} OwnLayer;
+
+static bool own_layer_make(OwnLayer *own, const VtkshotMesh *mesh, const VtkshotOptions *options,
+                           BuildLevel level, Pool *pool, VtkshotError *error) {
+    if (!request_init(&own->request, options ? &options->figure : NULL) ||
+        (own->cache = cache_new()) == NULL)
+        return FAIL_MEMORY(error);
+    PanelRequest *panel = own->request.panels;
+    panel->layers->filters = layer_defaults.filters;
+    panel->render.light.two_sided = false; /* so that computed normals follow the winding */
+    panel->render.light.kind = LIGHT_HEADLIGHT;
+    const PipelineJob filters = {.dataset = &mesh->dataset};
+    const Sources sources = {&own->request, own->cache, &own->holds, pool, error};
+    LayerJob job;
+    layer_job_init(&job, &own->filtered, &own->request, (RequestPlace){0}, own->request.size);
+    job.level = level;
+    job.keeps_blocks_apart = true;
+    own->painted.layer = &own->layer;
+    return pipeline_run(&own->filtered, &filters, NULL, pool, error) &&
+           sources_coloring_files(&sources, (RequestPlace){0}, &job.files, &own->holds) &&
+           layer_make(&own->layer, &job, pool, error) &&
+           painting_make(&own->painted, 1, false, error);
 }
 
-static void copy_triangle(const Layer *layer, const Model *model, size_t index,
+static void own_layer_free(OwnLayer *own) {
+    painting_free(&own->painted);
+    layer_free(&own->layer);
+    filtered_free(&own->filtered);
+    cache_release(&own->holds);
+    cache_free(own->cache);
+    request_free(&own->request);
+}
+
+static void copy_triangle(const PaintedLayer *painted, size_t actor, size_t index,
                           Triangle *triangle) {
+    const Model *model = &painted->layer->actors[actor].model;
+    const Paint *paint = &painted->paints[actor];
     const uint32_t *ids = model->vertices[TRIANGLES] + 3 * index;
     for (int corner = 0; corner < 3; corner++) {
         const Vec3 position = vec3_at(model->positions, ids[corner]);
@@ -43,8 +81,7 @@ static void copy_triangle(const Layer *layer, const Model *model, size_t index,
         triangle->Y[corner] = position.y;
         triangle->Z[corner] = position.z;
         vec3_put(triangle->colors[corner], 0,
-                 coloring_at(&layer->coloring, &model->paint,
-                             paint_index(&model->paint, ids, corner, index)));
+                 painting_color_at(painted, paint, paint_index(paint, ids, corner, index)));
         vec3_put(triangle->normals[corner], 0,
                  vec3_at(model->normals.directions, model_normal_index(model, index, corner)));
     }
@@ -54,21 +91,15 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
                                 Triangle *triangles, VtkshotError *error) {
     if (!GIVEN(mesh, error) || (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
         return false;
-    Pool *pool = pool_new(options_settings(options)->threads);
-    Settings settings = *options_settings(options);
-    settings.style.light.two_sided = false; /* so that computed normals follow the winding */
-
-    Layer layer = {0};
-    bool ok = make_own_layer(&layer, mesh, &settings, true, pool, error) &&
-              coloring_finish(&layer.coloring, layer.actors, layer.actor_count, &settings, error);
-    for (Actor *actor = layer.actors; ok && actor < layer.actors + layer.actor_count; actor++) {
-        ok = actor_add_normals(actor, &settings, pool, error);
-        for (size_t i = 0; ok && i < actor->model.counts[TRIANGLES]; i++)
-            copy_triangle(&layer, &actor->model, i, triangles++);
-    }
+    Pool *pool = pool_new(options_figure(options)->threads);
+    OwnLayer own = {0};
+    const bool ok = own_layer_make(&own, mesh, options, BUILD_WHOLE, pool, error);
+    for (size_t actor = 0; ok && actor < own.layer.actor_count; actor++)
+        for (size_t i = 0; i < own.layer.actors[actor].model.counts[TRIANGLES]; i++)
+            copy_triangle(&own.painted, actor, i, triangles++);
     if (!ok)
         error_prefix(error, mesh->dataset.name);
-    layer_free(&layer);
+    own_layer_free(&own);
     pool_free(pool);
     return ok;
 }
@@ -94,17 +125,18 @@ bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array, double 
         (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
         return false;
     const Array *found = color_source_find_named(mesh->dataset.whole, array);
-    Layer layer = {0};
+    OwnLayer own = {0};
     bool ok = (found != NULL || FAIL(error, "there is no numeric array '%.100s'", array) ||
                color_source_fail_listing(mesh->dataset.whole, 1, SIZE_MAX, error)) &&
-              make_own_layer(&layer, mesh, &settings_defaults, false, NULL, error);
-    for (size_t i = 0, done = 0; ok && i < layer.actor_count;
-         done += layer.actors[i++].model.counts[TRIANGLES])
-        ok = layer.actors[i].model.counts[TRIANGLES] == 0 ||
-             copy_values(&layer.actors[i], found, values + done, error);
+              own_layer_make(&own, mesh, NULL, BUILD_SHAPES, NULL, error);
+    const Actor *actors = own.layer.actors;
+    for (size_t i = 0, done = 0; ok && i < own.layer.actor_count;
+         done += actors[i++].model.counts[TRIANGLES])
+        ok = actors[i].model.counts[TRIANGLES] == 0 ||
+             copy_values(&actors[i], found, values + done, error);
     if (!ok)
         error_prefix(error, mesh->dataset.name);
-    layer_free(&layer);
+    own_layer_free(&own);
     return ok;
 }
 
@@ -112,12 +144,12 @@ bool vtkshot_image_write(const VtkshotImage *image, const char *path, const Vtks
                          VtkshotError *error) {
     if (!GIVEN(image, error) || !GIVEN(path, error))
         return false;
-    const Settings *settings = options_settings(options);
-    Pool *pool = pool_new(settings->threads);
+    const FigureRequest *request = options_figure(options);
+    Pool *pool = pool_new(request->threads);
     Encoder encoder = {0};
-    bool ok = image_encode(&encoder, image,
-                           image_format_for(path, settings->compression == COMPRESSION_BEST), pool,
-                           error);
+    bool ok =
+        image_encode(&encoder, image,
+                     image_format_for(path, request->compression == COMPRESSION_BEST), pool, error);
     if (ok)
         ok = output_save(path, encoder.file.bytes, encoder.file.size, error);
     else
@@ -128,12 +160,12 @@ bool vtkshot_image_write(const VtkshotImage *image, const char *path, const Vtks
 }
 
 struct VtkshotOrbit {
-    Scene *scene;
+    Figure *figure;
     Renderer renderer;
     int frames;
 };
 
-static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings, int frames,
+static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *options, int frames,
                                bool turning, VtkshotError *error) {
     VtkshotOrbit *orbit = memory_zeroed(1, sizeof *orbit);
     if (orbit == NULL) {
@@ -141,10 +173,14 @@ static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const Settings *settings
         return NULL;
     }
     orbit->frames = frames;
-    orbit->renderer.pool = pool_new(settings->threads);
-    orbit->renderer.scene = orbit->scene =
-        scene_new(&mesh->dataset, settings, turning, orbit->renderer.pool, error);
-    if (orbit->scene != NULL)
+    Pool *pool = pool_new(options_figure(options)->threads);
+    Choices choices = {0};
+    orbit->figure = auto_figure_new(&(FigureJob){options ? &options->figure : NULL, &mesh->dataset,
+                                                 BUILD_WHOLE, turning, .pool = pool},
+                                    &choices, error);
+    orbit->renderer = renderer_for(orbit->figure, pool, false);
+    strings_free(&choices.words);
+    if (orbit->figure != NULL)
         return orbit;
     vtkshot_orbit_free(orbit);
     return NULL;
@@ -155,7 +191,7 @@ VtkshotOrbit *vtkshot_orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *o
     if (!GIVEN(mesh, error))
         return NULL;
     if (frames >= 1)
-        return orbit_new(mesh, options_settings(options), frames, true, error);
+        return orbit_new(mesh, options, frames, true, error);
     error_set(error, "an orbit needs at least one frame, not %d", frames);
     return NULL;
 }
@@ -178,10 +214,10 @@ bool vtkshot_orbit_get_matrices(const VtkshotOrbit *orbit, int frame, VtkshotMat
     Camera camera;
     Mat4 transforms[3];
     if (!GIVEN(orbit, error) || !GIVEN(matrices, error) || !check_frame(orbit, frame, error) ||
-        !scene_camera(orbit->scene, frame, orbit->frames, &camera, error))
+        !panel_camera(orbit->figure->panels, frame, orbit->frames, &camera, error))
         return false;
-    camera_transforms(&camera, orbit->scene->settings.style.width,
-                      orbit->scene->settings.style.height, transforms);
+    const Style *style = &orbit->figure->panels->scene.style;
+    camera_transforms(&camera, style->width, style->height, transforms);
     memcpy(matrices->camera, transforms[0].m, sizeof matrices->camera);
     memcpy(matrices->view, transforms[1].m, sizeof matrices->view);
     memcpy(matrices->device, transforms[2].m, sizeof matrices->device);
@@ -192,7 +228,7 @@ void vtkshot_orbit_free(VtkshotOrbit *orbit) {
     if (orbit == NULL)
         return;
     renderer_free(&orbit->renderer);
-    scene_free(orbit->scene);
+    figure_free(orbit->figure);
     pool_free(orbit->renderer.pool);
     free(orbit);
 }
@@ -201,7 +237,7 @@ VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotOptions *opti
                              VtkshotError *error) {
     if (!GIVEN(mesh, error))
         return NULL;
-    VtkshotOrbit *still = orbit_new(mesh, options_settings(options), 1, false, error);
+    VtkshotOrbit *still = orbit_new(mesh, options, 1, false, error);
     VtkshotImage *image = NULL;
     if (still != NULL && vtkshot_orbit_draw(still, 0, error) != NULL) {
         image = still->renderer.image;

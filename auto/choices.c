@@ -28,3 +28,23 @@ void choices_append(const Choices *choices, Buffer *text) {
             append_quoted(text, choices_value(choices, i));
     }
 }
+
+Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error) {
+    bool chooses = false;
+    for (size_t i = 0; job->request != NULL && i < job->request->panel_count; i++)
+        chooses |= job->request->panels[i].is_automatic;
+    if (!chooses)
+        return figure_new(job, error);
+    FigureRequest request;
+    FigureJob chosen = *job;
+    chosen.request = &request;
+    bool ok = request_init(&request, job->request) || FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < request.panel_count; i++)
+        ok = !request.panels[i].is_automatic ||
+             auto_choose(choices, &request, i, job->dataset, false, job->pool, error);
+    if (!ok)
+        error_prefix(error, job->dataset->name);
+    Figure *figure = ok ? figure_new(&chosen, error) : NULL;
+    request_free(&request);
+    return figure;
+}

@@ -2,8 +2,9 @@
 #ifndef AUTO_CHOICES_H
 #define AUTO_CHOICES_H
 
+#include "figure/figure.h"
 #include "mesh/dataset.h"
-#include "options/request.h"
+#include "options/options.h"
 
 /* Ordinary options, as pairs of a name and a value; the value of a flag is empty. All zeros is an
  * empty list. */
@@ -11,17 +12,20 @@ typedef struct {
     Strings words;
 } Choices;
 
-/* Sets what was not given in a picture's first layer, and lists it. The settings then point into
- * the choices, which the caller frees, even after a failure. */
-bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, bool is_series,
-                 Pool *pool, VtkshotError *error);
+/* Sets what was not given in a panel and its first layer, and lists it. The caller frees the
+ * choices, even after a failure. */
+bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Dataset *dataset,
+                 bool is_series, Pool *pool, VtkshotError *error);
+
+/* As figure_new, after choosing for each panel that asks for it. */
+Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error);
 
 static inline size_t choices_count(const Choices *choices) {
     return choices->words.count / 2;
 }
 
 static inline const Option *choices_option(const Choices *choices, size_t index) {
-    return settings_find(choices->words.items[2 * index]);
+    return options_find(choices->words.items[2 * index]);
 }
 
 /* NULL for a flag. */

@@ -5,7 +5,7 @@
 #include "mesh/texts.h"
 
 static int component_of(const AutoState *state) {
-    return int_max(state->settings->component, ARRAY_MAGNITUDE);
+    return int_max(state->layer->coloring.component, ARRAY_MAGNITUDE);
 }
 
 static bool take_profile(AutoState *state, const Array *array) {
@@ -25,7 +25,7 @@ static const Array *candidate_at(const AutoState *state, const Array *usual, siz
         &mesh->arrays[place - 1 - (place > mesh->array_count ? mesh->array_count : 0)];
     const bool fits = (color_source_can_color(array) || array_has_texts(array)) &&
                       array->association == (place <= mesh->array_count ? ON_POINTS : ON_CELLS) &&
-                      state->settings->component < (int)array->components;
+                      state->layer->coloring.component < (int)array->components;
     return fits && array != usual && !color_source_is_bookkeeping(array) && array->tuples > 0
                ? array
                : NULL;
@@ -58,8 +58,8 @@ const Array *auto_find_array(AutoState *state, const Array *usual) {
 void rule_array(AutoState *state) {
     ColorSource usual;
     if (auto_is_given(state, "color texture") ||
-        !auto_check(state, color_source_make(&usual, state->dataset->whole, state->settings,
-                                             state->pool, state->error)) ||
+        !auto_check(state, color_source_make(&usual, state->dataset->whole, &state->layer->coloring,
+                                             false, state->pool, state->error)) ||
         usual.is_missing)
         return;
     if (usual.white > 0 || usual.table != NULL) {
@@ -105,8 +105,8 @@ static bool marks_no_data(double value) {
  * ones. */
 void rule_no_data(AutoState *state) {
     Profile *profile = &state->profile;
-    if (state->array == NULL || state->meaning != ARRAY_RESULT || state->settings->component >= 0 ||
-        auto_is_given(state, "threshold range"))
+    if (state->array == NULL || state->meaning != ARRAY_RESULT ||
+        state->layer->coloring.component >= 0 || auto_is_given(state, "threshold range"))
         return;
     size_t first = 0, end = profile->count;
     while (first < end && marks_no_data(profile->sorted[first]) && profile->sorted[first] < 0)
@@ -151,8 +151,9 @@ static bool is_balanced(const Profile *profile) {
 
 void rule_range(AutoState *state) {
     const Profile *profile = &state->profile;
-    if (state->array == NULL || state->settings->categories || !array_is_numeric(state->array) ||
-        profile->count < 8 || state->settings->filters.contour != NULL ||
+    if (state->array == NULL || state->layer->coloring.categories ||
+        !array_is_numeric(state->array) || profile->count < 8 ||
+        state->layer->filters.of[FILTER_CONTOUR].count > 0 ||
         auto_is_given(state, "range log colormap category-list"))
         return;
     if (spans_decades(profile)) {

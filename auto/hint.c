@@ -10,7 +10,7 @@ static bool is_hairline(const Layer *layer, Buffer *hint) {
                  middle =
                      real_max(real_min(size.x, size.y), real_min(real_max(size.x, size.y), size.z));
     if (layer->actor_count > 1 || actor->model.counts[TRIANGLES] == 0 ||
-        !(middle > 0 && longest > 200 * middle) || !isnan(layer->settings.camera.eye[0]))
+        !(middle > 0 && longest > 200 * middle))
         return false;
     buffer_printf(hint,
                   "the data is %s times as long as it is wide; try --scale X,Y,Z with --axes box",
@@ -22,9 +22,8 @@ static bool hides_inside(const AutoState *state, const Layer *layer, Buffer *hin
     const Array *array = layer->coloring.source.array;
     Range whole;
     if (!color_source_is_constant(array, layer->coloring.data) ||
-        !mesh_has_solids(layer->dataset->whole) ||
-        !array_range(array, int_max(layer->settings.component, ARRAY_MAGNITUDE), state->pool,
-                     &whole, NULL) ||
+        !mesh_has_solids(state->dataset->whole) ||
+        !array_range(array, coloring_component(&layer->job.coloring), state->pool, &whole, NULL) ||
         color_source_is_constant(array, whole))
         return false;
     buffer_printf(
@@ -36,7 +35,7 @@ static bool hides_inside(const AutoState *state, const Layer *layer, Buffer *hin
 static bool has_better_array(AutoState *state, const Layer *layer, Buffer *hint) {
     const Array *array = layer->coloring.source.array;
     const bool is_constant = color_source_is_constant(array, layer->coloring.data);
-    if (layer->settings.array != NULL ||
+    if (layer->job.coloring.array != NULL ||
         (!is_constant && (meaning_of_name(array) < ARRAY_PARTITION || !state->profile.is_whole)))
         return false;
     const Array *best = auto_find_array(state, array);
@@ -86,18 +85,20 @@ static void profile_drawn(Profile *profile, const Actor *actor) {
     profile_of_values(profile, values, count);
 }
 
-void hint_append(const Layer *layer, Pool *pool, Buffer *hint) {
-    Settings settings = layer->settings;
-    if (settings.style.rules == RULES_COURSE || settings.camera.projection == PROJECTION_NONE ||
-        settings_has_filters(&settings) || is_hairline(layer, hint) ||
-        layer->actors->model.paint.kind != PAINT_SCALARS || layer->coloring.source.table != NULL ||
-        !coloring_follows_data(&layer->coloring, &settings) || settings.range.of_data ||
-        settings.logarithmic)
+void hint_append(const Panel *panel, Pool *pool, Buffer *hint) {
+    const PanelRequest *request = panel->request;
+    const Layer *layer = panel->scene.layers->layer;
+    if (request->render.rules == RULES_COURSE || request->camera.projection == PROJECTION_NONE ||
+        layer->job.is_filtered || (isnan(request->camera.eye[0]) && is_hairline(layer, hint)) ||
+        panel->scene.models->model.paint.kind != PAINT_SCALARS ||
+        layer->coloring.source.table != NULL || !coloring_follows_data(&layer->coloring) ||
+        layer->job.coloring.range.of_data || layer->job.coloring.logarithmic)
         return;
     AutoState *state = memory_array(1, sizeof *state);
     if (state == NULL)
         return;
-    *state = (AutoState){.settings = &settings, .dataset = layer->dataset, .pool = pool};
+    *state = (AutoState){
+        .panel = request, .layer = request->layers, .dataset = layer_dataset(layer), .pool = pool};
     profile_drawn(&state->profile, layer->actors);
     if (state->profile.count > 0 && !hides_inside(state, layer, hint) &&
         !has_better_array(state, layer, hint)) {

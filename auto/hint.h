@@ -2,9 +2,9 @@
 #ifndef AUTO_HINT_H
 #define AUTO_HINT_H
 
-#include "scene/layer.h"
+#include "figure/figure.h"
 
 /* Of a picture with one layer. It appends nothing unless the reason is plain. */
-void hint_append(const Layer *layer, Pool *pool, Buffer *hint);
+void hint_append(const Panel *panel, Pool *pool, Buffer *hint);
 
 #endif

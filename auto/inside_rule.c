@@ -153,7 +153,7 @@ static void choose_plane(AutoState *state, const char *option, const char *sign,
 
 /* Removes the half that faces the usual camera, along whichever axis leaves the largest section. */
 static void cut_open(AutoState *state, Vec3 at) {
-    const bool z_is_up = fabs(state->settings->camera.up[2]) > 0.9;
+    const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9;
     const Vec3 size = state->size;
     int axis = z_is_up ? 1 : 2;
     for (int other = 0; other < 3; other++)
@@ -167,14 +167,15 @@ static void open_up(AutoState *state, const Contrast *contrast) {
     const double height = contrast->farthest - contrast->background;
     const bool is_end = contrast->background == state->profile.range.low ||
                         contrast->background == state->profile.range.high;
-    const bool has_labels = array != NULL && state->settings->categories && array_is_numeric(array);
+    const bool has_labels =
+        array != NULL && state->layer->coloring.categories && array_is_numeric(array);
     if (has_labels && is_end && 2 * profile->commonest > profile->count &&
         profile_at(profile, 0.5) == contrast->background &&
         (array->association == ON_CELLS || array->tuples > SAMPLE_SIZE)) {
         const NumberText next = number_format_exact(contrast->background + (height > 0 ? 1 : -1));
         auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, array), array->name,
                  height > 0 ? next.text : "", height > 0 ? "" : next.text);
-    } else if (array != NULL && array->components == 1 && !state->settings->categories &&
+    } else if (array != NULL && array->components == 1 && !state->layer->coloring.categories &&
                contrast->sparseness > 0.9 && mesh_has_grid(state->mesh) &&
                contrast->outside_span < 0.7 && array->tuples > SAMPLE_SIZE) {
         auto_set(state, "contour", "%s",
@@ -216,7 +217,7 @@ void rule_inside(AutoState *state) {
     }
     place_probe(probe, state->mesh, array);
     probe->values = array_shown_scalars(array, (Selection){probe->ids, probe->count},
-                                        int_max(state->settings->component, ARRAY_MAGNITUDE),
+                                        int_max(state->layer->coloring.component, ARRAY_MAGNITUDE),
                                         state->pool, state->error);
     if (auto_check(state, probe->values != NULL))
         find_outside(probe, state->mesh->bounds);

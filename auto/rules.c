@@ -51,14 +51,15 @@ static void measure(AutoState *state) {
     sample_points(state);
 }
 
-bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, bool is_series,
-                 Pool *pool, VtkshotError *error) {
+bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Dataset *dataset,
+                 bool is_series, Pool *pool, VtkshotError *error) {
     static Rule *const rules[] = {
         rule_array,   rule_solid_color, rule_categories, rule_no_data, rule_slab,     rule_up,
         rule_stretch, rule_far_field,   rule_inside,     rule_range,   rule_vertices, rule_edges,
         rule_lines,   rule_particles,   rule_few_points, rule_arrows,  rule_title};
+    const PanelRequest *request = &figure->panels[panel];
     /* The course's pictures are fixed, and pixels have no geometry to study. */
-    if (settings->style.rules == RULES_COURSE || settings->camera.projection == PROJECTION_NONE ||
+    if (request->render.rules == RULES_COURSE || request->camera.projection == PROJECTION_NONE ||
         !(bounds_diagonal(dataset->whole->bounds) < 1e150) ||
         bounds_is_empty(dataset->whole->bounds))
         return true;
@@ -66,13 +67,17 @@ bool auto_choose(Choices *choices, Settings *settings, const Dataset *dataset, b
     if (state == NULL)
         return FAIL_MEMORY(error);
     *state = (AutoState){.choices = choices,
-                         .settings = settings,
+                         .figure = figure,
+                         .place = {panel, 0},
+                         .panel = request,
+                         .layer = request->layers,
+                         .pixels = figure->size,
                          .dataset = dataset,
                          .pool = pool,
                          .error = error,
                          .is_series = is_series};
-    state->is_filtered = settings->next_layer != NULL ||
-                         auto_is_given(state, "warp threshold clip slice contour streamlines");
+    state->is_filtered = request->layer_count > 1 ||
+                         filters_have_stage(&request->layers->filters, STAGE_MOVE, STAGE_EXTRACT);
     measure(state);
     for (size_t i = 0; i < COUNT_OF(rules) && !state->failed; i++)
         rules[i](state);

@@ -8,7 +8,7 @@
 void auto_set(AutoState *state, const char *name, const char *format, ...) {
     char value[2048] = "";
     Strings *words = &state->choices->words;
-    if (state->failed || settings_is_given(state->settings, name))
+    if (state->failed || auto_is_given(state, name))
         return;
     va_list values;
     va_start(values, format);
@@ -17,17 +17,15 @@ void auto_set(AutoState *state, const char *name, const char *format, ...) {
     va_end(values);
     if (auto_check(state, (strings_add(words, name) && strings_add(words, value)) ||
                               FAIL_MEMORY(state->error)))
-        auto_check(state,
-                   option_apply(settings_find(name),
-                                choices_value(state->choices, choices_count(state->choices) - 1),
-                                state->settings, state->error));
+        auto_check(state, request_apply(state->figure, state->place, options_find(name),
+                                        format ? value : NULL, state->error));
 }
 
 bool auto_is_given(const AutoState *state, const char *names) {
     for (char name[32]; *names; names += strspn(names, " ")) {
         const size_t length = strcspn(names, " ");
         snprintf(name, sizeof name, "%.*s", (int)length, names);
-        if (settings_is_given(state->settings, name))
+        if (request_is_given(state->figure, state->place, options_find(name)))
             return true;
         names += length;
     }

@@ -8,7 +8,11 @@
 
 typedef struct {
     Choices *choices;
-    Settings *settings;
+    FigureRequest *figure; /* NULL where nothing is to be chosen */
+    RequestPlace place;
+    const PanelRequest *panel;
+    const LayerRequest *layer;
+    const int *pixels; /* the panel's width and height */
     const Dataset *dataset;
     Pool *pool;
     VtkshotError *error;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 static bool is_placed(const AutoState *state) {
-    return state->settings->next_layer != NULL ||
+    return state->panel->layer_count > 1 ||
            auto_is_given(state, "eye focus window zoom scale rotate translate");
 }
 
@@ -52,7 +52,7 @@ void rule_stretch(AutoState *state) {
         real_max(real_min(size.x, size.y), real_min(real_max(size.x, size.y), size.z));
     if (is_placed(state) || state->is_filtered || state->counts[2] == 0 ||
         !(middle > 1e-12 * longest && longest > 30 * middle) ||
-        (auto_is_given(state, "axes") && state->settings->figure.axes != AXES_BOX))
+        (auto_is_given(state, "axes") && state->panel->axes != AXES_BOX))
         return;
     const double factor = round_factor(longest / middle / 2.5);
     double factors[3];
@@ -75,7 +75,7 @@ void rule_far_field(AutoState *state) {
             crowded_axes++;
         }
     }
-    if (is_placed(state) || state->is_filtered || state->settings->figure.axes == AXES_BOX ||
+    if (is_placed(state) || state->is_filtered || state->panel->axes == AXES_BOX ||
         crowded_axes < 2 || state->counts[2] < 200 || reach == 0 ||
         (auto_flat_axis(state) < 0 && !mesh_has_solids(state->mesh)))
         return;
@@ -109,11 +109,11 @@ void rule_edges(AutoState *state) {
     const double cells = (double)state->counts[2],
                  seen = mesh_has_solids(state->mesh) ? real_min(cells, 4 * cbrt(cells * cells))
                                                      : cells;
-    const double pixels = (double)state->settings->style.width * state->settings->style.height;
+    const double pixels = (double)state->pixels[0] * state->pixels[1];
     const bool is_plain =
         state->is_bare || (state->array != NULL && state->meaning == ARRAY_CONSTANT);
-    if (!(is_plain || (state->settings->categories && 100 * seen < pixels &&
-                       state->settings->filters.slices.count == 0)) ||
+    if (!(is_plain || (state->layer->coloring.categories && 100 * seen < pixels &&
+                       state->layer->filters.of[FILTER_SLICE].count == 0)) ||
         cells == 0 || 16 * seen > pixels || auto_is_given(state, "no-edges opacity"))
         return;
     auto_set(state, "edges", NULL);
@@ -130,9 +130,7 @@ void rule_lines(AutoState *state) {
         (!is_along_axis && state->mesh->point_count > 5000))
         return;
     auto_set(state, "line-width", "%d",
-             int_min(int_min(state->settings->style.width, state->settings->style.height) /
-                             (is_along_axis ? 40 : 160) +
-                         2,
+             int_min(int_min(state->pixels[0], state->pixels[1]) / (is_along_axis ? 40 : 160) + 2,
                      1000));
     if (is_along_axis)
         auto_set(state, "axes", "box");
@@ -172,9 +170,9 @@ void rule_particles(AutoState *state) {
 void rule_arrows(AutoState *state) {
     const Array *array = state->array;
     if (array != NULL && array->components >= 2 && array->components <= 3 &&
-        state->settings->component < 0 && auto_flat_axis(state) >= 0 && state->counts[2] >= 50 &&
-        !state->is_filtered && !state->is_opened && state->settings->figure.axes != AXES_BOX &&
-        state->meaning == ARRAY_RESULT &&
+        state->layer->coloring.component < 0 && auto_flat_axis(state) >= 0 &&
+        state->counts[2] >= 50 && !state->is_filtered && !state->is_opened &&
+        state->panel->axes != AXES_BOX && state->meaning == ARRAY_RESULT &&
         name_has_word(array->name, " velocity vel flow flux wind u v "))
         auto_set(state, "arrows", "%s%s", auto_prefix(state, array), array->name);
 }

@@ -2,15 +2,19 @@
 #ifndef BATCH_ADVICE_H
 #define BATCH_ADVICE_H
 
-#include "scene/scene.h"
+#include "series/series.h"
 
-/* Reports what --auto chose and what the layers met: a filter that gave nothing, a missing array or
- * character. */
-void advice_report(const Scene *scene);
-void advice_report_choices(const char *name, const Choices *choices);
+/* As auto_figure_new. It reports what --auto chose and what the layers met: a filter that gave
+ * nothing, a missing array or character. */
+
+Figure *advice_figure_new(const FigureJob *job, VtkshotError *error);
+
+/* As series_settle, with its progress and its choices reported. */
+bool advice_settle_series(FigureRequest *request, const Steps *files, Cache *cache,
+                          bool *is_readable, VtkshotError *error);
 
 /* Says what to try if the picture shows little for a plain reason. False if there is nothing to
  * say. */
-bool advice_hint(const Scene *scene, Pool *pool);
+bool advice_hint(const Figure *figure, Pool *pool);
 
 #endif

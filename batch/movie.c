@@ -56,20 +56,20 @@ bool movie_is_named(const char *path) {
 
 /* Writes ffmpeg's arguments with blanks between them. The path may hold blanks, and is added later.
  */
-static void write_words(char *words, size_t size, const MovieFormat *format, const Style *style,
-                        double fps) {
+static void write_words(char *words, size_t size, const MovieFormat *format,
+                        const FigureRequest *request, double fps) {
     char padding[96] = "";
-    const Color back = style->background;
-    if (format->is_h264 && (style->width % 2 || style->height % 2))
+    const Color back = request->background;
+    if (format->is_h264 && (request->size[0] % 2 || request->size[1] % 2))
         snprintf(padding, sizeof padding, "pad=%d:%d:0:0:0x%02x%02x%02x,",
-                 style->width + style->width % 2, style->height + style->height % 2,
+                 request->size[0] + request->size[0] % 2, request->size[1] + request->size[1] % 2,
                  color_channel(back, 0), color_channel(back, 1), color_channel(back, 2));
     snprintf(
         words, size,
         "ffmpeg -hide_banner -loglevel error -y -f rawvideo -pixel_format %s -video_size %dx%d "
         "-framerate %s -i pipe:0 -vf %s%s %s",
-        back ? "rgb24" : "rgba", style->width, style->height, number_format(fps, 9).text, padding,
-        format->filter, format->arguments);
+        back ? "rgb24" : "rgba", request->size[0], request->size[1], number_format(fps, 9).text,
+        padding, format->filter, format->arguments);
 }
 
 /* Returns an errno value. */
@@ -121,13 +121,13 @@ static bool start(Movie *movie, const char *path, char *words, VtkshotError *err
     return FAIL(error, "%s: cannot start ffmpeg: %s", path, strerror(status));
 }
 
-bool movie_open(Movie *movie, const char *path, const Style *style, double fps,
+bool movie_open(Movie *movie, const char *path, const FigureRequest *request, double fps,
                 VtkshotError *error) {
     const MovieFormat *format = format_of(path);
     *movie = (Movie){.file = {.file = -1}, .pipe = {.file = -1}};
     if (output_is_in_place(path))
         return FAIL(error, "%s: a movie must be a regular file", path);
-    if (style->background == 0 && format->is_h264)
+    if (request->background == 0 && format->is_h264)
         return FAIL(error, "%s: %s cannot hold transparency; use .webm or .gif", path,
                     format->ending);
     if (fps > format->most_fps)
@@ -135,7 +135,7 @@ bool movie_open(Movie *movie, const char *path, const Style *style, double fps,
             "%s: browsers play a faster %s far too slowly, so it gets %g frames a second", path,
             format->ending, format->most_fps);
     char words[512];
-    write_words(words, sizeof words, format, style, real_min(fps, format->most_fps));
+    write_words(words, sizeof words, format, request, real_min(fps, format->most_fps));
     interrupt_hold();
     const bool ok = start(movie, path, words, error);
     interrupt_watch(movie->child, movie->file.temporary);

@@ -3,7 +3,7 @@
 #define BATCH_MOVIE_H
 
 #include "base/output.h"
-#include "rasterizer/model.h"
+#include "options/request.h"
 
 #include <stdio.h>
 #include <sys/types.h>
@@ -18,7 +18,7 @@ typedef struct {
 bool movie_is_named(const char *path);
 
 /* After a success, the caller must close the movie. */
-bool movie_open(Movie *movie, const char *path, const Style *style, double fps,
+bool movie_open(Movie *movie, const char *path, const FigureRequest *request, double fps,
                 VtkshotError *error);
 bool movie_add(Movie *movie, const VtkshotImage *image, VtkshotError *error);
 

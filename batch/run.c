@@ -18,20 +18,21 @@ typedef struct {
 
 typedef struct {
     const Plan *plan;
-    const Settings *settings;
+    const FigureRequest *request;
+    Cache *cache;
     bool resume, is_series;
     Sink sink;
-    const Scene *orbit; /* which all its frames share */
+    const Figure *orbit; /* which all its frames share */
     JobPools pools;
     FrameWorker workers[POOL_MOST_THREADS];
     atomic_bool failed, stopped, warned_of_blank;
     atomic_size_t written, skipped;
 } Run;
 
-bool run_read(Dataset *dataset, const Steps *steps, size_t index, const Settings *settings,
+bool run_read(Dataset *dataset, const Steps *steps, size_t index, const FigureRequest *request,
               Pool *pool, VtkshotError *error) {
-    const ReadRequest request = settings_read_request(settings);
-    const bool ok = dataset_read_step(dataset, steps, index, &request, pool, error);
+    const ReadRequest reading = request_for_reading(&request->panels->input);
+    const bool ok = dataset_read_step(dataset, steps, index, &reading, pool, error);
     for (size_t i = 0; ok && i < dataset->warnings.count; i++)
         message_warning("%s", dataset->warnings.items[i]);
     return ok;
@@ -45,13 +46,13 @@ static void report(Run *run, const VtkshotError *error, bool stop) {
 }
 
 static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
-    const char *name = renderer->scene->dataset->name;
+    const Panel *panel = renderer->figure->panels;
+    const char *name = panel->dataset->name;
     if (!renderer->blank || (run->orbit != NULL && atomic_exchange(&run->warned_of_blank, true)))
         return;
-    for (size_t i = 0; i < renderer->scene->layer_count; i++)
-        if (renderer->scene->vertex_count == 0 && renderer->scene->layers[i].warnings.count > 0)
-            return; /* a filter has said why */
-    if (renderer->scene->vertex_count == 0)
+    if (panel->scene.vertex_count == 0 && panel->warnings.count > 0)
+        return; /* a filter has said why */
+    if (panel->scene.vertex_count == 0)
         message_warning("%s: the image is empty: the file has nothing to draw", name);
     else if (run->orbit != NULL)
         message_warning("%s: frame %zu is empty: nothing is in view; check the camera, --near, "
@@ -72,7 +73,7 @@ static bool draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
     bool is_drawn = !wants_depth || renderer_draw_depth(renderer, frame, frames, &error);
     bool is_put = !is_drawn || !wants_depth ||
                   sink_put_depth(&run->sink, delivery->job, renderer->distances, &error);
-    for (int top = 0; is_drawn && is_put && top < run->settings->style.height;) {
+    for (int top = 0; is_drawn && is_put && top < run->request->size[1];) {
         is_drawn = renderer_draw_band(renderer, frame, frames, top, &error);
         is_put = !is_drawn || sink_put(delivery, (ImageBand){renderer->image, top}, &error);
         top += is_drawn ? renderer->image->height : 0;
@@ -83,27 +84,33 @@ static bool draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
     }
     /* One step of a series may well be dull, and one hint is enough for an orbit. */
     if (run->is_series || (run->orbit != NULL && delivery->job > 0) ||
-        !advice_hint(renderer->scene, renderer->pool))
+        !advice_hint(renderer->figure, renderer->pool))
         warn_if_blank(run, renderer, index);
     return true;
 }
 
-static bool read_and_draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
+/* NULL after reporting the error. The caller frees the dataset in any case. */
+static Figure *read_figure(Run *run, size_t step, Dataset *dataset, Pool *pool) {
+    const bool is_orbit = run->plan->is_orbit;
+    const FigureJob job = {run->request,        dataset,     BUILD_WHOLE, is_orbit,
+                           .cache = run->cache, .pool = pool};
     VtkshotError error;
+    Figure *figure = run_read(dataset, &run->plan->inputs, step, run->request, pool, &error)
+                         ? advice_figure_new(&job, &error)
+                         : NULL;
+    if (figure == NULL)
+        report(run, &error, is_orbit);
+    return figure;
+}
+
+static bool read_and_draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
     Dataset dataset;
-    const bool was_read =
-        run_read(&dataset, &run->plan->inputs, plan_frame(run->plan, delivery->job), run->settings,
-                 renderer->pool, &error);
-    Scene *scene =
-        was_read ? scene_new(&dataset, run->settings, false, renderer->pool, &error) : NULL;
-    renderer->scene = scene;
-    if (scene != NULL)
-        advice_report(scene);
-    else
-        report(run, &error, false);
-    const bool ok = scene != NULL && draw_job(run, renderer, delivery);
+    Figure *figure =
+        read_figure(run, plan_frame(run->plan, delivery->job), &dataset, renderer->pool);
+    renderer->figure = figure;
+    const bool ok = figure != NULL && draw_job(run, renderer, delivery);
     renderer_detach(renderer);
-    scene_free(scene);
+    figure_free(figure);
     dataset_free(&dataset);
     return ok;
 }
@@ -126,24 +133,28 @@ static void do_job(void *context, size_t job, size_t next, int index) {
 }
 
 static double bytes_per_job(const Run *run) {
-    const Style *style = &run->settings->style;
+    const FigureRequest *request = run->request;
+    Style style;
+    request_style(&style, request, (RequestPlace){0}, request->size);
     const int rows = sink_wants_bands(&run->sink) && run->plan->depth.text == NULL
-                         ? canvas_band_height(style)
-                         : style->height;
-    const double image = (run->settings->aperture > 0 ? 24.0 : 8.0) * style->width * rows;
+                         ? canvas_band_height(&style)
+                         : style.height;
+    double bytes = (request->panels->aperture > 0 ? 24.0 : 8.0) * style.width * rows;
     if (run->orbit == NULL)
-        return image + job_bytes_for_files(&run->plan->inputs);
-    return image + 64.0 * (double)run->orbit->vertex_count +
-           16.0 * (double)run->orbit->primitive_count;
+        return bytes + job_bytes_for_files(&run->plan->inputs);
+    for (size_t i = 0; i < run->orbit->panel_count; i++) {
+        const Scene *scene = &run->orbit->panels[i].scene;
+        bytes += 64.0 * (double)scene->vertex_count + 16.0 * (double)scene->primitive_count;
+    }
+    return bytes;
 }
 
 static void do_jobs(Run *run) {
     const size_t jobs = plan_job_count(run->plan);
-    job_pools_init(&run->pools, run->settings->threads, jobs, bytes_per_job(run));
+    job_pools_init(&run->pools, run->request->threads, jobs, bytes_per_job(run));
     for (int i = 0; i < pool_size(run->pools.jobs); i++)
-        run->workers[i].renderer = (Renderer){.scene = run->orbit,
-                                              .pool = run->pools.within[i],
-                                              .in_bands = sink_wants_bands(&run->sink)};
+        run->workers[i].renderer =
+            renderer_for(run->orbit, run->pools.within[i], sink_wants_bands(&run->sink));
     pool_for_in_order(run->pools.jobs, jobs, do_job, run);
     for (int i = 0; i < pool_size(run->pools.jobs); i++) {
         renderer_free(&run->workers[i].renderer);
@@ -153,20 +164,14 @@ static void do_jobs(Run *run) {
 }
 
 static void do_orbit(Run *run) {
-    VtkshotError error;
-    Pool *pool = pool_new(run->settings->threads);
+    Pool *pool = pool_new(run->request->threads);
     Dataset dataset;
-    const bool was_read = run_read(&dataset, &run->plan->inputs, 0, run->settings, pool, &error);
-    Scene *scene = was_read ? scene_new(&dataset, run->settings, true, pool, &error) : NULL;
+    Figure *figure = read_figure(run, 0, &dataset, pool);
     pool_free(pool);
-    run->orbit = scene;
-    if (scene != NULL)
-        advice_report(scene);
-    if (scene != NULL)
+    run->orbit = figure;
+    if (figure != NULL)
         do_jobs(run);
-    else
-        report(run, &error, true);
-    scene_free(scene);
+    figure_free(figure);
     dataset_free(&dataset);
 }
 
@@ -191,19 +196,20 @@ static void summarize(const Run *run, double seconds) {
     free(name);
 }
 
-bool run_plan(const Plan *plan, VtkshotOptions *options, RunMode mode) {
+bool run_plan(const Plan *plan, FigureRequest *request, Cache *cache, RunMode mode) {
     Run run = {.plan = plan,
-               .settings = &options->settings,
+               .request = request,
+               .cache = cache,
                .resume = mode.resume,
                .is_series = mode.as_series};
     VtkshotError error;
     bool readable = false;
-    if (!sink_open(&run.sink, plan, run.settings, mode.fps, &error)) {
+    if (!sink_open(&run.sink, plan, request, mode.fps, &error)) {
         message_error(&error);
         return false;
     }
     if (mode.as_series && has_work(&run) &&
-        !series_settle(options, &plan->inputs, &readable, &error))
+        !advice_settle_series(request, &plan->inputs, cache, &readable, &error))
         report(&run, &error, true);
     progress_begin("frame", plan_job_count(plan));
     if (!run.stopped)

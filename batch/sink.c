@@ -7,18 +7,18 @@
 #include <string.h>
 #include <unistd.h>
 
-bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fps,
+bool sink_open(Sink *sink, const Plan *plan, const FigureRequest *request, double fps,
                VtkshotError *error) {
     const char *path = plan->output.text;
     *sink = (Sink){.plan = plan,
-                   .settings = settings,
+                   .request = request,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
                    .turn_passed = PTHREAD_COND_INITIALIZER};
     if (!plan_is_sequence(plan))
         return true;
     sink->kind = movie_is_named(path) ? SINK_MOVIE : SINK_STREAM;
     if (sink->kind == SINK_MOVIE)
-        return movie_open(&sink->movie, path, &settings->style, fps, error);
+        return movie_open(&sink->movie, path, request, fps, error);
     if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
         return FAIL(error, "standard output is a terminal; redirect it, or give -o a file");
     return output_open(&sink->stream, path, error);
@@ -42,29 +42,30 @@ static bool save(const Sink *sink, const Names *names, size_t job, const Buffer 
 
 static ImageFormat format_of(const Sink *sink) {
     return image_format_for(sink->plan->output.text,
-                            sink->settings->compression == COMPRESSION_BEST);
+                            sink->request->compression == COMPRESSION_BEST);
 }
 
 bool sink_wants_bands(const Sink *sink) {
-    const Style *style = &sink->settings->style;
-    return picture_is_large(style->width, style->height) &&
+    const int *size = sink->request->size;
+    return picture_is_large(size[0], size[1]) &&
            (sink->kind == SINK_FILES ||
             (sink->kind == SINK_STREAM && plan_job_count(sink->plan) == 1));
 }
 
 static bool put_in_file(Delivery *delivery, VtkshotError *error) {
     const Plan *plan = delivery->sink->plan;
-    if (!delivery->is_open) {
-        if ((delivery->path = plan_name(plan, &plan->output, plan_frame(plan, delivery->job))) ==
-            NULL)
+    if (!delivery->file.is_open) {
+        if ((delivery->file.path =
+                 plan_name(plan, &plan->output, plan_frame(plan, delivery->job))) == NULL)
             return FAIL_MEMORY_IN(error, plan->output.text);
-        delivery->is_held = interrupt_hold_for(delivery->path);
-        delivery->is_open = output_open(&delivery->file, delivery->path, error);
-    } else if (delivery->is_held) {
-        interrupt_poll(&delivery->file);
+        delivery->file.is_held = interrupt_hold_for(delivery->file.path);
+        delivery->file.is_open = output_open(&delivery->file.output, delivery->file.path, error);
+    } else if (delivery->file.is_held) {
+        interrupt_poll(&delivery->file.output);
     }
     const Buffer *bytes = &delivery->encoder->file;
-    return delivery->is_open && output_write(&delivery->file, bytes->bytes, bytes->size, error);
+    return delivery->file.is_open &&
+           output_write(&delivery->file.output, bytes->bytes, bytes->size, error);
 }
 
 static void lock_in_turn(Sink *sink, size_t job) {
@@ -77,8 +78,8 @@ bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error) {
     Sink *sink = delivery->sink;
     const Buffer *bytes = &delivery->encoder->file;
     bool ok = sink->kind == SINK_MOVIE ||
-              image_encode_band(delivery->encoder, band, sink->settings->style.height,
-                                format_of(sink), delivery->pool, error);
+              image_encode_band(delivery->encoder, band, sink->request->size[1], format_of(sink),
+                                delivery->pool, error);
     if (!ok)
         error_prefix(error, sink->plan->output.text);
     if (sink->kind == SINK_FILES)
@@ -95,12 +96,13 @@ bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error) {
 
 bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error) {
     Sink *sink = delivery->sink;
-    if (delivery->is_open && !is_whole)
-        output_abandon(&delivery->file);
-    const bool ok = !delivery->is_open || !is_whole || output_commit(&delivery->file, error);
-    if (delivery->is_held)
+    if (delivery->file.is_open && !is_whole)
+        output_abandon(&delivery->file.output);
+    const bool ok =
+        !delivery->file.is_open || !is_whole || output_commit(&delivery->file.output, error);
+    if (delivery->file.is_held)
         interrupt_release();
-    free(delivery->path);
+    free(delivery->file.path);
     if (sink->kind != SINK_FILES) {
         lock_in_turn(sink, delivery->job);
         sink->turn++;
@@ -112,7 +114,7 @@ bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error) {
 
 bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error) {
     Buffer file = {0};
-    pfm_encode(&file, distances, sink->settings->style.width, sink->settings->style.height);
+    pfm_encode(&file, distances, sink->request->size[0], sink->request->size[1]);
     const bool ok = save(sink, &sink->plan->depth, job, &file, error);
     buffer_free(&file);
     return ok;
@@ -128,20 +130,19 @@ static bool has_bytes(int file, off_t at, const void *expected, size_t size) {
  * `pixel_size` is 0 for a PNG. */
 static bool is_whole(const Sink *sink, const Names *names, size_t job, off_t pixel_size) {
     enum { PNG_SIDES_AT = 16, LONGEST_PNM_HEADER = 32, ENDING = sizeof PNG_ENDING - 1 };
-    const Style *style = &sink->settings->style;
+    const int *size = sink->request->size;
     char *path = plan_name(sink->plan, names, plan_frame(sink->plan, job));
     const int file = path ? open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC) : -1;
     free(path);
     if (file < 0)
         return false;
-    const uint32_t sides[2] = {__builtin_bswap32((uint32_t)style->width),
-                               __builtin_bswap32((uint32_t)style->height)};
-    const off_t size = lseek(file, 0, SEEK_END),
-                header = size - pixel_size * style->width * style->height;
+    const uint32_t sides[2] = {__builtin_bswap32((uint32_t)size[0]),
+                               __builtin_bswap32((uint32_t)size[1])};
+    const off_t length = lseek(file, 0, SEEK_END), header = length - pixel_size * size[0] * size[1];
     const bool whole = pixel_size > 0 ? header > 0 && header <= LONGEST_PNM_HEADER &&
                                             has_bytes(file, header - 1, "\n", 1)
                                       : has_bytes(file, PNG_SIDES_AT, sides, sizeof sides) &&
-                                            has_bytes(file, size - ENDING, PNG_ENDING, ENDING);
+                                            has_bytes(file, length - ENDING, PNG_ENDING, ENDING);
     close(file);
     return whole;
 }

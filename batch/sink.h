@@ -13,7 +13,7 @@ typedef enum { SINK_FILES, SINK_STREAM, SINK_MOVIE } SinkKind;
 
 typedef struct {
     const Plan *plan;
-    const Settings *settings;
+    const FigureRequest *request;
     SinkKind kind;
     Output stream;
     Movie movie;
@@ -24,7 +24,7 @@ typedef struct {
 } Sink;
 
 /* After a success, the caller must close the sink. */
-bool sink_open(Sink *sink, const Plan *plan, const Settings *settings, double fps,
+bool sink_open(Sink *sink, const Plan *plan, const FigureRequest *request, double fps,
                VtkshotError *error);
 bool sink_close(Sink *sink, bool keep, VtkshotError *error);
 
@@ -32,15 +32,20 @@ bool sink_close(Sink *sink, bool keep, VtkshotError *error);
  * they can be drawn at the same time. */
 bool sink_wants_bands(const Sink *sink);
 
-/* One job's frame on its way. Set the first four and leave the rest zero. */
+/* The file of a frame that has one, once its first band has come. */
+typedef struct {
+    char *path;
+    Output output;
+    bool is_open, is_held;
+} FrameFile;
+
+/* One job's frame on its way. */
 typedef struct {
     Sink *sink;
     size_t job;
     Encoder *encoder;
     Pool *pool;
-    char *path;
-    Output file;
-    bool is_open, is_held;
+    FrameFile file;
 } Delivery;
 
 /* The bands come in order from the top. Once a stream or movie has failed, further ones are

@@ -43,7 +43,7 @@ static void set_camera(const Scene *scene) {
     glLoadMatrixd(&to_camera.m[0][0]);
     glMatrixMode(GL_PROJECTION);
     if (camera.projection == PROJECTION_NONE)
-        glOrtho(0, scene->settings.style.width, 0, scene->settings.style.height, -1, 1);
+        glOrtho(0, scene->style.width, 0, scene->style.height, -1, 1);
     else
         glFrustum(window.left * camera.near, window.right * camera.near,
                   window.bottom * camera.near, window.top * camera.near, camera.near, camera.far);
@@ -58,8 +58,9 @@ static void draw(void *context) {
 
 int main(int argc, char **argv) {
     VtkshotMesh *mesh = NULL;
-    Scene *scene = timing_load(argc, argv, &mesh);
-    const Style *style = &scene->settings.style;
+    Figure *figure = timing_load(argc, argv, &mesh);
+    const Scene *scene = &figure->panels->scene;
+    const Style *style = &scene->style;
     const Model *model = &scene->models->model;
     const size_t count = (size_t)style->width * (size_t)style->height;
     setenv("LP_NUM_THREADS", argv[3], 1);
@@ -90,7 +91,7 @@ int main(int argc, char **argv) {
         fprintf(stderr, "llvmpipe drew nothing\n");
     OSMesaDestroyContext(context);
     free(pixels);
-    scene_free(scene);
+    figure_free(figure);
     vtkshot_mesh_free(mesh);
     return drawn > 0 ? 0 : 2;
 }

@@ -11,12 +11,12 @@ static void draw(void *renderer) {
 
 int main(int argc, char **argv) {
     VtkshotMesh *mesh = NULL;
-    Scene *scene = timing_load(argc, argv, &mesh);
-    Renderer renderer = {.scene = scene, .pool = pool_new(scene->settings.threads)};
+    Figure *figure = timing_load(argc, argv, &mesh);
+    Renderer renderer = renderer_for(figure, pool_new(figure->request.threads), false);
     timing_report(draw, &renderer);
     renderer_free(&renderer);
     pool_free(renderer.pool);
-    scene_free(scene);
+    figure_free(figure);
     vtkshot_mesh_free(mesh);
     return 0;
 }

@@ -9,20 +9,21 @@
 
 enum { WARM_UP_FRAMES = 5, TIMED_FRAMES = 101 };
 
-Scene *timing_load(int argc, char **argv, VtkshotMesh **mesh) {
+Figure *timing_load(int argc, char **argv, VtkshotMesh **mesh) {
     VtkshotError error = {"usage: PROGRAM FILE PRESET THREADS"};
     VtkshotOptions *options = vtkshot_options_new(&error);
-    Scene *scene = NULL;
+    Figure *figure = NULL;
     if (argc == 4 && options != NULL && vtkshot_options_set(options, "preset", argv[2], &error) &&
         vtkshot_options_set(options, "threads", argv[3], &error) &&
         (*mesh = vtkshot_mesh_read(argv[1], NULL, &error)) != NULL)
-        scene = scene_new(&(*mesh)->dataset, &options->settings, false, NULL, &error);
+        figure = figure_new(&(FigureJob){&options->figure, &(*mesh)->dataset, .level = BUILD_WHOLE},
+                            &error);
     vtkshot_options_free(options);
-    if (scene == NULL) {
+    if (figure == NULL) {
         fprintf(stderr, "%s\n", error.message);
         exit(2);
     }
-    return scene;
+    return figure;
 }
 
 static double seconds_now(void) {

@@ -2,13 +2,13 @@
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 
-#include "scene/scene.h"
+#include "figure/figure.h"
 
 /* Draws a frame and returns once its pixels are in memory. */
 typedef void DrawFrame(void *context);
 
 /* From a command line of FILE PRESET THREADS. Exits on failure. */
-Scene *timing_load(int argc, char **argv, VtkshotMesh **mesh);
+Figure *timing_load(int argc, char **argv, VtkshotMesh **mesh);
 
 /* Prints the median, in seconds. */
 void timing_report(DrawFrame *draw, void *context);

@@ -10,19 +10,17 @@
 
 enum { MOST_FRAMES = 100000000 };
 
-static bool parse_shard(const Option *option, const char *value, void *field, VtkshotError *why) {
-    (void)option;
-    return shard_parse(field, value, why);
+static bool parse_shard(const OptionValue *given, void *field) {
+    return shard_parse(field, given->text, given->why);
 }
 
-static bool parse_pixel(const Option *option, const char *value, void *field, VtkshotError *why) {
-    (void)option;
+static bool parse_pixel(const OptionValue *given, void *field) {
     double place[2];
-    if (number_parse_list(value, ',', place, 2) != 2)
-        return FAIL(why, "expected a column and a row, such as 412,377");
+    if (number_parse_list(given->text, ',', place, 2) != 2)
+        return FAIL(given->why, "expected a column and a row, such as 412,377");
     for (int i = 0; i < 2; i++) {
         if (place[i] < 0 || place[i] > INT_MAX || place[i] != floor(place[i]))
-            return FAIL(why, "expected whole numbers from 0");
+            return FAIL(given->why, "expected whole numbers from 0");
         ((int *)field)[i] = (int)place[i];
     }
     return true;
@@ -64,6 +62,11 @@ static bool append_escaped(Buffer *text, const char *value) {
     return text->size - before != strlen(value);
 }
 
+static bool apply_own(Arguments *arguments, const Option *option, const char *value,
+                      VtkshotError *error) {
+    return option_apply(option, value, (char *)arguments + option->offset, NULL, error);
+}
+
 static bool apply_option_line(Arguments *arguments, char *line, bool *all_escape,
                               VtkshotError *why) {
     *all_escape |= strcmp(line, escapes_everywhere) == 0;
@@ -73,76 +76,78 @@ static bool apply_option_line(Arguments *arguments, char *line, bool *all_escape
     char *value = *end != 0 ? text_trim(end + 1) : NULL;
     *end = 0;
     if (strcmp(name, "fit") == 0 || strcmp(name, "join") == 0)
-        return option_apply(option_find(command_options, command_option_count, name), value,
-                            arguments, why);
-    const Option *option = settings_find(name);
-    const bool has_escapes = option != NULL && (*all_escape || option->since > 0);
-    return vtkshot_options_set(arguments->options, name,
-                               has_escapes ? unescape(option, value) : value, why);
+        return apply_own(arguments, option_find(command_options, command_option_count, name), value,
+                         why);
+    const Option *option = options_find(name);
+    if (option == NULL)
+        return FAIL(why, "there is no option --%.100s", name);
+    return request_set(&arguments->request, option,
+                       *all_escape || option->since > 0 ? unescape(option, value) : value, why);
 }
 
-static bool parse_options_file(const Option *option, const char *value, void *field,
-                               VtkshotError *why) {
-    (void)option;
+static bool parse_options_file(const OptionValue *given, void *field) {
     Arguments *arguments = field;
-    char *text = decode_text_file(value, why), *rest = text;
-    bool ok = text != NULL && (strings_add(&arguments->option_files, value) || FAIL_MEMORY(why));
+    char *text = decode_text_file(given->text, given->why), *rest = text;
+    bool ok = text != NULL &&
+              (strings_add(&arguments->option_files, given->text) || FAIL_MEMORY(given->why));
     size_t number = 1;
     bool all_escape = false;
     for (char *line; ok && (line = text_take_line(&rest)) != NULL; number++)
-        ok = apply_option_line(arguments, text_trim(line), &all_escape, why) ||
-             FAIL_WRAP(why, why, "line %zu", number);
+        ok = apply_option_line(arguments, text_trim(line), &all_escape, given->why) ||
+             FAIL_WRAP(given->why, given->why, "line %zu", number);
     free(text);
     return ok;
 }
 
-#define AT(field) offsetof(Arguments, field)
+/* The options of a run are never printed. */
+static const OptionType shard_type = {.parse = parse_shard}, pixel_type = {.parse = parse_pixel},
+                        options_file_type = {.parse = parse_options_file};
+
+#define AT(field) .offset = offsetof(Arguments, field)
 
 const Option command_options[] = {
     {"output", "PATH",
      "a file, a folder ending in /, a pattern such as frame%04d.png, a movie (.mp4, .webm, .gif), "
      "or - for standard output; for diff, the map",
-     option_text, AT(output), 0, 0, 0, false},
+     &option_text, AT(output)},
     {"depth-output", "FILE.pfm", "also write each pixel's distance along the view axis",
-     option_text, AT(depth_output), 0, 0, 0, false},
-    {"frames", "N", "the length of the orbit (default 120; the course's 1000)", option_whole,
-     AT(frames), 1, MOST_FRAMES, 0, false},
-    {"frame", "K", "a frame of the orbit, from 0", option_whole, AT(frame), 0, MOST_FRAMES, 0,
-     false},
-    {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", option_text,
-     AT(select), 0, 0, 0, false},
+     &option_text, AT(depth_output)},
+    {"frames", "N", "the length of the orbit (default 120; the course's 1000)", &option_whole,
+     AT(frames), .least = 1, .most = MOST_FRAMES},
+    {"frame", "K", "a frame of the orbit, from 0", &option_whole, AT(frame), .least = 0,
+     .most = MOST_FRAMES},
+    {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", &option_text,
+     AT(select)},
     {"fit", "auto|series|each",
      "one camera and colour range for all the files, or their own; auto is each for a folder of "
      "outputs",
-     option_keyword, AT(fit), 0, 0, 0, false},
-    {"fps", "RATE", "a movie's frames a second (default 30)", option_real, AT(fps), 0.01, 1000, 0,
-     false},
-    {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", parse_shard,
-     AT(shard), 0, 0, 0, false},
+     &option_keyword, AT(fit)},
+    {"fps", "RATE", "a movie's frames a second (default 30)", &option_real, AT(fps), .least = 0.01,
+     .most = 1000},
+    {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", &shard_type,
+     AT(shard)},
     {"join", NULL, "the inputs are the parts of one picture, such as one file for each MPI rank",
-     option_on, AT(join), 0, 0, 1, false},
-    {"resume", NULL, "skip the frames that are there already", option_on, AT(resume), 0, 0, 0,
-     false},
+     &option_on, AT(join), .since = 1},
+    {"resume", NULL, "skip the frames that are there already", &option_on, AT(resume)},
     {"options", "FILE", "read options from a file, one to a line, as scan writes them",
-     parse_options_file, 0, 0, 0, 0, false},
-    {"pixel", "COL,ROW", "counted from the lower left, as diff prints it", parse_pixel, AT(pixel),
-     0, 0, 0, false},
+     &options_file_type, .offset = 0},
+    {"pixel", "COL,ROW", "counted from the lower left, as diff prints it", &pixel_type, AT(pixel)},
     {"tolerance", "LEVELS", "ignore differences of up to this much in a channel (default 0)",
-     option_whole, AT(tolerance), 0, 255, 0, false},
-    {"max-pixels", "N", "let this many pixels differ in an image (default 0)", option_whole,
-     AT(max_pixels), 0, INT_MAX, 0, false},
-    {"report", "FILE.html", "write a page that shows the differences, worst first", option_text,
-     AT(report), 0, 0, 0, false},
-    {"json", NULL, "print JSON", option_on, AT(json), 0, 0, 0, false},
-    {"quiet", NULL, "no progress or warnings", option_on, AT(quiet), 0, 0, 0, false},
-    {"help", NULL, "show this help", option_on, AT(help), 0, 0, 0, false},
+     &option_whole, AT(tolerance), .least = 0, .most = 255},
+    {"max-pixels", "N", "let this many pixels differ in an image (default 0)", &option_whole,
+     AT(max_pixels), .least = 0, .most = INT_MAX},
+    {"report", "FILE.html", "write a page that shows the differences, worst first", &option_text,
+     AT(report)},
+    {"json", NULL, "print JSON", &option_on, AT(json)},
+    {"quiet", NULL, "no progress or warnings", &option_on, AT(quiet)},
+    {"help", NULL, "show this help", &option_on, AT(help)},
 };
 
 const size_t command_option_count = COUNT_OF(command_options);
 
 static const Option *option_at(size_t index) {
     return index < command_option_count ? &command_options[index]
-                                        : &settings_options[index - command_option_count];
+                                        : options_at(index - command_option_count);
 }
 
 char command_short_form(const Option *option) {
@@ -154,7 +159,7 @@ char command_short_form(const Option *option) {
 }
 
 static bool is_of_picture(const Option *option) {
-    return settings_find(option->name) == option;
+    return options_find(option->name) == option;
 }
 
 bool command_takes(const Command *command, const Option *option) {
@@ -175,7 +180,7 @@ bool command_takes(const Command *command, const Option *option) {
 static const Option *find_long(const char *name, size_t length) {
     const Option *oldest = NULL;
     bool ambiguous = false;
-    for (size_t i = 0; i < command_option_count + settings_option_count; i++) {
+    for (size_t i = 0; i < command_option_count + options_count(); i++) {
         const Option *option = option_at(i);
         if (option->name == NULL || strncmp(option->name, name, length) != 0)
             continue;
@@ -217,16 +222,15 @@ static bool apply(CommandLine *line, const Option *option, const char *value, Vt
         value = *line->next++;
     if (!command_takes(line->command, option))
         return fail_unknown(line, "--", option->name, error);
-    return is_of_picture(option)
-               ? vtkshot_options_set(line->arguments->options, option->name, value, error)
-               : option_apply(option, value, line->arguments, error);
+    return is_of_picture(option) ? request_set(&line->arguments->request, option, value, error)
+                                 : apply_own(line->arguments, option, value, error);
 }
 
 /* For letters that stand for no one option. */
 static bool fail_unclear(const CommandLine *line, const char *name, size_t length,
                          VtkshotError *error) {
     Buffer names = {0};
-    for (size_t i = 0; length > 0 && i < command_option_count + settings_option_count; i++)
+    for (size_t i = 0; length > 0 && i < command_option_count + options_count(); i++)
         if (command_takes(line->command, option_at(i)) &&
             strncmp(option_at(i)->name, name, length) == 0)
             buffer_printf(&names, "%s--%s", names.size > 0 ? ", " : "", option_at(i)->name);
@@ -280,13 +284,12 @@ static bool apply_words(CommandLine *line, VtkshotError *error) {
 
 bool arguments_parse(Arguments *arguments, const Command *command, int count, char **words,
                      VtkshotError *error) {
-    *arguments = (Arguments){.options = vtkshot_options_new(error),
-                             .frame = -1,
-                             .pixel = {-1, -1},
-                             .fps = 30,
-                             .shard = {.count = 1}};
+    *arguments = (Arguments){
+        .cache = cache_new(), .frame = -1, .pixel = {-1, -1}, .fps = 30, .shard = {.count = 1}};
     CommandLine line = {arguments, command, words + 1, words + count};
-    if (arguments->options == NULL || !apply_words(&line, error))
+    if (!request_init(&arguments->request, NULL) || arguments->cache == NULL)
+        return FAIL_MEMORY(error);
+    if (!apply_words(&line, error))
         return false;
     if (arguments->help ||
         (arguments->operand_count >= command->fewest_operands &&
@@ -298,30 +301,42 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
 }
 
 void arguments_free(Arguments *arguments) {
-    vtkshot_options_free(arguments->options);
+    cache_free(arguments->cache);
+    request_free(&arguments->request);
     strings_free(&arguments->option_files);
 }
 
+bool arguments_choose_all(Arguments *arguments, VtkshotError *error) {
+    const Option *option = options_find("auto");
+    bool ok = true;
+    for (RequestPlace place = {0}; ok && place.panel < arguments->request.panel_count;
+         place.panel++)
+        ok = request_apply(&arguments->request, place, option, NULL, error);
+    return ok;
+}
+
+typedef struct {
+    Buffer lines;
+    bool needs_version;
+} OptionsFile;
+
+static void write_line(void *context, const Option *option, const char *value) {
+    OptionsFile *file = context;
+    if (strcmp(option->name, "threads") == 0)
+        return;
+    buffer_printf(&file->lines, "--%s%s", option->name, value ? " " : "");
+    file->needs_version |= append_escaped(&file->lines, value ? value : "") && option->since == 0;
+    buffer_printf(&file->lines, "\n");
+}
+
 void arguments_write_options(const Arguments *arguments, Buffer *text) {
-    const VtkshotOptions *options = arguments->options;
-    Buffer lines = {0};
-    bool needs_version = false;
+    OptionsFile file = {0};
     if (arguments->join)
-        buffer_printf(&lines, "--join\n");
-    for (size_t layer = 0; layer <= options->later_count; layer++) {
-        for (size_t i = 0; i < options->count; i++) {
-            const GivenOption *given = &options->given[i];
-            if (given->layer != layer || strcmp(given->option->name, "threads") == 0)
-                continue;
-            buffer_printf(&lines, "--%s%s", given->option->name, given->value ? " " : "");
-            needs_version |= append_escaped(&lines, given->value ? given->value : "") &&
-                             given->option->since == 0;
-            buffer_printf(&lines, "\n");
-        }
-    }
-    if (needs_version)
+        buffer_printf(&file.lines, "--join\n");
+    const bool ok = request_print(&arguments->request, write_line, &file);
+    if (file.needs_version)
         buffer_printf(text, "%s\n", escapes_everywhere);
-    buffer_append(text, lines.bytes, lines.size);
-    text->failed |= lines.failed;
-    buffer_free(&lines);
+    buffer_append(text, file.lines.bytes, file.lines.size);
+    text->failed |= !ok || file.lines.failed;
+    buffer_free(&file.lines);
 }

@@ -19,6 +19,9 @@ bool arguments_parse(Arguments *arguments, const Command *command, int count, ch
                      VtkshotError *error);
 void arguments_free(Arguments *arguments);
 
+/* Gives every panel --auto. */
+bool arguments_choose_all(Arguments *arguments, VtkshotError *error);
+
 /* The picture's options, in the form that --options reads. */
 void arguments_write_options(const Arguments *arguments, Buffer *text);
 

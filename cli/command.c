@@ -58,9 +58,9 @@ Status command_print(Buffer *text, Status status) {
 
 bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, VtkshotError *doubt,
                          VtkshotError *error) {
-    const Settings *settings = &arguments->options->settings;
-    const StepSelection selection = {settings_read_request(settings).step,
-                                     all_steps && settings->step == ALL_STEPS, arguments->join};
+    const InputRequest *input = &arguments->request.panels->input;
+    const StepSelection selection = {request_for_reading(input).step,
+                                     all_steps && input->step == ALL_STEPS, arguments->join};
     if (!all_steps && !arguments->join && !names_is_folder(arguments->operands[0]))
         return steps_add_whole(steps, arguments->operands[0], error);
     return inputs_expand(steps, arguments->operands, arguments->operand_count, selection, doubt,
@@ -74,7 +74,7 @@ bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, Vtks
     Steps steps = {0};
     *dataset = (Dataset){0};
     const bool ok = command_list_inputs(arguments, false, &steps, NULL, error) &&
-                    run_read(dataset, &steps, 0, &arguments->options->settings, pool, error);
+                    run_read(dataset, &steps, 0, &arguments->request, pool, error);
     steps_free(&steps);
     return ok;
 }
@@ -82,5 +82,5 @@ bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, Vtks
 int command_frames(const Arguments *arguments) {
     if (arguments->frames > 0)
         return arguments->frames;
-    return arguments->options->settings.camera.path == PATH_COURSE ? 1000 : 120;
+    return arguments->request.panels->camera.path == PATH_COURSE ? 1000 : 120;
 }

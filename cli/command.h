@@ -3,16 +3,19 @@
 #define CLI_COMMAND_H
 
 #include "base/buffer.h"
+#include "base/cache.h"
 #include "batch/shard.h"
 #include "mesh/dataset.h"
 #include "options/options.h"
+#include "reader/collection/steps.h"
 
 typedef enum { STATUS_OK = 0, STATUS_DIFFERENT = 1, STATUS_ERROR = 2 } Status;
 
 typedef enum { FIT_AUTO, FIT_SERIES, FIT_EACH } Fit;
 
 typedef struct {
-    VtkshotOptions *options;
+    FigureRequest request;
+    Cache *cache; /* of all that the command reads and makes more than once */
     char **operands;
     size_t operand_count;
     Strings option_files;

@@ -220,7 +220,7 @@ bool comparison_make(Comparison *comparison, const Arguments *arguments, Vtkshot
     if (!paired || !check_outputs(comparison, error))
         return false;
     CompareJob job = {.comparison = comparison};
-    Pool *pool = pool_new(arguments->options->settings.threads);
+    Pool *pool = pool_new(arguments->request.threads);
     progress_begin("comparing", comparison->count);
     pool_for(pool, comparison->count, 1, compare_pair, &job);
     progress_end();

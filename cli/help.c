@@ -53,8 +53,8 @@ void help_command(Buffer *text, const Command *command) {
     for (size_t i = 0; i < command_option_count; i++)
         if (command_takes(command, &command_options[i]))
             describe_option(text, &command_options[i]);
-    for (size_t i = 0; i < settings_option_count; i++) {
-        const Option *option = &settings_options[i];
+    for (size_t i = 0; i < options_count(); i++) {
+        const Option *option = options_at(i);
         if (command_takes(command, option))
             describe_option(text, option);
         else if (option->name == NULL && command->draws)

@@ -250,9 +250,11 @@ static Range *find_ranges(const Dataset *dataset, Pool *pool, VtkshotError *erro
 }
 
 /* Colouring is left out, since it changes nothing that is counted. */
-static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Settings *settings,
+static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const FigureRequest *request,
                           Pool *pool, VtkshotError *error) {
-    Scene *scene = scene_unpainted(dataset, settings, pool, error);
+    Figure *figure =
+        advice_figure_new(&(FigureJob){request, dataset, BUILD_SHAPES, .pool = pool}, error);
+    const Scene *scene = figure ? &figure->panels->scene : NULL;
     *drawn = (DrawnTotals){.bounds = bounds_empty()};
     for (size_t i = 0; scene != NULL && i < scene->actor_count; i++) {
         const Mesh *surface = scene->actors[i]->surface;
@@ -263,25 +265,22 @@ static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Settings *
         drawn->bounds = bounds_join(drawn->bounds, surface->bounds);
     }
     bool ok = scene != NULL;
-    if (ok)
-        advice_report(scene);
-    for (size_t i = 0; ok && i < scene->layer_count; i++)
-        for (size_t k = 0; ok && k < scene->layers[i].warnings.count; k++)
-            ok = strings_add(&dataset->warnings, scene->layers[i].warnings.items[k]) ||
-                 FAIL_MEMORY_IN(error, dataset->name);
-    scene_free(scene);
+    for (size_t i = 0; ok && i < figure->panels->warnings.count; i++)
+        ok = strings_add(&dataset->warnings, figure->panels->warnings.items[i]) ||
+             FAIL_MEMORY_IN(error, dataset->name);
+    figure_free(figure);
     return ok;
 }
 
 Status command_info(Arguments *arguments) {
-    const Settings *settings = &arguments->options->settings;
+    const FigureRequest *request = &arguments->request;
     VtkshotError error;
     Buffer text = {0};
-    Pool *pool = pool_new(settings->threads);
+    Pool *pool = pool_new(request->threads);
     Dataset dataset;
     Report report = {.dataset = &dataset};
     const bool ok = command_read_input(arguments, &dataset, pool, &error) &&
-                    measure_drawn(&report.drawn, &dataset, settings, pool, &error) &&
+                    measure_drawn(&report.drawn, &dataset, request, pool, &error) &&
                     (report.ranges = find_ranges(&dataset, pool, &error)) != NULL;
     if (ok)
         (arguments->json ? print_json : print_for_people)(&text, &report);

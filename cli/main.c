@@ -40,10 +40,9 @@ static Status show_version(void) {
 static Status run_command(const Command *command, int count, char **words, bool is_automatic) {
     Arguments arguments;
     VtkshotError error;
-    const bool ok =
-        arguments_parse(&arguments, command, count, words, &error) &&
-        (!is_automatic || vtkshot_options_set(arguments.options, "auto", NULL, &error)) &&
-        cpu_check_simd(&error);
+    const bool ok = arguments_parse(&arguments, command, count, words, &error) &&
+                    (!is_automatic || arguments_choose_all(&arguments, &error)) &&
+                    cpu_check_simd(&error);
     if (arguments.quiet)
         message_be_quiet();
     Status status = STATUS_ERROR;

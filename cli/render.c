@@ -1,10 +1,12 @@
 /* render, orbit and scan: from arguments to a plan. */
+#include "batch/advice.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "batch/movie.h"
 #include "batch/run.h"
 #include "batch/spared.h"
 #include "cli/arguments.h"
+#include "figure/sources.h"
 #include "reader/read.h"
 #include "scene/scene.h"
 #include "series/series.h"
@@ -14,26 +16,22 @@
 #include <unistd.h>
 
 /* A bad colour map or texture is one error now, and not one for each file later. */
-static bool check_resources(const Settings *settings, VtkshotError *error) {
-    Colormap map = {0};
-    const bool ok = settings->colormap == NULL || colormap_load(&map, settings->colormap, error);
-    colormap_free(&map);
-    VtkshotImage *texture =
-        ok && settings->texture ? vtkshot_image_read(settings->texture, error) : NULL;
-    const bool has_texture = texture != NULL;
-    vtkshot_image_free(texture);
-    return ok && (settings->texture == NULL || has_texture);
-}
-
-static bool check_layers(const Settings *first, VtkshotError *error) {
-    Typeface *typeface = first->figure.font ? typeface_open(first->figure.font, error) : NULL;
-    bool ok = typeface != NULL || first->figure.font == NULL;
-    typeface_free(typeface);
-    for (const Settings *layer = first; ok && layer != NULL; layer = layer->next_layer) {
-        ok = check_resources(layer, error) &&
-             (layer->added == NULL || access(layer->added, R_OK) == 0 ||
-              FAIL(error, "%s: cannot open: %s", layer->added, strerror(errno)));
+static bool check_files(const Arguments *arguments, VtkshotError *error) {
+    const FigureRequest *request = &arguments->request;
+    CacheHolds holds = {0};
+    const Sources sources = {request, arguments->cache, &holds, NULL, error};
+    Typeface *typeface = NULL;
+    bool ok = sources_typeface(&sources, &typeface);
+    for (RequestPlace place = {0}; ok && place.panel < request->panel_count; place.panel++) {
+        for (place.layer = 0; ok && place.layer < request->panels[place.panel].layer_count;
+             place.layer++) {
+            const char *added = request_layer(request, place)->added;
+            ok = sources_coloring_files(&sources, place, &(ColoringFiles){0}, &holds) &&
+                 (added == NULL || access(added, R_OK) == 0 ||
+                  FAIL(error, "%s: cannot open: %s", added, strerror(errno)));
+        }
     }
+    cache_release(&holds);
     return ok;
 }
 
@@ -41,13 +39,7 @@ static bool check_layers(const Settings *first, VtkshotError *error) {
  * be a list. */
 static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
     Strings *others = &arguments->option_files;
-    const char *font = arguments->options->settings.figure.font;
-    bool ok = font == NULL || strings_add(others, font);
-    for (const Settings *layer = &arguments->options->settings; ok && layer != NULL;
-         layer = layer->next_layer)
-        ok = (!layer->texture || strings_add(others, layer->texture)) &&
-             (!layer->colormap || strings_add(others, layer->colormap)) &&
-             (!layer->added || strings_add(others, layer->added));
+    bool ok = sources_list_files(&arguments->request, others);
     for (size_t i = 0; ok && i < arguments->operand_count; i++) {
         const char *operand = arguments->operands[i];
         ok = strings_add(others, operand + (*operand == '@'));
@@ -83,7 +75,7 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
          names_parse(&plan->depth, arguments->depth_output, ".pfm", &error)) &&
         plan_select(plan, arguments->select, &error) && list_other_inputs(arguments, &error) &&
         plan_check(plan, &arguments->option_files, &error) && check_mode(plan, arguments, &error) &&
-        check_layers(&arguments->options->settings, &error);
+        check_files(arguments, &error);
     if (!ok)
         return command_fail(&error);
     if (plan->shard.count > 1 && plan->shard.source[0] != 0)
@@ -94,7 +86,7 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
     const bool shares = arguments->fit == FIT_AUTO
                             ? plan->output.kind != NAMES_FOLDER || is_one_series(&plan->inputs)
                             : arguments->fit == FIT_SERIES;
-    ok = run_plan(plan, arguments->options,
+    ok = run_plan(plan, &arguments->request, arguments->cache,
                   (RunMode){shares && plan->inputs.count > 1, arguments->resume, arguments->fps});
     return ok ? STATUS_OK : STATUS_ERROR;
 }
@@ -113,7 +105,7 @@ Status command_orbit(Arguments *arguments) {
     Plan plan = {.is_orbit = true, .frames = (size_t)command_frames(arguments)};
     VtkshotError error;
     bool ok = command_list_inputs(arguments, false, &plan.inputs, NULL, &error);
-    if (arguments->options->settings.camera.projection == PROJECTION_NONE)
+    if (arguments->request.panels->camera.projection == PROJECTION_NONE)
         ok = FAIL(&error,
                   "an orbit needs a camera, and presets 1b to 1d have none; use --preset 1e or 1f");
     const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
@@ -122,15 +114,17 @@ Status command_orbit(Arguments *arguments) {
 }
 
 /* Says why a series gave nothing, by its first file. */
-static bool fail_unreadable(const Steps *steps, const Settings *settings, VtkshotError *error) {
+static bool fail_unreadable(const Steps *steps, const FigureRequest *request, VtkshotError *error) {
     Dataset dataset;
-    const ReadRequest request = settings_read_request(settings);
-    const bool was_read = dataset_read_step(&dataset, steps, 0, &request, NULL, error);
-    Scene *scene = was_read ? scene_begin(&dataset, settings, NULL, error) : NULL;
-    if (scene != NULL)
+    const ReadRequest reading = request_for_reading(&request->panels->input);
+    const bool was_read = dataset_read_step(&dataset, steps, 0, &reading, NULL, error);
+    Figure *figure =
+        was_read ? figure_new(&(FigureJob){request, &dataset, .level = BUILD_COLORED}, error)
+                 : NULL;
+    if (figure != NULL)
         error_set(error, "%s: there is nothing to draw, here or in the other files",
                   steps->items->name);
-    scene_free(scene);
+    figure_free(figure);
     dataset_free(&dataset);
     return false;
 }
@@ -145,8 +139,9 @@ Status command_scan(Arguments *arguments) {
               list_other_inputs(arguments, &error) &&
               spared_list(&spared, &files, &arguments->option_files, &error) &&
               (arguments->output == NULL || spared_check(&spared, arguments->output, &error));
-    ok = ok && series_settle(arguments->options, &files, &readable, &error) &&
-         (readable || fail_unreadable(&files, &arguments->options->settings, &error));
+    ok = ok &&
+         advice_settle_series(&arguments->request, &files, arguments->cache, &readable, &error) &&
+         (readable || fail_unreadable(&files, &arguments->request, &error));
     if (ok) {
         arguments_write_options(arguments, &text);
         buffer_printf(&text, "--fit each\n"); /* nothing is left for a series to settle */

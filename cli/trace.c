@@ -108,7 +108,7 @@ static const char *outcome_of(const Trace *trace, const Fragment *fragment) {
 static void print_fragment(Buffer *text, const Trace *trace, const Fragment *fragment) {
     buffer_printf(text, "\n%s%s %zu, cell %zu", fragment->is_edge ? "edge of " : "",
                   kind_of(fragment), number_of(trace, fragment), cell_of(trace, fragment));
-    if (trace->scene->settings.style.supersample > 1)
+    if (trace->scene->style.supersample > 1)
         buffer_printf(text, ", sample %d,%d", fragment->sample[0], fragment->sample[1]);
     buffer_printf(text, ": %s\n", outcome_of(trace, fragment));
     for (int i = 0; i < fragment->vertex_count; i++) {
@@ -136,7 +136,7 @@ static void print_fragment(Buffer *text, const Trace *trace, const Fragment *fra
 static void print_for_people(Buffer *text, const Trace *trace) {
     const Fragment *winner = find_winner(&trace->fragments);
     buffer_printf(text, "pixel %d,%d is ", trace->pixel[0], trace->pixel[1]);
-    print_levels(text, trace->color, trace->scene->settings.style.background == 0, false);
+    print_levels(text, trace->color, trace->scene->style.background == 0, false);
     if (winner != NULL)
         buffer_printf(text, ", from %s %zu", kind_of(winner), number_of(trace, winner));
     else
@@ -148,12 +148,12 @@ static void print_for_people(Buffer *text, const Trace *trace) {
 }
 
 static bool check_request(const Arguments *arguments, VtkshotError *error) {
-    const Style *style = &arguments->options->settings.style;
+    const int *size = arguments->request.size;
     if (arguments->pixel[0] < 0)
         return FAIL(error, "trace needs --pixel COL,ROW, counted from the lower left");
-    if (arguments->pixel[0] >= style->width || arguments->pixel[1] >= style->height)
+    if (arguments->pixel[0] >= size[0] || arguments->pixel[1] >= size[1])
         return FAIL(error, "--pixel %d,%d is outside the %dx%d image", arguments->pixel[0],
-                    arguments->pixel[1], style->width, style->height);
+                    arguments->pixel[1], size[0], size[1]);
     return arguments->frame < command_frames(arguments) ||
            FAIL(error, "--frame %d: the frames are 0 to %d", arguments->frame,
                 command_frames(arguments) - 1);
@@ -163,30 +163,33 @@ Status command_trace(Arguments *arguments) {
     VtkshotError error;
     if (!check_request(arguments, &error))
         return command_fail(&error);
-    const Settings *settings = &arguments->options->settings;
+    const FigureRequest *request = &arguments->request;
     const bool of_orbit = arguments->frame >= 0 || arguments->frames > 0;
-    Pool *pool = pool_new(settings->threads);
+    Pool *pool = pool_new(request->threads);
     Dataset dataset;
     const bool was_read = command_read_input(arguments, &dataset, pool, &error);
-    Scene *scene = was_read ? scene_new(&dataset, settings, of_orbit, pool, &error) : NULL;
-    Renderer renderer = {.scene = scene, .pool = pool};
-    Trace trace = {.scene = scene, .pixel = arguments->pixel};
+    Figure *figure =
+        was_read ? advice_figure_new(
+                       &(FigureJob){request, &dataset, BUILD_WHOLE, of_orbit, .pool = pool}, &error)
+                 : NULL;
+    Renderer renderer = renderer_for(figure, pool, false);
+    Trace trace = {.scene = figure ? &figure->panels->scene : NULL, .pixel = arguments->pixel};
     Buffer text = {0};
     const int frame = int_max(arguments->frame, 0),
               frames = of_orbit ? command_frames(arguments) : 1;
     const bool ok =
-        scene != NULL &&
+        figure != NULL &&
         renderer_trace(&renderer, frame, frames, trace.pixel, &trace.fragments, &error) &&
-        scene_camera(scene, frame, frames, &trace.camera, &error);
+        panel_camera(figure->panels, frame, frames, &trace.camera, &error);
     if (ok) {
-        advice_report(scene);
+
         trace.color =
-            image_get(renderer.image, trace.pixel[0], settings->style.height - 1 - trace.pixel[1]);
+            image_get(renderer.image, trace.pixel[0], request->size[1] - 1 - trace.pixel[1]);
         (arguments->json ? print_json : print_for_people)(&text, &trace);
     }
     free(trace.fragments.items);
     renderer_free(&renderer);
-    scene_free(scene);
+    figure_free(figure);
     dataset_free(&dataset);
     pool_free(pool);
     return ok ? command_print(&text, STATUS_OK) : command_fail(&error);

@@ -6,7 +6,7 @@
 static const char *const stage_names[4] = {"camera", "view", "device", "product"};
 
 static void find_matrices(const Scene *scene, const Camera *camera, Mat4 matrices[4]) {
-    const Style *style = &scene->settings.style;
+    const Style *style = &scene->style;
     camera_transforms(camera, style->width, style->height, matrices);
     matrices[3] = camera_whole_transform(camera, style->width, style->height);
 }

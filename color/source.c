@@ -67,9 +67,14 @@ static bool has_color_name(const Array *array) {
            text_contains(array->name, "colour");
 }
 
+typedef struct {
+    const ColoringRequest *request;
+    bool is_course;
+} SourceSearch;
+
 /* Sets `white` if the array holds colours. VTK writes any bytes as COLOR_SCALARS, so one or two
  * components are taken as numbers. Reals must be named as colours, but the course needs no name. */
-static bool find_white(const Array *array, const Settings *settings, Pool *pool, double *white,
+static bool find_white(const Array *array, SourceSearch search, Pool *pool, double *white,
                        VtkshotError *error) {
     const bool active = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
     *white = 0;
@@ -81,7 +86,7 @@ static bool find_white(const Array *array, const Settings *settings, Pool *pool,
         *white = 255;
         return true;
     }
-    if (!has_color_name(array) && !(active && settings->style.rules == RULES_COURSE))
+    if (!has_color_name(array) && !(active && search.is_course))
         return true;
     double *values = array_tuples(array, selection_of_all(array), 3, pool, error);
     if (values == NULL)
@@ -110,21 +115,21 @@ bool color_source_is_bookkeeping(const Array *array) {
 
 typedef enum { WANT_COLORS, WANT_TABLE, WANT_ACTIVE, WANT_VARYING, WANT_ANY, WANT_COUNT } Want;
 
-/* An option that is about mapping means that the user wants a map. */
-static bool asks_for_map(const Settings *settings) {
-    return settings->colormap || settings->component != COMPONENT_AUTO || settings->logarithmic ||
-           settings->range.of_data || !isnan(settings->range.ends[0]) || settings->bands > 0 ||
-           settings->categories;
+bool color_source_wants_map(const ColoringRequest *request) {
+    return request->colormap || request->component != COMPONENT_AUTO || request->logarithmic ||
+           request->range.of_data || !isnan(request->range.ends[0]) || request->bands > 0 ||
+           request->categories;
 }
 
-static bool meets(const Array *array, Want want, const Settings *settings, Pool *pool, bool *met,
+static bool meets(const Array *array, Want want, SourceSearch search, Pool *pool, bool *met,
                   VtkshotError *error) {
     double white = 0;
     Range range;
     *met = false;
     switch (want) {
     case WANT_COLORS:
-        if (!asks_for_map(settings) && !find_white(array, settings, pool, &white, error))
+        if (!color_source_wants_map(search.request) &&
+            !find_white(array, search, pool, &white, error))
             return false;
         *met = white > 0;
         break;
@@ -147,7 +152,7 @@ static bool meets(const Array *array, Want want, const Settings *settings, Pool 
 
 /* The kinds of array in Want are tried in order. The first that some array is of decides, with
  * point arrays before cell arrays. */
-static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclared, Pool *pool,
+static bool find_best(const Mesh *mesh, SourceSearch search, bool undeclared, Pool *pool,
                       const Array **best, VtkshotError *error) {
     for (int pass = 0; pass < 2 * PRECEDENCES * WANT_COUNT; pass++) {
         const Want want = (Want)(pass / PRECEDENCES / 2);
@@ -157,10 +162,10 @@ static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclare
                 array->precedence != pass % PRECEDENCES || !color_source_can_color(array) ||
                 array->is_undeclared != undeclared || text_starts_with(array->name, "vtkGhost") ||
                 (want >= WANT_VARYING && color_source_is_bookkeeping(array)) ||
-                settings->component >= (int)array->components)
+                search.request->component >= (int)array->components)
                 continue;
             bool met = false;
-            if (!meets(array, want, settings, pool, &met, error))
+            if (!meets(array, want, search, pool, &met, error))
                 return false;
             if (met) {
                 *best = array;
@@ -169,39 +174,41 @@ static bool find_best(const Mesh *mesh, const Settings *settings, bool undeclare
         }
     }
     if (!undeclared)
-        return find_best(mesh, settings, true, pool, best, error);
-    return settings->component < 0 ||
-           FAIL(error, "no array has a component %d; they count from 0", settings->component);
+        return find_best(mesh, search, true, pool, best, error);
+    return search.request->component < 0 ||
+           FAIL(error, "no array has a component %d; they count from 0", search.request->component);
 }
 
-bool color_source_make(ColorSource *source, const Mesh *mesh, const Settings *settings, Pool *pool,
-                       VtkshotError *error) {
-    const bool course = settings->style.rules == RULES_COURSE;
-    const Array *flat = course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
-    const Array *ramp = course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
+bool color_source_make(ColorSource *source, const Mesh *mesh, const ColoringRequest *request,
+                       bool is_course, Pool *pool, VtkshotError *error) {
+    const SourceSearch search = {request, is_course};
+    const Array *flat = is_course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
+    const Array *ramp = is_course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
     const Array *array = flat ? flat : ramp;
     *source = (ColorSource){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
     if (source->array != NULL) {
         source->white = 1;
         return true;
     }
-    if (settings->array != NULL && (array = find_to_color(mesh, settings->array)) == NULL) {
+    if (search.request->array != NULL &&
+        (array = find_to_color(mesh, search.request->array)) == NULL) {
         source->is_missing = true;
-        return settings->missing_array == MISSING_IS_PLAIN ||
-               FAIL(error, "there is no numeric array '%.100s'", settings->array) ||
+        return search.request->missing_array == MISSING_IS_PLAIN ||
+               FAIL(error, "there is no numeric array '%.100s'", search.request->array) ||
                color_source_fail_listing(mesh, 1, SIZE_MAX, error);
     }
-    if (array == NULL && !find_best(mesh, settings, false, pool, &array, error))
+    if (array == NULL && !find_best(mesh, search, false, pool, &array, error))
         return false;
     if (array == NULL || array->tuples == 0)
         return true;
-    if (settings->component >= (int)array->components)
+    if (search.request->component >= (int)array->components)
         return FAIL(error, "array '%.100s' has no component %d; it has %zu, counted from 0",
-                    array->name, settings->component, array->components);
-    if (!asks_for_map(settings) && !find_white(array, settings, pool, &source->white, error))
+                    array->name, search.request->component, array->components);
+    if (!color_source_wants_map(search.request) &&
+        !find_white(array, search, pool, &source->white, error))
         return false;
     source->array = array;
-    source->table = settings->colormap || course ? NULL : array->table;
+    source->table = search.request->colormap || is_course ? NULL : array->table;
     source->first_vertex = array == flat && source->white > 0;
     source->course_ramp = array == ramp;
     return true;

@@ -2,8 +2,8 @@
 #ifndef COLOR_SOURCE_H
 #define COLOR_SOURCE_H
 
+#include "color/request.h"
 #include "mesh/mesh.h"
-#include "options/request.h"
 
 typedef struct {
     const Array *array; /* NULL for a solid colour */
@@ -14,8 +14,12 @@ typedef struct {
     bool course_ramp;   /* the course's hardyglobal */
 } ColorSource;
 
-bool color_source_make(ColorSource *source, const Mesh *mesh, const Settings *settings, Pool *pool,
-                       VtkshotError *error);
+/* Under the course's rules, its own arrays come first. */
+bool color_source_make(ColorSource *source, const Mesh *mesh, const ColoringRequest *request,
+                       bool is_course, Pool *pool, VtkshotError *error);
+
+/* Whether an option that is about mapping was given, so that a file's own colours will not do. */
+bool color_source_wants_map(const ColoringRequest *request);
 
 /* Whether a range is no more than the rounding noise of the array's type. */
 bool color_source_is_constant(const Array *array, Range range);

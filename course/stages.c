@@ -14,7 +14,7 @@ void *project_allocate(Project *project, size_t count, size_t size) {
 }
 
 static bool has_camera(const Project *project) {
-    return project->options->settings.camera.projection != PROJECTION_NONE;
+    return project->options->figure.panels->camera.projection != PROJECTION_NONE;
 }
 
 /* The course's eye is always 40 times the root of 2 from the origin, and its near plane is 5 away.

@@ -3,53 +3,42 @@
 #include "base/memory.h"
 #include "figure/title.h"
 
-bool annotation_plan(Annotation *annotation, const Layer *layers, size_t count, Bounds drawn,
-                     VtkshotError *error) {
-    const Settings *settings = &layers->settings;
-    const FigureSettings *figure = &settings->figure;
-    TextStyle *text_style = &annotation->text_style;
-    annotation->layers = layers;
-    annotation->layer_count = count;
-    *text_style = (TextStyle){NULL, settings->style.width, settings->style.height,
-                              figure->text_scale, settings->style.background};
-    if (figure->font != NULL && (text_style->typeface = typeface_open(figure->font, error)) == NULL)
-        return false;
-    if (figure->title != NULL && (annotation->title = memory_string(figure->title)) == NULL)
-        return FAIL_MEMORY(error);
-    annotation->axes = axes_for(settings, drawn);
-    for (const Layer *layer = layers; layer < layers + count; layer++) {
-        for (const Actor *actor = layer->actors; actor < layer->actors + layer->actor_count;
-             actor++) {
-            const double dots = actor->model.counts[POINTS] > 0 && actor->radii == NULL
-                                    ? actor->style.point_size
-                                    : 0,
-                         lines = actor->model.counts[LINES] > 0 ? actor->style.line_width : 0;
-            annotation->axes.clearance =
-                real_max(annotation->axes.clearance, real_max(dots, lines) / 2);
-        }
+void annotation_plan(Annotation *annotation, const PanelRequest *request, const Scene *scene,
+                     TextStyle text_style) {
+    text_style.image_width = scene->style.width;
+    text_style.image_height = scene->style.height;
+    *annotation = (Annotation){request,       layer_dataset(scene->layers->layer),
+                               scene->layers, request->legend ? scene->layer_count : 0,
+                               text_style,    .axes = axes_for(request, scene->own_bounds)};
+    for (size_t i = 0; i < scene->actor_count; i++) {
+        const Actor *actor = scene->actors[i];
+        const double dots = actor->model.counts[POINTS] > 0 && actor->radii == NULL
+                                ? actor->style.point_size
+                                : 0,
+                     lines = actor->model.counts[LINES] > 0 ? actor->style.line_width : 0;
+        annotation->axes.clearance =
+            real_max(annotation->axes.clearance, real_max(dots, lines) / 2);
     }
     annotation->taken =
-        (Margins){.right = legends_width(layers, count, text_style),
-                  .top = figure->title ? title_height(figure->title, text_style) : 0};
-    return true;
+        (Margins){.right = legends_width(scene->layers, annotation->layer_count, &text_style),
+                  .top = request->title ? title_height(request->title, &text_style) : 0};
 }
 
 Margins annotation_margins(const Annotation *annotation) {
-    Margins margins =
-        axes_margins(annotation->layers->settings.figure.axes, &annotation->text_style);
+    Margins margins = axes_margins(annotation->request->axes, &annotation->text_style);
     margins.right += annotation->taken.right;
     margins.top += annotation->taken.top;
     return margins;
 }
 
 static TitleFields fields_of(const Annotation *annotation, size_t frame) {
-    const Dataset *dataset = annotation->layers->dataset;
+    const Dataset *dataset = annotation->dataset;
     return (TitleFields){dataset->name, frame, dataset_time(dataset), dataset->time_digits};
 }
 
 static bool check_text(Annotation *annotation) {
     const TitleFields fields = fields_of(annotation, 0);
-    const char *pattern = annotation->title ? annotation->title : "";
+    const char *pattern = annotation->request->title ? annotation->request->title : "";
     Buffer title = {0};
     title_expand(pattern, &fields, &title, NULL);
     uint32_t missing = buffer_text(&title)
@@ -98,13 +87,12 @@ bool annotation_draw(const Annotation *annotation, ImageBand band, const Camera 
                     draw_legends(annotation, &own, band.top, band.top + band.image->height);
     legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, band);
     legends_free(&own);
-    return ok && (annotation->title == NULL ||
-                  title_draw(band, annotation->title, &fields, &annotation->text_style));
+    return ok && (annotation->request->title == NULL ||
+                  title_draw(band, annotation->request->title, &fields, &annotation->text_style));
 }
 
 void annotation_free(Annotation *annotation) {
-    typeface_free(annotation->text_style.typeface);
-    free(annotation->title);
+
     legends_free(&annotation->legends);
     strings_free(&annotation->warnings);
 }

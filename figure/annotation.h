@@ -4,22 +4,23 @@
 
 #include "figure/axes.h"
 #include "figure/legends.h"
+#include "scene/scene.h"
 
 typedef struct {
-    const Layer *layers;
+    const PanelRequest *request;
+    const Dataset *dataset;
+    const PaintedLayer *layers; /* those that may have a legend */
     size_t layer_count;
     TextStyle text_style;
-    char *title; /* its pattern, or NULL */
     Axes axes;
     Margins taken; /* by the title and the legends */
     Legends legends;
     Strings warnings;
 } Annotation;
 
-/* Lays it out. `drawn` is in the file's own coordinates. The annotation starts as zeros, and the
- * caller frees it, even after a failure. */
-bool annotation_plan(Annotation *annotation, const Layer *layers, size_t count, Bounds drawn,
-                     VtkshotError *error);
+/* Lays it out around the scene, whose size the text takes. The caller frees it. */
+void annotation_plan(Annotation *annotation, const PanelRequest *request, const Scene *scene,
+                     TextStyle text_style);
 
 /* The room that the model must leave. */
 Margins annotation_margins(const Annotation *annotation);

@@ -6,9 +6,9 @@
 
 #include <stdio.h>
 
-Axes axes_for(const Settings *settings, Bounds drawn) {
-    const double *given = settings->figure.axes_bounds;
-    Axes axes = {.kind = settings->figure.axes,
+Axes axes_for(const PanelRequest *request, Bounds drawn) {
+    const double *given = request->axes_bounds;
+    Axes axes = {.kind = request->axes,
                  .bounds = isnan(given[0]) ? drawn
                                            : (Bounds){{given[0], given[2], given[4]},
                                                       {given[1], given[3], given[5]}}};
@@ -16,11 +16,11 @@ Axes axes_for(const Settings *settings, Bounds drawn) {
         axes.kind = AXES_NONE;
     for (int i = 0; i < 8 && axes.kind == AXES_BOX; i++)
         vec3_put(axes.corners, (size_t)i,
-                 vec3_add(actor_turn(settings, bounds_corner(axes.bounds, i)),
-                          vec3_at(settings->translate, 0)));
+                 vec3_add(actor_turn(&request->placement, bounds_corner(axes.bounds, i)),
+                          vec3_at(request->placement.translate, 0)));
     for (int axis = 0; axis < 3; axis++)
         axes.directions[axis] =
-            vec3_unit(actor_turn(settings, (Vec3){axis == 0, axis == 1, axis == 2}));
+            vec3_unit(actor_turn(&request->placement, (Vec3){axis == 0, axis == 1, axis == 2}));
     return axes;
 }
 

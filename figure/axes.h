@@ -4,6 +4,7 @@
 
 #include "camera/view.h"
 #include "options/request.h"
+#include "scene/scene.h"
 #include "text/overlay.h"
 
 typedef struct {
@@ -14,7 +15,12 @@ typedef struct {
     double clearance;      /* in pixels: how far dots and lines may reach out of the box */
 } Axes;
 
-Axes axes_for(const Settings *settings, Bounds drawn);
+Axes axes_for(const PanelRequest *request, Bounds drawn);
+
+/* What the view must hold of them. */
+static inline ScenePoints axes_points(const Axes *axes) {
+    return (ScenePoints){axes->corners, axes->kind == AXES_BOX ? 8 : 0};
+}
 
 /* The room that they need beside the model. */
 Margins axes_margins(AxesKind kind, const TextStyle *text_style);

@@ -2,7 +2,7 @@
 #ifndef FIGURE_LEGENDS_H
 #define FIGURE_LEGENDS_H
 
-#include "scene/layer.h"
+#include "scene/painting.h"
 #include "text/overlay.h"
 
 typedef struct {
@@ -16,20 +16,17 @@ typedef struct {
     size_t count;
 } Legends;
 
-/* The first layer that maps the same array in the same way as layer `index`. Such layers share one
- * range and one legend. */
-size_t legends_first_alike(const Layer *layers, size_t index);
-
 /* The pixels that they take. */
-int legends_width(const Layer *layers, size_t count, const TextStyle *text_style);
+int legends_width(const PaintedLayer *layers, size_t count, const TextStyle *text_style);
 
 /* The first character of theirs that the fonts lack, or 0. */
-uint32_t legends_find_missing(const Layer *layers, size_t count, const TextStyle *text_style);
+uint32_t legends_find_missing(const PaintedLayer *layers, size_t count,
+                              const TextStyle *text_style);
 
 /* They share the image's height below row `below`. Only the rows from `top` up to `bottom` are
  * made. False if memory runs out. The caller frees the legends in any case. */
-bool legends_draw(Legends *legends, const Layer *layers, size_t count, const TextStyle *text_style,
-                  int below, int top, int bottom);
+bool legends_draw(Legends *legends, const PaintedLayer *layers, size_t count,
+                  const TextStyle *text_style, int below, int top, int bottom);
 void legends_lay(const Legends *legends, ImageBand band);
 void legends_free(Legends *legends);
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static bool fail_memory(const Renderer *renderer, VtkshotError *error) {
-    return FAIL_MEMORY_IN(error, renderer->scene->dataset->name);
+    return FAIL_MEMORY_IN(error, renderer->figure->dataset->name);
 }
 
 /* Sums colours times their alpha, and the alpha. */
@@ -17,8 +17,8 @@ static void add_view(void *context, size_t begin, size_t end, int worker) {
         const uint8_t *pixel = renderer->image->pixels + i * channels;
         const uint32_t alpha = channels == 4 ? pixel[3] : 255;
         for (size_t channel = 0; channel < 3; channel++)
-            renderer->lens_sums[4 * i + channel] += pixel[channel] * alpha;
-        renderer->lens_sums[4 * i + 3] += alpha;
+            renderer->memory.lens_sums[4 * i + channel] += pixel[channel] * alpha;
+        renderer->memory.lens_sums[4 * i + 3] += alpha;
     }
 }
 
@@ -37,59 +37,62 @@ static void average_views(const uint32_t *sums, uint32_t views, VtkshotImage *im
 /* The views lie on a sunflower spiral, which gives each an equal area of the lens. */
 static bool draw_through_lens(Renderer *renderer, const Camera *camera, ImageBand band,
                               bool *blank) {
-    const Settings *settings = &renderer->scene->settings;
+    const PanelRequest *request = renderer->figure->panels->request;
     const size_t pixels = (size_t)band.image->width * (size_t)band.image->height;
-    if (renderer->lens_sums == NULL)
-        renderer->lens_sums =
-            memory_array((size_t)band.image->width * (size_t)renderer->rows, 4 * sizeof(uint32_t));
-    if (renderer->lens_sums == NULL)
+    if (renderer->memory.lens_sums == NULL)
+        renderer->memory.lens_sums = memory_array(
+            (size_t)band.image->width * (size_t)renderer->memory.rows, 4 * sizeof(uint32_t));
+    if (renderer->memory.lens_sums == NULL)
         return false;
-    memset(renderer->lens_sums, 0, pixels * 4 * sizeof(uint32_t));
-    for (int i = 0; i < settings->lens_samples; i++) {
-        const double radius = settings->aperture * sqrt((i + 0.5) / settings->lens_samples);
+    memset(renderer->memory.lens_sums, 0, pixels * 4 * sizeof(uint32_t));
+    for (int i = 0; i < request->lens_samples; i++) {
+        const double radius = request->aperture * sqrt((i + 0.5) / request->lens_samples);
         const double angle = i * PI * (3 - sqrt(5));
         const Camera view = camera_on_lens(camera, radius * cos(angle), radius * sin(angle));
         bool is_blank = true;
-        if (!canvas_aim(renderer->canvas, &view) || !canvas_draw(renderer->canvas, band, &is_blank))
+        if (!canvas_aim(renderer->memory.canvas, &view) ||
+            !canvas_draw(renderer->memory.canvas, band, &is_blank))
             return false;
         *blank &= is_blank;
         pool_for(renderer->pool, pixels, 1 << 16, add_view, renderer);
     }
-    average_views(renderer->lens_sums, (uint32_t)settings->lens_samples, renderer->image);
+    average_views(renderer->memory.lens_sums, (uint32_t)request->lens_samples, renderer->image);
     return true;
 }
 
 static bool prepare(Renderer *renderer) {
-    const Scene *scene = renderer->scene;
-    const Style *style = &scene->settings.style;
-    if (renderer->canvas == NULL)
-        renderer->canvas =
+    const Scene *scene = &renderer->figure->panels->scene;
+    const Style *style = &scene->style;
+    if (renderer->memory.canvas == NULL)
+        renderer->memory.canvas =
             canvas_new(scene->models, scene->actor_count, &scene->order, renderer->pool);
     if (renderer->image == NULL) {
-        renderer->rows = renderer->in_bands ? canvas_band_height(style) : style->height;
-        renderer->image = image_new(style->width, renderer->rows, style->background ? 3 : 4, NULL);
+        renderer->memory.rows = renderer->in_bands ? canvas_band_height(style) : style->height;
+        renderer->image =
+            image_new(style->width, renderer->memory.rows, style->background ? 3 : 4, NULL);
     }
-    return renderer->canvas != NULL && renderer->image != NULL;
+    return renderer->memory.canvas != NULL && renderer->image != NULL;
 }
 
 bool renderer_draw_band(Renderer *renderer, int frame, int frames, int top, VtkshotError *error) {
-    const Scene *scene = renderer->scene;
+    const Panel *panel = renderer->figure->panels;
+    const Scene *scene = &panel->scene;
     Camera camera;
-    if (!scene_camera(scene, frame, frames, &camera, error))
+    if (!panel_camera(panel, frame, frames, &camera, error))
         return false;
     if (!prepare(renderer))
         return fail_memory(renderer, error);
     const ImageBand band = {renderer->image, top};
-    band.image->height = (scene->settings.style.height - top - 1) % renderer->rows + 1;
+    band.image->height = (scene->style.height - top - 1) % renderer->memory.rows + 1;
     bool blank = true;
-    const bool ok = scene->settings.aperture > 0
+    const bool ok = panel->request->aperture > 0
                         ? draw_through_lens(renderer, &camera, band, &blank)
-                        : (top > 0 || canvas_aim(renderer->canvas, &camera)) &&
-                              canvas_draw(renderer->canvas, band, &blank);
+                        : (top > 0 || canvas_aim(renderer->memory.canvas, &camera)) &&
+                              canvas_draw(renderer->memory.canvas, band, &blank);
     renderer->blank = blank && (top == 0 || renderer->blank);
     return (ok &&
-            annotation_draw(&scene->annotation, band, &camera,
-                            scene->view.viewport.turning ? (size_t)frame : scene->dataset->step)) ||
+            annotation_draw(&panel->annotation, band, &camera,
+                            scene->view.viewport.turning ? (size_t)frame : panel->dataset->step)) ||
            fail_memory(renderer, error);
 }
 
@@ -114,18 +117,19 @@ static Canvas *new_depth_canvas(const Scene *scene, Pool *pool) {
 }
 
 bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error) {
-    const Scene *scene = renderer->scene;
+    const Panel *panel = renderer->figure->panels;
+    const Scene *scene = &panel->scene;
     Camera camera;
-    if (!scene_camera(scene, frame, frames, &camera, error))
+    if (!panel_camera(panel, frame, frames, &camera, error))
         return false;
-    const Style *style = &scene->settings.style;
-    if (renderer->depth_canvas == NULL)
-        renderer->depth_canvas = new_depth_canvas(scene, renderer->pool);
+    const Style *style = &scene->style;
+    if (renderer->memory.depth_canvas == NULL)
+        renderer->memory.depth_canvas = new_depth_canvas(scene, renderer->pool);
     if (renderer->distances == NULL)
         renderer->distances =
             memory_array((size_t)style->width * (size_t)style->height, sizeof(float));
-    return (renderer->depth_canvas != NULL && renderer->distances != NULL &&
-            canvas_draw_depth(renderer->depth_canvas, &camera, renderer->distances)) ||
+    return (renderer->memory.depth_canvas != NULL && renderer->distances != NULL &&
+            canvas_draw_depth(renderer->memory.depth_canvas, &camera, renderer->distances)) ||
            fail_memory(renderer, error);
 }
 
@@ -133,21 +137,21 @@ bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2
                     Fragments *fragments, VtkshotError *error) {
     Camera camera;
     return renderer_draw(renderer, frame, frames, error) &&
-           scene_camera(renderer->scene, frame, frames, &camera, error) &&
-           (canvas_trace(renderer->canvas, &camera, pixel[0], pixel[1], fragments) ||
+           panel_camera(renderer->figure->panels, frame, frames, &camera, error) &&
+           (canvas_trace(renderer->memory.canvas, &camera, pixel[0], pixel[1], fragments) ||
             fail_memory(renderer, error));
 }
 
 void renderer_detach(Renderer *renderer) {
-    canvas_free(renderer->canvas);
-    canvas_free(renderer->depth_canvas);
-    renderer->canvas = renderer->depth_canvas = NULL;
-    renderer->scene = NULL;
+    canvas_free(renderer->memory.canvas);
+    canvas_free(renderer->memory.depth_canvas);
+    renderer->memory.canvas = renderer->memory.depth_canvas = NULL;
+    renderer->figure = NULL;
 }
 
 void renderer_free(Renderer *renderer) {
     renderer_detach(renderer);
     vtkshot_image_free(renderer->image);
     free(renderer->distances);
-    free(renderer->lens_sums);
+    free(renderer->memory.lens_sums);
 }

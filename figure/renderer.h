@@ -1,22 +1,30 @@
-/* Makes whole frames of a scene: the camera for the frame, the lens, the legend. */
+/* Makes whole frames of a figure: the camera for the frame, the lens, the legend. */
 #ifndef FIGURE_RENDERER_H
 #define FIGURE_RENDERER_H
 
+#include "figure/figure.h"
 #include "rasterizer/canvas.h"
-#include "scene/scene.h"
 
-/* Set the first three and leave the rest zero. Its memory is made at first use and then kept. */
+/* What a renderer makes at first use, and then keeps from frame to frame. */
 typedef struct {
-    const Scene *scene;
-    Pool *pool;
-    bool in_bands; /* the image holds one band of the picture at a time */
-    int rows;      /* that the image has room for */
     Canvas *canvas, *depth_canvas;
-    VtkshotImage *image;
-    bool blank; /* the model covers nothing of the image */
-    float *distances;
     uint32_t *lens_sums;
+    int rows; /* that the image has room for */
+} RendererMemory;
+
+typedef struct {
+    const Figure *figure;
+    Pool *pool;
+    bool in_bands;       /* the image holds one band of the picture at a time */
+    VtkshotImage *image; /* as last drawn */
+    float *distances;
+    bool blank; /* the model covers nothing of the image */
+    RendererMemory memory;
 } Renderer;
+
+static inline Renderer renderer_for(const Figure *figure, Pool *pool, bool in_bands) {
+    return (Renderer){.figure = figure, .pool = pool, .in_bands = in_bands};
+}
 
 /* Draws frame `frame` of an orbit of `frames` into `image`. A still is frame 0 of 1. */
 bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *error);
@@ -32,7 +40,7 @@ bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError
 bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2],
                     Fragments *fragments, VtkshotError *error);
 
-/* Lets go of the scene and keeps the image, for another scene with the same settings. */
+/* Lets go of the figure and keeps the image, for another figure of the same size. */
 void renderer_detach(Renderer *renderer);
 void renderer_free(Renderer *renderer);
 

@@ -1,116 +1,107 @@
 #include "options/options.h"
 
 #include "base/memory.h"
-#include "base/number.h"
-#include "options/values.h"
+#include "options/presets.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 VtkshotOptions *vtkshot_options_new(VtkshotError *error) {
-    VtkshotOptions *options = memory_zeroed(1, sizeof *options);
-    if (options == NULL)
-        error_set_memory(error, NULL);
-    else
-        options->settings = settings_defaults;
-    return options;
+    VtkshotOptions *options = memory_array(1, sizeof *options);
+    if (options != NULL && request_init(&options->figure, NULL))
+        return options;
+    vtkshot_options_free(options);
+    error_set_memory(error, NULL);
+    return NULL;
 }
 
-static bool is_for(const GivenOption *given, size_t layer) {
-    return !given->option->of_layer || given->layer == layer;
-}
-
-static void forget(VtkshotOptions *options, size_t layer, const Option *option) {
-    size_t kept = 0;
-    for (size_t i = 0; i < options->count; i++) {
-        if (options->given[i].option == option && is_for(&options->given[i], layer))
-            free(options->given[i].value);
-        else
-            options->given[kept++] = options->given[i];
-    }
-    options->count = kept;
-}
-
-/* Everything given is applied again on top of the preset, so their order does not matter. */
-static void apply_all(VtkshotOptions *options, int preset) {
-    for (size_t layer = 0; layer <= options->later_count; layer++) {
-        Settings *settings = layer > 0 ? &options->later[layer - 1] : &options->settings;
-        *settings = settings_of_preset(preset);
-        settings->next_layer = layer < options->later_count ? &options->later[layer] : NULL;
-        for (size_t i = 0; i < options->count; i++) {
-            const GivenOption *given = &options->given[i];
-            if (is_for(given, layer))
-                settings->is_given[given->option - settings_options] =
-                    option_apply(given->option, given->value, settings, NULL);
-        }
-    }
-}
-
-bool options_set_in(VtkshotOptions *options, size_t layer, const char *name, const char *value,
-                    VtkshotError *error) {
-    const Option *option = settings_find(name);
-    if (option == NULL)
-        return FAIL(error, "there is no option --%.100s", name);
-    Settings trial = *options_layer(options, layer);
-    const bool starts_layer = settings_starts_layer(option);
-    if (!option_apply(option, value, &trial, error))
-        return false;
-    if (starts_layer && options->later_count + 1 == MOST_LAYERS)
-        return FAIL(error, "--%s: a picture may have at most %d layers", name, MOST_LAYERS);
-    char *copy = value ? memory_string(value) : NULL;
-    if ((value && !copy) ||
-        !memory_reserve(&options->given, &options->capacity, options->count + 1,
-                        sizeof(GivenOption)) ||
-        (starts_layer && !memory_reserve(&options->later, &options->later_capacity,
-                                         options->later_count + 1, sizeof(Settings)))) {
-        free(copy);
-        return FAIL_MEMORY(error);
-    }
-    if (starts_layer)
-        layer = ++options->later_count;
-    if (!setting_is_repeatable(option))
-        forget(options, layer, option);
-    options->given[options->count++] = (GivenOption){option, copy, option->of_layer ? layer : 0};
-    apply_all(options, trial.preset);
-    return true;
+void vtkshot_options_free(VtkshotOptions *options) {
+    if (options != NULL)
+        request_free(&options->figure);
+    free(options);
 }
 
 bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *value,
                          VtkshotError *error) {
-    return GIVEN(options, error) && GIVEN(name, error) &&
-           options_set_in(options, options->later_count, name, value, error);
+    if (!GIVEN(options, error) || !GIVEN(name, error))
+        return false;
+    const Option *option = options_find(name);
+    return option ? request_set(&options->figure, option, value, error)
+                  : FAIL(error, "there is no option --%.100s", name);
 }
 
-bool options_set_text(VtkshotOptions *options, size_t layer, const char *name, Buffer *value,
-                      VtkshotError *error) {
-    const char *text = buffer_text(value);
-    const bool ok = text ? options_set_in(options, layer, name, text, error) : FAIL_MEMORY(error);
-    buffer_free(value);
+static bool starts_layer(const Option *option) {
+    return option->scope == SCOPE_LAYER && (option->offset == offsetof(LayerRequest, is_later) ||
+                                            option->offset == offsetof(LayerRequest, added));
+}
+
+bool request_apply(FigureRequest *figure, RequestPlace place, const Option *option,
+                   const char *text, VtkshotError *error) {
+    return option_apply(option, text, request_field(figure, place, option), figure->arena, error);
+}
+
+static bool start_layer(FigureRequest *figure, const Option *option, const char *text,
+                        VtkshotError *error) {
+    PanelRequest *panel = &figure->panels[figure->next.panel];
+    LayerRequest layer = layer_defaults;
+    if (!option_apply(option, text, (char *)&layer + option->offset, figure->arena, error))
+        return false;
+    if (panel->layer_count == MOST_LAYERS)
+        return FAIL(error, "--%s: a picture may have at most %d layers", option->name, MOST_LAYERS);
+    if (!memory_resize(&panel->layers, panel->layer_count + 1, sizeof layer))
+        return FAIL_MEMORY(error);
+    figure->next.layer = panel->layer_count++;
+    panel->layers[figure->next.layer] = layer;
+    return true;
+}
+
+bool request_set(FigureRequest *figure, const Option *option, const char *text,
+                 VtkshotError *error) {
+    if (!(starts_layer(option) ? start_layer(figure, option, text, error)
+                               : request_apply(figure, figure->next, option, text, error)))
+        return false;
+    request_mark_given(figure, figure->next, option, true);
+    if (request_field(figure, figure->next, option) == &figure->preset)
+        presets_apply(figure);
+    return true;
+}
+
+typedef struct {
+    const FigureRequest *figure;
+    OptionVisitor *visit;
+    void *context;
+    Buffer text;
+} RequestPrinter;
+
+static void print_scopes(RequestPrinter *printer, RequestPlace place, int lowest, int highest,
+                         bool starters) {
+    for (size_t i = 0; i < options_count(); i++) {
+        const Option *option = options_at(i);
+        if (option->name == NULL || option->scope < lowest || option->scope > highest ||
+            starts_layer(option) != starters || !request_is_given(printer->figure, place, option))
+            continue;
+        const void *field = request_value(printer->figure, place, option);
+        for (size_t k = 0; k < option_value_count(option, field); k++) {
+            printer->text.size = 0;
+            option_print(option, field, k, &printer->text);
+            if (buffer_text(&printer->text) != NULL)
+                printer->visit(printer->context, option,
+                               option->argument ? buffer_text(&printer->text) : NULL);
+        }
+    }
+}
+
+bool request_print(const FigureRequest *figure, OptionVisitor *visit, void *context) {
+    RequestPrinter printer = {figure, visit, context, {0}};
+    print_scopes(&printer, (RequestPlace){0}, SCOPE_FIGURE, SCOPE_FIGURE, false);
+    for (RequestPlace place = {0}; place.panel < figure->panel_count; place.panel++) {
+        print_scopes(&printer, place, SCOPE_PANEL, SCOPE_PANEL, false);
+        for (place.layer = 0; place.layer < figure->panels[place.panel].layer_count;
+             place.layer++) {
+            print_scopes(&printer, place, SCOPE_LAYER, SCOPE_LAYER, true);
+            print_scopes(&printer, place, SCOPE_FILTER, SCOPE_LAYER, false);
+        }
+    }
+    const bool ok = !printer.text.failed;
+    buffer_free(&printer.text);
     return ok;
-}
-
-void options_append_numbers(Buffer *text, const double *values, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        buffer_printf(text, "%s%s", i > 0 ? "," : "", number_format_exact(values[i]).text);
-}
-
-bool options_set_numbers(VtkshotOptions *options, size_t layer, const char *name,
-                         const double *values, size_t count, VtkshotError *error) {
-    Buffer text = {0};
-    options_append_numbers(&text, values, count);
-    return options_set_text(options, layer, name, &text, error);
-}
-
-void options_unset(VtkshotOptions *options, size_t layer, const char *name) {
-    forget(options, layer, settings_find(name));
-    apply_all(options, options->settings.preset);
-}
-
-void vtkshot_options_free(VtkshotOptions *options) {
-    if (options == NULL)
-        return;
-    for (size_t i = 0; i < options->count; i++)
-        free(options->given[i].value);
-    free(options->given);
-    free(options->later);
-    free(options);
 }

@@ -1,43 +1,33 @@
-// The public options: what the user gave, in order, and the settings that follow from it.
+/* From text to a request, one option at a time, and back. */
 #ifndef OPTIONS_OPTIONS_H
 #define OPTIONS_OPTIONS_H
 
-#include "base/buffer.h"
-#include "options/request.h"
-
-typedef struct {
-    const Option *option;
-    char *value;
-    size_t layer; /* 0 for an option of the whole picture */
-} GivenOption;
+#include "options/table.h"
+#include "vtkshot.h"
 
 struct VtkshotOptions {
-    Settings settings; /* the first layer's; its strings are those of `given` */
-    Settings *later;   /* those of the other layers, which `next_layer` leads to */
-    size_t later_count, later_capacity;
-    GivenOption *given;
-    size_t count, capacity;
+    FigureRequest figure;
 };
 
-static inline const Settings *options_settings(const VtkshotOptions *options) {
-    return options ? &options->settings : &settings_defaults;
+/* With NULL, a figure that has no panels. */
+static inline const FigureRequest *options_figure(const VtkshotOptions *options) {
+    return options ? &options->figure : &figure_defaults;
 }
 
-static inline const Settings *options_layer(const VtkshotOptions *options, size_t layer) {
-    return layer > 0 ? &options->later[layer - 1] : &options->settings;
-}
+/* Takes an option from the user. It goes to the layer or the panel that it follows, or starts one.
+ * A failure changes nothing. */
+bool request_set(FigureRequest *figure, const Option *option, const char *text,
+                 VtkshotError *error);
 
-/* As vtkshot_options_set, for any one of the layers. */
-bool options_set_in(VtkshotOptions *options, size_t layer, const char *name, const char *value,
-                    VtkshotError *error);
+/* Sets a field without counting it as given. */
+bool request_apply(FigureRequest *figure, RequestPlace place, const Option *option,
+                   const char *text, VtkshotError *error);
 
-/* The same with the text in a buffer, which is freed; and with numbers set apart by commas. */
-bool options_set_text(VtkshotOptions *options, size_t layer, const char *name, Buffer *value,
-                      VtkshotError *error);
-bool options_set_numbers(VtkshotOptions *options, size_t layer, const char *name,
-                         const double *values, size_t count, VtkshotError *error);
-void options_append_numbers(Buffer *text, const double *values, size_t count);
+/* `value` is NULL for a flag. */
+typedef void OptionVisitor(void *context, const Option *option, const char *value);
 
-void options_unset(VtkshotOptions *options, size_t layer, const char *name);
+/* Goes through the options that make the request again: those that were given, with their present
+ * values. False if memory runs out. */
+bool request_print(const FigureRequest *figure, OptionVisitor *visit, void *context);
 
 #endif

@@ -1,50 +1,48 @@
-// Runs a layer's filters, in their fixed order, over every block of a dataset.
+/* A layer's data on its way through the filters, and what their functions may do with it. */
 #ifndef PIPELINE_CHAIN_H
 #define PIPELINE_CHAIN_H
 
 #include "filter/filter.h"
-#include "pipeline/filter_plan.h"
+#include "pipeline/pipeline.h"
 
-typedef enum {
-    PART_DATA,
-    PART_CONTOUR,
-    PART_ARROWS,
-    PART_ISOLINES,
-    PART_OUTLINE,
-    PART_KIND_COUNT
-} PartKind;
-
-/* A surface, as filter_surface makes them. */
 typedef struct {
-    const Mesh *surface;
-    PartKind kind;
-    bool is_sheet; /* it does not come from solids */
-} Part;
+    const Mesh *mesh;
+    bool is_curved; /* it had curved cells before it was made linear */
+    bool is_sheet;  /* it had no solids */
+} ChainBlock;
 
-/* Set the first five, and leave the rest zero. The caller frees the parts. */
-typedef struct {
+typedef struct Chain {
     FilterContext context;
-    const Dataset *dataset;
-    const Settings *settings;
-    FilterPlan *plan;
-    Strings *warnings;
-    Part *parts;
-    size_t part_count, part_capacity;
+    const PipelineJob *job;
+    Filtered *result;
+    ChainBlock *blocks; /* as far as they have come */
+    size_t block_count;
+    size_t unmarked_count; /* the parts that there were before STAGE_MARK */
 } Chain;
 
-bool chain_run(Chain *chain);
+/* One use of a row. */
+typedef struct FilterCall {
+    const Filter *filter;
+    const void *request;
+    const char *text; /* the option's value, for messages */
+    Field field;
+    FilterMeasure *measure;
+} FilterCall;
 
-/* For the chain's own stages. Each is false after setting the error. A NULL mesh has set it
- * already, and an empty one adds nothing. */
+bool chain_shows_something(const Chain *chain);
+
+/* All that follow are false after setting the error. A NULL mesh has set it already, and an empty
+ * one adds nothing. The first takes a surface, and the others make one. */
+bool chain_add_surface(Chain *chain, const Mesh *surface, PartKind kind, bool is_sheet);
 bool chain_add(Chain *chain, const Mesh *mesh, PartKind kind, bool is_sheet);
+bool chain_add_of_block(Chain *chain, const ChainBlock *block, const Mesh *mesh, PartKind kind);
+
 bool chain_warn(Chain *chain, const char *format, ...) PRINTF_LIKE(2, 3);
 
-/* Warns that an option gave nothing, with the range of its array. */
-bool chain_warn_of_range(Chain *chain, const char *option, const char *value, const Array *array,
-                         Range range);
-
-/* marks.c: adds what is drawn over the parts that there are: isolines, arrows, spheres and the
- * outline. */
-bool chain_add_marks(Chain *chain);
+/* Warn that a call gave nothing, with the range that its array has where it looked, with its whole
+ * range, or with the bounds of the data. */
+bool chain_warn_of_range(Chain *chain, const FilterCall *call, Range range);
+bool chain_warn_of_whole_range(Chain *chain, const FilterCall *call);
+bool chain_warn_of_bounds(Chain *chain, const FilterCall *call, const char *outcome);
 
 #endif

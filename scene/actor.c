@@ -6,19 +6,19 @@
 /* As a share of the image's shorter side. It is the same however many lines a frame has. */
 #define STREAMLINE_WIDTH 0.002
 
-static bool is_turned(const Settings *settings) {
-    return !vec3_is_zero(vec3_at(settings->rotate, 0)) || settings->scale[0] != 1 ||
-           settings->scale[1] != 1 || settings->scale[2] != 1;
+static bool is_turned(const ActorLook *look) {
+    return !vec3_is_zero(vec3_at(look->placement.rotate, 0)) || look->placement.scale[0] != 1 ||
+           look->placement.scale[1] != 1 || look->placement.scale[2] != 1;
 }
 
 /* The images of the three axes. A normal is scaled inversely, so that it stays at right angles. */
-static void model_axes(const Settings *settings, bool for_normals, Vec3 axes[3]) {
+static void model_axes(const Placement *placement, bool for_normals, Vec3 axes[3]) {
     static const Vec3 units[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
     for (int i = 0; i < 3; i++) {
-        axes[i] = vec3_scale(units[i], for_normals ? 1 / settings->scale[i] : settings->scale[i]);
+        axes[i] = vec3_scale(units[i], for_normals ? 1 / placement->scale[i] : placement->scale[i]);
         for (int about = 0; about < 3; about++)
-            if (settings->rotate[about] != 0)
-                axes[i] = vec3_rotate(axes[i], units[about], radians(settings->rotate[about]));
+            if (placement->rotate[about] != 0)
+                axes[i] = vec3_rotate(axes[i], units[about], radians(placement->rotate[about]));
     }
 }
 
@@ -26,22 +26,22 @@ static Vec3 along_axes(const Vec3 axes[3], Vec3 a) {
     return vec3_step(vec3_step(vec3_scale(axes[0], a.x), axes[1], a.y), axes[2], a.z);
 }
 
-Vec3 actor_turn(const Settings *settings, Vec3 point) {
+Vec3 actor_turn(const Placement *placement, Vec3 point) {
     Vec3 axes[3];
-    model_axes(settings, false, axes);
+    model_axes(placement, false, axes);
     return along_axes(axes, point);
 }
 
-static bool move_model(Actor *actor, const Settings *settings, VtkshotError *error) {
-    const Vec3 shift = vec3_at(settings->translate, 0);
+static bool move_model(Actor *actor, const ActorLook *look, VtkshotError *error) {
+    const Vec3 shift = vec3_at(look->placement.translate, 0);
     Model *model = &actor->model;
-    if (!is_turned(settings) && vec3_is_zero(shift))
+    if (!is_turned(look) && vec3_is_zero(shift))
         return true;
     actor->positions = memory_array(model->vertex_count, 3 * sizeof(double));
     if (actor->positions == NULL)
         return FAIL_MEMORY(error);
     Vec3 axes[3];
-    model_axes(settings, false, axes);
+    model_axes(&look->placement, false, axes);
     model->bounds = bounds_empty();
     for (size_t i = 0; i < model->vertex_count; i++) {
         const Vec3 moved = vec3_add(along_axes(axes, vec3_at(model->positions, i)), shift);
@@ -52,8 +52,8 @@ static bool move_model(Actor *actor, const Settings *settings, VtkshotError *err
         model->bounds = bounds_add(model->bounds, moved);
     }
     model->positions = actor->positions;
-    model->mirrored =
-        (settings->scale[0] < 0) ^ (settings->scale[1] < 0) ^ (settings->scale[2] < 0);
+    model->mirrored = (look->placement.scale[0] < 0) ^ (look->placement.scale[1] < 0) ^
+                      (look->placement.scale[2] < 0);
     return true;
 }
 
@@ -80,7 +80,7 @@ static void style_marks(Style *style, PartKind kind) {
         style->line_width = style->edge_width;
 }
 
-bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings *settings,
+bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const ActorLook *look,
                 VtkshotError *error) {
     *actor = (Actor){.surface = surface,
                      .kind = kind,
@@ -89,21 +89,21 @@ bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings
                                .positions = surface->points,
                                .bounds = surface->bounds,
                                .edges = surface->edges},
-                     .style = settings->style};
+                     .style = look->style};
     for (PrimitiveKind list = 0; list < PRIMITIVE_KINDS; list++) {
         actor->model.counts[list] = surface->lists[list].count;
         actor->model.vertices[list] = surface->lists[list].entries;
     }
-    if (settings->filters.streamlines != NULL && isnan(actor->style.line_width) &&
-        kind == PART_DATA && !actor->style.edges)
+    if (look->has_thin_lines && isnan(actor->style.line_width) && kind == PART_DATA &&
+        !actor->style.edges)
         actor->style.line_width =
             real_max(STREAMLINE_WIDTH * int_min(actor->style.width, actor->style.height), 1.25);
     size_lines_and_points(&actor->style, &actor->model);
     if (kind >= PART_ARROWS)
         style_marks(&actor->style, kind);
-    if (kind == PART_ISOLINES || settings->hides_vertices)
+    if (kind == PART_ISOLINES || look->hides_vertices)
         actor->model.counts[POINTS] = 0; /* isolines have points where a line crosses a level */
-    const bool ok = move_model(actor, settings, error);
+    const bool ok = move_model(actor, look, error);
     actor->bounds = actor->model.bounds;
     return ok;
 }
@@ -113,12 +113,13 @@ static Bounds add_ball(Bounds bounds, Vec3 centre, double radius) {
     return bounds_join(bounds, (Bounds){vec3_sub(centre, reach), vec3_add(centre, reach)});
 }
 
-bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings) {
+bool actor_add_radii(Actor *actor, const double *values, double factor, const ActorLook *look) {
     Model *model = &actor->model;
     if ((model->radii = actor->radii = memory_zeroed(model->vertex_count, sizeof(double))) == NULL)
         return false;
-    const double scale = real_max(fabs(settings->scale[0]),
-                                  real_max(fabs(settings->scale[1]), fabs(settings->scale[2])));
+    const double scale =
+        real_max(fabs(look->placement.scale[0]),
+                 real_max(fabs(look->placement.scale[1]), fabs(look->placement.scale[2])));
     for (size_t i = 0; i < model->counts[POINTS]; i++) {
         const uint32_t id = model->vertices[POINTS][i];
         const double radius = factor * (values ? values[id] : 1);
@@ -148,7 +149,7 @@ static bool has_direction(const double *directions, size_t count) {
 }
 
 /* Leaves the set empty if the mesh has no normals that are of any use. */
-static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *pool,
+static bool load_stored_normals(Actor *actor, const ActorLook *look, Pool *pool,
                                 VtkshotError *error) {
     const Array *array = actor_stored_normals(actor->surface);
     NormalSet *set = &actor->normals;
@@ -161,8 +162,8 @@ static bool load_stored_normals(Actor *actor, const Settings *settings, Pool *po
     if (!has_direction(set->directions, set->count))
         normals_free(set);
     Vec3 axes[3];
-    model_axes(settings, true, axes);
-    for (size_t i = 0; is_turned(settings) && i < set->count; i++) {
+    model_axes(&look->placement, true, axes);
+    for (size_t i = 0; is_turned(look) && i < set->count; i++) {
         const Vec3 stored = vec3_at(set->directions, i);
         vec3_put(set->directions, i,
                  vec3_scale(vec3_unit(along_axes(axes, stored)), vec3_length(stored)));
@@ -200,12 +201,12 @@ static bool compute_normals(Actor *actor, Pool *pool) {
                                      : normals_smooth(&actor->normals, &triangles, pool);
 }
 
-bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error) {
+bool actor_add_normals(Actor *actor, const ActorLook *look, Pool *pool, VtkshotError *error) {
     NormalSet *set = &actor->normals;
     const bool flat = actor->style.light.shading == SHADING_FLAT;
     if (actor->model.counts[TRIANGLES] == 0)
         return true;
-    if (!flat && !load_stored_normals(actor, settings, pool, error))
+    if (!flat && !load_stored_normals(actor, look, pool, error))
         return false;
     if (set->directions == NULL && !compute_normals(actor, pool))
         return FAIL_MEMORY(error);

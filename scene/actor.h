@@ -4,7 +4,7 @@
 
 #include "filter/normals/normals.h"
 #include "options/request.h"
-#include "pipeline/chain.h"
+#include "pipeline/pipeline.h"
 #include "rasterizer/model.h"
 
 typedef struct {
@@ -21,17 +21,24 @@ typedef struct {
     NormalSet normals;
 } Actor;
 
+/* What all the actors of a layer share. */
+typedef struct {
+    Style style;
+    Placement placement;
+    bool hides_vertices, has_thin_lines;
+} ActorLook;
+
 /* Places the surface. The caller frees the actor, even after a failure. */
-bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const Settings *settings,
+bool actor_init(Actor *actor, const Mesh *surface, PartKind kind, const ActorLook *look,
                 VtkshotError *error);
 
 /* The point scaled and rotated as the model is, but not translated. */
-Vec3 actor_turn(const Settings *settings, Vec3 point);
+Vec3 actor_turn(const Placement *placement, Vec3 point);
 
 /* Makes spheres of its points. The radius is `factor`, times each vertex's value if there are any.
  * False if memory runs out. */
-bool actor_add_radii(Actor *actor, const double *values, double factor, const Settings *settings);
-bool actor_add_normals(Actor *actor, const Settings *settings, Pool *pool, VtkshotError *error);
+bool actor_add_radii(Actor *actor, const double *values, double factor, const ActorLook *look);
+bool actor_add_normals(Actor *actor, const ActorLook *look, Pool *pool, VtkshotError *error);
 
 /* The array of normals that an actor of this surface would use, or NULL. */
 const Array *actor_stored_normals(const Mesh *surface);

@@ -18,12 +18,11 @@ static bool project_texture(Actor *actor, const double map[8]) {
     return actor->values != NULL;
 }
 
-static bool paint_texture(Coloring *coloring, Actor *actor, const Settings *settings, Pool *pool,
-                          VtkshotError *error) {
+static bool paint_texture(Coloring *coloring, Actor *actor, Pool *pool, VtkshotError *error) {
     const Array *coordinates =
         mesh_array_of_role(actor->surface, ON_POINTS, ROLE_TEXTURE_COORDINATES);
-    if (!isnan(settings->texture_map[0])) {
-        if (!project_texture(actor, settings->texture_map))
+    if (!isnan(coloring->request->texture_map[0])) {
+        if (!project_texture(actor, coloring->request->texture_map))
             return FAIL_MEMORY(error);
     } else if (coordinates == NULL) {
         return true;
@@ -51,14 +50,16 @@ static bool paint_colors(const Coloring *coloring, Actor *actor, const Array *ar
     return actor->values != NULL;
 }
 
-static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError *error) {
+static bool load_map(Coloring *coloring, const Colormap *given, VtkshotError *error) {
     const Array *table = coloring->source.table;
-    coloring->map.bands = settings->bands;
-    if (table == NULL) {
-        const char *usual = settings->style.rules == RULES_COURSE ? "oregon" : "viridis";
-        return colormap_load(&coloring->map, settings->colormap ? settings->colormap : usual,
-                             error);
-    }
+    coloring->map.bands = coloring->request->bands;
+    for (size_t i = 0; given != NULL && i < given->count; i++)
+        if (!colormap_add(&coloring->map, given->knots[i].value, given->knots[i].levels))
+            return FAIL_MEMORY(error);
+    coloring->map.from_file = given != NULL && given->from_file;
+    if (table == NULL)
+        return given != NULL ||
+               colormap_load(&coloring->map, coloring->is_course ? "oregon" : "viridis", error);
     double *levels = array_tuples(table, selection_of_all(table), 3, NULL, error);
     if (levels == NULL)
         return false;
@@ -71,12 +72,13 @@ static bool load_map(Coloring *coloring, const Settings *settings, VtkshotError 
     return ok || FAIL_MEMORY(error);
 }
 
-bool coloring_follows_data(const Coloring *coloring, const Settings *settings) {
-    const bool is_ramp = coloring->source.course_ramp &&
-                         (!settings->colormap || text_equals(settings->colormap, "oregon"));
+bool coloring_follows_data(const Coloring *coloring) {
+    const bool is_ramp =
+        coloring->source.course_ramp &&
+        (!coloring->request->colormap || text_equals(coloring->request->colormap, "oregon"));
     return !coloring->has_categories &&
-           (settings->range.of_data ||
-            (isnan(settings->range.ends[0]) && !coloring->map.from_file && !is_ramp));
+           (coloring->request->range.of_data ||
+            (isnan(coloring->request->range.ends[0]) && !coloring->map.from_file && !is_ramp));
 }
 
 RangeMarks coloring_overflow(Range data, const double ends[2]) {
@@ -94,68 +96,6 @@ void coloring_ends(const Array *array, Range data, bool logarithmic, double ends
         ends[0] = ends[1] = data.low / 2 + data.high / 2;
 }
 
-static bool set_scale(Coloring *coloring, const Settings *settings, VtkshotError *error) {
-    const Colormap *map = &coloring->map;
-    const bool logarithmic = settings->logarithmic;
-    double ends[2] = {map->knots[0].value, map->knots[map->count - 1].value};
-    if (coloring_follows_data(coloring, settings)) {
-        if (logarithmic && coloring->data.high <= 0 && isfinite(coloring->data.high) &&
-            !settings->allows_no_positive)
-            return FAIL(error, "--log needs values above 0, and array '%.100s' has none",
-                        coloring->source.array->name);
-        coloring_ends(coloring->source.array, coloring->wanted, logarithmic, ends);
-    } else if (!isnan(settings->range.ends[0])) {
-        ends[0] = settings->range.ends[0];
-        ends[1] = settings->range.ends[1];
-    }
-    if (logarithmic && ends[0] <= 0)
-        return FAIL(error, "--log needs a range above 0; give --range LO,HI");
-    /* A file's knots stay at their own values when the axis under them becomes logarithmic. */
-    for (size_t i = 0; logarithmic && map->from_file && map->knots[0].value > 0 && i < map->count;
-         i++)
-        map->knots[map->count - 1 - i].value = log(map->knots[map->count - 1 - i].value);
-    coloring->low = ends[0];
-    coloring->high = ends[1];
-    const double origin = logarithmic ? log(ends[0]) : ends[0];
-    const double length = (logarithmic ? log(ends[1]) : ends[1]) - origin;
-    coloring->scale =
-        (Scale){origin, length > 0 ? 1 / length : 0, length > 0 ? 0 : 0.5, logarithmic};
-    return true;
-}
-
-static double position_of(const Coloring *coloring, double value) {
-    const Scale scale = coloring->scale;
-    if (scale.logarithmic && !isnan(value))
-        value = log(real_max(value, 1e-307));
-    return (value - scale.origin) * scale.scale + scale.offset;
-}
-
-static Vec3 map_value(const Coloring *coloring, double value) {
-    const Vec3 levels = colormap_at(&coloring->map, position_of(coloring, value));
-    return (Vec3){levels.x / 255, levels.y / 255, levels.z / 255};
-}
-
-/* The course interpolates colours, not the scalar. */
-static bool map_at_vertices(const Coloring *coloring, Actor *actor) {
-    const size_t count = actor_value_count(actor);
-    double *colors = memory_array(count, 3 * sizeof *colors);
-    if (colors == NULL)
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        const double value = actor->values[i];
-        vec3_put(colors, i,
-                 map_value(coloring, coloring->source.course_ramp ? (float)value : value));
-    }
-    free(actor->values);
-    actor->values = colors;
-    actor->model.paint.kind = PAINT_COLORS;
-    return true;
-}
-
-static int component_of(const Settings *settings) {
-    return int_max(settings->component, ARRAY_MAGNITUDE);
-}
-
 static double *repeat_value(double value, size_t count, VtkshotError *error) {
     double *values = memory_array(count, sizeof *values);
     if (values == NULL)
@@ -165,29 +105,29 @@ static double *repeat_value(double value, size_t count, VtkshotError *error) {
     return values;
 }
 
-bool coloring_load(Coloring *coloring, Actor *actor, double known, const Settings *settings,
-                   Pool *pool, VtkshotError *error) {
+bool coloring_load(Coloring *coloring, Actor *actor, double known, Pool *pool,
+                   VtkshotError *error) {
     const uint32_t usual = actor->model.counts[TRIANGLES] > 0 ? SOLID_SURFACE : SOLID_LINES;
     Paint *paint = &actor->model.paint;
-    paint->solid = settings->color ? settings->color : color_from_hex(usual);
+    paint->solid = coloring->request->color ? coloring->request->color : color_from_hex(usual);
     if (actor->own_color != 0) {
         paint->solid = actor->own_color;
         return true;
     }
-    if (settings->texture != NULL)
-        return paint_texture(coloring, actor, settings, pool, error);
+    if (coloring->request->texture != NULL)
+        return paint_texture(coloring, actor, pool, error);
     const Array *array = mesh_array_like(actor->surface, coloring->source.array);
     if (array == NULL || actor->model.vertex_count == 0)
         return true;
     paint->binding = array->association == ON_POINTS ? BIND_VERTEX : BIND_PRIMITIVE;
     if (coloring->source.white > 0)
-        return paint_colors(coloring, actor, array, settings->alpha, pool, error);
+        return paint_colors(coloring, actor, array, coloring->request->alpha, pool, error);
     Array read_as = *array;
     read_as.is_label = coloring->has_categories;
-    actor->values =
-        !isnan(known) && paint->binding == BIND_VERTEX && !coloring->has_categories
-            ? repeat_value(known, array->tuples, error)
-            : array_scalars(&read_as, selection_of_all(array), component_of(settings), pool, error);
+    actor->values = !isnan(known) && paint->binding == BIND_VERTEX && !coloring->has_categories
+                        ? repeat_value(known, array->tuples, error)
+                        : array_scalars(&read_as, selection_of_all(array),
+                                        coloring_component(coloring->request), pool, error);
     if (actor->values == NULL)
         return false;
     paint->kind = coloring->has_categories ? PAINT_LABELS : PAINT_SCALARS;
@@ -197,48 +137,51 @@ bool coloring_load(Coloring *coloring, Actor *actor, double known, const Setting
     return true;
 }
 
-bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
+bool coloring_choose(Coloring *coloring, const Mesh *data, ColoringFiles files, Pool *pool,
                      VtkshotError *error) {
+    coloring->texture = files.texture ? *files.texture : (Texture){0};
     coloring->data = coloring->wanted = range_empty();
-    if (settings->texture != NULL)
-        return texture_load(&coloring->texture, settings->texture, error) &&
-               (!isnan(settings->texture_map[0]) ||
-                mesh_array_of_role(data, ON_POINTS, ROLE_TEXTURE_COORDINATES) ||
-                FAIL(error, "the points have no TEXTURE_COORDINATES; place the texture with "
-                            "--texture-map"));
-    if (settings->color != 0 || bounds_is_empty(data->bounds))
+    if (coloring->request->texture != NULL)
+        return !isnan(coloring->request->texture_map[0]) ||
+               mesh_array_of_role(data, ON_POINTS, ROLE_TEXTURE_COORDINATES) ||
+               FAIL(error,
+                    "the points have no TEXTURE_COORDINATES; place the texture with --texture-map");
+    if (coloring->request->color != 0 || bounds_is_empty(data->bounds))
         return true;
-    if (!color_source_make(&coloring->source, data, settings, pool, error))
+    if (!color_source_make(&coloring->source, data, coloring->request, coloring->is_course, pool,
+                           error))
         return false;
     const Array *array = coloring->source.array;
     if (array == NULL || coloring->source.white > 0)
         return true;
-    coloring->has_categories =
-        settings->categories || settings->category_list != NULL || !array_is_numeric(array);
-    return load_map(coloring, settings, error) &&
+    coloring->has_categories = coloring->request->categories ||
+                               coloring->request->category_list != NULL || !array_is_numeric(array);
+    return load_map(coloring, files.map, error) &&
            (!coloring->has_categories ||
-            categories_find(&coloring->categories, data, array, component_of(settings),
-                            settings->category_list, pool, error));
+            categories_find(&coloring->categories, data, array,
+                            coloring_component(coloring->request), coloring->request->category_list,
+                            pool, error));
 }
 
 /* A logarithmic scale counts only the values that it can show. False if memory runs out. */
-static bool find_percentiles(Range *wanted, const Actor *actors, size_t count,
-                             const Settings *settings) {
+static bool find_percentiles(Coloring *coloring, const Actor *actors, size_t count) {
+    Range *wanted = &coloring->wanted;
     size_t total = 0;
     for (const Actor *actor = actors; actor < actors + count; actor++)
         total += actor->model.paint.kind == PAINT_SCALARS ? actor_value_count(actor) : 0;
     double *values = memory_array(total, sizeof *values),
-           ends[2] = {settings->range.ends[0], settings->range.ends[1]};
+           ends[2] = {coloring->request->range.ends[0], coloring->request->range.ends[1]};
     if (values == NULL)
         return false;
     total = 0;
     for (const Actor *actor = actors; actor < actors + count; actor++)
         for (size_t i = 0; actor->model.paint.kind == PAINT_SCALARS && i < actor_value_count(actor);
              i++)
-            if (isfinite(actor->values[i]) && (!settings->logarithmic || actor->values[i] > 0))
+            if (isfinite(actor->values[i]) &&
+                (!coloring->request->logarithmic || actor->values[i] > 0))
                 values[total++] = actor->values[i];
     for (int i = 0; i < 2 && total > 0; i++)
-        if (settings->range.is_percentile[i])
+        if (coloring->request->range.is_percentile[i])
             ends[i] = percentile_of(values, total, ends[i] / 100);
     free(values);
     if (total > 0 && ends[0] < ends[1]) /* where most values are one, the whole range says more */
@@ -246,24 +189,33 @@ static bool find_percentiles(Range *wanted, const Actor *actors, size_t count,
     return true;
 }
 
-static bool apply_range(Coloring *coloring, const Actor *actors, size_t count,
-                        const Settings *settings) {
-    const RangeRequest *request = &settings->range;
+static bool apply_range(Coloring *coloring, const Actor *actors, size_t count) {
+    const RangeRequest *request = &coloring->request->range;
     Range *wanted = &coloring->wanted;
     *wanted = coloring->data;
     if (request->is_symmetric && wanted->low <= wanted->high) {
         wanted->high = real_max(-wanted->low, wanted->high);
         wanted->low = -wanted->high;
     }
-    return !(request->is_percentile[0] || request->is_percentile[1]) ||
-           find_percentiles(wanted, actors, count, settings);
+    return !range_has_percentile(request) || find_percentiles(coloring, actors, count);
 }
 
-bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
-                      const Settings *settings, Pool *pool, VtkshotError *error) {
+/* A file's knots stay at their own values when the axis under them becomes logarithmic. */
+static void finish_map(Coloring *coloring) {
+    const Colormap *map = &coloring->map;
+    coloring->own_ends[0] = map->knots[0].value;
+    coloring->own_ends[1] = map->knots[map->count - 1].value;
+    for (size_t i = 0; coloring->request->logarithmic && map->from_file &&
+                       coloring->own_ends[0] > 0 && i < map->count;
+         i++)
+        map->knots[i].value = log(map->knots[i].value);
+}
+
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count, bool is_filtered,
+                      Pool *pool, VtkshotError *error) {
     /* A frame that a filter has emptied keeps the legend of its series. */
-    coloring->is_mapped = coloring->map.count > 0 && settings_has_filters(settings) &&
-                          !coloring_follows_data(coloring, settings);
+    coloring->is_mapped =
+        coloring->map.count > 0 && is_filtered && !coloring_follows_data(coloring);
     for (const Actor *actor = actors; actor < actors + count; actor++) {
         const PaintKind kind = actor->model.paint.kind;
         coloring->is_mapped |= kind == PAINT_SCALARS || kind == PAINT_LABELS;
@@ -272,82 +224,33 @@ bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
                 range_join(coloring->data, range_of(actor->values, actor_value_count(actor)));
     }
     coloring->has_nan |= coloring->data.has_gaps;
-    if (coloring->is_mapped && settings->style.rules == RULES_COURSE &&
-        coloring_follows_data(coloring, settings) &&
-        !array_range(coloring->source.array, component_of(settings), pool, &coloring->data, error))
+    if (coloring->is_mapped && coloring->is_course && coloring_follows_data(coloring) &&
+        !array_range(coloring->source.array, coloring_component(coloring->request), pool,
+                     &coloring->data, error))
         return false;
-    return apply_range(coloring, actors, count, settings) || FAIL_MEMORY(error);
-}
-
-/* A table's alpha goes with its colours, so both are looked up at the vertices. */
-static bool map_with_alpha(const Coloring *coloring, Actor *actor, VtkshotError *error) {
-    const Array *table = coloring->source.table;
-    const size_t count = actor_value_count(actor);
-    double *entries = array_tuples(table, selection_of_all(table), 4, NULL, error),
-           *colors = entries ? memory_array(count, 4 * sizeof *colors) : NULL;
-    const bool ok = colors != NULL || (entries != NULL && FAIL_MEMORY(error));
-    const double opaque = ok && range_of(entries, 4 * table->tuples).high <= 1 ? 1 : 255;
-    for (size_t i = 0; ok && i < count; i++) {
-        const double entry =
-            real_clamp(position_of(coloring, actor->values[i]) * (double)table->tuples, 0,
-                       (double)table->tuples - 1);
-        vec3_put(colors + 4 * i, 0, map_value(coloring, actor->values[i]));
-        colors[4 * i + 3] = entries[4 * (size_t)entry + 3] / opaque;
-    }
-    free(entries);
-    free(actor->values);
-    actor->values = colors;
-    actor->model.paint.kind = PAINT_RGBA;
-    return ok;
-}
-
-bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
-                     VtkshotError *error) {
-    const bool course = settings->style.rules == RULES_COURSE;
-    if (coloring->is_mapped) {
-        if (!coloring->has_categories && !set_scale(coloring, settings, error))
-            return false;
-        colormap_fill_table(&coloring->map, coloring->table);
-        if (coloring->has_categories)
-            categories_fill_table(&coloring->categories, settings->colormap ? &coloring->map : NULL,
-                                  coloring->table);
-    }
-    for (Actor *actor = actors; actor < actors + count; actor++) {
-        Paint *paint = &actor->model.paint;
-        if (settings->alpha && coloring->source.table != NULL && paint->kind == PAINT_SCALARS &&
-            !map_with_alpha(coloring, actor, error))
-            return false;
-        if (course && paint->kind == PAINT_SCALARS && !map_at_vertices(coloring, actor))
-            return FAIL_MEMORY(error);
-        paint->values = actor->values;
-        paint->table = coloring->table;
-        paint->scale = coloring->scale;
-    }
-    return true;
+    if (coloring->is_mapped && !coloring->has_categories)
+        finish_map(coloring);
+    return apply_range(coloring, actors, count) || FAIL_MEMORY(error);
 }
 
 void coloring_free(Coloring *coloring) {
-    texture_free(&coloring->texture);
+
     colormap_free(&coloring->map);
     categories_free(&coloring->categories);
 }
 
-Vec3 coloring_at(const Coloring *coloring, const Paint *paint, size_t index) {
-    double texel[4];
-    switch (paint->kind) {
-    case PAINT_COLORS:
-        return vec3_at(paint->values, index);
-    case PAINT_RGBA:
-        return vec3_at(paint->values + 4 * index, 0);
-    case PAINT_LABELS:
-        return vec3_scale(color_levels(paint->table[(size_t)paint->values[index]]), 1.0 / 255);
-    case PAINT_SCALARS:
-        return map_value(coloring, paint->values[index]);
-    case PAINT_TEXTURE:
-        texture_sample(paint->texture, paint->values[2 * index], paint->values[2 * index + 1], 0,
-                       texel);
-        return vec3_at(texel, 0);
-    default:
-        return vec3_scale(color_levels(paint->solid), 1.0 / 255);
-    }
+void coloring_append_title(const Coloring *coloring, Buffer *title) {
+    const Array *array = coloring->source.array;
+    const Strings *names = &array->component_names;
+    const size_t component = (size_t)coloring->request->component;
+    if (coloring->request->legend_title != NULL)
+        text_append_decoded(title, coloring->request->legend_title);
+    else if (array->components == 1)
+        buffer_printf(title, "%s", array->name);
+    else if (coloring->request->component < 0)
+        buffer_printf(title, "|%s|", array->name);
+    else if (component < names->count && names->items[component][0] != 0)
+        buffer_printf(title, "%s %s", array->name, names->items[component]);
+    else
+        buffer_printf(title, "%s[%zu]", array->name, component);
 }

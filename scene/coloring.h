@@ -1,4 +1,5 @@
-/* Turns the chosen array, colour or texture into paint for the actors of a layer. */
+/* Gives the actors of a layer the values that colour them: those of an array, or places in a
+ * texture. The scale is left to painting.h, since layers may share one. */
 #ifndef SCENE_COLORING_H
 #define SCENE_COLORING_H
 
@@ -8,42 +9,43 @@
 #include "rasterizer/texture.h"
 #include "scene/actor.h"
 
+/* What the files that a request names hold. Each is NULL if it names none. */
 typedef struct {
+    const Colormap *map;
+    const Texture *texture;
+} ColoringFiles;
+
+typedef struct {
+    const ColoringRequest *request;
+    bool is_course;
     ColorSource source;
-    Texture texture;
+    Texture texture; /* its images are borrowed */
     /* The rest is set only when a scalar is mapped. */
     bool is_mapped, has_nan;
     Colormap map;
-    Range data;   /* of the values that decide the scale */
-    Range wanted; /* the same, trimmed or widened as --range asks */
+    double own_ends[2]; /* of the map */
+    Range data;         /* of the values that decide the scale */
+    Range wanted;       /* the same, trimmed or widened as --range asks */
     bool has_categories;
     Categories categories;
-    double low, high; /* the ends of the scale; equal for a constant field */
-    Scale scale;
-    Color table[COLOR_TABLE_SIZE];
 } Coloring;
 
-/* Chooses among the arrays of the unfiltered data. `coloring` starts as zeros and must not move.
- * The caller frees it, even after a failure. */
-bool coloring_choose(Coloring *coloring, const Mesh *data, const Settings *settings, Pool *pool,
+/* Chooses among the arrays of the unfiltered data. `coloring` has its request and `is_course`, is
+ * otherwise zeros, and must not move. The caller frees it, even after a failure. */
+bool coloring_choose(Coloring *coloring, const Mesh *data, ColoringFiles files, Pool *pool,
                      VtkshotError *error);
 
 /* Gives an actor its values. One whose surface lacks the array is plain. `known` is the value that
  * all its points have, or NaN. */
-bool coloring_load(Coloring *coloring, Actor *actor, double known, const Settings *settings,
-                   Pool *pool, VtkshotError *error);
+bool coloring_load(Coloring *coloring, Actor *actor, double known, Pool *pool, VtkshotError *error);
 
 /* Finds the range of the values that the actors were given. */
-bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
-                      const Settings *settings, Pool *pool, VtkshotError *error);
-
-/* Sets the scale from that range, and points the actors' paint to it. */
-bool coloring_finish(Coloring *coloring, Actor *actors, size_t count, const Settings *settings,
-                     VtkshotError *error);
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count, bool is_filtered,
+                      Pool *pool, VtkshotError *error);
 void coloring_free(Coloring *coloring);
 
 /* Whether the ends of the scale come from the data, and so differ from file to file. */
-bool coloring_follows_data(const Coloring *coloring, const Settings *settings);
+bool coloring_follows_data(const Coloring *coloring);
 
 /* The ends of a scale that has this range, beyond which the data goes on. */
 RangeMarks coloring_overflow(Range data, const double ends[2]);
@@ -51,7 +53,7 @@ RangeMarks coloring_overflow(Range data, const double ends[2]);
 /* The ends of a scale for this data. */
 void coloring_ends(const Array *array, Range data, bool logarithmic, double ends[2]);
 
-/* The unlit colour of one item of an actor's paint, from 0 to 1. */
-Vec3 coloring_at(const Coloring *coloring, const Paint *paint, size_t index);
+/* Appends the name of what is mapped, as the legend gives it. */
+void coloring_append_title(const Coloring *coloring, Buffer *title);
 
 #endif

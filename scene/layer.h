@@ -1,31 +1,48 @@
-// One dataset, through its filters and in one colouring.
+/* What a layer's filters left, as actors: placed, with their values and normals. A layer does not
+ * change once it is made, so the frames of a batch can share one. */
 #ifndef SCENE_LAYER_H
 #define SCENE_LAYER_H
 
-#include "pipeline/chain.h"
 #include "scene/coloring.h"
 
+/* How much of a picture is wanted. */
+typedef enum {
+    BUILD_SHAPES,  /* enough to count and measure the geometry */
+    BUILD_COLORED, /* and the ranges of its colours */
+    BUILD_WHOLE
+} BuildLevel;
+
+/* All that it points to must outlive the layer. */
 typedef struct {
-    const Dataset *dataset;
-    Dataset added; /* the dataset, if it is the layer's own */
-    Settings settings;
-    FilterPlan plan;
-    MeshStore meshes; /* what its filters made */
+    const Filtered *filtered;
+    ColoringRequest coloring;
+    ColoringFiles files;
+    ActorLook look;
+    BuildLevel level;
+    size_t own_file; /* the layer's number in its panel if it has added a file; otherwise 0 */
+    bool is_filtered;
+    bool keeps_blocks_apart; /* each block is an actor, in the order of the file */
+} LayerJob;
+
+typedef struct {
+    LayerJob job;
+    MeshStore meshes; /* joined from its parts */
     Coloring coloring;
-    Actor *actors;
+    Actor *actors; /* at least one */
     size_t actor_count, actor_capacity;
-    Strings warnings;
 } Layer;
 
-/* Filters and places the dataset, which must outlive the layer, or the layer's own file. With
- * `paints` it also loads the values that colour, and coloring_finish is the step that remains.
- * `layer` starts as zeros and must not move. The caller frees it, even after a failure. Errors name
+/* Sets every byte, so that two jobs can be compared. */
+void layer_job_init(LayerJob *job, const Filtered *filtered, const FigureRequest *figure,
+                    RequestPlace place, const int size[2]);
+
+/* `layer` starts as zeros and must not move. The caller frees it, even after a failure. Errors name
  * the file. */
-bool layer_make(Layer *layer, const Dataset *dataset, const Settings *settings, bool paints,
-                Pool *pool, VtkshotError *error);
+bool layer_make(Layer *layer, const LayerJob *job, Pool *pool, VtkshotError *error);
 void layer_free(Layer *layer);
 
-/* Appends the name of what it is coloured by, as the legend gives it. */
-void layer_append_title(const Layer *layer, Buffer *title);
+static inline const Dataset *layer_dataset(const Layer *layer) {
+    return layer->job.filtered->dataset;
+}
 
 #endif

@@ -1,47 +1,40 @@
-/* A picture: a view and a list of layers, made ready to draw. A finished scene does not change, so
- * any number of threads can render it. */
+/* Layers and a view, ready to draw into a rectangle. A scene reads no file. A finished one does not
+ * change, so any number of threads can draw it. */
 #ifndef SCENE_SCENE_H
 #define SCENE_SCENE_H
 
-#include "auto/choices.h"
-#include "figure/annotation.h"
 #include "rasterizer/order.h"
+#include "scene/painting.h"
 
 typedef struct {
-    const Dataset *dataset;
-    Settings settings; /* the first layer's, for what belongs to the whole picture */
-    Choices choices;   /* what --auto added to them */
-    Layer *layers;
+    const PaintedLayer *layers;
     size_t layer_count;
-    Actor **actors; /* those of all the layers, in order */
+    Style style;          /* the first layer's, which has the rectangle's size */
+    const Actor **actors; /* those of all the layers, in order */
     size_t actor_count;
     Bounds bounds;
-    size_t vertex_count, primitive_count;
     Bounds own_bounds; /* in the files' own coordinates */
-    Annotation annotation;
-    /* scene_new adds the rest. */
+    size_t vertex_count, primitive_count;
+    /* scene_add_view and scene_add_models set the rest. */
+    View view;
     StyledModel *models; /* one for each actor */
     DrawingOrder order;
-    View view;
 } Scene;
 
-/* Makes the layers' geometry alone. The dataset must outlive the scene, and the settings' strings
- * this call. Errors here and below name the file. */
-Scene *scene_unpainted(const Dataset *dataset, const Settings *settings, Pool *pool,
-                       VtkshotError *error);
+/* More places that the view must hold, such as the corners of the axes. */
+typedef struct {
+    const double *positions;
+    size_t count;
+} ScenePoints;
 
-/* Colours them too, which is all that measuring a scene needs. */
-Scene *scene_begin(const Dataset *dataset, const Settings *settings, Pool *pool,
-                   VtkshotError *error);
-
-/* A whole scene. `turning` fits the camera for an orbit. */
-Scene *scene_new(const Dataset *dataset, const Settings *settings, bool turning, Pool *pool,
-                 VtkshotError *error);
+/* The layers must outlive the scene. False if memory runs out. The caller frees it in any case. */
+bool scene_init(Scene *scene, const PaintedLayer *layers, size_t count);
+bool scene_add_view(Scene *scene, const CameraRequest *request, Viewport viewport, ScenePoints more,
+                    Pool *pool, VtkshotError *error);
+bool scene_add_models(Scene *scene, VtkshotError *error);
 void scene_free(Scene *scene);
 
-bool scene_camera(const Scene *scene, int frame, int frames, Camera *camera, VtkshotError *error);
-Viewport scene_viewport(const Scene *scene, bool turning);
 Shape scene_shape(const Scene *scene);
-ViewExtent scene_measure(const Scene *scene, const View *view, Pool *pool);
+ViewExtent scene_measure(const Scene *scene, const View *view, ScenePoints more, Pool *pool);
 
 #endif

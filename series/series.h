@@ -2,14 +2,27 @@
 #ifndef SERIES_SERIES_H
 #define SERIES_SERIES_H
 
-#include "options/options.h"
-#include "reader/collection/steps.h"
+#include "auto/choices.h"
+#include "series/survey.h"
 
-/* Reads the files and adds the options that make them all agree. The result depends on nothing
- * but the files and the options, so every shard finds the same. Files that cannot be read are
- * passed over; `*readable` says whether any could. If the options leave nothing to settle, the
- * files after the one that gives the array are not read. */
-bool series_settle(VtkshotOptions *options, const Steps *files, bool *readable,
+typedef struct {
+    const Steps *files;
+    Cache *cache;                   /* of the batch */
+    const SurveyProgress *progress; /* may be NULL */
+} SeriesJob;
+
+/* All zeros is an empty one. */
+typedef struct {
+    bool is_readable;        /* some step is */
+    Choices choices;         /* of --auto, for the caller to free */
+    const char *chosen_from; /* the step's name, if they have been made */
+} SeriesOutcome;
+
+/* Reads the files and gives the request the values that make them all agree. The result depends on
+ * nothing but the files and the request, so every shard finds the same. Files that cannot be read
+ * are passed over. If there is nothing to settle, the files after the one that gives the array are
+ * not read. */
+bool series_settle(FigureRequest *request, const SeriesJob *job, SeriesOutcome *outcome,
                    VtkshotError *error);
 
 #endif

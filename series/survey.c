@@ -2,8 +2,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "batch/message.h"
 #include "reader/read.h"
+
+#include <stdlib.h>
 
 /* Files are surveyed this many at a time and then joined in order. Memory stays constant, and the
  * result does not depend on which thread finished first. */
@@ -12,39 +13,53 @@ enum { FILES_PER_ROUND = 256 };
 typedef struct {
     const SeriesScan *scan;
     size_t first;
-    Survey *surveys;
+    Survey surveys[FILES_PER_ROUND];
+    bool has_failed[FILES_PER_ROUND]; /* for lack of memory */
 } SurveyRound;
+
+bool survey_init(Survey *survey, const FigureRequest *request) {
+    const size_t layers = request_layer_count(request);
+    *survey = (Survey){memory_array(request->panel_count, sizeof(PanelSurvey)),
+                       memory_array(layers, sizeof(LayerSurvey)), 0, 0};
+    if (survey->panels == NULL || survey->layers == NULL)
+        return false;
+    while (survey->panel_count < request->panel_count)
+        survey->panels[survey->panel_count++] = (PanelSurvey){{.bounds = bounds_empty()},
+                                                              view_extent_empty(),
+                                                              bounds_empty(),
+                                                              bounds_empty(),
+                                                              NAN,
+                                                              0};
+    while (survey->layer_count < layers)
+        survey->layers[survey->layer_count++] = (LayerSurvey){
+            filter_basis_empty(), range_empty(), range_empty(), .point_size = INFINITY};
+    return true;
+}
 
 void survey_free(Survey *survey) {
     for (size_t i = 0; i < survey->layer_count; i++)
         strings_free(&survey->layers[i].labels);
-}
-
-static void survey_clear(Survey *survey) {
-    survey->bounds = survey->own_bounds = bounds_empty();
-    survey->time = NAN;
-    survey->time_digits = 0;
-    survey->shape = (Shape){.bounds = bounds_empty()};
-    survey->extent = view_extent_empty();
-    for (size_t i = 0; i < survey->layer_count; i++)
-        survey->layers[i] = (LayerSurvey){.basis = filter_basis_empty(),
-                                          .range = range_empty(),
-                                          .wanted = range_empty(),
-                                          .point_size = INFINITY};
+    free(survey->panels);
+    free(survey->layers);
+    *survey = (Survey){0};
 }
 
 static bool survey_join(Survey *total, const Survey *more) {
     bool ok = true;
-    total->own_bounds = bounds_join(total->own_bounds, more->own_bounds);
-    total->bounds = bounds_join(total->bounds, more->bounds);
-    total->time_digits = number_digits_to_tell(total->time, more->time, total->time_digits);
-    total->time = isnan(more->time) ? total->time : more->time;
-    total->shape = shape_join(total->shape, more->shape);
-    total->extent = view_extent_join(total->extent, more->extent);
-    for (size_t i = 0; i < total->layer_count; i++) {
+    for (size_t i = 0; i < more->panel_count; i++) {
+        PanelSurvey *a = &total->panels[i];
+        const PanelSurvey *b = &more->panels[i];
+        a->own_bounds = bounds_join(a->own_bounds, b->own_bounds);
+        a->bounds = bounds_join(a->bounds, b->bounds);
+        a->time_digits = number_digits_to_tell(a->time, b->time, a->time_digits);
+        a->time = isnan(b->time) ? a->time : b->time;
+        a->shape = shape_join(a->shape, b->shape);
+        a->extent = view_extent_join(a->extent, b->extent);
+    }
+    for (size_t i = 0; i < more->layer_count; i++) {
         LayerSurvey *a = &total->layers[i];
         const LayerSurvey *b = &more->layers[i];
-        a->basis = filter_basis_join(a->basis, b->basis);
+        filter_basis_join(&a->basis, &b->basis);
         a->range = range_join(a->range, b->range);
         a->point_size = real_min(a->point_size, b->point_size);
         a->lacks_array |= b->lacks_array;
@@ -54,87 +69,78 @@ static bool survey_join(Survey *total, const Survey *more) {
     return ok;
 }
 
-Scene *survey_scene(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool) {
-    const VtkshotOptions *options = scan->options;
-    const ReadRequest request = settings_read_request(&options->settings);
+Figure *survey_figure(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool) {
+    const ReadRequest request = request_for_reading(&scan->request.panels->input);
     if (!dataset_read_step(dataset, scan->files, index, &request, pool, NULL))
         return NULL;
-    Settings *layers = memory_array(options->later_count + 1, sizeof *layers);
-    for (size_t i = 0; layers != NULL && i <= options->later_count; i++) {
-        layers[i] = *options_layer(options, i);
-        layers[i].next_layer = i < options->later_count ? &layers[i + 1] : NULL;
-        layers[i].allows_no_positive = true;
-        if (scan->chose_array[i])
-            layers[i].missing_array = MISSING_IS_PLAIN;
-    }
-    Scene *scene = layers ? scene_begin(dataset, layers, pool, NULL) : NULL;
-    free(layers);
-    return scene;
+    return figure_new(&(FigureJob){&scan->request, dataset, BUILD_COLORED,
+                                   .allows_no_positive = true, .cache = scan->cache, .pool = pool},
+                      NULL);
 }
 
-static void survey_layer(LayerSurvey *survey, Layer *layer) {
-    survey->basis = layer->plan.basis;
-    survey->lacks_array = layer->coloring.source.is_missing || layer->plan.lacks_array;
-    survey->range = layer->coloring.data;
-    survey->wanted = layer->coloring.wanted;
-    survey->labels = layer->coloring.categories.labels;
-    layer->coloring.categories.labels = (Strings){0};
+static bool survey_layer(LayerSurvey *survey, const PaintedLayer *painted) {
+    const Layer *layer = painted->layer;
+    survey->basis = layer->job.filtered->basis;
+    survey->lacks_array = layer->coloring.source.is_missing || layer->job.filtered->lacks_array;
+    survey->range = painted->data;
+    survey->wanted = painted->wanted;
     for (const Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++)
         if (actor->model.counts[POINTS] > 0)
             survey->point_size = real_min(actor->style.point_size, survey->point_size);
+    const Strings *labels = &layer->coloring.categories.labels;
+    bool ok = true;
+    for (size_t i = 0; ok && i < labels->count; i++)
+        ok = strings_add(&survey->labels, labels->items[i]);
+    return ok;
 }
 
 static void survey_file(void *context, size_t index, size_t next, int worker) {
     (void)next;
-    const SurveyRound *round = context;
+    SurveyRound *round = context;
     const SeriesScan *scan = round->scan;
     Pool *pool = scan->pools.within[worker];
     Dataset dataset;
-    Scene *scene = survey_scene(scan, round->first + index, &dataset, pool);
+    Figure *figure = survey_figure(scan, round->first + index, &dataset, pool);
     Survey *survey = &round->surveys[index];
-    survey_clear(survey);
-    if (scene != NULL) {
-        survey->shape = scene_shape(scene);
-        survey->own_bounds = scene->own_bounds;
-        survey->bounds = scene->bounds;
-        survey->time = dataset_time(&dataset);
-        if (scan->view != NULL)
-            survey->extent = scene_measure(scene, scan->view, pool);
-        for (size_t i = 0; i < scene->layer_count; i++)
-            survey_layer(&survey->layers[i], &scene->layers[i]);
+    bool ok = survey_init(survey, &scan->request);
+    for (size_t i = 0; ok && figure != NULL && i < figure->panel_count; i++) {
+        const Panel *panel = &figure->panels[i];
+        const Scene *scene = &panel->scene;
+        survey->panels[i] =
+            (PanelSurvey){scene_shape(scene),
+                          scan->views[i] ? scene_measure(scene, scan->views[i],
+                                                         axes_points(&panel->annotation.axes), pool)
+                                         : view_extent_empty(),
+                          scene->own_bounds,
+                          scene->bounds,
+                          dataset_time(panel->dataset),
+                          0};
     }
-    scene_free(scene);
+    for (size_t i = 0; ok && figure != NULL && i < figure->layer_count; i++)
+        ok = survey_layer(&survey->layers[i], &figure->layers[i]);
+    round->has_failed[index] = !ok;
+    figure_free(figure);
     dataset_free(&dataset);
-    progress_step(false);
+    if (scan->progress != NULL)
+        scan->progress->step();
 }
 
 bool survey_all(const SeriesScan *scan, Survey *total) {
     const size_t files = scan->files->count;
-    const size_t room = size_min(files, FILES_PER_ROUND);
-    SurveyRound round = {scan, 0, memory_array(room, sizeof(Survey))};
-    LayerSurvey *layers = memory_array(room, total->layer_count * sizeof *layers);
-    if (round.surveys == NULL || layers == NULL) {
-        free(round.surveys);
-        free(layers);
-        return false;
-    }
-    for (size_t i = 0; i < room; i++)
-        round.surveys[i] =
-            (Survey){.layers = layers + i * total->layer_count, .layer_count = total->layer_count};
-    bool ok = true;
+    SurveyRound round = {.scan = scan};
     survey_free(total);
-    survey_clear(total);
-    progress_begin("scanning", files);
-    for (; round.first < files; round.first += FILES_PER_ROUND) {
+    bool ok = survey_init(total, &scan->request);
+    if (scan->progress != NULL)
+        scan->progress->begin(files);
+    for (; ok && round.first < files; round.first += FILES_PER_ROUND) {
         const size_t count = size_min(FILES_PER_ROUND, files - round.first);
         pool_for(scan->pools.jobs, count, 1, survey_file, &round);
         for (size_t i = 0; i < count; i++) {
-            ok = ok && survey_join(total, &round.surveys[i]);
+            ok = ok && !round.has_failed[i] && survey_join(total, &round.surveys[i]);
             survey_free(&round.surveys[i]);
         }
     }
-    progress_end();
-    free(round.surveys);
-    free(layers);
+    if (scan->progress != NULL)
+        scan->progress->end();
     return ok;
 }

@@ -1,9 +1,8 @@
-// Looks at every step of a series, for what they must have in common.
+/* Looks at every step of a series, for what they must have in common. */
 #ifndef SERIES_SURVEY_H
 #define SERIES_SURVEY_H
 
-#include "options/options.h"
-#include "scene/scene.h"
+#include "figure/figure.h"
 #include "series/job_pools.h"
 
 typedef struct {
@@ -18,27 +17,42 @@ typedef struct {
     Shape shape;
     ViewExtent extent;
     Bounds own_bounds;
-    Bounds bounds;       /* as placed, with spheres and arrows */
-    double time;         /* of the last step that has one */
-    int time_digits;     /* that tell the steps apart, as a Dataset has them */
-    LayerSurvey *layers; /* its owner's memory */
-    size_t layer_count;
+    Bounds bounds;   /* as placed, with spheres and arrows */
+    double time;     /* of the last step that has one */
+    int time_digits; /* that tell the steps apart, as a Dataset has them */
+} PanelSurvey;
+
+typedef struct {
+    PanelSurvey *panels;
+    LayerSurvey *layers; /* of all the panels, in order */
+    size_t panel_count, layer_count;
 } Survey;
+
+/* Told when a pass over the steps starts, and from any thread when one is done. */
+typedef struct {
+    void (*begin)(size_t steps);
+    void (*step)(void);
+    void (*end)(void);
+} SurveyProgress;
 
 typedef struct {
     const Steps *files;
-    const VtkshotOptions *options;
+    FigureRequest request; /* as each step is to be built */
+    Cache *cache;
+    const SurveyProgress *progress; /* may be NULL */
     JobPools pools;
-    const View *view;              /* to measure against, or NULL */
-    bool chose_array[MOST_LAYERS]; /* the user named none */
+    const View **views; /* for each panel: the one to measure against, or NULL */
 } SeriesScan;
 
-/* The scene of one step, or NULL if it cannot be read. The caller frees the dataset in any case. */
-Scene *survey_scene(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool);
+/* The figure of one step, or NULL if it cannot be read. The caller frees the dataset in any case.
+ */
+Figure *survey_figure(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool);
 
-/* `total` has its layers, which are all zeros or an earlier result. Steps that cannot be read are
- * passed over. False if memory runs out. */
-bool survey_all(const SeriesScan *scan, Survey *total);
+/* An empty survey of a figure. The caller frees it, even if memory runs out, which gives false. */
+bool survey_init(Survey *survey, const FigureRequest *request);
 void survey_free(Survey *survey);
+
+/* Replaces `total`. Steps that cannot be read are passed over. False if memory runs out. */
+bool survey_all(const SeriesScan *scan, Survey *total);
 
 #endif

@@ -1,7 +1,7 @@
 #include "tests/boxes.h"
 
+#include "figure/figure.h"
 #include "options/options.h"
-#include "scene/scene.h"
 
 int box_next_kind(int kind) {
     while (++kind < CELL_TYPE_COUNT)
@@ -232,14 +232,16 @@ static void measure_actor(Drawn *drawn, const Actor *actor) {
 
 Drawn drawn_of(const VtkshotMesh *mesh, const char *words) {
     VtkshotError error = {""};
-    Scene *scene = scene_begin(&mesh->dataset, &options_of(words)->settings, NULL, &error);
-    REQUIRE(scene != NULL, "%s: %s", words, error.message);
-    const Strings *warnings = &scene->layers->warnings;
+    Figure *figure = figure_new(
+        &(FigureJob){&options_of(words)->figure, &mesh->dataset, .level = BUILD_COLORED}, &error);
+    REQUIRE(figure != NULL, "%s: %s", words, error.message);
+    const Scene *scene = &figure->panels->scene;
+    const Strings *warnings = &figure->panels->warnings;
     Drawn drawn = {.bounds = scene->bounds,
-                   .range = scene->layers->coloring.data,
+                   .range = scene->layers->data,
                    .warning = text_of("%s", warnings->count > 0 ? warnings->items[0] : "")};
     for (size_t i = 0; i < scene->actor_count; i++)
         measure_actor(&drawn, scene->actors[i]);
-    scene_free(scene);
+    figure_free(figure);
     return drawn;
 }

@@ -280,8 +280,8 @@ static void write_large(const char *path, bool binary) {
     buffer_free(&file);
 }
 
-/* The colour map is a pipe, which is read once at the start and then after each file's geometry.
- * So its writer acts at a known moment: while the first file's array is yet to be read. */
+/* The added file is a pipe, which is read after the first file's geometry. So its writer acts at a
+ * known moment: while the array that the last layer needs is yet to be read. */
 TEST(a_file_that_changes_under_us_fails_alone) {
     static const char *const changes[] = {"truncate -s 5000 a.vtk", "echo 1 2 3 >> a.vtk",
                                           ("head -c 99999 /dev/zero | tr '\\0' ' ' | dd of=a.vtk "
@@ -289,13 +289,11 @@ TEST(a_file_that_changes_under_us_fails_alone) {
     write_text("b.vtk", SQUARE);
     for (size_t i = 0; i < 2 * COUNT_OF(changes); i++) {
         write_large("a.vtk", i % 2);
-        const Outcome outcome =
-            shell("rm -rf map out; mkfifo map; touch -d 2001-01-01 a.vtk; rows() { printf '0 "
-                  "red\\n9 blue\\n'; }\n"
-                  "(exec 3> map; mkfifo next; mv next map; rows >&3; exec 3>&-; exec 3> map; %s; "
-                  "rows >&3) &\n"
-                  "vtkshot render a.vtk b.vtk --colormap map --size 40x40 --threads 1 -o out/",
-                  changes[i / 2]);
+        const Outcome outcome = shell("rm -rf body out; mkfifo body; touch -d 2001-01-01 a.vtk\n"
+                                      "(exec 3> body; %s; cat b.vtk >&3) &\n"
+                                      "vtkshot render a.vtk b.vtk --color red --add body --layer "
+                                      "--size 40x40 --threads 1 -o out/",
+                                      changes[i / 2]);
         assert_int_equal(outcome.status, 2);
         assert_string_equal(
             outcome.err,

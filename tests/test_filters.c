@@ -1,7 +1,6 @@
 /* Slices, clips, contours and the rest, against answers worked out on paper. */
+#include "pipeline/levels.h"
 #include "tests/boxes.h"
-
-#include "pipeline/filter_syntax.h"
 
 #define NEAR(kind, value, expected, tolerance)                                                     \
     REQUIRE(fabs((value) - (expected)) <= (tolerance), "kind %d: %s is %.12g, not %.12g", kind,    \
@@ -188,16 +187,18 @@ TEST(arrows_fit_their_spacing_whatever_the_size) {
 }
 
 TEST(round_values_are_round_and_inside) {
-    LevelsRequest levels;
+    const LevelsRequest levels = {.round_count = 3};
     double values[MOST_LEVELS];
-    assert_true(syntax_levels("auto:3", &levels, NULL));
-    assert_int_equal(levels_within(&levels, (Range){.low = 0, .high = 0.4}, 1, false, values), 3);
+
+    assert_int_equal(
+        levels_within(&levels, &(FilterMeasure){.range = {.low = 0, .high = 0.4}}, values), 3);
     assert_true(values[0] == 0.1 && values[1] == 0.2 && values[2] == 0.3);
     for (int i = 0; i < 200; i++) {
         const double low = random_between(-5, 5) * pow(10, i % 40 - 20),
                      high = low + fabs(low) * random_between(0.01, 9);
         assert_int_equal(
-            levels_within(&levels, (Range){.low = low, .high = high}, 1, false, values), 3);
+            levels_within(&levels, &(FilterMeasure){.range = {.low = low, .high = high}}, values),
+            3);
         assert_true(low < values[0] && values[0] < values[1] && values[2] < high);
     }
 }

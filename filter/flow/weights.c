@@ -67,10 +67,10 @@ typedef struct {
     double thickness;      /* of a polygon */
     Foot *foot;
     int hits[2]; /* the simplices that hold the place: the right way round, and inside out */
-} Fan;
+} SimplexFan;
 
 /* The factor of the weights of a simplex that holds the place. */
-static double count_hit(Fan *fan, bool is_inside_out, Taking taking) {
+static double count_hit(SimplexFan *fan, bool is_inside_out, Taking taking) {
     fan->hits[is_inside_out]++;
     if (fan->parents == NULL)
         return 0;
@@ -79,7 +79,7 @@ static double count_hit(Fan *fan, bool is_inside_out, Taking taking) {
     return fan->hits[0] + fan->hits[1] == 1;
 }
 
-static void walk_solid(Fan *fan, Vec3 place, Taking taking) {
+static void walk_solid(SimplexFan *fan, Vec3 place, Taking taking) {
     const Mesh *mesh = fan->mesh;
     const Vec3 offset = vec3_sub(place, fan->middle);
     FaceWalker faces = {0};
@@ -111,7 +111,7 @@ static void walk_solid(Fan *fan, Vec3 place, Taking taking) {
     }
 }
 
-static void walk_polygon(Fan *fan, Vec3 place, Taking taking) {
+static void walk_polygon(SimplexFan *fan, Vec3 place, Taking taking) {
     for (uint32_t i = 0; i < fan->cell.size; i++) {
         const uint32_t from = polygon_corner(fan->cell, i), to = polygon_corner(fan->cell, i + 1);
         const Vec3 a = vec3_sub(mesh_point(fan->mesh, from), fan->middle),
@@ -135,9 +135,9 @@ static void walk_polygon(Fan *fan, Vec3 place, Taking taking) {
     }
 }
 
-typedef void FanWalk(Fan *fan, Vec3 place, Taking taking);
+typedef void FanWalk(SimplexFan *fan, Vec3 place, Taking taking);
 
-static void restart(Fan *fan) {
+static void restart(SimplexFan *fan) {
     fan->hits[0] = fan->hits[1] = 0;
     if (fan->parents != NULL)
         fan->parents->ids.count = fan->parents->weights.size = 0;
@@ -145,7 +145,7 @@ static void restart(Fan *fan) {
 
 /* Signs can be counted only off the borders between simplices. So the place is nudged, in no round
  * direction; and the other way too, as it may lie on the cell's own boundary. */
-static bool count_signs(Fan *fan, FanWalk *walk, Vec3 place) {
+static bool count_signs(SimplexFan *fan, FanWalk *walk, Vec3 place) {
     const Vec3 nudge = vec3_scale((Vec3){0.5497, 0.8192, 0.6710},
                                   1e-7 * bounds_diagonal(cell_bounds(fan->mesh, fan->cell)));
     for (int side = 1; side >= -1; side -= 2) {
@@ -163,7 +163,7 @@ static bool count_signs(Fan *fan, FanWalk *walk, Vec3 place) {
     return false;
 }
 
-static bool find_in_fan(Fan *fan, FanWalk *walk, Vec3 place, bool may_be_concave) {
+static bool find_in_fan(SimplexFan *fan, FanWalk *walk, Vec3 place, bool may_be_concave) {
     fan->middle = cell_mean(fan->mesh, fan->cell, &fan->count);
     walk(fan, place, may_be_concave ? TAKE_FIRST : TAKE_ONLY_FIRST);
     return fan->hits[0] > 0 && fan->hits[1] > 0 ? count_signs(fan, walk, place)
@@ -176,7 +176,7 @@ bool weights_in_solid(const Mesh *mesh, Cell cell, Vec3 place, PointDraft *paren
     uint8_t *turned = NULL;
     parents->ids.failed |=
         cell.type == CELL_POLYHEDRON && !polyhedron_orient(cell.entries, cell.size, &turned);
-    Fan fan = {.mesh = mesh, .cell = cell, .parents = parents, .turned = turned};
+    SimplexFan fan = {.mesh = mesh, .cell = cell, .parents = parents, .turned = turned};
     const bool holds = find_in_fan(&fan, walk_solid, place, cell.type > CELL_PYRAMID);
     free(turned);
     return holds;
@@ -184,7 +184,7 @@ bool weights_in_solid(const Mesh *mesh, Cell cell, Vec3 place, PointDraft *paren
 
 bool weights_on_polygon(const Mesh *mesh, Cell cell, Vec3 place, double thickness, Foot *foot,
                         PointDraft *parents) {
-    Fan fan = {
+    SimplexFan fan = {
         .mesh = mesh, .cell = cell, .parents = parents, .thickness = thickness, .foot = foot};
     return find_in_fan(&fan, walk_polygon, place, cell.size > 3 && cell.type != CELL_PIXEL);
 }

@@ -1,0 +1,40 @@
+/* Gets all that a figure needs besides its input: added data, colour maps, textures, its font, and
+ * the layers made of them. Each comes through a cache, so a batch makes it once. */
+#ifndef FIGURE_SOURCES_H
+#define FIGURE_SOURCES_H
+
+#include "base/cache.h"
+#include "scene/layer.h"
+#include "text/typeface.h"
+
+typedef struct {
+    const FigureRequest *request;
+    Cache *cache;
+    CacheHolds *holds; /* keeps what has been got */
+    Pool *pool;
+    VtkshotError *error;
+} Sources;
+
+/* One layer of one panel. */
+typedef struct {
+    RequestPlace place;
+    const Dataset *input; /* the panel's */
+    const int *size;      /* of the panel, in pixels */
+    BuildLevel level;
+    Strings *warnings; /* takes those of its own file and its filters */
+} LayerQuery;
+
+/* NULL after setting the error. */
+const Layer *sources_layer(const Sources *sources, const LayerQuery *query);
+
+/* The typeface is NULL if the figure names no font. */
+bool sources_typeface(const Sources *sources, Typeface **typeface);
+
+/* Gets the files that a layer's colouring names, and adds them to `needs`. */
+bool sources_coloring_files(const Sources *sources, RequestPlace place, ColoringFiles *files,
+                            CacheHolds *needs);
+
+/* Adds the paths of all the files that the request names. False if memory runs out. */
+bool sources_list_files(const FigureRequest *request, Strings *paths);
+
+#endif

@@ -1,0 +1,80 @@
+#include "pipeline/fields.h"
+
+#include "color/source.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Notes that an array is missing, if that is no error. */
+static bool may_lack(const Chain *chain) {
+    const bool may = chain->job->missing_array == MISSING_IS_PLAIN ||
+                     bounds_is_empty(chain->result->dataset->whole->bounds);
+    chain->result->lacks_array |= may;
+    return may;
+}
+
+static bool find_named(const Chain *chain, FilterCall *call, const char *name) {
+    const Mesh *data = chain->result->dataset->whole;
+    const ArrayNeed *need = &call->filter->need;
+    const char *option = call->filter->option.name;
+    VtkshotError *error = chain->context.error;
+    const Array *array = color_source_find_named(data, name);
+    if (array != NULL && array->components >= need->fewest && array->components <= need->most) {
+        call->field.array = array;
+        return true;
+    }
+    if (array == NULL && may_lack(chain))
+        return true;
+    if (array == NULL)
+        error_set(error, "--%s: there is no %s '%.100s'", option, need->noun, name);
+    else
+        error_set(error, "--%s: '%.100s' has %zu component%s, and a %s is needed", option, name,
+                  array->components, array->components == 1 ? "" : "s", need->noun);
+    return color_source_fail_listing(data, need->fewest, need->most, error);
+}
+
+/* Without a name it is the array that colours, or that would but for --color. */
+static bool relate_to_coloring(const Chain *chain, FilterCall *call, bool is_named) {
+    const PipelineJob *job = chain->job;
+    const Mesh *data = chain->result->dataset->whole;
+    const char *option = call->filter->option.name;
+    const ColoringRequest coloring = {.array = job->array,
+                                      .component = job->component,
+                                      .missing_array = (MissingArray)job->missing_array,
+                                      .range = {.ends = {NAN}, .of_data = job->wants_map}};
+    ColorSource source = {0};
+    if ((!is_named || job->is_logarithmic) &&
+        !color_source_make(&source, data, &coloring, job->is_course, chain->context.pool,
+                           chain->context.error))
+        return false;
+    call->measure->is_logarithmic =
+        job->is_logarithmic && (!is_named || call->field.array == source.array);
+    if (is_named)
+        return true;
+    call->field.array = source.array;
+    call->field.component = coloring_component(&coloring);
+    if (source.array != NULL || may_lack(chain))
+        return true;
+    error_set(chain->context.error,
+              "--%s: no array colours the picture, so name one, as in --%s NAME=auto", option,
+              option);
+    return color_source_fail_listing(data, 1, SIZE_MAX, chain->context.error);
+}
+
+bool field_find(Chain *chain, FilterCall *call, size_t number) {
+    const ArrayNeed *need = &call->filter->need;
+    Field *field = &call->field;
+    field->component = ARRAY_MAGNITUDE;
+    if (need->noun == NULL)
+        return true;
+    const char *name = *(const char *const *)call->request;
+    if ((name != NULL && !find_named(chain, call, name)) ||
+        (need->is_coloring && !relate_to_coloring(chain, call, name != NULL)))
+        return false;
+    if (!need->on_points || field->array == NULL || field->array->association == ON_POINTS)
+        return true;
+    char means[40];
+    snprintf(means, sizeof means, "vtkshotMeans%zu", number);
+    return (field->means = arena_text(chain->result->arena, means, strlen(means))) != NULL ||
+           FAIL_MEMORY(chain->context.error);
+}

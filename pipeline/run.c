@@ -1,0 +1,179 @@
+#include "pipeline/run.h"
+
+#include "base/memory.h"
+#include "color/source.h"
+#include "filter/bezier.h"
+#include "filter/linear.h"
+#include "filter/particles.h"
+#include "filter/point_means.h"
+#include "pipeline/chain.h"
+#include "pipeline/fields.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    FilterCall *items;
+    size_t count;
+} FilterCalls;
+
+PipelineJob pipeline_job(const Dataset *dataset, const FilterSet *filters,
+                         const ColoringRequest *coloring, bool is_course, bool shows_edges) {
+    PipelineJob job = {dataset, *filters, .missing_array = (int)coloring->missing_array,
+                       .shows_edges = shows_edges};
+    for (FilterId id = 0; id < FILTER_COUNT; id++) {
+        if (filters->of[id].count == 0 || !filter_table[id]->need.is_coloring)
+            continue;
+        job.array = coloring->array;
+        job.component = coloring->component;
+        job.is_logarithmic = coloring->logarithmic;
+        job.wants_map = color_source_wants_map(coloring);
+        job.is_course = is_course;
+    }
+    return job;
+}
+
+/* A request that a series has fixed was never typed. NULL if memory runs out. */
+static const char *text_of(const Chain *chain, FilterId id, size_t index) {
+    const OptionList *list = &chain->job->filters.of[id];
+    Buffer text = {0};
+    if (list->texts[index] != NULL)
+        return list->texts[index];
+    option_print(&filter_table[id]->option, list, index, &text);
+    const char *kept =
+        buffer_text(&text) ? arena_text(chain->result->arena, buffer_text(&text), text.size) : NULL;
+    buffer_free(&text);
+    return kept;
+}
+
+static bool plan_calls(Chain *chain, FilterCalls *calls) {
+    const FilterSet *filters = &chain->job->filters;
+    size_t total = 0;
+    for (FilterId id = 0; id < FILTER_COUNT; id++)
+        total += filters->of[id].count;
+    if ((calls->items = arena_allocate(chain->result->arena, total, sizeof(FilterCall))) == NULL)
+        return FAIL_MEMORY(chain->context.error);
+    for (FilterId id = 0; id < FILTER_COUNT; id++) {
+        const Filter *filter = filter_table[id];
+        for (size_t i = 0; i < filters->of[id].count; i++) {
+            FilterCall *call = &calls->items[calls->count++];
+            *call = (FilterCall){filter, filters_request(filters, id, i), text_of(chain, id, i),
+                                 .measure = &chain->result->basis.of[id]};
+            if (call->text == NULL)
+                return FAIL_MEMORY(chain->context.error);
+            if (!field_find(chain, call, calls->count) ||
+                (filter->prepare != NULL && !filter->prepare(chain, call)))
+                return false;
+        }
+    }
+    return !chain->result->lacks_array || bounds_is_empty(chain->result->dataset->whole->bounds) ||
+           chain_warn(chain, "an array that a filter needs is missing");
+}
+
+/* Cell arrays are averaged before any cell is hidden or cut, so that no filter changes the means.
+ */
+static bool start_blocks(Chain *chain, FilterCalls calls) {
+    const FilterContext *context = &chain->context;
+    const Dataset *dataset = chain->result->dataset;
+    if ((chain->blocks = memory_array(dataset->block_count, sizeof(ChainBlock))) == NULL)
+        return FAIL_MEMORY(context->error);
+    for (size_t i = 0; i < dataset->block_count; i++) {
+        if (dataset->blocks[i].drawn == NULL)
+            continue;
+        const Mesh *mesh =
+            filter_particles(context, filter_bezier(context, dataset->blocks[i].drawn));
+        for (size_t k = 0; mesh != NULL && k < calls.count; k++) {
+            const Field *field = &calls.items[k].field;
+            const Array *array = field->means ? mesh_array_like(mesh, field->array) : NULL;
+            mesh = array ? filter_point_means(context, mesh, array, field->means) : mesh;
+        }
+        if (mesh == NULL)
+            return false;
+        chain->blocks[chain->block_count++] =
+            (ChainBlock){.mesh = mesh, .is_sheet = !mesh_has_solids(mesh)};
+    }
+    return true;
+}
+
+/* Once a filter has removed everything and said so, those that would cut further stay quiet. */
+static bool run_stage(Chain *chain, FilterCalls calls, FilterStage stage) {
+    const bool needs_cells = stage >= STAGE_SELECT && stage <= STAGE_EXTRACT;
+    for (const FilterCall *call = calls.items; call < calls.items + calls.count; call++)
+        if (call->filter->stage == stage && (!needs_cells || chain_shows_something(chain)) &&
+            !call->filter->run(chain, call))
+            return false;
+    return true;
+}
+
+/* Patches often lack the arrays of the volume that they bound, and nothing is lost with them. */
+static bool warn_of_blocks_without(Chain *chain, const FilterCall *call) {
+    const Dataset *dataset = chain->result->dataset;
+    const Array *array = call->filter->need.drops_blocks ? call->field.array : NULL;
+    const Block *first = NULL;
+    size_t lacking = 0;
+    for (const Block *block = dataset->blocks;
+         array != NULL && block < dataset->blocks + dataset->block_count; block++)
+        if (block->drawn != NULL && block->drawn->point_count > 0 &&
+            mesh_array_like(block->drawn, array) == NULL &&
+            mesh_has_solids(block->drawn) == mesh_has_solids(dataset->whole) && lacking++ == 0)
+            first = block;
+    return first == NULL ||
+           chain_warn(chain, "--%s leaves out block '%.200s'%s, for lack of the array '%.100s'",
+                      call->filter->option.name, first->name ? first->name : "",
+                      lacking > 1 ? " and others" : "", array->name);
+}
+
+static bool make_linear(Chain *chain) {
+    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++) {
+        block->is_curved = mesh_has_curved_cells(block->mesh);
+        if ((block->mesh = filter_linear(&chain->context, block->mesh)) == NULL)
+            return false;
+    }
+    return true;
+}
+
+static bool run_calls(Chain *chain, FilterCalls calls) {
+    const FilterSet *filters = &chain->job->filters;
+    Filtered *result = chain->result;
+    bool ok = start_blocks(chain, calls) && run_stage(chain, calls, STAGE_MOVE);
+    for (size_t i = 0; ok && i < chain->block_count; i++)
+        result->basis.bounds = bounds_join(result->basis.bounds, chain->blocks[i].mesh->bounds);
+    for (size_t i = 0; ok && i < calls.count; i++)
+        ok = warn_of_blocks_without(chain, &calls.items[i]);
+    ok = ok && run_stage(chain, calls, STAGE_SELECT) &&
+         (!filters_have_stage(filters, STAGE_CUT, STAGE_EXTRACT) || make_linear(chain)) &&
+         run_stage(chain, calls, STAGE_CUT) && run_stage(chain, calls, STAGE_EXTRACT);
+    const bool shows_outside = ok && !filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT) &&
+                               chain_shows_something(chain);
+    for (size_t i = 0; ok && shows_outside && i < chain->block_count; i++)
+        ok = chain_add_of_block(chain, &chain->blocks[i], chain->blocks[i].mesh, PART_DATA);
+    chain->unmarked_count = result->part_count;
+    return ok && run_stage(chain, calls, STAGE_MARK);
+}
+
+bool pipeline_run(Filtered *result, const PipelineJob *job, Arena *arena, Pool *pool,
+                  VtkshotError *error) {
+    const Dataset *dataset = job->dataset;
+    *result =
+        (Filtered){.dataset = dataset, .basis = filter_basis_empty(), .arena = arena_new(arena)};
+    Chain chain = {
+        {&result->meshes, pool, error, dataset->block_count > 1}, job, result, NULL, 0, 0};
+    FilterCalls calls = {0};
+    bool ok = (result->arena != NULL || FAIL_MEMORY(error)) && plan_calls(&chain, &calls);
+    if (ok && result->dataset->surface != NULL && !filters_change_shape(&job->filters)) {
+        result->basis.bounds = dataset->whole->bounds;
+        ok = chain_add_surface(&chain, dataset->surface, PART_DATA, false);
+    } else if (ok) {
+        ok = run_calls(&chain, calls);
+    }
+    free(chain.blocks);
+    if (!ok)
+        error_prefix(error, dataset->name);
+    return ok;
+}
+
+void filtered_free(Filtered *result) {
+    free(result->parts);
+    strings_free(&result->warnings);
+    mesh_store_free(&result->meshes);
+    arena_release(result->arena);
+}
