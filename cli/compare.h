@@ -51,6 +51,6 @@ const char *verdict_name(Verdict verdict);
 void pair_describe(Buffer *text, const Pair *pair);
 
 /* report.c: the self-contained page. */
-void report_write(Buffer *band, const Comparison *comparison);
+void report_write(Buffer *page, const Comparison *comparison);
 
 #endif

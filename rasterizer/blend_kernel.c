@@ -82,6 +82,27 @@ static void blend_several(const ModelPass *passes, Tile *tiles, size_t count, Bl
     }
 }
 
+/* Where all the models are opaque there is nothing to blend, and the nearest is copied. */
+static void merge_row(const ModelPass *passes, Tile *tiles, size_t count, int index, int length) {
+    double best[TILE_STRIDE];
+    Color colors[TILE_STRIDE];
+    for (int k = 0; k < length; k++) {
+        best[k] = EMPTY_KEY;
+        colors[k] = passes->call.style.background;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double *keys = tiles[i].shaded_keys + index;
+        const Color *own = tiles[i].samples + index;
+        for (int k = box_is_empty(tiles[i].touched) ? length : 0; k < length; k++) {
+            const bool wins = key_wins_over(&passes[i].call, keys[k], best[k]);
+            const Color color = own[k], before = colors[k];
+            best[k] = wins ? keys[k] : best[k];
+            colors[k] = wins ? color : before;
+        }
+    }
+    memcpy(tiles->samples + index, colors, (size_t)length * sizeof *colors);
+}
+
 ALWAYS_INLINE void finish_blend(const Blend *blend, Color background, Color *samples) {
     const Floats behind = background != 0 ? blend->light : (Floats){0};
     const Floats alpha = 1 - blend->light + behind;
@@ -104,7 +125,13 @@ ALWAYS_INLINE void finish_blend(const Blend *blend, Color background, Color *sam
 void KERNEL(blend)(const ModelPass *passes, Tile *tiles, size_t count, Box box) {
     const Style *style = &passes->call.style;
     const Floats opacity = (Floats){0} + (float)style->opacity;
-    for (int row = box_bottom(box); row <= box_top(box); row++) {
+    bool are_opaque = true;
+    for (size_t i = 0; i < count; i++)
+        are_opaque &= !passes[i].call.translucent;
+    for (int row = box_bottom(box); are_opaque && row <= box_top(box); row++)
+        merge_row(passes, tiles, count, tile_index(tiles, box_left(box), row),
+                  box_right(box) - box_left(box) + 1);
+    for (int row = box_bottom(box); !are_opaque && row <= box_top(box); row++) {
         for (int column = tile_vector_start(tiles, box_left(box), LANES); column <= box_right(box);
              column += LANES) {
             const int index = tile_index(tiles, column, row);

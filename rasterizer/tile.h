@@ -18,7 +18,8 @@ enum { TILE_SIDE = 64, TILE_STRIDE = TILE_SIDE + MOST_LANES, TILE_PLANE = TILE_S
  * beats the best of the earlier models. It may lie a little behind, by a margin that is a fixed
  * share of a sample's width in the world, and so grows linearly with the key. */
 ALWAYS_INLINE bool key_wins_over(const DrawCall *call, double key, double earlier) {
-    return key > EMPTY_KEY && key + (call->tie_offset + call->tie_slope * key) >= earlier;
+    return (int)(key > EMPTY_KEY) &
+           (int)(key + (call->tie_offset + call->tie_slope * key) >= earlier);
 }
 
 /* Outside the course's rules, surfaces this close in depth are the same surface. Rounding and
