@@ -83,7 +83,7 @@ static void split_shape(Splitter *splitter, Cell cell) {
 /* The corners of a piece, each as the bits of its steps along the lattice's three axes. */
 static void add_lattice_piece(Splitter *splitter, const Lattice *lattice, const int at[3],
                               uint8_t type, const uint8_t *steps) {
-    uint32_t ids[8];
+    uint32_t ids[8] = {0};
     for (int i = 0; i < cell_types[type].nodes; i++)
         ids[i] = lattice_id(lattice, at[0] + (steps[i] & 1), at[1] + (steps[i] >> 1 & 1),
                             at[2] + (steps[i] >> 2));

@@ -67,7 +67,7 @@ static bool hide_by_signature(Mesh *mesh, const uint64_t *signatures, size_t *co
     uint32_t *table = memory_zeroed(slots, sizeof *table); /* a cell's number plus one */
     uint8_t *hidden = NULL;
     bool ok = table != NULL;
-    for (uint8_t flags = 0; flags <= HIDDEN_GHOST; flags += HIDDEN_GHOST) {
+    for (int flags = 0; flags <= HIDDEN_GHOST; flags += HIDDEN_GHOST) {
         for (uint32_t i = 0; ok && i < mesh->cell_count; i++) {
             if (signatures[i] == 0 || (mesh->hidden ? mesh->hidden[i] : 0) != flags)
                 continue;

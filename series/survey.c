@@ -128,18 +128,20 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
 bool survey_all(const SeriesScan *scan, Survey *total) {
     const size_t files = scan->files->count;
     SurveyRound round = {.scan = scan};
-    survey_free(total);
-    bool ok = survey_init(total, &scan->request);
+    Survey fresh;
+    bool ok = survey_init(&fresh, &scan->request);
     if (scan->progress != NULL)
         scan->progress->begin(files);
     for (; ok && round.first < files; round.first += FILES_PER_ROUND) {
         const size_t count = size_min(FILES_PER_ROUND, files - round.first);
         pool_for(scan->pools.jobs, count, 1, survey_file, &round);
         for (size_t i = 0; i < count; i++) {
-            ok = ok && !round.has_failed[i] && survey_join(total, &round.surveys[i]);
+            ok = ok && !round.has_failed[i] && survey_join(&fresh, &round.surveys[i]);
             survey_free(&round.surveys[i]);
         }
     }
+    survey_free(total);
+    *total = fresh;
     if (scan->progress != NULL)
         scan->progress->end();
     return ok;

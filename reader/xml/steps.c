@@ -16,7 +16,7 @@ bool xml_list_times(const Input *input, Buffer *times, VtkshotError *error) {
     bool ok = xml_document_parse(&document, input, error);
     const XmlElement *body = ok && document.root ? document.root->children : NULL;
     const char *at = xml_attribute(body, "TimeValues");
-    for (double time = 0; ok && at != NULL && *(at = skip_blanks(at)) != 0;) {
+    for (double time = 0; ok && body != NULL && at != NULL && *(at = skip_blanks(at)) != 0;) {
         at = number_parse(at, 0, &time);
         ok = (at != NULL && isfinite(time)) ||
              XML_FAIL(input, body->at, error, "TimeValues holds something that is no number");
