@@ -46,7 +46,8 @@ static bool is_file(const char *name) {
 /* A file wins over a name that came after version 1.0, which would have read that file. */
 bool colormap_load(Colormap *map, const char *name, VtkshotError *error) {
     bool is_reversed = false;
-    const Palette *palette = palette_find(name, &is_reversed);
+    Palette found;
+    const Palette *palette = palette_find(name, &found, &is_reversed) ? &found : NULL;
     if ((palette == NULL || palette->since > 0 || is_reversed) && is_file(name))
         return colormap_read(map, name, error);
     char path[4096];

@@ -57,9 +57,10 @@ typedef struct {
 } Palette;
 
 #define PALETTE_NAMES                                                                              \
-    "viridis, inferno, plasma, magma, cividis, turbo, jet, coolwarm, twilight, grey or oregon"
+    "viridis, inferno, plasma, magma, cividis, turbo, jet, coolwarm, twilight, grey, oregon, or "  \
+    "another of matplotlib's or ParaView's, such as RdBu or 'Cool to Warm'"
 
 /* NAME_r is NAME reversed. */
-const Palette *palette_find(const char *name, bool *is_reversed);
+bool palette_find(const char *name, Palette *palette, bool *is_reversed);
 
 #endif

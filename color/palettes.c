@@ -4,7 +4,10 @@
  *   cividis: Jamie Nunez, Christopher Anderton and Ryan Renslow (2018), as Matplotlib has it
  *   twilight: Bastian Bechtold, as Matplotlib has it
  *   turbo: Anton Mikhailov, Google (Apache-2.0)
- *   coolwarm: Kenneth Moreland, "Diverging Color Maps for Scientific Visualization" (2009) */
+ *   coolwarm: Kenneth Moreland, "Diverging Color Maps for Scientific Visualization" (2009)
+ *   Blues to Spectral: ColorBrewer, by Cynthia Brewer and Mark Harrower (Apache-2.0)
+ *   cubehelix: Dave Green (2011); it and the others from bwr to terrain as Matplotlib has them
+ *   those with blanks in their names: ParaView's presets, by Kitware */
 #include "base/memory.h"
 #include "base/text.h"
 #include "color/colormap.h"
@@ -73,6 +76,8 @@ static const char twilight[] =
     "cfad96d1b4a1d3bbabd6c2b5d9c8c0dbcdc9ded2d2e0d6d9e1d8dee2d9e2";
 
 static const double jet_values[] = {0, 1, 3, 5, 7, 8};
+static const double hot_values[] = {0, 23, 47, 63}, terrain_values[] = {0, 15, 25, 50, 75, 100};
+static const double black_body_values[] = {0, 2, 4, 5}, cold_and_hot_values[] = {0, 9, 10, 11, 20};
 static const double oregon_values[] = {1, 2, 2.5, 3, 3.5, 4, 5, 6};
 
 static const Palette palettes[] = {
@@ -88,16 +93,98 @@ static const Palette palettes[] = {
     {"cividis", cividis, NULL, 1},
     {"twilight", twilight, NULL, 1},
     {"jet", "0000800000ff00ffffffff00ff0000800000", jet_values, 1},
+    {"Blues", "f7fbffdeebf7c6dbef9ecae16baed64292c62171b508519c08306b", NULL, 2},
+    {"BuGn", "f7fcfde5f5f9ccece699d8c966c2a441ae76238b45006d2c00441b", NULL, 2},
+    {"BuPu", "f7fcfde0ecf4bfd3e69ebcda8c96c68c6bb188419d810f7c4d004b", NULL, 2},
+    {"GnBu", "f7fcf0e0f3dbccebc5a8ddb57bccc44eb3d32b8cbe0868ac084081", NULL, 2},
+    {"Greens", "f7fcf5e5f5e0c7e9c0a1d99b74c47641ab5d238b45006d2c00441b", NULL, 2},
+    {"Greys", "fffffff0f0f0d9d9d9bdbdbd969696737373525252252525000000", NULL, 2},
+    {"Oranges", "fff5ebfee6cefdd0a2fdae6bfd8d3cf16913d94801a636037f2704", NULL, 2},
+    {"OrRd", "fff7ecfee8c8fdd49efdbb84fc8d59ef6548d7301fb300007f0000", NULL, 2},
+    {"PuBu", "fff7fbece7f2d0d1e6a6bddb74a9cf3690c00570b0045a8d023858", NULL, 2},
+    {"PuBuGn", "fff7fbece2f0d0d1e6a6bddb67a9cf3690c002818a016c59014636", NULL, 2},
+    {"PuRd", "f7f4f9e7e1efd4b9dac994c7df65b0e7298ace125698004367001f", NULL, 2},
+    {"Purples", "fcfbfdefedf5dadaebbcbddc9e9ac8807dba6a51a354278f3f007d", NULL, 2},
+    {"RdPu", "fff7f3fde0ddfcc5c0fa9fb5f768a1dd3497ae017e7a017749006a", NULL, 2},
+    {"Reds", "fff5f0fee0d2fcbba1fc9272fb6a4aef3b2ccb181da50f1567000d", NULL, 2},
+    {"YlGn", "ffffe5f7fcb9d9f0a3addd8e78c67941ab5d238443006837004529", NULL, 2},
+    {"YlGnBu", "ffffd9edf8b1c7e9b47fcdbb41b6c41d91c0225ea8253494081d58", NULL, 2},
+    {"YlOrBr", "ffffe5fff7bcfee391fec44ffe9929ec7014cc4c02993404662506", NULL, 2},
+    {"YlOrRd", "ffffccffeda0fed976feb24cfd8d3cfc4e2ae31a1cbd0026800026", NULL, 2},
+    {"BrBG", "5430058c510abf812ddfc27df6e8c3f5f5f5c7eae580cdc135978f01665e003c30", NULL, 2},
+    {"PiYG", "8e0152c51b7dde77aef1b6dafde0eff7f7f7e6f5d0b8e1867fbc414d9221276419", NULL, 2},
+    {"PRGn", "40004b762a839970abc2a5cfe7d4e8f7f7f7d9f0d3a6dba05aae611b783700441b", NULL, 2},
+    {"PuOr", "7f3b08b35806e08214fdb863fee0b6f7f7f7d8daebb2abd28073ac5427882d004b", NULL, 2},
+    {"RdBu", "67001fb2182bd6604df4a582fddbc7f7f7f7d1e5f092c5de4393c32166ac053061", NULL, 2},
+    {"RdGy", "67001fb2182bd6604df4a582fddbc7ffffffe0e0e0bababa8787874d4d4d1a1a1a", NULL, 2},
+    {"RdYlBu", "a50026d73027f46d43fdae61fee090ffffbfe0f3f8abd9e974add14575b4313695", NULL, 2},
+    {"RdYlGn", "a50026d73027f46d43fdae61fee08bffffbfd9ef8ba6d96a66bd631a9850006837", NULL, 2},
+    {"Spectral", "9e0142d53e4ff46d43fdae61fee08bffffbfe6f598abdda466c2a53288bd5e4fa2", NULL, 2},
+    {"bwr", "0000ffffffffff0000", NULL, 2},
+    {"seismic", "00004d0000ffffffffff0000800000", NULL, 2},
+    {"cool", "00ffffff00ff", NULL, 2},
+    {"spring", "ff00ffffff00", NULL, 2},
+    {"summer", "008066ffff66", NULL, 2},
+    {"autumn", "ff0000ffff00", NULL, 2},
+    {"winter", "0000ff00ff80", NULL, 2},
+    {"binary", "ffffff000000", NULL, 2},
+    {"afmhot", "000000800000ff8000ffff80ffffff", NULL, 2},
+    {"bone", "0000001c1c2738384e545574707b8f8ba1aba8c7c7d3e3e3ffffff", NULL, 2},
+    {"copper", "0000003f28197e5033bd784cfc9f65ffc77f", NULL, 2},
+    {"rainbow",
+     "8000ff6032fe4062fa208ef400b4ec20d4e140ecd460fac580ffb49ffaa2bfec8edfd478ffb462"
+     "ff8e4aff6232ff3219ff0000",
+     NULL, 2},
+    {"hsv", "ff0000ff7e00fbf70085ff0008ff0000ff7600fff3008dff0010ff6e00ffeb00ffff0095ff0018", NULL,
+     2},
+    {"gist_heat", "0000002000004000006000008000009f0000bf0000df2a00ff5500ff8000ffaa55ffd4aaffffff",
+     NULL, 2},
+    {"cubehelix",
+     "0000001007131810281b1d3b182e4915414e16534c1c63442b6f39437731607a2f817a37a07949"
+     "ba7964cb7c85d483a7d490c6cea0dec7b3edc2c6f3c2d8f3cae7f0d9f2efebf9f3ffffff",
+     NULL, 2},
+    {"hot", "0b0000ff0000ffff00ffffff", hot_values, 2},
+    {"terrain", "3333990099ff00cc66ffff99805c54ffffff", terrain_values, 2},
+    {"Black-Body Radiation", "000000e60000e6e600ffffff", black_body_values, 2},
+    {"Rainbow Desaturated", "4747db00005b00ffff008000ffff00ff60006b0000e04c4c", NULL, 2},
+    {"Blue to Red Rainbow", "0000ff00ffff00ff00ffff00ff0000", NULL, 2},
+    {"Cold and Hot", "00ffff0000ff000080ff0000ffff00", cold_and_hot_values, 2},
+    {"Black, Blue and White", "0000000000800080ffffffff", NULL, 2},
 };
 
-const Palette *palette_find(const char *name, bool *is_reversed) {
+/* ParaView's names for maps that are there already. */
+static const struct {
+    const char *name, *same_as;
+} aliases[] = {{"Cool to Warm", "coolwarm"},
+               {"Warm to Cool", "coolwarm_r"},
+               {"Grayscale", "grey"},
+               {"X Ray", "binary"},
+               {"Viridis (matplotlib)", "viridis"},
+               {"Inferno (matplotlib)", "inferno"},
+               {"Plasma (matplotlib)", "plasma"},
+               {"Magma (matplotlib)", "magma"},
+               {"Red to Blue Rainbow", "Blue to Red Rainbow_r"}};
+
+static bool is_named(const char *name, const char *own, bool *is_reversed) {
+    *is_reversed = text_starts_with(name, own) && text_equals(name + strlen(own), "_r");
+    return *is_reversed || text_equals(name, own);
+}
+
+bool palette_find(const char *name, Palette *palette, bool *is_reversed) {
     for (size_t i = 0; i < COUNT_OF(palettes); i++) {
-        if (!text_starts_with(name, palettes[i].name))
-            continue;
-        const char *rest = name + strlen(palettes[i].name);
-        *is_reversed = text_equals(rest, "_r");
-        if (*is_reversed || *rest == 0)
-            return &palettes[i];
+        *palette = palettes[i];
+        if (is_named(name, palette->name, is_reversed))
+            return true;
     }
-    return NULL;
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        bool turns = false;
+        if (is_named(name, aliases[i].name, &turns) &&
+            palette_find(aliases[i].same_as, palette, is_reversed)) {
+            *is_reversed ^= turns;
+            palette->since = 2;
+            return true;
+        }
+    }
+    *is_reversed = false;
+    return false;
 }
