@@ -55,7 +55,7 @@ static bool own_layer_make(OwnLayer *own, const VtkshotMesh *mesh, const Vtkshot
     job.level = level;
     job.keeps_blocks_apart = true;
     own->painted.layer = &own->layer;
-    return pipeline_run(&own->filtered, &filters, NULL, pool, error) &&
+    return pipeline_run(&own->filtered, &filters, &(PipelineMeans){.pool = pool, .error = error}) &&
            sources_coloring_files(&sources, (RequestPlace){0}, &job.files, &own->holds) &&
            layer_make(&own->layer, &job, pool, error) &&
            painting_make(&own->painted, 1, false, error);
@@ -124,7 +124,7 @@ bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array, double 
     if (!GIVEN(mesh, error) || !GIVEN(array, error) ||
         (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
         return false;
-    const Array *found = color_source_find_named(mesh->dataset.whole, array);
+    const Array *found = mesh_array_called(mesh->dataset.whole, array);
     OwnLayer own = {0};
     bool ok = (found != NULL || FAIL(error, "there is no numeric array '%.100s'", array) ||
                color_source_fail_listing(mesh->dataset.whole, 1, SIZE_MAX, error)) &&

@@ -29,6 +29,16 @@ void choices_append(const Choices *choices, Buffer *text) {
     }
 }
 
+bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
+                     bool is_series, VtkshotError *error) {
+    CacheHolds holds = {0};
+    const Dataset *dataset = figure_first_dataset(job, panel, &holds, error);
+    const bool ok = dataset != NULL &&
+                    auto_choose(choices, figure, panel, dataset, is_series, job->pool, error);
+    cache_release(&holds);
+    return ok;
+}
+
 Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error) {
     bool chooses = false;
     for (size_t i = 0; job->request != NULL && i < job->request->panel_count; i++)
@@ -38,10 +48,15 @@ Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *er
     FigureRequest request;
     FigureJob chosen = *job;
     chosen.request = &request;
-    bool ok = request_init(&request, job->request) || FAIL_MEMORY(error);
+    Cache *own = job->cache ? NULL : cache_new();
+    const FigureJob choosing = {job->request, job->dataset, .cache = own ? own : job->cache,
+                                .pool = job->pool};
+    bool ok =
+        (request_init(&request, job->request) && choosing.cache != NULL) || FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < request.panel_count; i++)
         ok = !request.panels[i].is_automatic ||
-             auto_choose(choices, &request, i, job->dataset, false, job->pool, error);
+             auto_choose_for(choices, &request, i, &choosing, false, error);
+    cache_free(own);
     if (!ok)
         error_prefix(error, job->dataset->name);
     Figure *figure = ok ? figure_new(&chosen, error) : NULL;

@@ -17,6 +17,11 @@ typedef struct {
 bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Dataset *dataset,
                  bool is_series, Pool *pool, VtkshotError *error);
 
+/* The same for an input to which the panel's formulas have yet to be applied. The job has a cache.
+ */
+bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
+                     bool is_series, VtkshotError *error);
+
 /* As figure_new, after choosing for each panel that asks for it. */
 Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error);
 

@@ -67,7 +67,7 @@ void rule_array(AutoState *state) {
             mesh_has_solids(state->mesh) && take_profile(state, usual.array) ? usual.array : NULL;
         return;
     }
-    if (auto_is_given(state, "array")) {
+    if (auto_is_given(state, "array calc")) {
         state->array = usual.array != NULL && take_profile(state, usual.array) ? usual.array : NULL;
         return;
     }

@@ -35,7 +35,7 @@ static bool hides_inside(const AutoState *state, const Layer *layer, Buffer *hin
 static bool has_better_array(AutoState *state, const Layer *layer, Buffer *hint) {
     const Array *array = layer->coloring.source.array;
     const bool is_constant = color_source_is_constant(array, layer->coloring.data);
-    if (layer->job.coloring.array != NULL ||
+    if (layer->job.coloring.array != NULL || array->is_preferred ||
         (!is_constant && (meaning_of_name(array) < ARRAY_PARTITION || !state->profile.is_whole)))
         return false;
     const Array *best = auto_find_array(state, array);

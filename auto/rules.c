@@ -77,7 +77,7 @@ bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Da
                          .error = error,
                          .is_series = is_series};
     state->is_filtered = request->layer_count > 1 ||
-                         filters_have_stage(&request->layers->filters, STAGE_MOVE, STAGE_EXTRACT);
+                         filters_have_stage(&request->layers->filters, STAGE_BLOCKS, STAGE_EXTRACT);
     measure(state);
     for (size_t i = 0; i < COUNT_OF(rules) && !state->failed; i++)
         rules[i](state);

@@ -250,13 +250,11 @@ static Range *find_ranges(const Dataset *dataset, Pool *pool, VtkshotError *erro
 }
 
 /* Colouring is left out, since it changes nothing that is counted. */
-static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const FigureRequest *request,
-                          Pool *pool, VtkshotError *error) {
-    Figure *figure =
-        advice_figure_new(&(FigureJob){request, dataset, BUILD_SHAPES, .pool = pool}, error);
-    const Scene *scene = figure ? &figure->panels->scene : NULL;
+static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const Figure *figure,
+                          VtkshotError *error) {
+    const Scene *scene = &figure->panels->scene;
     *drawn = (DrawnTotals){.bounds = bounds_empty()};
-    for (size_t i = 0; scene != NULL && i < scene->actor_count; i++) {
+    for (size_t i = 0; i < scene->actor_count; i++) {
         const Mesh *surface = scene->actors[i]->surface;
         for (PrimitiveKind kind = TRIANGLES; kind < PRIMITIVE_KINDS; kind++)
             drawn->counts[kind] += scene->actors[i]->model.counts[kind];
@@ -264,11 +262,10 @@ static bool measure_drawn(DrawnTotals *drawn, Dataset *dataset, const FigureRequ
         drawn->length += surface_line_length(surface);
         drawn->bounds = bounds_join(drawn->bounds, surface->bounds);
     }
-    bool ok = scene != NULL;
+    bool ok = true;
     for (size_t i = 0; ok && i < figure->panels->warnings.count; i++)
         ok = strings_add(&dataset->warnings, figure->panels->warnings.items[i]) ||
              FAIL_MEMORY_IN(error, dataset->name);
-    figure_free(figure);
     return ok;
 }
 
@@ -279,13 +276,18 @@ Status command_info(Arguments *arguments) {
     Pool *pool = pool_new(request->threads);
     Dataset dataset;
     Report report = {.dataset = &dataset};
-    const bool ok = command_read_input(arguments, &dataset, pool, &error) &&
-                    measure_drawn(&report.drawn, &dataset, request, pool, &error) &&
+    Figure *figure =
+        command_read_input(arguments, &dataset, pool, &error)
+            ? advice_figure_new(&(FigureJob){request, &dataset, BUILD_SHAPES, .pool = pool}, &error)
+            : NULL;
+    dataset.whole = figure ? figure->panels->whole : dataset.whole;
+    const bool ok = figure != NULL && measure_drawn(&report.drawn, &dataset, figure, &error) &&
                     (report.ranges = find_ranges(&dataset, pool, &error)) != NULL;
     if (ok)
         (arguments->json ? print_json : print_for_people)(&text, &report);
     const Status status = ok ? command_print(&text, STATUS_OK) : command_fail(&error);
     free(report.ranges);
+    figure_free(figure);
     dataset_free(&dataset);
     pool_free(pool);
     return status;

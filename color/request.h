@@ -3,6 +3,7 @@
 #define COLOR_REQUEST_H
 
 #include "base/color.h"
+#include "color/opacity.h"
 #include "mesh/array.h"
 
 typedef enum { MISSING_IS_ERROR, MISSING_IS_PLAIN } MissingArray;
@@ -23,6 +24,7 @@ typedef struct {
     const char *legend_title, *category_list;
     double texture_map[8]; /* u from x, y, z and 1, then v */
     RangeRequest range;
+    OpacityMap opacity_map;
     RangeMarks range_marks;
     MissingArray missing_array;
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */

@@ -18,7 +18,7 @@ bool color_source_can_color(const Array *array) {
 
 /* An array of numbers, or failing that of strings. */
 static const Array *find_to_color(const Mesh *mesh, const char *name) {
-    const Array *found = color_source_find_named(mesh, name);
+    const Array *found = mesh_array_called(mesh, name);
     for (size_t i = 0; found == NULL && i < mesh->array_count; i++) {
         const Array *array = &mesh->arrays[i];
         const char *prefix = array->association == ON_POINTS ? "point:" : "cell:";
@@ -30,14 +30,11 @@ static const Array *find_to_color(const Mesh *mesh, const char *name) {
     return found;
 }
 
-const Array *color_source_find_named(const Mesh *mesh, const char *name) {
-    const Array *array = mesh_array_named(mesh, ON_POINTS, name);
-    array = array ? array : mesh_array_named(mesh, ON_CELLS, name);
-    if (array == NULL && text_starts_with(name, "point:"))
-        array = mesh_array_named(mesh, ON_POINTS, name + strlen("point:"));
-    if (array == NULL && text_starts_with(name, "cell:"))
-        array = mesh_array_named(mesh, ON_CELLS, name + strlen("cell:"));
-    return array;
+static const Array *find_preferred(const Mesh *mesh) {
+    const Array *found = NULL;
+    for (size_t i = 0; i < mesh->array_count; i++)
+        found = mesh->arrays[i].is_preferred ? &mesh->arrays[i] : found;
+    return found;
 }
 
 bool color_source_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error) {
@@ -118,7 +115,7 @@ typedef enum { WANT_COLORS, WANT_TABLE, WANT_ACTIVE, WANT_VARYING, WANT_ANY, WAN
 bool color_source_wants_map(const ColoringRequest *request) {
     return request->colormap || request->component != COMPONENT_AUTO || request->logarithmic ||
            request->range.of_data || !isnan(request->range.ends[0]) || request->bands > 0 ||
-           request->categories;
+           request->categories || request->opacity_map.kind != OPACITY_EVEN;
 }
 
 static bool meets(const Array *array, Want want, SourceSearch search, Pool *pool, bool *met,
@@ -184,9 +181,10 @@ bool color_source_make(ColorSource *source, const Mesh *mesh, const ColoringRequ
     const SourceSearch search = {request, is_course};
     const Array *flat = is_course ? mesh_array_named(mesh, ON_POINTS, "color_nodal") : NULL;
     const Array *ramp = is_course ? mesh_array_named(mesh, ON_POINTS, "hardyglobal") : NULL;
-    const Array *array = flat ? flat : ramp;
+    const Array *computed = find_preferred(mesh),
+                *array = computed ? computed : (flat ? flat : ramp);
     *source = (ColorSource){.array = mesh_array_of_role(mesh, ON_POINTS, ROLE_GIVEN_COLORS)};
-    if (source->array != NULL) {
+    if (source->array != NULL && computed == NULL) {
         source->white = 1;
         return true;
     }

@@ -24,9 +24,6 @@ bool color_source_wants_map(const ColoringRequest *request);
 /* Whether a range is no more than the rounding noise of the array's type. */
 bool color_source_is_constant(const Array *array, Range range);
 
-/* The numeric array that NAME, point:NAME or cell:NAME stands for, or NULL. */
-const Array *color_source_find_named(const Mesh *mesh, const char *name);
-
 /* Adds to an error the arrays that have from `fewest` to `most` components, and gives false. */
 bool color_source_fail_listing(const Mesh *mesh, size_t fewest, size_t most, VtkshotError *error);
 

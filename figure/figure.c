@@ -24,6 +24,13 @@ static bool add_panels(Figure *figure, const Sources *sources, BuildLevel level)
                 return false;
         if (!scene_init(&panel->scene, layers, place.layer))
             return FAIL_MEMORY_IN(sources->error, figure->dataset->name);
+        while (layer_has_own_data(&panel->request->layers[--place.layer]))
+            continue;
+        const Dataset *computed =
+            sources_dataset(sources, &(LayerQuery){place, .input = panel->dataset}, sources->holds);
+        if (computed == NULL)
+            return false;
+        panel->whole = computed->whole;
     }
     return true;
 }
@@ -105,4 +112,10 @@ bool panel_camera(const Panel *panel, int frame, int frames, Camera *camera, Vtk
         return true;
     error_prefix(error, panel->dataset->name);
     return false;
+}
+
+const Dataset *figure_first_dataset(const FigureJob *job, size_t panel, CacheHolds *holds,
+                                    VtkshotError *error) {
+    const Sources sources = {job->request, job->cache, holds, job->pool, error};
+    return sources_dataset(&sources, &(LayerQuery){{panel, 0}, .input = job->dataset}, holds);
 }

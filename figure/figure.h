@@ -10,6 +10,7 @@
 typedef struct {
     const PanelRequest *request;
     const Dataset *dataset;
+    const Mesh *whole; /* that dataset's, with the arrays of all the formulas on it */
     Scene scene;
     Annotation annotation;
     Strings warnings; /* of its layers' own files and filters */
@@ -44,5 +45,10 @@ void figure_free(Figure *figure);
 /* Frame `frame` of an orbit of `frames`. A still is frame 0 of 1. */
 bool panel_camera(const Panel *panel, int frame, int frames, Camera *camera, VtkshotError *error);
 Viewport panel_viewport(const Panel *panel, bool is_turning);
+
+/* A panel's input with the arrays of its first layer's formulas, which stays for as long as it is
+ * held. The job has a cache. */
+const Dataset *figure_first_dataset(const FigureJob *job, size_t panel, CacheHolds *holds,
+                                    VtkshotError *error);
 
 #endif

@@ -5,10 +5,21 @@
 #include "pipeline/run.h"
 #include "reader/read.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+/* A layer has a slot for itself, one for each earlier layer's formulas, and some for named files.
+ */
+enum { SLOTS_OF_A_LAYER = 1 << 16, FIRST_FILE_SLOT = 1 + MOST_LAYERS };
+
 static size_t slot_of(RequestPlace place) {
-    return 1 + place.panel * MOST_LAYERS + place.layer;
+    return (1 + place.panel * MOST_LAYERS + place.layer) * SLOTS_OF_A_LAYER;
+}
+
+/* What is made of the input goes with the figure, because the input does. */
+static size_t slot_for_data(const Sources *sources, RequestPlace place, size_t offset) {
+    return layer_has_own_data(request_layer(sources->request, place)) ? slot_of(place) + offset
+                                                                      : CACHE_NO_SLOT;
 }
 
 /* For a thing that is made from its path alone. */
@@ -88,7 +99,7 @@ static void free_dataset(void *thing) {
 
 static bool pass_on(Strings *warnings, const Strings *more) {
     bool ok = true;
-    for (size_t i = 0; ok && i < more->count; i++)
+    for (size_t i = 0; ok && warnings != NULL && i < more->count; i++)
         ok = strings_add(warnings, more->items[i]);
     return ok;
 }
@@ -98,7 +109,8 @@ static bool warn_of_late_start(const Dataset *added, const Dataset *input, Strin
     VtkshotError line;
     error_set(&line, "%s: it starts at time %s, and that step is shown for time %s", added->name,
               number_format(own, 7).text, number_format(wanted, 7).text);
-    return !(own - wanted > 1e-5 * fabs(own)) || strings_add(warnings, line.message);
+    return warnings == NULL || !(own - wanted > 1e-5 * fabs(own)) ||
+           strings_add(warnings, line.message);
 }
 
 /* A file that is itself a series keeps time with the input. */
@@ -134,12 +146,14 @@ static const Dataset *get_dataset(const Sources *sources, const LayerQuery *quer
 typedef struct {
     const void *job;
     const Sources *sources;
+    const NamedDatasets *files;
 } JobQuery;
 
 static bool make_filtered(void *thing, const void *context, VtkshotError *error) {
     const JobQuery *query = context;
-    return pipeline_run(thing, query->job, query->sources->request->arena, query->sources->pool,
-                        error);
+    return pipeline_run(thing, query->job,
+                        &(PipelineMeans){query->sources->request->arena, query->files,
+                                         query->sources->pool, error});
 }
 
 static void free_filtered(void *thing) {
@@ -164,36 +178,101 @@ static void free_layer(void *thing) {
     arena_release(kept->arena);
 }
 
-static const Filtered *get_filtered(const Sources *sources, const LayerQuery *query, size_t slot,
-                                    CacheHolds *holds) {
+/* `needs` holds the job's dataset, and is then let go. */
+static const Filtered *get_filtered(const Sources *sources, const LayerQuery *query,
+                                    const PipelineJob *job, size_t slot, CacheHolds *needs) {
     static const CacheKind kind = {sizeof(Filtered), make_filtered, free_filtered};
-    const LayerRequest *request = request_layer(sources->request, query->place);
-    const bool is_course =
-        sources->request->panels[query->place.panel].render.rules == RULES_COURSE;
-    CacheHolds needs = {0};
-    const Dataset *dataset =
-        request->added ? get_dataset(sources, query, request->added, slot, &needs) : query->input;
-    const PipelineJob job = pipeline_job(dataset, &request->filters, &request->coloring, is_course,
-                                         request->look.edges);
-    const Filtered *filtered = dataset ? cache_get(sources->cache,
-                                                   &(CacheQuery){&kind, &(JobQuery){&job, sources},
-                                                                 &job, sizeof job, &needs, slot},
-                                                   holds, sources->error)
-                                       : NULL;
-    cache_release(&needs);
-    return filtered != NULL && (pass_on(query->warnings, &filtered->warnings) ||
-                                FAIL_MEMORY_IN(sources->error, dataset->name))
+    NamedDatasets files = {0};
+    CacheHolds own = {0};
+    bool ok = (filters_list_files(&job->filters, &files.paths) &&
+               (files.datasets = memory_array(files.paths.count, sizeof(Dataset *))) != NULL) ||
+              FAIL_MEMORY(sources->error);
+    for (size_t i = 0; ok && i < files.paths.count; i++)
+        ok = (files.datasets[i] = get_dataset(
+                  sources, query, files.paths.items[i],
+                  slot_of(query->place) + FIRST_FILE_SLOT + needs->count +
+                      (size_t)filters_have_stage(&job->filters, STAGE_INPUT, STAGE_INPUT) *
+                          SLOTS_OF_A_LAYER / 2,
+                  needs)) != NULL;
+    const Filtered *filtered =
+        ok ? cache_get(sources->cache,
+                       &(CacheQuery){&kind, &(JobQuery){job, sources, &files}, job, sizeof *job,
+                                     needs, slot},
+                       &own, sources->error)
+           : NULL;
+    strings_free(&files.paths);
+    free(files.datasets);
+    cache_release(needs);
+    *needs = own;
+    return filtered != NULL &&
+                   (pass_on(query->warnings, &filtered->warnings) || FAIL_MEMORY(sources->error))
                ? filtered
                : NULL;
 }
 
-/* What is made of the input goes with the figure, because the input does. */
+static bool make_body(void *thing, const void *body, VtkshotError *error) {
+    Dataset *dataset = thing;
+    const Mesh *mesh =
+        filter_body(&(FilterContext){.store = &dataset->meshes, .error = error}, body);
+    return mesh != NULL && (((dataset->name = memory_string("--shape")) != NULL &&
+                             dataset_add_block(dataset, mesh, NULL)) ||
+                            FAIL_MEMORY(error));
+}
+
+static bool have_same_data(const LayerRequest *a, const LayerRequest *b) {
+    if (a->added != NULL && b->added != NULL)
+        return strcmp(a->added, b->added) == 0;
+    return a == b || (!layer_has_own_data(a) && !layer_has_own_data(b));
+}
+
+const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, CacheHolds *holds) {
+    static const CacheKind bodies = {sizeof(Dataset), make_body, free_dataset};
+    const LayerRequest *layers = sources->request->panels[query->place.panel].layers,
+                       *own = layers + query->place.layer;
+    const Dataset *dataset = query->input;
+    CacheHolds needs = {0};
+    if (own->added != NULL)
+        dataset = get_dataset(sources, query, own->added, slot_of(query->place), &needs);
+    else if (own->shape.kind != SHAPE_NONE)
+        dataset = cache_get(sources->cache,
+                            &(CacheQuery){&bodies, &own->shape, &own->shape,
+                                          offsetof(Body, kind) + sizeof(BodyKind), NULL,
+                                          slot_of(query->place)},
+                            &needs, sources->error);
+    for (const LayerRequest *layer = layers; dataset != NULL && layer <= own; layer++) {
+        if (!have_same_data(layer, own) ||
+            !filters_have_stage(&layer->filters, STAGE_INPUT, STAGE_INPUT))
+            continue;
+        const PipelineJob job = {dataset, filters_of_input(&layer->filters, true),
+                                 .missing_array = (int)layer->coloring.missing_array};
+        LayerQuery quiet = *query;
+        quiet.warnings = layer == own ? query->warnings : NULL;
+        const Filtered *computed = get_filtered(
+            sources, &quiet, &job,
+            slot_for_data(sources, query->place, 1 + (size_t)(layer - layers)), &needs);
+        dataset = computed ? computed->dataset : NULL;
+    }
+    const bool ok =
+        dataset != NULL && (cache_hold_all(holds, &needs) || FAIL_MEMORY(sources->error));
+    cache_release(&needs);
+    return ok ? dataset : NULL;
+}
+
 const Layer *sources_layer(const Sources *sources, const LayerQuery *query) {
     static const CacheKind kind = {sizeof(KeptLayer), make_layer, free_layer};
-    const size_t slot = request_layer(sources->request, query->place)->added ? slot_of(query->place)
-                                                                             : CACHE_NO_SLOT;
+    const LayerRequest *request = request_layer(sources->request, query->place);
+    const size_t slot = slot_for_data(sources, query->place, 0);
+    const FilterSet filters = filters_of_input(&request->filters, false);
     CacheHolds needs = {0};
-    const Filtered *filtered = get_filtered(sources, query, slot, &needs);
+    const Dataset *dataset = sources_dataset(sources, query, &needs);
+    const Filtered *filtered = NULL;
+    if (dataset != NULL) {
+        const PipelineJob job =
+            pipeline_job(dataset, &filters, &request->coloring,
+                         sources->request->panels[query->place.panel].render.rules == RULES_COURSE,
+                         request->look.edges);
+        filtered = get_filtered(sources, query, &job, slot, &needs);
+    }
     const KeptLayer *kept = NULL;
     if (filtered != NULL) {
         LayerJob job;
@@ -201,10 +280,10 @@ const Layer *sources_layer(const Sources *sources, const LayerQuery *query) {
         job.level = query->level;
         if (job.level == BUILD_SHAPES ||
             sources_coloring_files(sources, query->place, &job.files, &needs))
-            kept = cache_get(
-                sources->cache,
-                &(CacheQuery){&kind, &(JobQuery){&job, sources}, &job, sizeof job, &needs, slot},
-                sources->holds, sources->error);
+            kept = cache_get(sources->cache,
+                             &(CacheQuery){&kind, &(JobQuery){&job, sources, NULL}, &job,
+                                           sizeof job, &needs, slot},
+                             sources->holds, sources->error);
         if (kept == NULL)
             error_prefix(sources->error, filtered->dataset->name);
     }
@@ -220,6 +299,7 @@ bool sources_list_files(const FigureRequest *request, Strings *paths) {
              layer++) {
             const char *const named[] = {layer->added, layer->coloring.colormap,
                                          layer->coloring.texture};
+            ok = ok && filters_list_files(&layer->filters, paths);
             for (size_t i = 0; ok && i < COUNT_OF(named); i++)
                 ok = named[i] == NULL || strings_add(paths, named[i]);
         }

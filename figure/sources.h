@@ -21,10 +21,12 @@ typedef struct {
     const Dataset *input; /* the panel's */
     const int *size;      /* of the panel, in pixels */
     BuildLevel level;
-    Strings *warnings; /* takes those of its own file and its filters */
+    Strings *warnings; /* takes those of its own files and its filters; may be NULL */
 } LayerQuery;
 
-/* NULL after setting the error. */
+/* Both are NULL after setting the error. The first is the layer's data with the arrays of its own
+ * formulas, and of those of the earlier layers on that data. */
+const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, CacheHolds *holds);
 const Layer *sources_layer(const Sources *sources, const LayerQuery *query);
 
 /* The typeface is NULL if the figure names no font. */

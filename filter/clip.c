@@ -113,22 +113,40 @@ static bool hides_more(const Mesh *mesh, const uint8_t *hidden) {
     return false;
 }
 
+/* Closes the set. */
+static const Mesh *clip_by(const FilterContext *context, LevelSet *set, bool is_open,
+                           bool *is_cut) {
+    const Mesh *mesh = set->mesh;
+    Ids cells = {0};
+    Mesh *result = is_open ? mesh_borrow(context->store, mesh) : NULL;
+    uint8_t *hidden = result ? mesh_edit_hidden(result) : NULL;
+    bool ok = hidden != NULL && level_set_find_cells(set, &cells, hidden, context->pool);
+    if (ok) {
+        hide_cut_cells(set, &cells, hidden);
+        *is_cut |= cells.count > 0 || hides_more(mesh, hidden);
+        result->is_reshaped = mesh_has_solids(mesh);
+    }
+    ok = ok && (cells.count == 0 || cutter_run(result, set, &cells, clip_cell, context->pool));
+    ids_free(&cells);
+    return level_set_close(set, context->error) && is_open
+               ? filter_finish(context, result, mesh, ok)
+               : NULL;
+}
+
 const Mesh *filter_clip(const FilterContext *context, const Mesh *mesh, Plane plane, bool *is_cut) {
     if (mesh == NULL || mesh->cell_count == 0)
         return mesh;
     LevelSet set;
-    Ids cells = {0};
-    Mesh *result =
-        level_set_of_plane(&set, context, mesh, plane) ? mesh_borrow(context->store, mesh) : NULL;
-    uint8_t *hidden = result ? mesh_edit_hidden(result) : NULL;
-    bool ok = hidden != NULL && level_set_find_cells(&set, &cells, hidden, context->pool);
-    if (ok) {
-        hide_cut_cells(&set, &cells, hidden);
-        *is_cut |= cells.count > 0 || hides_more(mesh, hidden);
-        result->is_reshaped = mesh_has_solids(mesh);
-    }
-    ok = ok && (cells.count == 0 || cutter_run(result, &set, &cells, clip_cell, context->pool));
-    ids_free(&cells);
-    level_set_close(&set, NULL);
-    return filter_finish(context, result, mesh, ok);
+    return clip_by(context, &set, level_set_of_plane(&set, context, mesh, plane), is_cut);
+}
+
+const Mesh *filter_clip_by_array(const FilterContext *context, const Mesh *mesh,
+                                 const Array *array) {
+    if (mesh == NULL || mesh->cell_count == 0)
+        return mesh;
+    LevelSet set;
+    const bool is_open = level_set_of_array(&set, context, mesh, array, 0);
+    if (is_open)
+        level_set_move(&set, 0, context->pool);
+    return clip_by(context, &set, is_open, &(bool){false});
 }

@@ -10,4 +10,9 @@
  * filter_linear. `*is_cut` is set if anything is removed. */
 const Mesh *filter_clip(const FilterContext *context, const Mesh *mesh, Plane plane, bool *is_cut);
 
+/* The same for where a point array is above zero. On the cells that are shown it must be finite and
+ * never zero. */
+const Mesh *filter_clip_by_array(const FilterContext *context, const Mesh *mesh,
+                                 const Array *array);
+
 #endif

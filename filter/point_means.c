@@ -40,16 +40,13 @@ static void average(const Mesh *mesh, const double *values, size_t width, const 
             means[i * width + k] = shares[first].cells > 0 ? means[first * width + k] : NAN;
 }
 
-const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
-                               const char *name) {
+double *point_means_of(const FilterContext *context, const Mesh *mesh, const Array *array) {
     const size_t width = array->components;
     double *values =
         array_tuples(array, selection_of_all(array), width, context->pool, context->error);
     if (values == NULL)
         return NULL;
-    Mesh *result = mesh_borrow(context->store, mesh);
-    double *means =
-        result ? mesh_own(result, memory_zeroed(mesh->point_count, width * sizeof(double))) : NULL;
+    double *means = memory_zeroed(mesh->point_count, width * sizeof(double));
     PointShare *shares = memory_zeroed(mesh->point_count, sizeof *shares);
     /* Particles that meet keep their own values. */
     const bool welds =
@@ -62,10 +59,28 @@ const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, c
     free(values);
     free(shares);
     free(same_as);
+    if (ok)
+        return means;
+    free(means);
+    error_set_memory(context->error, NULL);
+    return NULL;
+}
+
+const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
+                               const char *name) {
+    double *means = point_means_of(context, mesh, array);
+    if (means == NULL)
+        return NULL;
+    Mesh *result = mesh_borrow(context->store, mesh);
+    if (result == NULL) {
+        free(means);
+        return filter_finish(context, result, mesh, false);
+    }
+    const bool ok = (means = mesh_own(result, means)) != NULL;
     const Array added = {.name = name,
                          .type = VALUE_TYPE_DOUBLE,
                          .association = ON_POINTS,
-                         .components = width,
+                         .components = array->components,
                          .tuples = mesh->point_count,
                          .open = array_open_doubles,
                          .source = means};

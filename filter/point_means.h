@@ -10,4 +10,7 @@
 const Mesh *filter_point_means(const FilterContext *context, const Mesh *mesh, const Array *array,
                                const char *name);
 
+/* Those means alone, for the caller to free. */
+double *point_means_of(const FilterContext *context, const Mesh *mesh, const Array *array);
+
 #endif

@@ -74,13 +74,8 @@ static double *find_moves(const FilterContext *context, const Mesh *mesh, const 
     return moves;
 }
 
-const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Array *array,
-                        double factor) {
-    double *points = find_moves(context, mesh, array);
-    if (points == NULL)
-        return NULL;
-    for (size_t i = 0; i < mesh->point_count; i++)
-        vec3_put(points, i, vec3_step(mesh_point(mesh, i), vec3_at(points, i), factor));
+/* Takes over the points. */
+static const Mesh *with_points(const FilterContext *context, const Mesh *mesh, double *points) {
     Mesh *result = mesh_borrow(context->store, mesh);
     if (result == NULL)
         free(points);
@@ -92,4 +87,18 @@ const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Ar
     const bool ok =
         mesh_measure(result, context->pool) || mesh_hide_not_finite(result, context->pool);
     return filter_particles(context, filter_finish(context, result, mesh, ok));
+}
+
+const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Array *array,
+                        double factor) {
+    double *points = find_moves(context, mesh, array);
+    for (size_t i = 0; points != NULL && i < mesh->point_count; i++)
+        vec3_put(points, i, vec3_step(mesh_point(mesh, i), vec3_at(points, i), factor));
+    return points ? with_points(context, mesh, points) : NULL;
+}
+
+const Mesh *filter_move_to(const FilterContext *context, const Mesh *mesh, const Array *places) {
+    double *points =
+        array_tuples(places, selection_of_all(places), 3, context->pool, context->error);
+    return points ? with_points(context, mesh, points) : NULL;
 }

@@ -9,4 +9,7 @@
 const Mesh *filter_warp(const FilterContext *context, const Mesh *mesh, const Array *array,
                         double factor);
 
+/* To the places that a point array of three components gives. */
+const Mesh *filter_move_to(const FilterContext *context, const Mesh *mesh, const Array *places);
+
 #endif

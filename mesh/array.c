@@ -134,8 +134,8 @@ static void pick_from_file(const TypedBytes *typed, size_t components, Selection
     free(room);
 }
 
-static void view_tuples(const Array *array, const ArrayView *view, size_t component, size_t width,
-                        size_t first, size_t count, double *out) {
+void array_view_tuples(const Array *array, const ArrayView *view, size_t component, size_t width,
+                       size_t first, size_t count, double *out) {
     const size_t components = array->components;
     const bool are_many = count >= FEWEST_TO_COPY;
     if (view->ids == NULL && component == 0 && width == components && are_many)
@@ -156,7 +156,7 @@ void array_view_scalars(const Array *array, const ArrayView *view, int component
                         size_t count, double *out) {
     const size_t components = array->components;
     if (component != ARRAY_MAGNITUDE || components == 1) {
-        view_tuples(array, view, (size_t)int_max(component, 0), 1, first, count, out);
+        array_view_tuples(array, view, (size_t)int_max(component, 0), 1, first, count, out);
         return;
     }
     for (size_t i = first; i < first + count; i++)
@@ -187,7 +187,7 @@ static void gather_tuples(void *context, size_t begin, size_t end, int worker) {
     if (job->width == 1)
         array_view_scalars(job->array, &job->view, job->component, begin, end - begin, out);
     else
-        view_tuples(job->array, &job->view, 0, job->width, begin, end - begin, out);
+        array_view_tuples(job->array, &job->view, 0, job->width, begin, end - begin, out);
 }
 
 /* Whether decoding has made exactly what is wanted, as parsing text does. */

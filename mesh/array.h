@@ -59,6 +59,8 @@ struct Array {
     Association association;
     ArrayRole role;
     int precedence;     /* among arrays that could colour equally well, the lowest goes first */
+    bool is_preferred;  /* the last formula's, which colours unless another is named */
+    bool is_smoothed;   /* the means of the cell array of its name, and meant only by point:NAME */
     bool is_undeclared; /* only pieces list it, so it colours only where no other array can */
     size_t components, tuples;
     const Array *table; /* the file's own lookup table for it, or NULL */
@@ -81,6 +83,10 @@ static inline Selection selection_of_all(const Array *array) {
     return (Selection){NULL, array->tuples};
 }
 
+static inline size_t selection_at(Selection selection, size_t index) {
+    return selection.ids ? selection.ids[index] : index;
+}
+
 /* A vector whose third component is NaN throughout is flat, and opens with zeros there. The caller
  * closes the view, even after a failure. Closing fails if the bytes lay in a file that has changed
  * meanwhile. */
@@ -92,6 +98,10 @@ bool array_close(ArrayView *view, VtkshotError *error);
  * of a single component is the value, sign and all. */
 void array_view_scalars(const Array *array, const ArrayView *view, int component, size_t first,
                         size_t count, double *out);
+
+/* The same with `width` values a tuple, from a component on, and zeros for any that it lacks. */
+void array_view_tuples(const Array *array, const ArrayView *view, size_t component, size_t width,
+                       size_t first, size_t count, double *out);
 
 /* The first three components of one tuple of an open array, with zeros for any that it lacks. */
 Vec3 array_view_vector(const Array *array, const ArrayView *view, size_t tuple);

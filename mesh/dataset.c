@@ -119,3 +119,11 @@ double dataset_time(const Dataset *dataset) {
     }
     return NAN;
 }
+
+size_t dataset_list_drawn(const Dataset *dataset, const Mesh **meshes) {
+    size_t count = 0;
+    for (size_t i = 0; i < dataset->block_count; i++)
+        if (dataset->blocks[i].drawn != NULL)
+            meshes[count++] = dataset->blocks[i].drawn;
+    return count;
+}

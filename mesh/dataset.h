@@ -55,4 +55,7 @@ bool dataset_weld(Dataset *dataset, Pool *pool, VtkshotError *error);
 /* NaN if the file has no time. */
 double dataset_time(const Dataset *dataset);
 
+/* Lists the meshes that are drawn, of which there are at most `block_count`. Returns how many. */
+size_t dataset_list_drawn(const Dataset *dataset, const Mesh **meshes);
+
 #endif

@@ -17,10 +17,6 @@ static size_t count_parents(const Origins *origins, size_t item) {
     return item < origins->kept ? 1 : first_parent(origins, item + 1) - first_parent(origins, item);
 }
 
-static size_t selected(Selection selection, size_t index) {
-    return selection.ids ? selection.ids[index] : index;
-}
-
 /* The parents of each selected item in turn. `*owned` is for the caller to free. */
 static bool select_parents(const Origins *origins, Selection selection, Selection *parents,
                            uint32_t **owned) {
@@ -30,11 +26,11 @@ static bool select_parents(const Origins *origins, Selection selection, Selectio
     }
     size_t count = 0;
     for (size_t i = 0; i < selection.count; i++)
-        count += count_parents(origins, selected(selection, i));
+        count += count_parents(origins, selection_at(selection, i));
     uint32_t *next = *owned = memory_array(count, sizeof *next);
     *parents = (Selection){next, count};
     for (size_t i = 0; next != NULL && i < selection.count; i++) {
-        const size_t item = selected(selection, i);
+        const size_t item = selection_at(selection, i);
         for (size_t k = 0; k < count_parents(origins, item); k++)
             *next++ = item < origins->kept ? (uint32_t)item
                                            : origins->ids[first_parent(origins, item) + k];
@@ -55,7 +51,7 @@ static void blend_in_place(const Origins *origins, Selection selection, size_t w
                            double *tuples) {
     const double *parent = tuples;
     for (size_t i = 0; i < selection.count; i++) {
-        const size_t item = selected(selection, i), count = count_parents(origins, item);
+        const size_t item = selection_at(selection, i), count = count_parents(origins, item);
         const size_t nearest = is_label && count > 1
                                    ? heaviest(origins->weights + first_parent(origins, item), count)
                                    : 0;
@@ -149,4 +145,30 @@ Mesh *mesh_borrow(MeshStore *store, const Mesh *parent) {
         if (!mesh_add_list(mesh, parent->lists[i]))
             return NULL;
     return mesh;
+}
+
+Mesh *mesh_with_array(MeshStore *store, const Mesh *parent, const Array *array, const char *name,
+                      bool replaces) {
+    Mesh *mesh = mesh_borrow(store, parent);
+    if (mesh == NULL)
+        return NULL;
+    mesh->parent = parent;
+    mesh->is_welded = parent->is_welded;
+    mesh->is_reshaped = parent->is_reshaped;
+    mesh->same_as = parent->same_as;
+    Array added = *array;
+    added.name = name;
+    for (size_t i = 0; i < parent->array_count; i++) {
+        Array own = parent->arrays[i];
+        own.is_preferred &= !added.is_preferred;
+        if (own.association == added.association && own.tuples == added.tuples &&
+            own.mark_hidden != NULL && added.mark_hidden == NULL) {
+            added.mark_hidden = own.mark_hidden;
+            added.mask_source = own.mask_source;
+        }
+        if ((!replaces || own.association == ON_DATASET || strcmp(own.name, name) != 0) &&
+            !mesh_add_array(mesh, &own))
+            return NULL;
+    }
+    return mesh_add_array(mesh, &added) ? mesh : NULL;
 }

@@ -21,4 +21,9 @@ bool origins_open(const Origins *origins, const Array *array, Selection selectio
  * It has no arrays yet. NULL if memory runs out. */
 Mesh *mesh_borrow(MeshStore *store, const Mesh *parent);
 
+/* The same mesh with one more array, under this name. Its others stay just as they are, but for any
+ * that it replaces: with `replaces`, all of that name. NULL if memory runs out. */
+Mesh *mesh_with_array(MeshStore *store, const Mesh *parent, const Array *array, const char *name,
+                      bool replaces);
+
 #endif

@@ -1,6 +1,7 @@
 #include "mesh/mesh.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 
 Mesh *mesh_new(MeshStore *store, MeshKind kind) {
     Mesh *mesh = memory_array(1, sizeof *mesh);
@@ -207,4 +208,14 @@ const Array *mesh_array_like(const Mesh *mesh, const Array *original) {
             strcmp(array->name, original->name) == 0)
             return array->components == original->components ? array : NULL;
     return NULL;
+}
+
+const Array *mesh_array_called(const Mesh *mesh, const char *name) {
+    const Array *array = mesh_array_named(mesh, ON_POINTS, name);
+    array = array != NULL && !array->is_smoothed ? array : mesh_array_named(mesh, ON_CELLS, name);
+    if (array == NULL && text_starts_with(name, "point:"))
+        array = mesh_array_named(mesh, ON_POINTS, name + strlen("point:"));
+    if (array == NULL && text_starts_with(name, "cell:"))
+        array = mesh_array_named(mesh, ON_CELLS, name + strlen("cell:"));
+    return array;
 }

@@ -191,6 +191,9 @@ static inline bool cell_next_point(Cell cell, CellCursor *at, uint32_t *id) {
 const Array *mesh_array_named(const Mesh *mesh, Association association, const char *name);
 const Array *mesh_array_of_role(const Mesh *mesh, Association association, ArrayRole role);
 
+/* The numeric array that NAME, point:NAME or cell:NAME stands for, or NULL. */
+const Array *mesh_array_called(const Mesh *mesh, const char *name);
+
 /* What has become, in this mesh, of an array of one that it was made from. NULL if nothing has, or
  * if `original` is NULL. */
 const Array *mesh_array_like(const Mesh *mesh, const Array *original);

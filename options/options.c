@@ -31,7 +31,8 @@ bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *
 
 static bool starts_layer(const Option *option) {
     return option->scope == SCOPE_LAYER && (option->offset == offsetof(LayerRequest, is_later) ||
-                                            option->offset == offsetof(LayerRequest, added));
+                                            option->offset == offsetof(LayerRequest, added) ||
+                                            option->offset == offsetof(LayerRequest, shape));
 }
 
 bool request_apply(FigureRequest *figure, RequestPlace place, const Option *option,

@@ -5,6 +5,7 @@
 
 #include "camera/view.h"
 #include "color/request.h"
+#include "filter/shapes.h"
 #include "pipeline/filter_table.h"
 #include "rasterizer/model.h"
 #include "reader/format.h"
@@ -24,6 +25,7 @@ typedef struct {
 
 typedef struct {
     const char *added; /* the layer's own file */
+    Body shape;        /* or its own body */
     FilterSet filters;
     ColoringRequest coloring;
     LookRequest look;
@@ -112,6 +114,10 @@ void request_style(Style *style, const FigureRequest *figure, RequestPlace place
 
 static inline LayerRequest *request_layer(const FigureRequest *figure, RequestPlace place) {
     return &figure->panels[place.panel].layers[place.layer];
+}
+
+static inline bool layer_has_own_data(const LayerRequest *layer) {
+    return layer->added != NULL || layer->shape.kind != SHAPE_NONE;
 }
 
 #endif

@@ -76,6 +76,10 @@ static const Option rows[] = {
      LAYER(is_later), .since = 1},
     {ROW("add", "FILE", option_added, "start one on another file"), LAYER(added), .since = 1},
 
+    {ROW("shape", "KIND:NUMBERS", option_shape,
+         "start one on sphere:X,Y,Z,R, box:X0,X1,Y0,Y1,Z0,Z1, line:X,Y,Z:X,Y,Z or "
+         "cylinder:X,Y,Z:X,Y,Z:R"),
+     LAYER(shape), .since = 2},
     HEADING("Image"),
     {ROW("size", "WxH", option_size, "in pixels (default 1000x1000)"), FIGURE(size)},
     {ROW("background", "COLOR", option_background,
@@ -154,6 +158,9 @@ static const Option rows[] = {
      LAYER(look.point_size), LIMITS(0, 1000)},
     {ROW("opacity", "A", option_real, "from 0 to 1 (default 1)"), LAYER(look.opacity),
      LIMITS(0, 1)},
+    {ROW("opacity-map", "V:A,...|linear|sigmoid", option_opacity_map,
+         "opacity by the value that colours; V may be a percentage of the range"),
+     LAYER(coloring.opacity_map), .since = 2},
     {ROW("visibility", "zbuffer|painter|bsp|none", option_keyword,
          "how the nearest surface is found; with none, the later wins (default zbuffer)"),
      PANEL(render.visibility)},
@@ -165,7 +172,8 @@ static const Option rows[] = {
 
     HEADING("Colour"),
     {ROW("array", "NAME", option_text,
-         "colour by this array; point:NAME and cell:NAME say which kind"),
+         "colour by this array; point:NAME and cell:NAME say which kind, and point:NAME smooths a "
+         "cell array"),
      LAYER(coloring.array)},
     {ROW("missing-array", "error|plain", option_keyword,
          "what a file that lacks it gives (default error)"),

@@ -8,4 +8,7 @@ extern const OptionType option_size, option_background, option_direction, option
 extern const OptionType option_window, option_scale, option_texture_map, option_component;
 extern const OptionType option_range, option_bounds, option_title, option_added;
 
+/* layer_values.c */
+extern const OptionType option_shape, option_opacity_map;
+
 #endif

@@ -4,9 +4,12 @@
 #include "base/number.h"
 #include "filter/linear.h"
 #include "filter/surface.h"
+#include "mesh/join.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 /* The pieces of a curved cell meet at small angles. A clip's cap meets them at larger ones. */
 #define CREASE_COSINE 0.6
@@ -82,4 +85,57 @@ bool chain_warn_of_bounds(Chain *chain, const FilterCall *call, const char *outc
            chain_warn(chain, "--%s %.200s %s: the data spans x %s to %s, y %s to %s, z %s to %s",
                       call->filter->option.name, call->text, outcome, ends[0].text, ends[1].text,
                       ends[2].text, ends[3].text, ends[4].text, ends[5].text);
+}
+
+bool chain_may_lack(const Chain *chain) {
+    const bool may = chain->job->missing_array == MISSING_IS_PLAIN ||
+                     bounds_is_empty(chain->result->dataset->whole->bounds);
+    chain->result->lacks_array |= may;
+    return may;
+}
+
+const char *chain_array_name(const Chain *chain, const FilterCall *call, size_t index) {
+    char name[64];
+    snprintf(name, sizeof name, "vtkshot%zu_%zu", call->number, index);
+    const char *kept = arena_text(chain->result->arena, name, strlen(name));
+    if (kept == NULL)
+        error_set_memory(chain->context.error, NULL);
+    return kept;
+}
+
+void chain_measure_blocks(Chain *chain) {
+    chain->own_bounds = bounds_empty();
+    for (size_t i = 0; i < chain->block_count; i++)
+        chain->own_bounds = bounds_join(chain->own_bounds, chain->blocks[i].mesh->bounds);
+}
+
+bool chain_make_linear(Chain *chain) {
+    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++) {
+        block->is_curved |= mesh_has_curved_cells(block->mesh);
+        if ((block->mesh = filter_linear(&chain->context, block->mesh)) == NULL)
+            return false;
+    }
+    return true;
+}
+
+bool chain_replace(Chain *chain, size_t part, const Mesh *mesh) {
+    return (chain->result->parts[part].surface = filter_surface(&chain->context, mesh)) != NULL;
+}
+
+bool chain_join_parts(const Chain *chain, const FilterCall *call, const Mesh **joined) {
+    const FilterContext *context = &chain->context;
+    const Mesh **surfaces = memory_array(chain->unmarked_count, sizeof(Mesh *));
+    size_t count = 0;
+    *joined = NULL;
+    if (surfaces == NULL)
+        return FAIL_MEMORY(context->error);
+    for (size_t i = 0; i < chain->unmarked_count; i++)
+        if (field_on(&call->field, chain->result->parts[i].surface) != NULL)
+            surfaces[count++] = chain->result->parts[i].surface;
+    if (count > 0)
+        *joined = count == 1
+                      ? surfaces[0]
+                      : mesh_join(context->store, surfaces, count, context->pool, context->error);
+    free(surfaces);
+    return count == 0 || *joined != NULL;
 }

@@ -3,6 +3,7 @@
 #define PIPELINE_CHAIN_H
 
 #include "filter/filter.h"
+#include "formula/scope.h"
 #include "pipeline/pipeline.h"
 
 typedef struct {
@@ -15,6 +16,8 @@ typedef struct Chain {
     FilterContext context;
     const PipelineJob *job;
     Filtered *result;
+    const NamedDatasets *files;
+    Bounds own_bounds;  /* of the data with no filter but a transform or a mirror */
     ChainBlock *blocks; /* as far as they have come */
     size_t block_count;
     size_t unmarked_count; /* the parts that there were before STAGE_MARK */
@@ -27,15 +30,33 @@ typedef struct FilterCall {
     const char *text; /* the option's value, for messages */
     Field field;
     FilterMeasure *measure;
+    size_t number; /* among the layer's calls */
 } FilterCall;
 
 bool chain_shows_something(const Chain *chain);
+
+/* Notes that an array is missing, if that is no error. */
+bool chain_may_lack(const Chain *chain);
+
+/* A name for one of the arrays that a call makes for itself. NULL after setting the error. */
+const char *chain_array_name(const Chain *chain, const FilterCall *call, size_t index);
+
+/* Sets `own_bounds` to those of the blocks. */
+void chain_measure_blocks(Chain *chain);
 
 /* All that follow are false after setting the error. A NULL mesh has set it already, and an empty
  * one adds nothing. The first takes a surface, and the others make one. */
 bool chain_add_surface(Chain *chain, const Mesh *surface, PartKind kind, bool is_sheet);
 bool chain_add(Chain *chain, const Mesh *mesh, PartKind kind, bool is_sheet);
 bool chain_add_of_block(Chain *chain, const ChainBlock *block, const Mesh *mesh, PartKind kind);
+
+bool chain_make_linear(Chain *chain);
+
+/* Puts the surface of a mesh in place of a part. */
+bool chain_replace(Chain *chain, size_t part, const Mesh *mesh);
+
+/* The parts that have the call's array, as one surface. That is NULL if there are none. */
+bool chain_join_parts(const Chain *chain, const FilterCall *call, const Mesh **joined);
 
 bool chain_warn(Chain *chain, const char *format, ...) PRINTF_LIKE(2, 3);
 

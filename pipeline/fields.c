@@ -2,28 +2,17 @@
 
 #include "color/source.h"
 
-#include <stdio.h>
-#include <string.h>
-
-/* Notes that an array is missing, if that is no error. */
-static bool may_lack(const Chain *chain) {
-    const bool may = chain->job->missing_array == MISSING_IS_PLAIN ||
-                     bounds_is_empty(chain->result->dataset->whole->bounds);
-    chain->result->lacks_array |= may;
-    return may;
-}
-
 static bool find_named(const Chain *chain, FilterCall *call, const char *name) {
     const Mesh *data = chain->result->dataset->whole;
     const ArrayNeed *need = &call->filter->need;
     const char *option = call->filter->option.name;
     VtkshotError *error = chain->context.error;
-    const Array *array = color_source_find_named(data, name);
+    const Array *array = mesh_array_called(data, name);
     if (array != NULL && array->components >= need->fewest && array->components <= need->most) {
         call->field.array = array;
         return true;
     }
-    if (array == NULL && may_lack(chain))
+    if (array == NULL && chain_may_lack(chain))
         return true;
     if (array == NULL)
         error_set(error, "--%s: there is no %s '%.100s'", option, need->noun, name);
@@ -53,7 +42,7 @@ static bool relate_to_coloring(const Chain *chain, FilterCall *call, bool is_nam
         return true;
     call->field.array = source.array;
     call->field.component = coloring_component(&coloring);
-    if (source.array != NULL || may_lack(chain))
+    if (source.array != NULL || chain_may_lack(chain))
         return true;
     error_set(chain->context.error,
               "--%s: no array colours the picture, so name one, as in --%s NAME=auto", option,
@@ -61,7 +50,7 @@ static bool relate_to_coloring(const Chain *chain, FilterCall *call, bool is_nam
     return color_source_fail_listing(data, 1, SIZE_MAX, chain->context.error);
 }
 
-bool field_find(Chain *chain, FilterCall *call, size_t number) {
+bool field_find(Chain *chain, FilterCall *call) {
     const ArrayNeed *need = &call->filter->need;
     Field *field = &call->field;
     field->component = ARRAY_MAGNITUDE;
@@ -73,8 +62,5 @@ bool field_find(Chain *chain, FilterCall *call, size_t number) {
         return false;
     if (!need->on_points || field->array == NULL || field->array->association == ON_POINTS)
         return true;
-    char means[40];
-    snprintf(means, sizeof means, "vtkshotMeans%zu", number);
-    return (field->means = arena_text(chain->result->arena, means, strlen(means))) != NULL ||
-           FAIL_MEMORY(chain->context.error);
+    return (field->means = chain_array_name(chain, call, 0)) != NULL;
 }

@@ -4,7 +4,7 @@
 
 #include "pipeline/chain.h"
 
-/* Sets the call's field as its row asks. `number` tells it from the layer's other calls. */
-bool field_find(Chain *chain, FilterCall *call, size_t number);
+/* Sets the call's field as its row asks.  */
+bool field_find(Chain *chain, FilterCall *call);
 
 #endif

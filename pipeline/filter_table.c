@@ -65,3 +65,20 @@ bool filters_fix(FilterSet *filters, Arena *arena, const FilterBasis *all,
     }
     return ok;
 }
+
+FilterSet filters_of_input(const FilterSet *filters, bool of_input) {
+    FilterSet some = {0};
+    for (FilterId id = 0; id < FILTER_COUNT; id++)
+        if ((filter_table[id]->stage == STAGE_INPUT) == of_input)
+            some.of[id] = filters->of[id];
+    return some;
+}
+
+bool filters_list_files(const FilterSet *filters, Strings *paths) {
+    bool ok = true;
+    for (FilterId id = 0; id < FILTER_COUNT; id++)
+        for (size_t i = 0; ok && filter_table[id]->list_files != NULL && i < filters->of[id].count;
+             i++)
+            ok = filter_table[id]->list_files(filters_request(filters, id, i), paths);
+    return ok;
+}

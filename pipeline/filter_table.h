@@ -8,18 +8,27 @@
 
 /* The rows act stage by stage, and within a stage in this order. */
 #define FILTER_TABLE(ROW)                                                                          \
+    ROW(CALC, calc)                                                                                \
+    ROW(ONLY, only)                                                                                \
+    ROW(TRANSFORM, transform)                                                                      \
     ROW(WARP, warp)                                                                                \
+    ROW(MIRROR, mirror)                                                                            \
     ROW(THRESHOLD, threshold)                                                                      \
     ROW(CLIP, clip)                                                                                \
+    ROW(KEEP, keep)                                                                                \
     ROW(SLICE, slice)                                                                              \
     ROW(CONTOUR, contour)                                                                          \
     ROW(STREAMLINES, streamlines)                                                                  \
     ROW(SEEDS, seeds)                                                                              \
     ROW(STREAMLINE_LENGTH, streamline_length)                                                      \
     ROW(ISOLINES, isolines)                                                                        \
+    ROW(SURFACE_STREAMLINES, surface_streamlines)                                                  \
     ROW(ARROWS, arrows)                                                                            \
     ROW(ARROW_COUNT, arrow_count)                                                                  \
     ROW(ARROW_SCALE, arrow_scale)                                                                  \
+    ROW(ARROW_LENGTH, arrow_length)                                                                \
+    ROW(STYLE, style)                                                                              \
+    ROW(TUBE, tube)                                                                                \
     ROW(POINT_RADIUS, point_radius)                                                                \
     ROW(OUTLINE, outline)
 
@@ -33,6 +42,8 @@ typedef struct {
 
 typedef enum {
     STAGE_NONE,    /* the row only adjusts another */
+    STAGE_INPUT,   /* changes the dataset, for this layer and for the later ones on its input */
+    STAGE_BLOCKS,  /* changes it for this layer alone */
     STAGE_MOVE,    /* changes the blocks' places; percentages of a plane are of what this leaves */
     STAGE_SELECT,  /* hides whole cells */
     STAGE_CUT,     /* cuts cells, which have been made linear */
@@ -80,12 +91,15 @@ typedef struct {
     Option option; /* its field is the row's list in a FilterSet */
     FilterStage stage;
     ArrayNeed need;
-    FilterFunction *prepare; /* before any filter runs; may be NULL */
+    FilterFunction *prepare; /* before any block is changed; may be NULL */
     FilterFunction *run;
     /* Whether a request depends on the data, and how a series makes numbers of it. Both may be
      * NULL. The second is false if memory runs out. */
     bool (*follows_data)(const FilterSet *filters, const void *request);
     bool (*fix)(const FilterFixing *fixing, void *request);
+    FilterFunction *annotate; /* after STAGE_MOVE, while all the cells are there; may be NULL */
+    /* Adds the files that a request names. It may be NULL, and is false if memory runs out. */
+    bool (*list_files)(const void *request, Strings *paths);
 } Filter;
 
 #define FILTER_DECLARATION(id, name) extern const Filter name##_row;
@@ -111,6 +125,12 @@ bool filters_have_stage(const FilterSet *filters, FilterStage first, FilterStage
 static inline bool filters_change_shape(const FilterSet *filters) {
     return filters_have_stage(filters, STAGE_MOVE, STAGE_MARK);
 }
+
+/* Only the rows of STAGE_INPUT, or all but those. */
+FilterSet filters_of_input(const FilterSet *filters, bool of_input);
+
+/* False if memory runs out. */
+bool filters_list_files(const FilterSet *filters, Strings *paths);
 
 FilterBasis filter_basis_empty(void);
 void filter_basis_join(FilterBasis *total, const FilterBasis *more);

@@ -131,7 +131,7 @@ size_t levels_within(const LevelsRequest *levels, const FilterMeasure *measure,
     for (size_t i = 0; i < levels->count; i++) {
         values[count] = amount_within(levels->amounts[i], range.low, range.high);
         size_t same = 0;
-        while (values[same] != values[count])
+        while (same < count && values[same] != values[count])
             same++;
         count += same == count;
     }

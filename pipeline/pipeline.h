@@ -12,6 +12,7 @@ typedef struct {
     FilterSet filters;
     /* Of the layer's colouring, for a filter that works on the array that colours. */
     const char *array;
+    const char *smoothed; /* a cell array that colours by its means at the points, or NULL */
     int component, missing_array;
     int is_logarithmic, wants_map, is_course;
     int shows_edges;
@@ -47,7 +48,8 @@ typedef struct {
 } Part;
 
 typedef struct {
-    const Dataset *dataset;
+    const Dataset *dataset; /* the job's, or `own` once a row has changed it */
+    Dataset own;
     Part *parts;
     size_t part_count, part_capacity;
     Field contour; /* what PART_CONTOUR lies on the levels of */

@@ -1,15 +1,17 @@
 #include "pipeline/run.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "color/source.h"
 #include "filter/bezier.h"
-#include "filter/linear.h"
 #include "filter/particles.h"
 #include "filter/point_means.h"
 #include "pipeline/chain.h"
+#include "pipeline/datasets.h"
 #include "pipeline/fields.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     FilterCall *items;
@@ -20,6 +22,10 @@ PipelineJob pipeline_job(const Dataset *dataset, const FilterSet *filters,
                          const ColoringRequest *coloring, bool is_course, bool shows_edges) {
     PipelineJob job = {dataset, *filters, .missing_array = (int)coloring->missing_array,
                        .shows_edges = shows_edges};
+    if (coloring->array != NULL && text_starts_with(coloring->array, "point:") &&
+        mesh_array_called(dataset->whole, coloring->array) == NULL &&
+        mesh_array_named(dataset->whole, ON_CELLS, coloring->array + strlen("point:")) != NULL)
+        job.smoothed = coloring->array + strlen("point:");
     for (FilterId id = 0; id < FILTER_COUNT; id++) {
         if (filters->of[id].count == 0 || !filter_table[id]->need.is_coloring)
             continue;
@@ -60,13 +66,33 @@ static bool plan_calls(Chain *chain, FilterCalls *calls) {
                                  .measure = &chain->result->basis.of[id]};
             if (call->text == NULL)
                 return FAIL_MEMORY(chain->context.error);
-            if (!field_find(chain, call, calls->count) ||
-                (filter->prepare != NULL && !filter->prepare(chain, call)))
-                return false;
         }
     }
+    return true;
+}
+
+/* The rows that change the dataset come first, since the others look for their arrays in it. */
+static bool prepare_calls(Chain *chain, FilterCalls calls) {
+    bool ok = chain->job->smoothed == NULL || datasets_smooth(chain, chain->job->smoothed);
+    for (size_t i = 0; ok && i < calls.count; i++) {
+        FilterCall *call = &calls.items[i];
+        const Filter *filter = call->filter;
+        call->number = i;
+        if (filter->stage == STAGE_INPUT || filter->stage == STAGE_BLOCKS)
+            ok = filter->run(chain, call);
+        else
+            ok = field_find(chain, call) &&
+                 (filter->prepare == NULL || filter->prepare(chain, call));
+    }
+    if (!ok)
+        return false;
+    chain->context.has_siblings = chain->result->dataset->block_count > 1;
+    chain->own_bounds = chain->result->dataset->whole->bounds;
     return !chain->result->lacks_array || bounds_is_empty(chain->result->dataset->whole->bounds) ||
-           chain_warn(chain, "an array that a filter needs is missing");
+           chain_warn(chain, "an array that a %s needs is missing",
+                      filters_have_stage(&chain->job->filters, STAGE_INPUT, STAGE_INPUT)
+                          ? "formula"
+                          : "filter");
 }
 
 /* Cell arrays are averaged before any cell is hidden or cut, so that no filter changes the means.
@@ -122,15 +148,6 @@ static bool warn_of_blocks_without(Chain *chain, const FilterCall *call) {
                       lacking > 1 ? " and others" : "", array->name);
 }
 
-static bool make_linear(Chain *chain) {
-    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++) {
-        block->is_curved = mesh_has_curved_cells(block->mesh);
-        if ((block->mesh = filter_linear(&chain->context, block->mesh)) == NULL)
-            return false;
-    }
-    return true;
-}
-
 static bool run_calls(Chain *chain, FilterCalls calls) {
     const FilterSet *filters = &chain->job->filters;
     Filtered *result = chain->result;
@@ -138,9 +155,11 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
     for (size_t i = 0; ok && i < chain->block_count; i++)
         result->basis.bounds = bounds_join(result->basis.bounds, chain->blocks[i].mesh->bounds);
     for (size_t i = 0; ok && i < calls.count; i++)
-        ok = warn_of_blocks_without(chain, &calls.items[i]);
+        ok = warn_of_blocks_without(chain, &calls.items[i]) &&
+             (calls.items[i].filter->annotate == NULL ||
+              calls.items[i].filter->annotate(chain, &calls.items[i]));
     ok = ok && run_stage(chain, calls, STAGE_SELECT) &&
-         (!filters_have_stage(filters, STAGE_CUT, STAGE_EXTRACT) || make_linear(chain)) &&
+         (!filters_have_stage(filters, STAGE_CUT, STAGE_EXTRACT) || chain_make_linear(chain)) &&
          run_stage(chain, calls, STAGE_CUT) && run_stage(chain, calls, STAGE_EXTRACT);
     const bool shows_outside = ok && !filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT) &&
                                chain_shows_something(chain);
@@ -150,19 +169,22 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
     return ok && run_stage(chain, calls, STAGE_MARK);
 }
 
-bool pipeline_run(Filtered *result, const PipelineJob *job, Arena *arena, Pool *pool,
-                  VtkshotError *error) {
+bool pipeline_run(Filtered *result, const PipelineJob *job, const PipelineMeans *means) {
     const Dataset *dataset = job->dataset;
-    *result =
-        (Filtered){.dataset = dataset, .basis = filter_basis_empty(), .arena = arena_new(arena)};
-    Chain chain = {
-        {&result->meshes, pool, error, dataset->block_count > 1}, job, result, NULL, 0, 0};
+    VtkshotError *error = means->error;
+    *result = (Filtered){
+        .dataset = dataset, .basis = filter_basis_empty(), .arena = arena_new(means->arena)};
+    Chain chain = {{&result->meshes, means->pool, error, dataset->block_count > 1},
+                   job,
+                   result,
+                   .files = means->files};
     FilterCalls calls = {0};
-    bool ok = (result->arena != NULL || FAIL_MEMORY(error)) && plan_calls(&chain, &calls);
-    if (ok && result->dataset->surface != NULL && !filters_change_shape(&job->filters)) {
+    bool ok = (result->arena != NULL || FAIL_MEMORY(error)) && plan_calls(&chain, &calls) &&
+              prepare_calls(&chain, calls);
+    if (ok && result->dataset->surface != NULL && calls.count == 0) {
         result->basis.bounds = dataset->whole->bounds;
         ok = chain_add_surface(&chain, dataset->surface, PART_DATA, false);
-    } else if (ok) {
+    } else if (ok && !filters_have_stage(&job->filters, STAGE_INPUT, STAGE_INPUT)) {
         ok = run_calls(&chain, calls);
     }
     free(chain.blocks);
@@ -173,6 +195,7 @@ bool pipeline_run(Filtered *result, const PipelineJob *job, Arena *arena, Pool *
 
 void filtered_free(Filtered *result) {
     free(result->parts);
+    dataset_free(&result->own);
     strings_free(&result->warnings);
     mesh_store_free(&result->meshes);
     arena_release(result->arena);

@@ -2,15 +2,23 @@
 #ifndef PIPELINE_RUN_H
 #define PIPELINE_RUN_H
 
+#include "formula/scope.h"
 #include "pipeline/pipeline.h"
 
 PipelineJob pipeline_job(const Dataset *dataset, const FilterSet *filters,
                          const ColoringRequest *coloring, bool is_course, bool shows_edges);
 
-/* The dataset must outlive the result, which keeps `arena`, where the requests lie. It starts as
- * zeros, and the caller frees it, even after a failure. */
-bool pipeline_run(Filtered *result, const PipelineJob *job, Arena *arena, Pool *pool,
-                  VtkshotError *error);
+typedef struct {
+    Arena *arena;               /* where the requests lie */
+    const NamedDatasets *files; /* all that they name */
+    Pool *pool;
+    VtkshotError *error;
+} PipelineMeans;
+
+/* The datasets must outlive the result, which keeps the arena and must not move. The caller frees
+ * it, even after a failure. A job with a row of STAGE_INPUT has no others, and makes only the
+ * result's dataset. */
+bool pipeline_run(Filtered *result, const PipelineJob *job, const PipelineMeans *means);
 void filtered_free(Filtered *result);
 
 #endif

@@ -32,6 +32,7 @@ typedef struct {
     const Color *table; /* COLOR_TABLE_SIZE entries */
     Scale scale;
     const struct Texture *texture;
+    bool has_table_alpha; /* for PAINT_SCALARS */
 } Paint;
 
 static inline int paint_width(PaintKind kind) {

@@ -21,6 +21,7 @@ DrawCall call_for(const Model *model, const Style *style) {
                      .centered = style->sampling == SAMPLING_CENTER,
                      .ranked = style->visibility != VISIBILITY_ZBUFFER,
                      .translucent = style->opacity < 1 || paint->kind == PAINT_RGBA ||
+                                    paint->has_table_alpha ||
                                     (paint->kind == PAINT_TEXTURE && paint->texture->has_holes),
                      .sides = SIDES_ONE};
     if (light->kind == LIGHT_NONE)

@@ -32,11 +32,11 @@ ALWAYS_INLINE Real3 unpack_one(Color color) {
     return unpack(lanes_truncate(lanes_set(color & 0xFFFFFF)));
 }
 
-ALWAYS_INLINE Real3 look_up(const Paint *paint, Whole entries) {
+ALWAYS_INLINE Whole look_up(const Paint *paint, Whole entries) {
     Whole colors = entries;
     for (int lane = 0; lane < LANES; lane++)
         LANE(colors, lane) = (int32_t)paint->table[LANE(entries, lane)];
-    return unpack(colors);
+    return colors;
 }
 
 ALWAYS_INLINE Real3 map_labels(const Paint *paint, const double *sample, Real w) {
@@ -46,10 +46,10 @@ ALWAYS_INLINE Real3 map_labels(const Paint *paint, const double *sample, Real w)
         best = lanes_select(lanes_less(best - lanes_floor(best), other - lanes_floor(other)), other,
                             best);
     }
-    return look_up(paint, lanes_truncate(lanes_clamp(best, 0, COLOR_OF_NAN)));
+    return unpack(look_up(paint, lanes_truncate(lanes_clamp(best, 0, COLOR_OF_NAN))));
 }
 
-ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
+ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value, Real *alpha) {
     const Mask is_number = lanes_at_most(value, lanes_set(INFINITY));
     if (paint->scale.logarithmic)
         value = lanes_log(lanes_clamp(value, 1e-307, 1e308));
@@ -58,7 +58,10 @@ ALWAYS_INLINE Real3 map_scalars(const Paint *paint, Real value) {
     const Whole entries = lanes_truncate(
         lanes_select(is_number, lanes_clamp(position, 0, 1) * (double)COLOR_STEPS + 0.500001,
                      lanes_set(COLOR_OF_NAN)));
-    return look_up(paint, entries);
+    const Whole colors = look_up(paint, entries);
+    if (paint->has_table_alpha)
+        *alpha = lanes_from_whole(colors >> 24 & 255) * (1.0 / 255);
+    return unpack(colors);
 }
 
 static inline Real3 map_texture(const Shader *shader, const double *sample, const Real *w,
@@ -93,7 +96,7 @@ ALWAYS_INLINE Real3 paint_samples(const Shader *shader, const double *sample, Re
             *alpha = plane_at(sample, 3) * w;
         return (Real3){plane_at(sample, 0) * w, plane_at(sample, 1) * w, plane_at(sample, 2) * w};
     case PAINT_SCALARS:
-        return map_scalars(paint, plane_at(sample, 0) * w);
+        return map_scalars(paint, plane_at(sample, 0) * w, alpha);
     case PAINT_TEXTURE:
         return map_texture(shader, sample, &w, lanes_bits(covered), alpha);
     default:
@@ -160,7 +163,8 @@ ALWAYS_INLINE Real shade_samples(const Shader *shader, const double *sample, Mas
     if (shader->layout.edges)
         color = draw_edges(shader, sample, color);
     Real top_byte = lanes_set(-1);
-    if (shader->layout.paint == PAINT_TEXTURE || shader->layout.paint == PAINT_RGBA) {
+    if (shader->layout.paint == PAINT_TEXTURE || shader->layout.paint == PAINT_RGBA ||
+        (shader->layout.paint == PAINT_SCALARS && shader->call->model.paint.has_table_alpha)) {
         top_byte = to_level(shader, alpha);
         top_byte = lanes_select(lanes_less(top_byte, lanes_set(128)), top_byte, top_byte - 256);
     }

@@ -1,6 +1,7 @@
 #include "scene/painting.h"
 
 #include "base/memory.h"
+#include "base/number.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -117,12 +118,40 @@ static bool paint_actor(PaintedLayer *painted, size_t index, VtkshotError *error
     paint->values = actor->values;
     paint->table = painted->table;
     paint->scale = painted->scale;
-    if (paint->kind != PAINT_SCALARS || (!has_alpha && !coloring->is_course))
+    paint->has_table_alpha =
+        paint->kind == PAINT_SCALARS && coloring->request->opacity_map.kind != OPACITY_EVEN;
+    if (paint->kind != PAINT_SCALARS || paint->has_table_alpha ||
+        (!has_alpha && !coloring->is_course))
         return true;
     paint->kind = has_alpha ? PAINT_RGBA : PAINT_COLORS;
     paint->values = painted->colors[index] =
         (has_alpha ? map_with_alpha : map_at_vertices)(painted, actor, error);
     return paint->values != NULL;
+}
+
+static bool add_opacity(PaintedLayer *painted, VtkshotError *error) {
+    const Coloring *coloring = &painted->layer->coloring;
+    const OpacityMap *map = &coloring->request->opacity_map;
+    double positions[MOST_OPACITY_KNOTS];
+    if (map->kind == OPACITY_EVEN || coloring->source.is_missing ||
+        painted->layer->job.filtered->part_count == 0)
+        return true;
+    if (!coloring->is_mapped || coloring->has_categories)
+        return FAIL(error,
+                    "--opacity-map needs an array on a colour scale; --opacity sets one for all");
+    for (int i = 0; i < map->count; i++) {
+        const double value = map->knots[i].value,
+                     side = value < painted->low ? value - painted->low : value - painted->high;
+        /* A constant field has no scale, and lies in the middle. */
+        positions[i] = map->knots[i].is_percentage
+                           ? value / 100
+                           : (painted->scale.scale > 0 ? position_of(painted, value) : 0.5 + side);
+    }
+    return opacity_fill_table(map, positions, painted->table) ||
+           FAIL(error,
+                "--opacity-map: its values and percentages are out of order on a scale from %s to "
+                "%s",
+                number_format(painted->low, 6).text, number_format(painted->high, 6).text);
 }
 
 static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, VtkshotError *error) {
@@ -140,7 +169,8 @@ static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, VtkshotE
                               coloring->request->colormap ? &coloring->map : NULL, painted->table);
     painted->paints = memory_array(layer->actor_count, sizeof(Paint));
     painted->colors = memory_zeroed(layer->actor_count, sizeof(double *));
-    bool ok = (painted->paints != NULL && painted->colors != NULL) || FAIL_MEMORY(error);
+    bool ok = ((painted->paints != NULL && painted->colors != NULL) || FAIL_MEMORY(error)) &&
+              add_opacity(painted, error);
     for (size_t i = 0; ok && i < layer->actor_count; i++)
         ok = paint_actor(painted, i, error);
     return ok;

@@ -271,8 +271,10 @@ static bool choose_for_panel(Series *series, SeriesLayer *first, const Dataset *
     const RequestPlace place = first->place;
     Choices own = {0};
     bool ok = update_scan(series);
-    if (ok && auto_choose(&own, &series->scan.request, place.panel, dataset,
-                          series->scan.files->count > 1, series->scan.pools.jobs, NULL)) {
+    if (ok && auto_choose_for(&own, &series->scan.request, place.panel,
+                              &(FigureJob){series->request, dataset, .cache = series->scan.cache,
+                                           .pool = series->scan.pools.jobs},
+                              series->scan.files->count > 1, NULL)) {
         outcome->chosen_from = "";
         first->chose_array = !request_is_given(series->request, place, options_find("array"));
         for (size_t i = 0; ok && i < choices_count(&own); i++) {

@@ -116,6 +116,11 @@ TEST(xml_and_collections_survive) {
 TEST(filters_and_layers_survive) {
     static const char *const features[] = {
         "slice=1,2,3 isolines=c=0.1 arrows=spin arrow-count=4 edges outline",
+        "calc=g=grad(c)*mean(c)+curl(spin)*at(x,0.1,0.1,0.1)/cellsize mirror=x keep=g_X<9e9&x<0.7 "
+        "only=0",
+        "transform=2*coords array=point:c style=features tube=0.1 opacity-map=0:1 "
+        "shape=box:0,1,0,1,0,1",
+        "slice=z surface-streamlines=spin",
         "warp=r=0.1 threshold=c=0, clip=1,2,3 edges point-radius=r=0.1",
         "contour=r=1.2,1.5 layer streamlines=spin seeds=2 array=x add=in.vtk opacity=0.5"};
     static const int kinds[] = {BOX_IMAGE, CELL_TETRA_10, CELL_POLYHEDRON};

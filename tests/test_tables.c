@@ -3,6 +3,7 @@
 
 #include "base/cache.h"
 #include "options/options.h"
+#include "tests/xml_samples.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,15 @@
 static const struct {
     const char *name, *before, *values[4];
 } examples[] = {
+    {"calc", "", {"C=-T"}},
+    {"only", "", {"1"}},
+    {"transform", "", {"[2*x,y,z]"}},
+    {"mirror", "", {"x", "y=100%", "1,1,0"}},
+    {"keep", "", {"T<0.6"}},
+    {"surface-streamlines", "", {"spin"}},
+    {"arrow-length", "arrows=spin", {"equal"}},
+    {"style", "", {"wireframe", "features", "points"}},
+    {"tube", "streamlines=spin seeds=3", {"0.05", "T=0.1"}},
     {"warp", "", {"spin=0.25", "spin=auto", "spin"}},
     {"threshold", "", {"T=0.1,0.7", "T=,0.5", "T=0.5,"}},
     {"clip", "", {"z", "-x=25%", "1,1,0", "0,2,0@0.1,0.2,0.3"}},
@@ -37,6 +47,7 @@ static const char *printed(const char *words) {
     return keep(buffer_take(&text));
 }
 
+/* Two blocks: a grid, and a square beside it. */
 static const VtkshotMesh *sample(void) {
     Buffer text = {0};
     buffer_printf(
@@ -47,7 +58,11 @@ static const VtkshotMesh *sample(void) {
     buffer_printf(&text, "\nVECTORS spin double\n");
     for (int i = 0; i < 125; i++)
         buffer_printf(&text, "%d %d 1 ", 2 - i / 5 % 5, i % 5 - 2);
-    return mesh_of(keep(buffer_take(&text)));
+    write_text("grid", keep(buffer_take(&text)));
+    write_text("square", SQUARE);
+    write_text("both",
+               XML("vtkMultiBlockDataSet", "<DataSet file='grid'/><DataSet file='square'/>"));
+    return mesh_at("both");
 }
 
 static void check_filter(const VtkshotMesh *mesh, const char *name, const char *before,
@@ -63,6 +78,7 @@ static void check_filter(const VtkshotMesh *mesh, const char *name, const char *
 }
 
 TEST(every_filter_parses_prints_and_changes_the_picture) {
+    skip_without_xml();
     const VtkshotMesh *mesh = sample();
     for (FilterId id = 0; id < FILTER_COUNT; id++) {
         const char *name = filter_table[id]->option.name;
@@ -76,26 +92,29 @@ TEST(every_filter_parses_prints_and_changes_the_picture) {
 }
 
 TEST(every_other_kind_of_value_prints_as_it_was_given) {
-    static const char *const words[] = {"size=30x20",
-                                        "background=transparent",
-                                        "background=#0a0b0c",
-                                        "light=none",
-                                        "light=1,2,-3",
-                                        "view=-y",
-                                        "scale=1,2,3",
-                                        "texture-map=1,2,3,4,5,6,7,8",
-                                        "component=magnitude",
-                                        "component=2",
-                                        "range=data",
-                                        "range=symmetric",
-                                        "range=2%,7",
-                                        "range=0.1,0.30000000000000004",
-                                        "block=a block=b",
-                                        "no-edges",
-                                        "step=-1",
-                                        "preset=1e",
-                                        "title={time}",
-                                        "edges layer color=#ff0000 add=b.vtk opacity=0.5"};
+    static const char *const words[] = {
+        "size=30x20",
+        "background=transparent",
+        "background=#0a0b0c",
+        "light=none",
+        "light=1,2,-3",
+        "view=-y",
+        "scale=1,2,3",
+        "texture-map=1,2,3,4,5,6,7,8",
+        "component=magnitude",
+        "component=2",
+        "range=data",
+        "range=symmetric",
+        "range=2%,7",
+        "range=0.1,0.30000000000000004",
+        "block=a block=b",
+        "opacity-map=1:0,50%:0.5",
+        "shape=box:0,1,2,3,4,5 shape=sphere:1,2,3,4 shape=cylinder:1,2,3:4,5,6:7",
+        "no-edges",
+        "step=-1",
+        "preset=1e",
+        "title={time}",
+        "edges layer color=#ff0000 add=b.vtk opacity=0.5"};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         assert_string_equal(printed(words[i]), text_of("%s ", words[i]));
     assert_string_equal(printed("edges no-edges zoom=2 zoom=3"), "zoom=3 no-edges ");

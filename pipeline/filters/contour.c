@@ -46,5 +46,5 @@ const Filter contour_row = {
     {"numeric array", 1, SIZE_MAX, .on_points = true, .is_coloring = true, .drops_blocks = true},
     choose_levels,
     run,
-    levels_follow_data,
-    levels_fix};
+    .follows_data = levels_follow_data,
+    .fix = levels_fix};

@@ -63,5 +63,5 @@ const Filter isolines_row = {
     {"numeric array", 1, SIZE_MAX, .on_points = true, .is_coloring = true},
     prepare,
     run,
-    levels_follow_data,
-    levels_fix};
+    .follows_data = levels_follow_data,
+    .fix = levels_fix};

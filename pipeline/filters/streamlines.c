@@ -12,9 +12,20 @@
 
 enum { USUAL_SEED_COUNT = 100, MOST_SEEDS = 1000000 };
 
+typedef struct {
+    Seeds seeds;
+    const char *file; /* whose points they are, or NULL */
+} SeedsRequest;
+
 static bool parse_seeds(const OptionValue *given, void *field) {
     const char *text = given->text;
-    Seeds *seeds = field;
+    SeedsRequest *request = field;
+    Seeds *seeds = &request->seeds;
+    if (*text == '@') {
+        request->file = text + 1;
+        return (text[1] != 0 && strcmp(text, "@-") != 0) ||
+               FAIL(given->why, "expected a file's name after the @");
+    }
     seeds->count = 1;
     seeds->is_spread = strchr(text, ',') == NULL;
     const char *rest = seeds->is_spread ? NULL : syntax_point(text, &seeds->from);
@@ -29,7 +40,12 @@ static bool parse_seeds(const OptionValue *given, void *field) {
 
 static void print_seeds(const Option *option, const void *field, Buffer *text) {
     (void)option;
-    const Seeds *seeds = field;
+    const SeedsRequest *request = field;
+    const Seeds *seeds = &request->seeds;
+    if (request->file != NULL) {
+        buffer_printf(text, "@%s", request->file);
+        return;
+    }
     if (!seeds->is_spread) {
         syntax_print_point(seeds->from, text);
         if (seeds->count == 1 && vec3_is_zero(vec3_sub(seeds->to, seeds->from)))
@@ -39,6 +55,40 @@ static void print_seeds(const Option *option, const void *field, Buffer *text) {
         buffer_printf(text, ":");
     }
     buffer_printf(text, "%zu", seeds->count);
+}
+
+static bool list_seed_file(const void *request, Strings *paths) {
+    const char *file = ((const SeedsRequest *)request)->file;
+    return file == NULL || strings_add(paths, file);
+}
+
+static bool add_seeds_of(const Dataset *dataset, Buffer *seeds, VtkshotError *error) {
+    if (dataset->whole->point_count > MOST_SEEDS)
+        return FAIL(error, "--seeds: %s has more points than the limit of %d", dataset->name,
+                    MOST_SEEDS);
+    for (const Block *block = dataset->blocks; block < dataset->blocks + dataset->block_count;
+         block++)
+        for (size_t i = 0; i < block->mesh->point_count; i++)
+            if (vec3_is_finite(mesh_point(block->mesh, i)))
+                buffer_append(
+                    seeds,
+                    &(Seeds){mesh_point(block->mesh, i), mesh_point(block->mesh, i), 1, false},
+                    sizeof(Seeds));
+    return true;
+}
+
+static bool gather_seeds(const Chain *chain, Buffer *seeds) {
+    const FilterSet *filters = &chain->job->filters;
+    const SeedsRequest *request = NULL;
+    if (filters->of[FILTER_SEEDS].count == 0)
+        buffer_append(seeds, &(Seeds){.count = USUAL_SEED_COUNT, .is_spread = true}, sizeof(Seeds));
+    for (size_t i = 0; (request = filters_request(filters, FILTER_SEEDS, i)) != NULL; i++)
+        if (request->file == NULL)
+            buffer_append(seeds, &request->seeds, sizeof(Seeds));
+        else if (!add_seeds_of(named_dataset(chain->files, request->file), seeds,
+                               chain->context.error))
+            return false;
+    return !seeds->failed || FAIL_MEMORY(chain->context.error);
 }
 
 static bool check_seeds(Chain *chain, const FilterCall *call) {
@@ -80,8 +130,6 @@ static bool warn_of_limits(Chain *chain, StreamlineTally tally, double length, b
 }
 
 static bool run(Chain *chain, const FilterCall *call) {
-    static const Seeds usual = {.count = USUAL_SEED_COUNT, .is_spread = true};
-    const OptionList *seeds = &chain->job->filters.of[FILTER_SEEDS];
     const double *given = filters_request(&chain->job->filters, FILTER_STREAMLINE_LENGTH, 0);
     const Mesh *mesh = NULL;
     chain->result->has_thin_lines = true;
@@ -92,11 +140,14 @@ static bool run(Chain *chain, const FilterCall *call) {
     const double length = given ? *given : 2 * bounds_diagonal(chain->result->basis.bounds);
     const size_t before = chain->result->part_count;
     StreamlineTally tally = {0};
-    return chain_add(chain,
-                     filter_streamlines(&chain->context, mesh, field_on(&call->field, mesh),
-                                        seeds->count > 0 ? seeds->values : &usual,
-                                        size_max(seeds->count, 1), length, &tally),
-                     PART_DATA, true) &&
+    Buffer seeds = {0};
+    const Mesh *lines =
+        gather_seeds(chain, &seeds)
+            ? filter_streamlines(&chain->context, mesh, field_on(&call->field, mesh),
+                                 buffer_items(&seeds), seeds.size / sizeof(Seeds), length, &tally)
+            : NULL;
+    buffer_free(&seeds);
+    return chain_add(chain, lines, PART_DATA, true) &&
            warn_of_limits(chain, tally, length, given != NULL) &&
            (chain->result->part_count > before ||
             chain_warn_of_bounds(chain, call, "has no seed in a cell where the field moves"));
@@ -110,10 +161,12 @@ const Filter streamlines_row = {{FILTER_OPTION("streamlines", "ARRAY", option_te
                                 {"vector", 2, 3, .on_points = true, .drops_blocks = true},
                                 .run = run};
 
-const Filter seeds_row = {
-    {FILTER_OPTION("seeds", "N|X,Y,Z|X,Y,Z:X,Y,Z:N", seeds_type, Seeds, MOST_REPEATS, 1,
-                   "N spread through the data (default 100), a point, or N on a line; repeatable")},
-    .prepare = check_seeds};
+const Filter seeds_row = {{FILTER_OPTION("seeds", "N|X,Y,Z|X,Y,Z:X,Y,Z:N|@FILE", seeds_type,
+                                         SeedsRequest, MOST_REPEATS, 1,
+                                         "N spread through the data (default 100), a point, N on a "
+                                         "line, or the points of a file; repeatable")},
+                          .prepare = check_seeds,
+                          .list_files = list_seed_file};
 
 const Filter streamline_length_row = {
     .option = {FILTER_OPTION("streamline-length", "L", option_positive, double, 1, 1,

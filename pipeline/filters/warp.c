@@ -22,8 +22,8 @@ static bool measure(Chain *chain, const FilterCall *call) {
                      chain->context.error))
         return false;
 
-    const double factor = bounds_diagonal(chain->result->dataset->whole->bounds) / 10 /
-                          real_max(-range.low, range.high);
+    const double factor =
+        bounds_diagonal(chain->own_bounds) / 10 / real_max(-range.low, range.high);
     call->measure->factor = factor > 0 ? factor : INFINITY;
     return true;
 }

@@ -118,11 +118,26 @@ static bool expand_members(Expansion *expansion, const Members *members, Ancesto
     return ok;
 }
 
+/* Whether the name starts with the pattern, up to a slash or its end. A star is any text. */
+static bool starts_like(const char *name, const char *pattern) {
+    const char *star = NULL, *retry = NULL;
+    while (*pattern != 0 || (*name != 0 && *name != '/')) {
+        if (*pattern == '*')
+            star = ++pattern, retry = name;
+        else if (*pattern != 0 && *pattern == *name)
+            pattern++, name++;
+        else if (star != NULL && *retry != 0)
+            pattern = star, name = ++retry;
+        else
+            return false;
+    }
+    return true;
+}
+
 /* Whether `wanted` is the leaf's name, or some of its parts between slashes. */
 static bool is_named(const char *name, const char *wanted) {
-    const size_t length = strlen(wanted);
     for (const char *at = name; at != NULL; at = strchr(at, '/'), at += at != NULL)
-        if (strncmp(at, wanted, length) == 0 && (at[length] == 0 || at[length] == '/'))
+        if (starts_like(at, wanted))
             return true;
     return false;
 }
@@ -199,6 +214,8 @@ bool blocks_sum_up(Dataset *dataset, const Mesh *fields, VtkshotError *error) {
     dataset->whole = whole;
     const size_t before = whole ? whole->array_count : 0;
     for (size_t i = 0; whole != NULL && fields != NULL && i < fields->array_count; i++) {
+        if (fields->arrays[i].association != ON_DATASET)
+            continue;
         const Array *earlier = mesh_array_named(whole, ON_DATASET, fields->arrays[i].name);
         if (earlier != NULL && earlier < whole->arrays + before)
             whole->arrays[earlier - whole->arrays] = fields->arrays[i];
