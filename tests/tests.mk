@@ -10,7 +10,7 @@ SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
 # Unoptimised, GCC's own macros for some intrinsics convert signs.
 COVERAGE := -O0 -g --coverage -fprofile-update=atomic -Wno-sign-conversion
-FUZZ ?= pnm vtk xml
+FUZZ ?= pnm formula vtk xml
 FUZZ_SECONDS ?= 1200
 # The releases that tests/release/ describes. RELEASE chooses the one to record.
 COMMIT_1.0 := 689fe4a
@@ -67,7 +67,7 @@ $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(INTERNAL)
 
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(ADDRESS_AND_UNDEFINED) -fsanitize=fuzzer-no-link' \
-	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm
+	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm $(BUILD)/fuzz/fuzz_formula
 	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))

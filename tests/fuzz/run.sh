@@ -1,10 +1,10 @@
 #!/bin/sh
-# Runs the fuzzers: run.sh BUILD SECONDS [pnm|vtk|xml]... What they find is left in BUILD.
+# Runs the fuzzers: run.sh BUILD SECONDS [pnm|formula|vtk|xml]... What they find is left in BUILD.
 set -eu
 build=$1
 seconds=$2
 shift 2
-mkdir -p "$build/corpus_vtk" "$build/corpus_xml" "$build/corpus_pnm"
+mkdir -p "$build/corpus_vtk" "$build/corpus_xml" "$build/corpus_pnm" "$build/corpus_formula"
 cp data/crossing.vtk "$build/corpus_vtk/"
 if [ -d "${VTKSHOT_TEST_DATA:-}/corpus" ]; then
     find "$VTKSHOT_TEST_DATA/corpus" -name '*.vtk' -size -9k -exec install -m 644 {} "$build/corpus_vtk/" \;
@@ -16,6 +16,8 @@ printf 'P1 2 1 10' >"$build/corpus_pnm/plain"
 printf 'P4 #c\n9 1\nab' >"$build/corpus_pnm/bits"
 printf 'P5 1 1 999\n\1\2' >"$build/corpus_pnm/deep"
 printf 'P6 1 1 255\nabc' >"$build/corpus_pnm/colour"
+echo 'if(T>1 and not x<=0,mag(grad(T)),-2^principal(S,1))%3 ? [1,2]_Y : U.iHat' >"$build/corpus_formula/points"
+echo 'integral(cell(V_0)*cellsize)+at(div(U),.1,.2,.3)-other("a",maximum(qcriterion(V))+mean(T))' >"$build/corpus_formula/mesh"
 
 # The collections name members, which the fuzzer finds in the folder where it runs.
 cp data/crossing.vtk "$build/a"
@@ -37,6 +39,7 @@ fuzz() {
 for kind in "$@"; do
     case $kind in
     pnm) fuzz pnm -max_len=512 -max_total_time=$((seconds / 10 + 1)) ;;
+    formula) fuzz formula -max_len=400 -max_total_time="$seconds" ;;
     *) fuzz vtk -max_len=12000 -max_total_time="$seconds" -dict="$dictionaries/$kind.dict" ;;
     esac
 done
