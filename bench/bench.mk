@@ -1,6 +1,6 @@
 # make bench [BENCH='orbit draw']: see docs/performance.md.
 
-BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk tetrahedra.vtk \
+BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk vortices.vtk tetrahedra.vtk \
     tetrahedra.vtu tetrahedra_raw.vtu sphere.vtp pieces/tetrahedra.pvtu wavelet_tetrahedra.vtk wavelet_256.vtk \
     wavelet_119.vtk points.vtk points_500k.vtk sphere_200k.vtk)
 BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe

@@ -45,6 +45,27 @@ def split(image):
     return source.GetOutput()
 
 
+def vortices():
+    """A million hexahedra with the Taylor-Green vortex as U, and a temperature."""
+    image = vtk.vtkImageData()
+    image.SetDimensions(101, 101, 101)
+    image.SetOrigin([-RADIUS / 2] * 3)
+    image.SetSpacing([RADIUS / 100] * 3)
+    cells = vtk.vtkImageDataToPointSet()
+    cells.SetInputData(image)
+    source = vtk.vtkAppendFilter()
+    source.SetInputConnection(cells.GetOutputPort())
+    source.Update()
+    data = source.GetOutput()
+    x, y, z = 4 * numpy.pi / RADIUS * numpy_support.vtk_to_numpy(data.GetPoints().GetData()).T
+    flow = numpy.stack([numpy.sin(x) * numpy.cos(y) * numpy.cos(z), -numpy.cos(x) * numpy.sin(y) * numpy.cos(z), 0 * z], 1)
+    for name, values in (("U", flow), ("T", 300 + y)):
+        array = numpy_support.numpy_to_vtk(values.astype("float32"), deep=True)
+        array.SetName(name)
+        (data.GetPointData().SetVectors if name == "U" else data.GetPointData().SetScalars)(array)
+    return data
+
+
 def cloud(count):
     """Points spread evenly through a ball, in no order."""
     random = numpy.random.default_rng(1)
@@ -100,6 +121,7 @@ def write_pieces(path):
 
 # By the start of the file's name.
 MESHES = {
+    "vortices": vortices,
     "sphere_20m": lambda: elevated(sphere(3162)),
     "sphere_200k": lambda: elevated(sphere(316)),
     "points_500k": lambda: elevated(cloud(500_000)),

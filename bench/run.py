@@ -163,6 +163,19 @@ def filters(_notes):
             still(f"A {job} of {what}", name, target, *([f"--{job}", value] for value in jobs[job]), distance)
 
 
+def formulas(notes):
+    contour = ["--calc", "Q=qcriterion(U)", "--contour", 0.1]
+    still("A Q-criterion contour of a million hexahedra", "vortices.vtk", "10x", contour, ["--q-criterion", "--contour", 0.1])
+    plain, celsius = (ours("render", BUILD / "bench" / "vortices.vtk", *more) for more in ([], ["--calc", "C=T-273.15"]))
+    notes.append(f"`--calc C=T-273.15` makes their picture {celsius.seconds / plain.seconds:.2f}x as slow.")
+
+
+def added(notes):
+    steps, body = ["render", *[Path("data") / "knot.vtk"] * 21], BUILD / "bench" / "tetrahedra.vtk"
+    cost = ours(*steps, "--add", body, runs=5).seconds - ours(*steps, runs=5).seconds
+    notes.append(f"Adding the tetrahedra to 21 steps costs {cost / ours('render', body).seconds:.1f} pictures of them.")
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -232,7 +245,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

@@ -82,6 +82,19 @@ def cut(data, arguments):
     return apply(algorithm, data)
 
 
+def q_criterion(data):
+    from vtkmodules.vtkFiltersGeneral import vtkGradientFilter
+
+    algorithm = vtkGradientFilter()
+    algorithm.SetInputScalars(0, "U")
+    algorithm.ComputeGradientOff()
+    algorithm.ComputeQCriterionOn()
+    algorithm.FasterApproximationOn()
+    data = apply(algorithm, data)
+    data.GetPointData().SetActiveScalars("Q-criterion")
+    return data
+
+
 def surface_of(data):
     # This filter is four times as fast as vtkGeometryFilter on tetrahedra.
     return data if data.IsA("vtkPolyData") else apply(vtkDataSetSurfaceFilter(), data)
@@ -131,6 +144,7 @@ def main():
     parser.add_argument("pattern", help="output names, with %%d for the frame")
     parser.add_argument("--frames", type=int, default=1)
     parser.add_argument("--default-look", action="store_true", help="multisampling and a legend")
+    parser.add_argument("--q-criterion", action="store_true", help="of U, as the array to contour")
     parser.add_argument("--edges", action="store_true")
     parser.add_argument("--black", action="store_true", help="the background")
     for name in "--opacity", "--point-size", "--distance":
@@ -139,7 +153,9 @@ def main():
         parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
-    actor = make_actor(surface_of(cut(read(arguments.file), arguments)), arguments)
+    data = q_criterion(read(arguments.file)) if arguments.q_criterion else read(arguments.file)
+    actor = make_actor(surface_of(cut(data, arguments)), arguments)
+    del data
     renderer = vtkRenderer()
     renderer.AddActor(actor)
     renderer.SetBackground([0 if arguments.black else 1] * 3)
