@@ -31,6 +31,7 @@ static const Recipe samples[] = {
 
 static const Recipe results[] = {
     {"convection.vtk", "Warm plumes in a box of fluid", result_convection, true},
+    {"convection_later.vtk", "The same a little later", result_convection_later, true},
     {"flow.vtk", "A swirling stream past a sphere", result_flow, true},
     {"body.vtk", "The sphere in flow.vtk", result_body, true},
     {"beam.vtk", "A cantilever that is bent and twisted", result_beam, true},

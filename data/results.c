@@ -13,7 +13,8 @@ static Vec3 convection_velocity(Vec3 p) {
     return sum;
 }
 
-void result_convection(Sample *sample) {
+/* `age` is how long the fluid has been stirred, in steps. */
+static void stir(Sample *sample, int age) {
     enum { WIDE = 41, HIGH = 17 };
     sample->grid = "DIMENSIONS 41 17 41\nORIGIN -1.25 0 -1.25\nSPACING 0.0625 0.0625 0.0625";
     sample->point_count = (size_t)WIDE * HIGH * WIDE;
@@ -24,10 +25,18 @@ void result_convection(Sample *sample) {
         Vec3 p = {column / 16.0 - 1.25, row / 16.0, layer / 16.0 - 1.25};
         numbers_add_vector(&sample->point_arrays[1].values, convection_velocity(p));
         /* The fluid has the temperature of the height that it was at a moment ago. */
-        for (int step = 0; step < 20; step++)
+        for (int step = 0; step < age; step++)
             p = vec3_step(p, convection_velocity(p), -0.011);
         numbers_add(&sample->point_arrays[0].values, 340 - 50 * p.y);
     }
+}
+
+void result_convection(Sample *sample) {
+    stir(sample, 20);
+}
+
+void result_convection_later(Sample *sample) {
+    stir(sample, 26);
 }
 
 /* Potential flow past a unit sphere, with a swirl that grows in its wake. */

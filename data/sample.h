@@ -58,6 +58,7 @@ void shape_mosaic(Sample *sample, size_t columns, size_t rows);
 
 /* results.c */
 void result_convection(Sample *sample);
+void result_convection_later(Sample *sample);
 void result_flow(Sample *sample);
 void result_body(Sample *sample);
 void result_beam(Sample *sample);

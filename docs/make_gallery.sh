@@ -14,9 +14,10 @@ TEXT
 while IFS='|' read -r name title arguments; do
     # shellcheck disable=SC2086 # a list of words
     "$program" render $arguments --size 600x600 --compression best -o "docs/gallery/$name.png"
+    quoted=$(printf '%s' "$arguments" | sed "s/[^ ]*[][()<>*{}][^ ]*/'&'/g")
     # shellcheck disable=SC2016 # Markdown's backticks
     printf '\n## %s\n\n![%s](gallery/%s.png)\n\n```sh\nvtkshot render %s\n```\n' \
-        "$title" "$title" "$name" "$arguments" >>"$page"
+        "$title" "$title" "$name" "$quoted" >>"$page"
 done <<'PICTURES'
 auto|The choices of --auto|build/results/flow.vtk --auto
 figure|A title, axes and bands|build/results/convection.vtk --slice z --bands 10 --colormap plasma --axes box --title Convection --legend-title T/K
@@ -26,6 +27,10 @@ clip|A cut-away|build/results/convection.vtk --clip y=0.7 --clip 1,0,1@0.2,0,0.2
 contour|An isosurface in a glass outside|build/results/convection.vtk --contour T=322 --array U --layer --color silver --opacity 0.12 --elevation 10 --outline
 streamlines|Streamlines round a body from a second file|build/results/flow.vtk --streamlines U --seeds -2.7,-1,0.1:-2.7,1,0.1:24 --seeds -2.7,0.1,-1:-2.7,0.1,1:24 --colormap turbo --add build/results/body.vtk --color silver
 warp|A deformed part over its undeformed outline|build/results/beam.vtk --warp displacement=100 --edges --outline
+vortices|Vortices by the Q-criterion|build/results/convection.vtk --calc Q=qcriterion(U) --contour Q=6 --array T --colormap RdYlBu_r --outline
+mirror|A half model and its mirror image|build/results/convection.vtk --mirror x=1.25 --slice z=0 --surface-streamlines U --colormap RdYlBu_r
+vonmises|Von Mises stress on a warped part|build/results/beam.vtk --calc G=grad(displacement) --calc MPa=161500*vonmises(G) --warp displacement=100 --edges --colormap turbo
+difference|The difference of two runs|build/results/convection.vtk --calc change=T-other("build/results/convection_later.vtk",T) --slice y --range symmetric --colormap RdBu_r
 spheres|Particles with radii|build/results/grains.vtk --point-radius radius --log --specular 0.4
 flat|Flat data, face on|data/ripples.vtk --colormap coolwarm
 edges|Cell edges|data/elbow.vtk --edges --colormap inferno
