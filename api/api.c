@@ -49,9 +49,9 @@ static bool own_layer_make(OwnLayer *own, const VtkshotMesh *mesh, const Vtkshot
     panel->render.light.two_sided = false; /* so that computed normals follow the winding */
     panel->render.light.kind = LIGHT_HEADLIGHT;
     const PipelineJob filters = {.dataset = &mesh->dataset};
-    const Sources sources = {&own->request, own->cache, &own->holds, pool, error};
+    const Sources sources = {&own->request, own->cache, &own->holds, pool, error, false};
     LayerJob job;
-    layer_job_init(&job, &own->filtered, &own->request, (RequestPlace){0}, own->request.size);
+    layer_job_init(&job, &own->filtered, &own->request, (RequestPlace){0});
     job.level = level;
     job.keeps_blocks_apart = true;
     own->painted.layer = &own->layer;

@@ -1,5 +1,6 @@
 #include "auto/choices.h"
 
+#include "auto/panels.h"
 #include "base/text.h"
 
 /* What a terminal must not see goes in the form $'\x09', which POSIX shells know. */
@@ -29,9 +30,15 @@ void choices_append(const Choices *choices, Buffer *text) {
     }
 }
 
+bool choices_start_panel(Choices *choices) {
+    return strings_add(&choices->words, "panel") && strings_add(&choices->words, "");
+}
+
 bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
                      bool is_series, VtkshotError *error) {
     CacheHolds holds = {0};
+    if (panel_is_plot(&figure->panels[panel]))
+        return true;
     const Dataset *dataset = figure_first_dataset(job, panel, &holds, error);
     const bool ok = dataset != NULL &&
                     auto_choose(choices, figure, panel, dataset, is_series, job->pool, error);
@@ -39,8 +46,18 @@ bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, cons
     return ok;
 }
 
+bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *error) {
+    if (figure->panels_kind == PANELS_AS_GIVEN)
+        return true;
+    CacheHolds holds = {0};
+    const Dataset *dataset = figure_first_dataset(job, 0, &holds, error);
+    const bool ok = dataset != NULL && panels_of_arrays(figure, dataset->whole, job->pool, error);
+    cache_release(&holds);
+    return ok;
+}
+
 Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error) {
-    bool chooses = false;
+    bool chooses = job->request != NULL && job->request->panels_kind != PANELS_AS_GIVEN;
     for (size_t i = 0; job->request != NULL && i < job->request->panel_count; i++)
         chooses |= job->request->panels[i].is_automatic;
     if (!chooses)
@@ -49,13 +66,15 @@ Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *er
     FigureJob chosen = *job;
     chosen.request = &request;
     Cache *own = job->cache ? NULL : cache_new();
-    const FigureJob choosing = {job->request, job->dataset, .cache = own ? own : job->cache,
+    const FigureJob choosing = {&request, job->dataset, .cache = own ? own : job->cache,
                                 .pool = job->pool};
     bool ok =
         (request_init(&request, job->request) && choosing.cache != NULL) || FAIL_MEMORY(error);
+    ok = ok && auto_add_panels(&request, &choosing, error);
     for (size_t i = 0; ok && i < request.panel_count; i++)
-        ok = !request.panels[i].is_automatic ||
-             auto_choose_for(choices, &request, i, &choosing, false, error);
+        ok = (i == 0 || choices_start_panel(choices) || FAIL_MEMORY(error)) &&
+             (!request.panels[i].is_automatic ||
+              auto_choose_for(choices, &request, i, &choosing, false, error));
     cache_free(own);
     if (!ok)
         error_prefix(error, job->dataset->name);

@@ -2,7 +2,7 @@
 #ifndef AUTO_CHOICES_H
 #define AUTO_CHOICES_H
 
-#include "figure/figure.h"
+#include "figure/build.h"
 #include "mesh/dataset.h"
 #include "options/options.h"
 
@@ -22,6 +22,9 @@ bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Da
 bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
                      bool is_series, VtkshotError *error);
 
+/* Makes the panels of --panels arrays, unless they have been made. The job has a cache. */
+bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *error);
+
 /* As figure_new, after choosing for each panel that asks for it. */
 Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *error);
 
@@ -37,6 +40,9 @@ static inline const Option *choices_option(const Choices *choices, size_t index)
 static inline const char *choices_value(const Choices *choices, size_t index) {
     return choices_option(choices, index)->argument ? choices->words.items[2 * index + 1] : NULL;
 }
+
+/* Marks where the choices for the next panel begin. False if memory runs out. */
+bool choices_start_panel(Choices *choices);
 
 /* Each after a blank, and quoted for a shell. */
 void choices_append(const Choices *choices, Buffer *text);

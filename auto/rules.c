@@ -58,6 +58,7 @@ bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Da
         rule_stretch, rule_far_field,   rule_inside,     rule_range,   rule_vertices, rule_edges,
         rule_lines,   rule_particles,   rule_few_points, rule_arrows,  rule_title};
     const PanelRequest *request = &figure->panels[panel];
+    const int base = request_base_length(figure), square[2] = {base, base};
     /* The course's pictures are fixed, and pixels have no geometry to study. */
     if (request->render.rules == RULES_COURSE || request->camera.projection == PROJECTION_NONE ||
         !(bounds_diagonal(dataset->whole->bounds) < 1e150) ||
@@ -66,16 +67,17 @@ bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Da
     AutoState *state = memory_array(1, sizeof *state);
     if (state == NULL)
         return FAIL_MEMORY(error);
-    *state = (AutoState){.choices = choices,
-                         .figure = figure,
-                         .place = {panel, 0},
-                         .panel = request,
-                         .layer = request->layers,
-                         .pixels = figure->size,
-                         .dataset = dataset,
-                         .pool = pool,
-                         .error = error,
-                         .is_series = is_series};
+    *state = (AutoState){
+        .choices = choices,
+        .figure = figure,
+        .place = {panel, 0},
+        .panel = request,
+        .layer = request->layers,
+        .pixels = request_has_auto_size(figure) || figure->panel_count > 1 ? square : figure->size,
+        .dataset = dataset,
+        .pool = pool,
+        .error = error,
+        .is_series = is_series};
     state->is_filtered = request->layer_count > 1 ||
                          filters_have_stage(&request->layers->filters, STAGE_BLOCKS, STAGE_EXTRACT);
     measure(state);

@@ -33,7 +33,8 @@ static void report_panel(const Panel *panel) {
 Figure *advice_figure_new(const FigureJob *job, VtkshotError *error) {
     Choices choices = {0};
     Figure *figure = auto_figure_new(job, &choices, error);
-    if (figure != NULL && figure->panels->request->is_automatic)
+    if (figure != NULL && figure->panels->request->is_automatic &&
+        (!job->keeps_input || job->frame == 0))
         report_choices(figure->dataset->name, &choices);
     for (size_t i = 0; figure != NULL && i < figure->panel_count; i++)
         report_panel(&figure->panels[i]);
@@ -53,11 +54,12 @@ static void end_scan(void) {
     progress_end();
 }
 
-bool advice_settle_series(FigureRequest *request, const Steps *files, Cache *cache,
-                          bool *is_readable, VtkshotError *error) {
+bool advice_settle_series(FigureRequest *request, SeriesJob job, bool *is_readable,
+                          VtkshotError *error) {
     static const SurveyProgress progress = {begin_scan, step_scan, end_scan};
     SeriesOutcome outcome = {0};
-    const bool ok = series_settle(request, &(SeriesJob){files, cache, &progress}, &outcome, error);
+    job.progress = &progress;
+    const bool ok = series_settle(request, &job, &outcome, error);
     if (ok && outcome.chosen_from != NULL)
         report_choices(outcome.chosen_from, &outcome.choices);
     *is_readable = outcome.is_readable;
@@ -67,7 +69,8 @@ bool advice_settle_series(FigureRequest *request, const Steps *files, Cache *cac
 
 bool advice_hint(const Figure *figure, Pool *pool) {
     Buffer hint = {0};
-    if (figure->layer_count == 1 && !figure->panels->request->is_automatic && !message_is_quiet())
+    if (figure->layer_count == 1 && !figure->panels->is_plot &&
+        !figure->panels->request->is_automatic && !message_is_quiet())
         hint_append(figure->panels, pool, &hint);
     const bool has_hint = hint.size > 0 && buffer_text(&hint) != NULL;
     if (has_hint)

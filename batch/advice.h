@@ -10,8 +10,8 @@
 Figure *advice_figure_new(const FigureJob *job, VtkshotError *error);
 
 /* As series_settle, with its progress and its choices reported. */
-bool advice_settle_series(FigureRequest *request, const Steps *files, Cache *cache,
-                          bool *is_readable, VtkshotError *error);
+bool advice_settle_series(FigureRequest *request, SeriesJob job, bool *is_readable,
+                          VtkshotError *error);
 
 /* Says what to try if the picture shows little for a plain reason. False if there is nothing to
  * say. */

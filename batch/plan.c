@@ -72,7 +72,7 @@ size_t plan_frame(const Plan *plan, size_t job) {
 }
 
 char *plan_name(const Plan *plan, const Names *names, size_t frame) {
-    const Step *step = plan->is_orbit ? NULL : &plan->inputs.items[frame];
+    const Step *step = plan->is_numbered ? NULL : &plan->inputs.items[frame];
     if (step != NULL && step->is_numbered && names->kind == NAMES_FOLDER)
         return names_make_numbered(names, step->name, step->number);
     return names_make(names, step ? step->name : NULL, frame);
@@ -118,7 +118,7 @@ static int compare_named(const void *a, const void *b) {
 
 static bool check_distinct(const Plan *plan, const Names *names, VtkshotError *error) {
     const size_t count = plan->inputs.count;
-    if (names->text == NULL || names->kind != NAMES_FOLDER || plan->is_orbit)
+    if (names->text == NULL || names->kind != NAMES_FOLDER || plan->is_numbered)
         return true;
     Named *all = memory_zeroed(count, sizeof *all);
     bool ok = all != NULL;
@@ -167,4 +167,27 @@ bool plan_check(const Plan *plan, const Strings *others, VtkshotError *error) {
 void plan_free(Plan *plan) {
     steps_free(&plan->inputs);
     free(plan->ranges);
+    free(plan->step_of);
+}
+
+bool plan_pace(Plan *plan, size_t frames, VtkshotError *error) {
+    const Steps *steps = &plan->inputs;
+    const double first = steps->items->time, last = steps->items[steps->count - 1].time;
+    for (size_t i = 0; i < steps->count; i++)
+        if (!(steps->items[i].time >= steps->items[i - (i > 0)].time))
+            return FAIL(error,
+                        "%s: --pace time needs one series whose steps have times, such as a .pvd",
+                        steps->items[i].name);
+    if ((plan->step_of = memory_array(frames, sizeof(size_t))) == NULL)
+        return FAIL_MEMORY(error);
+    for (size_t i = 0, step = 0; i < frames; i++) {
+        const double time = real_lerp(first, last, (double)i / (double)(size_max(frames, 2) - 1)) +
+                            1e-9 * (last - first);
+        while (step + 1 < steps->count && steps->items[step + 1].time <= time)
+            step++;
+        plan->step_of[i] = step;
+    }
+    plan->frames = frames;
+    plan->is_numbered = true;
+    return true;
 }

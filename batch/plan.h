@@ -14,7 +14,10 @@ typedef struct {
 typedef struct {
     Steps inputs;
     VtkshotError doubt; /* about their order; empty if there is none */
-    bool is_orbit;      /* of the one input; otherwise frame i is input i */
+    bool is_orbit;
+    bool is_numbered; /* its frames go by their numbers; otherwise frame i is input i, and has its
+                         name */
+    size_t *step_of;  /* for each frame, if they are paced by time; otherwise NULL */
     size_t frames;
     FrameRange *ranges; /* the frames selected, never listed one by one */
     size_t range_count, selected;
@@ -34,6 +37,14 @@ void plan_free(Plan *plan);
 /* A job is one of this shard's frames. */
 size_t plan_job_count(const Plan *plan);
 size_t plan_frame(const Plan *plan, size_t job);
+
+static inline size_t plan_step(const Plan *plan, size_t frame) {
+    return plan->step_of ? plan->step_of[frame] : (plan->is_numbered ? 0 : frame);
+}
+
+/* Spreads `frames` evenly over the time of the inputs, each with the last step that is not later.
+ */
+bool plan_pace(Plan *plan, size_t frames, VtkshotError *error);
 
 /* For the caller to free; NULL if memory runs out. */
 char *plan_name(const Plan *plan, const Names *names, size_t frame);

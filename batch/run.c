@@ -4,7 +4,10 @@
 #include "batch/advice.h"
 #include "batch/message.h"
 #include "batch/sink.h"
+#include "figure/layout.h"
 #include "figure/renderer.h"
+#include "figure/table.h"
+#include "options/animation.h"
 #include "reader/read.h"
 #include "series/job_pools.h"
 #include "series/series.h"
@@ -22,7 +25,8 @@ typedef struct {
     Cache *cache;
     bool resume, is_series;
     Sink sink;
-    const Figure *orbit; /* which all its frames share */
+    const Dataset *fixed; /* the one input of an orbit or an animation */
+    const Figure *orbit;  /* which all its frames share, unless it is animated */
     JobPools pools;
     FrameWorker workers[POOL_MOST_THREADS];
     atomic_bool failed, stopped, warned_of_blank;
@@ -65,48 +69,72 @@ static void warn_if_blank(Run *run, const Renderer *renderer, size_t frame) {
 }
 
 /* These are false, with the error reported, unless the whole frame has gone to the sink. */
+static bool write_table(Run *run, const Figure *figure, const Delivery *delivery) {
+    Buffer text = {0};
+    VtkshotError error;
+    table_append(figure, &text);
+    const bool ok = sink_put_text(delivery, &text, &error);
+    buffer_free(&text);
+    if (!ok)
+        report(run, &error, true);
+    return ok;
+}
 static bool draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
     const size_t index = plan_frame(run->plan, delivery->job);
-    const int frame = run->orbit ? (int)index : 0, frames = run->orbit ? (int)run->plan->frames : 1;
+    const int frame = run->plan->is_orbit ? (int)index : 0,
+              frames = run->plan->is_orbit ? (int)run->plan->frames : 1;
+    delivery->size = renderer->figure->request.size;
+    if (sink_wants_text(&run->sink))
+        return write_table(run, renderer->figure, delivery);
     const bool wants_depth = run->plan->depth.text != NULL;
     VtkshotError error;
     bool is_drawn = !wants_depth || renderer_draw_depth(renderer, frame, frames, &error);
-    bool is_put = !is_drawn || !wants_depth ||
-                  sink_put_depth(&run->sink, delivery->job, renderer->distances, &error);
-    for (int top = 0; is_drawn && is_put && top < run->request->size[1];) {
+    bool is_put =
+        !is_drawn || !wants_depth || sink_put_depth(delivery, renderer->distances, &error);
+    for (int top = 0; is_drawn && is_put && top < delivery->size[1];) {
         is_drawn = renderer_draw_band(renderer, frame, frames, top, &error);
         is_put = !is_drawn || sink_put(delivery, (ImageBand){renderer->image, top}, &error);
         top += is_drawn ? renderer->image->height : 0;
     }
     if (!is_drawn || !is_put) {
-        report(run, &error, !is_put || run->orbit != NULL);
+        report(run, &error, !is_put || run->fixed != NULL);
         return false;
     }
     /* One step of a series may well be dull, and one hint is enough for an orbit. */
-    if (run->is_series || (run->orbit != NULL && delivery->job > 0) ||
+    if (run->is_series || (run->fixed != NULL && delivery->job > 0) ||
         !advice_hint(renderer->figure, renderer->pool))
         warn_if_blank(run, renderer, index);
     return true;
 }
 
-/* NULL after reporting the error. The caller frees the dataset in any case. */
-static Figure *read_figure(Run *run, size_t step, Dataset *dataset, Pool *pool) {
-    const bool is_orbit = run->plan->is_orbit;
-    const FigureJob job = {run->request,        dataset,     BUILD_WHOLE, is_orbit,
-                           .cache = run->cache, .pool = pool};
-    VtkshotError error;
-    Figure *figure = run_read(dataset, &run->plan->inputs, step, run->request, pool, &error)
-                         ? advice_figure_new(&job, &error)
-                         : NULL;
-    if (figure == NULL)
-        report(run, &error, is_orbit);
-    return figure;
+/* `dataset` is the frame's step, unless the run has a fixed one. */
+static FigureJob job_for(const Run *run, size_t frame, const Dataset *dataset, Pool *pool) {
+    const Plan *plan = run->plan;
+    return (FigureJob){run->request,
+                       run->fixed ? run->fixed : dataset,
+                       BUILD_WHOLE,
+                       plan->is_orbit,
+                       .keeps_input = run->fixed != NULL,
+                       .frame = frame,
+                       .frames =
+                           request_is_animated(run->request) || plan->step_of ? plan->frames : 0,
+                       .steps = plan->inputs.count > 1 ? &plan->inputs : NULL,
+                       .cache = run->cache,
+                       .pool = pool};
 }
 
 static bool read_and_draw_job(Run *run, Renderer *renderer, Delivery *delivery) {
-    Dataset dataset;
+    const size_t frame = plan_frame(run->plan, delivery->job);
+    Dataset dataset = {0};
+    VtkshotError error;
+    const FigureJob job = job_for(run, frame, &dataset, renderer->pool);
     Figure *figure =
-        read_figure(run, plan_frame(run->plan, delivery->job), &dataset, renderer->pool);
+        run->fixed != NULL || run_read(&dataset, &run->plan->inputs, plan_step(run->plan, frame),
+                                       run->request, renderer->pool, &error)
+            ? advice_figure_new(&job, &error)
+            : NULL;
+    if (figure == NULL)
+        report(run, &error, run->fixed != NULL);
     renderer->figure = figure;
     const bool ok = figure != NULL && draw_job(run, renderer, delivery);
     renderer_detach(renderer);
@@ -135,7 +163,9 @@ static void do_job(void *context, size_t job, size_t next, int index) {
 static double bytes_per_job(const Run *run) {
     const FigureRequest *request = run->request;
     Style style;
-    request_style(&style, request, (RequestPlace){0}, request->size);
+    const int base = request_base_length(request);
+    request_style(&style, request, (RequestPlace){0},
+                  request_has_auto_size(request) ? (const int[]){2 * base, base} : request->size);
     const int rows = sink_wants_bands(&run->sink) && run->plan->depth.text == NULL
                          ? canvas_band_height(&style)
                          : style.height;
@@ -163,16 +193,30 @@ static void do_jobs(Run *run) {
     job_pools_free(&run->pools);
 }
 
-static void do_orbit(Run *run) {
-    Pool *pool = pool_new(run->request->threads);
-    Dataset dataset;
-    Figure *figure = read_figure(run, 0, &dataset, pool);
-    pool_free(pool);
-    run->orbit = figure;
-    if (figure != NULL)
-        do_jobs(run);
-    figure_free(figure);
-    dataset_free(&dataset);
+/* Frames that go together have one size: that of the first of the whole plan that can be made. If
+ * none can, the error is the last one's. */
+static bool fit_size(const Run *run, FigureRequest *request, Pool *pool, VtkshotError *error) {
+    const ReadRequest reading = request_for_reading(&request->panels->input);
+    bool ok = false;
+    for (size_t frame = 0; !ok && frame < (run->fixed ? 1 : run->plan->frames); frame++) {
+        Dataset dataset = {0};
+        Choices choices = {0};
+        FigureJob job = job_for(run, frame, &dataset, pool);
+        job.level = BUILD_COLORED;
+        const bool is_read = run->fixed != NULL ||
+                             dataset_read_step(&dataset, &run->plan->inputs,
+                                               plan_step(run->plan, frame), &reading, pool, error);
+        Figure *figure = is_read && auto_add_panels(request, &job, error)
+                             ? auto_figure_new(&job, &choices, error)
+                             : NULL;
+        ok = figure != NULL;
+        if (ok)
+            layout_adopt(request, figure);
+        figure_free(figure);
+        strings_free(&choices.words);
+        dataset_free(&dataset);
+    }
+    return ok;
 }
 
 static bool has_work(const Run *run) {
@@ -196,25 +240,58 @@ static void summarize(const Run *run, double seconds) {
     free(name);
 }
 
+/* Makes what all the frames share. The caller frees the dataset and the figure in any case. */
+static bool prepare(Run *run, FigureRequest *request, Dataset *fixed, Figure **orbit,
+                    VtkshotError *error) {
+    const Plan *plan = run->plan;
+    Pool *pool = pool_new(request->threads);
+    bool ok = true, is_readable = false;
+    if (plan->is_numbered && plan->step_of == NULL) {
+        ok = run_read(fixed, &plan->inputs, 0, request, pool, error);
+        run->fixed = fixed;
+    }
+    if (ok && run->is_series && has_work(run))
+        ok = advice_settle_series(
+            request,
+            (SeriesJob){&plan->inputs, run->cache, .fixed = run->fixed, .frames = plan->frames},
+            &is_readable, error);
+    if (ok && request_has_auto_size(request) &&
+        (plan->is_numbered || plan->output.kind == NAMES_PATTERN || plan->frames > 1 ||
+         movie_is_named(plan->output.text)) &&
+        (plan->is_numbered || plan->output.kind != NAMES_FOLDER))
+        ok = fit_size(run, request, pool, error);
+    if (ok && plan->is_orbit && !request_is_animated(request)) {
+        const FigureJob job = job_for(run, 0, NULL, pool);
+        ok = (run->orbit = *orbit = advice_figure_new(&job, error)) != NULL;
+    }
+    pool_free(pool);
+    return ok;
+}
+
 bool run_plan(const Plan *plan, FigureRequest *request, Cache *cache, RunMode mode) {
     Run run = {.plan = plan,
                .request = request,
                .cache = cache,
                .resume = mode.resume,
-               .is_series = mode.as_series};
+               .is_series = mode.as_series,
+               .sink = {.plan = plan, .request = request}};
     VtkshotError error;
-    bool readable = false;
-    if (!sink_open(&run.sink, plan, request, mode.fps, &error)) {
-        message_error(&error);
-        return false;
-    }
-    if (mode.as_series && has_work(&run) &&
-        !advice_settle_series(request, &plan->inputs, cache, &readable, &error))
+    Dataset fixed = {0};
+    Figure *orbit = NULL;
+    /* A sink that cannot be opened is reported before the long work, unless it needs the size. */
+    const bool opens_first = !request_has_auto_size(request);
+    bool is_open = opens_first && sink_open(&run.sink, plan, request, mode.fps, &error);
+    const bool is_ready =
+        (is_open || !opens_first) && prepare(&run, request, &fixed, &orbit, &error) &&
+        (is_open || (is_open = sink_open(&run.sink, plan, request, mode.fps, &error)));
+    if (!is_ready)
         report(&run, &error, true);
     progress_begin("frame", plan_job_count(plan));
-    if (!run.stopped)
-        (plan->is_orbit ? do_orbit : do_jobs)(&run);
-    if (!sink_close(&run.sink, !run.stopped && run.written > 0, &error))
+    if (is_ready)
+        do_jobs(&run);
+    figure_free(orbit);
+    dataset_free(&fixed);
+    if (is_open && !sink_close(&run.sink, !run.stopped && run.written > 0, &error))
         report(&run, &error, true);
     const double seconds = progress_end();
     if (!run.failed)

@@ -1,6 +1,7 @@
 #include "batch/sink.h"
 
 #include "base/memory.h"
+#include "base/text.h"
 #include "batch/interrupt.h"
 
 #include <fcntl.h>
@@ -47,7 +48,7 @@ static ImageFormat format_of(const Sink *sink) {
 
 bool sink_wants_bands(const Sink *sink) {
     const int *size = sink->request->size;
-    return picture_is_large(size[0], size[1]) &&
+    return picture_is_large(size[0], size[1]) && !request_is_composed(sink->request) &&
            (sink->kind == SINK_FILES ||
             (sink->kind == SINK_STREAM && plan_job_count(sink->plan) == 1));
 }
@@ -77,9 +78,9 @@ static void lock_in_turn(Sink *sink, size_t job) {
 bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error) {
     Sink *sink = delivery->sink;
     const Buffer *bytes = &delivery->encoder->file;
-    bool ok = sink->kind == SINK_MOVIE ||
-              image_encode_band(delivery->encoder, band, sink->request->size[1], format_of(sink),
-                                delivery->pool, error);
+    bool ok =
+        sink->kind == SINK_MOVIE || image_encode_band(delivery->encoder, band, delivery->size[1],
+                                                      format_of(sink), delivery->pool, error);
     if (!ok)
         error_prefix(error, sink->plan->output.text);
     if (sink->kind == SINK_FILES)
@@ -112,10 +113,19 @@ bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error) {
     return ok;
 }
 
-bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error) {
+bool sink_wants_text(const Sink *sink) {
+    return sink->plan->output.kind != NAMES_FOLDER &&
+           text_ends_with(sink->plan->output.text, ".csv");
+}
+
+bool sink_put_text(const Delivery *delivery, const Buffer *text, VtkshotError *error) {
+    return save(delivery->sink, &delivery->sink->plan->output, delivery->job, text, error);
+}
+
+bool sink_put_depth(const Delivery *delivery, const float *distances, VtkshotError *error) {
     Buffer file = {0};
-    pfm_encode(&file, distances, sink->request->size[0], sink->request->size[1]);
-    const bool ok = save(sink, &sink->plan->depth, job, &file, error);
+    pfm_encode(&file, distances, delivery->size[0], delivery->size[1]);
+    const bool ok = save(delivery->sink, &delivery->sink->plan->depth, delivery->job, &file, error);
     buffer_free(&file);
     return ok;
 }
@@ -139,10 +149,13 @@ static bool is_whole(const Sink *sink, const Names *names, size_t job, off_t pix
     const uint32_t sides[2] = {__builtin_bswap32((uint32_t)size[0]),
                                __builtin_bswap32((uint32_t)size[1])};
     const off_t length = lseek(file, 0, SEEK_END), header = length - pixel_size * size[0] * size[1];
-    const bool whole = pixel_size > 0 ? header > 0 && header <= LONGEST_PNM_HEADER &&
-                                            has_bytes(file, header - 1, "\n", 1)
-                                      : has_bytes(file, PNG_SIDES_AT, sides, sizeof sides) &&
-                                            has_bytes(file, length - ENDING, PNG_ENDING, ENDING);
+    const bool whole =
+        pixel_size > 0
+            ? header > 0 && header <= LONGEST_PNM_HEADER && has_bytes(file, header - 1, "\n", 1)
+            : (size[0] == SIZE_AUTO || has_bytes(file, PNG_SIDES_AT, &sides[0], sizeof *sides)) &&
+                  (size[1] == SIZE_AUTO ||
+                   has_bytes(file, PNG_SIDES_AT + sizeof *sides, &sides[1], sizeof *sides)) &&
+                  has_bytes(file, length - ENDING, PNG_ENDING, ENDING);
     close(file);
     return whole;
 }

@@ -45,6 +45,7 @@ typedef struct {
     size_t job;
     Encoder *encoder;
     Pool *pool;
+    const int *size; /* of the frame, once it has been made */
     FrameFile file;
 } Delivery;
 
@@ -56,7 +57,11 @@ bool sink_put(Delivery *delivery, ImageBand band, VtkshotError *error);
  * whole, its file is dropped. */
 bool sink_finish(Delivery *delivery, bool is_whole, VtkshotError *error);
 
-bool sink_put_depth(const Sink *sink, size_t job, const float *distances, VtkshotError *error);
+bool sink_put_depth(const Delivery *delivery, const float *distances, VtkshotError *error);
+
+/* For a frame that is a table, and no image. */
+bool sink_wants_text(const Sink *sink);
+bool sink_put_text(const Delivery *delivery, const Buffer *text, VtkshotError *error);
 
 /* Whether the job's files are there already, whole and of the right size. */
 bool sink_has(const Sink *sink, size_t job);

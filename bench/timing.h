@@ -2,7 +2,7 @@
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 
-#include "figure/figure.h"
+#include "figure/build.h"
 
 /* Draws a frame and returns once its pixels are in memory. */
 typedef void DrawFrame(void *context);

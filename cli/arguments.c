@@ -108,12 +108,12 @@ static const OptionType shard_type = {.parse = parse_shard}, pixel_type = {.pars
 const Option command_options[] = {
     {"output", "PATH",
      "a file, a folder ending in /, a pattern such as frame%04d.png, a movie (.mp4, .webm, .gif), "
-     "or - for standard output; for diff, the map",
+     "a .csv for a plot's numbers, or - for standard output; for diff, the map",
      &option_text, AT(output)},
     {"depth-output", "FILE.pfm", "also write each pixel's distance along the view axis",
      &option_text, AT(depth_output)},
-    {"frames", "N", "the length of the orbit (default 120; the course's 1000)", &option_whole,
-     AT(frames), .least = 1, .most = MOST_FRAMES},
+    {"frames", "N", "the length of an orbit or an animation (default 120; the course's 1000)",
+     &option_whole, AT(frames), .least = 1, .most = MOST_FRAMES},
     {"frame", "K", "a frame of the orbit, from 0", &option_whole, AT(frame), .least = 0,
      .most = MOST_FRAMES},
     {"select", "FRAMES", "only these: 0,250,500 or START:STOP[:STEP], STOP excluded", &option_text,
@@ -122,6 +122,8 @@ const Option command_options[] = {
      "one camera and colour range for all the files, or their own; auto is each for a folder of "
      "outputs",
      &option_keyword, AT(fit)},
+    {"pace", "steps|time", "a frame for each step (default), or frames that are even in time",
+     &option_keyword, AT(pace), .since = 2},
     {"fps", "RATE", "a movie's frames a second (default 30)", &option_real, AT(fps), .least = 0.01,
      .most = 1000},
     {"shard", "I/N|auto", "draw only this share, I from 0; auto asks MPI or Slurm", &shard_type,

@@ -13,8 +13,8 @@ const Command commands[] = {
      "  vtkshot render proj1d_geometry.vtk --preset 1d\n"
      "  vtkshot render step_*.vtk -o 'frames/%04d.png'\n"
      "  vtkshot render results/ -o pictures/\n",
-     "join output depth-output select fit fps shard resume options quiet help", true, 1, SIZE_MAX,
-     command_render},
+     "join output depth-output frames pace select fit fps shard resume options quiet help", true, 1,
+     SIZE_MAX, command_render},
     {"orbit", "FILE", "Draw frames from all round a model",
      "  vtkshot orbit mesh.vtk --frames 240 -o turn.mp4\n"
      "  vtkshot orbit proj1f_geometry.vtk --preset 1f --select 0,250,500 -o 'out/frame%04d.png'\n"
@@ -38,7 +38,7 @@ const Command commands[] = {
     {"scan", "FILE...", "Print the options that fix one camera and colour range for a series",
      "  vtkshot scan step_*.vtk --array speed -o view.txt\n"
      "  srun vtkshot render step_*.vtk --options view.txt --shard auto -o 'frames/%04d.png'\n",
-     "join output options quiet help", true, 1, SIZE_MAX, command_scan},
+     "join output frames select options quiet help", true, 1, SIZE_MAX, command_scan},
 };
 
 const size_t command_count = COUNT_OF(commands);

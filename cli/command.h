@@ -11,6 +11,7 @@
 
 typedef enum { STATUS_OK = 0, STATUS_DIFFERENT = 1, STATUS_ERROR = 2 } Status;
 
+typedef enum { PACE_STEPS, PACE_TIME } Pace;
 typedef enum { FIT_AUTO, FIT_SERIES, FIT_EACH } Fit;
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     double fps;
     Shard shard;
     Fit fit;
+    Pace pace;
     bool join, resume, quiet, json, help;
 } Arguments;
 

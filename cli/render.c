@@ -1,4 +1,5 @@
 /* render, orbit and scan: from arguments to a plan. */
+#include "base/text.h"
 #include "batch/advice.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
@@ -6,6 +7,7 @@
 #include "batch/run.h"
 #include "batch/spared.h"
 #include "cli/arguments.h"
+#include "cli/panels.h"
 #include "figure/sources.h"
 #include "reader/read.h"
 #include "scene/scene.h"
@@ -19,7 +21,7 @@
 static bool check_files(const Arguments *arguments, VtkshotError *error) {
     const FigureRequest *request = &arguments->request;
     CacheHolds holds = {0};
-    const Sources sources = {request, arguments->cache, &holds, NULL, error};
+    const Sources sources = {request, arguments->cache, &holds, NULL, error, false};
     Typeface *typeface = NULL;
     bool ok = sources_typeface(&sources, &typeface);
     for (RequestPlace place = {0}; ok && place.panel < request->panel_count; place.panel++) {
@@ -48,7 +50,17 @@ static bool list_other_inputs(Arguments *arguments, VtkshotError *error) {
 }
 
 static bool check_mode(const Plan *plan, const Arguments *arguments, VtkshotError *error) {
+    const FigureRequest *request = &arguments->request;
     const char *output = plan->output.text;
+    bool has_plot = false;
+    for (size_t i = 0; i < request->panel_count; i++)
+        has_plot |= panel_is_plot(&request->panels[i]);
+    if (!figure_check_request(request, error))
+        return false;
+    if (!has_plot && plan->output.kind != NAMES_FOLDER && text_ends_with(output, ".csv"))
+        return FAIL(error, "%s: a table has the numbers of a plot; give --plot FORMULA", output);
+    if (plan->depth.text != NULL && request_is_composed(request))
+        return FAIL(error, "--depth-output needs a figure that is one view");
     if (arguments->resume && plan_is_sequence(plan))
         return FAIL(error,
                     "%s: --resume needs a file for each frame; give -o a pattern or a folder",
@@ -87,22 +99,26 @@ static Status render_plan(Plan *plan, Arguments *arguments) {
                             ? plan->output.kind != NAMES_FOLDER || is_one_series(&plan->inputs)
                             : arguments->fit == FIT_SERIES;
     ok = run_plan(plan, &arguments->request, arguments->cache,
-                  (RunMode){shares && plan->inputs.count > 1, arguments->resume, arguments->fps});
+                  (RunMode){plan->inputs.count > 1
+                                ? shares && plan->frames > 1
+                                : plan->frames > 1 && arguments->fit == FIT_SERIES,
+                            arguments->resume, arguments->fps});
     return ok ? STATUS_OK : STATUS_ERROR;
 }
 
 Status command_render(Arguments *arguments) {
     Plan plan = {0};
     VtkshotError error;
-    const bool ok = command_list_inputs(arguments, true, &plan.inputs, &plan.doubt, &error);
-    plan.frames = plan.inputs.count;
+    const bool ok = command_list_inputs(arguments, true, &plan.inputs, &plan.doubt, &error) &&
+                    panels_arrange(&plan, arguments, &error);
     const Status status = ok ? render_plan(&plan, arguments) : command_fail(&error);
     plan_free(&plan);
     return status;
 }
 
 Status command_orbit(Arguments *arguments) {
-    Plan plan = {.is_orbit = true, .frames = (size_t)command_frames(arguments)};
+    Plan plan = {
+        .is_orbit = true, .is_numbered = true, .frames = (size_t)command_frames(arguments)};
     VtkshotError error;
     bool ok = command_list_inputs(arguments, false, &plan.inputs, NULL, &error);
     if (arguments->request.panels->camera.projection == PROJECTION_NONE)
@@ -130,18 +146,25 @@ static bool fail_unreadable(const Steps *steps, const FigureRequest *request, Vt
 }
 
 Status command_scan(Arguments *arguments) {
-    Steps files = {0};
+    Plan plan = {0};
+    Dataset fixed = {0};
     SparedFiles spared = {0};
     Buffer text = {0};
     VtkshotError error;
     bool readable = false;
-    bool ok = command_list_inputs(arguments, true, &files, NULL, &error) &&
-              list_other_inputs(arguments, &error) &&
-              spared_list(&spared, &files, &arguments->option_files, &error) &&
+    bool ok = command_list_inputs(arguments, true, &plan.inputs, NULL, &error) &&
+              panels_arrange(&plan, arguments, &error) && list_other_inputs(arguments, &error) &&
+              spared_list(&spared, &plan.inputs, &arguments->option_files, &error) &&
               (arguments->output == NULL || spared_check(&spared, arguments->output, &error));
     ok = ok &&
-         advice_settle_series(&arguments->request, &files, arguments->cache, &readable, &error) &&
-         (readable || fail_unreadable(&files, &arguments->request, &error));
+         (!plan.is_numbered ||
+          run_read(&fixed, &plan.inputs, 0, &arguments->request, NULL, &error)) &&
+         advice_settle_series(&arguments->request,
+                              (SeriesJob){&plan.inputs, arguments->cache,
+                                          .fixed = plan.is_numbered ? &fixed : NULL,
+                                          .frames = plan.frames},
+                              &readable, &error) &&
+         (readable || fail_unreadable(&plan.inputs, &arguments->request, &error));
     if (ok) {
         arguments_write_options(arguments, &text);
         buffer_printf(&text, "--fit each\n"); /* nothing is left for a series to settle */
@@ -151,6 +174,7 @@ Status command_scan(Arguments *arguments) {
     }
     buffer_free(&text);
     spared_free(&spared);
-    steps_free(&files);
+    dataset_free(&fixed);
+    plan_free(&plan);
     return ok ? STATUS_OK : command_fail(&error);
 }

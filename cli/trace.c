@@ -147,16 +147,38 @@ static void print_for_people(Buffer *text, const Trace *trace) {
         print_fragment(text, trace, &trace->fragments.items[i]);
 }
 
+static bool check_inside(const int pixel[2], const int size[2], VtkshotError *error) {
+    return size[0] == SIZE_AUTO || size[1] == SIZE_AUTO ||
+           (pixel[0] < size[0] && pixel[1] < size[1]) ||
+           FAIL(error, "--pixel %d,%d is outside the %dx%d image", pixel[0], pixel[1], size[0],
+                size[1]);
+}
+
 static bool check_request(const Arguments *arguments, VtkshotError *error) {
-    const int *size = arguments->request.size;
     if (arguments->pixel[0] < 0)
         return FAIL(error, "trace needs --pixel COL,ROW, counted from the lower left");
-    if (arguments->pixel[0] >= size[0] || arguments->pixel[1] >= size[1])
-        return FAIL(error, "--pixel %d,%d is outside the %dx%d image", arguments->pixel[0],
-                    arguments->pixel[1], size[0], size[1]);
+    if (!check_inside(arguments->pixel, arguments->request.size, error))
+        return false;
     return arguments->frame < command_frames(arguments) ||
            FAIL(error, "--frame %d: the frames are 0 to %d", arguments->frame,
                 command_frames(arguments) - 1);
+}
+
+/* The view that a pixel of the figure lies in, and its place there. */
+static bool find_panel(const Figure *figure, const int pixel[2], size_t *index, int within[2],
+                       VtkshotError *error) {
+    const int *size = figure->request.size;
+    if (!check_inside(pixel, size, error))
+        return false;
+    for (*index = 0; *index < figure->panel_count; ++*index) {
+        const PixelRect place = figure->panels[*index].place;
+        within[0] = pixel[0] - place.left;
+        within[1] = pixel[1] - (size[1] - place.top - place.height);
+        if (within[0] >= 0 && within[0] < place.width && within[1] >= 0 &&
+            within[1] < place.height && !figure->panels[*index].is_plot)
+            return true;
+    }
+    return FAIL(error, "--pixel %d,%d is in no view, so it has no fragments", pixel[0], pixel[1]);
 }
 
 Status command_trace(Arguments *arguments) {
@@ -173,18 +195,21 @@ Status command_trace(Arguments *arguments) {
                        &(FigureJob){request, &dataset, BUILD_WHOLE, of_orbit, .pool = pool}, &error)
                  : NULL;
     Renderer renderer = renderer_for(figure, pool, false);
-    Trace trace = {.scene = figure ? &figure->panels->scene : NULL, .pixel = arguments->pixel};
+    size_t panel = 0;
+    int within[2];
+    Trace trace = {.pixel = arguments->pixel};
     Buffer text = {0};
     const int frame = int_max(arguments->frame, 0),
               frames = of_orbit ? command_frames(arguments) : 1;
     const bool ok =
-        figure != NULL &&
-        renderer_trace(&renderer, frame, frames, trace.pixel, &trace.fragments, &error) &&
-        panel_camera(figure->panels, frame, frames, &trace.camera, &error);
+        figure != NULL && find_panel(figure, trace.pixel, &panel, within, &error) &&
+        renderer_trace(&renderer, frame, frames, panel, within, &trace.fragments, &error) &&
+        panel_camera(&figure->panels[panel], frame, frames, &trace.camera, &error);
     if (ok) {
 
+        trace.scene = &figure->panels[panel].scene;
         trace.color =
-            image_get(renderer.image, trace.pixel[0], request->size[1] - 1 - trace.pixel[1]);
+            image_get(renderer.image, trace.pixel[0], figure->request.size[1] - 1 - trace.pixel[1]);
         (arguments->json ? print_json : print_for_people)(&text, &trace);
     }
     free(trace.fragments.items);

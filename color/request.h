@@ -19,8 +19,17 @@ typedef struct {
 /* The ends of a legend that show that the data goes on. Bits 0 and 1 are the two ends. */
 typedef enum { MARKS_NONE, MARKS_LOW, MARKS_HIGH, MARKS_BOTH, MARKS_AUTO } RangeMarks;
 
+/* With no values, `count` ticks run evenly from end to end; with neither, they are round. */
+typedef struct {
+    const double *values;
+    size_t count;
+} TickRequest;
+
 typedef struct {
     const char *array, *colormap, *texture;
+    const char *legend_format;
+    Strings category_names; /* each NAME, in the key's order, or VALUE=NAME */
+    TickRequest legend_ticks;
     const char *legend_title, *category_list;
     double texture_map[8]; /* u from x, y, z and 1, then v */
     RangeRequest range;
@@ -29,7 +38,7 @@ typedef struct {
     MissingArray missing_array;
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */
     int bands;
-    Color color;
+    Color color, nan_color;
     bool categories, alpha, logarithmic;
 } ColoringRequest;
 

@@ -1,15 +1,16 @@
 #include "figure/annotation.h"
 
-#include "base/memory.h"
+#include "figure/texts.h"
 #include "figure/title.h"
+#include "formula/bind.h"
+#include "pipeline/run.h"
 
-void annotation_plan(Annotation *annotation, const PanelRequest *request, const Scene *scene,
-                     TextStyle text_style) {
-    text_style.image_width = scene->style.width;
-    text_style.image_height = scene->style.height;
-    *annotation = (Annotation){request,       layer_dataset(scene->layers->layer),
-                               scene->layers, request->legend ? scene->layer_count : 0,
-                               text_style,    .axes = axes_for(request, scene->own_bounds)};
+void annotation_plan(Annotation *annotation, const Scene *scene, TextStyle text_style) {
+    const PanelRequest *request = annotation->request;
+    const int width = text_style.image_width = scene->style.width,
+              height = text_style.image_height = scene->style.height;
+    annotation->text_style = text_style;
+    annotation->axes = axes_for(request, scene->own_bounds);
     for (size_t i = 0; i < scene->actor_count; i++) {
         const Actor *actor = scene->actors[i];
         const double dots = actor->model.counts[POINTS] > 0 && actor->radii == NULL
@@ -19,44 +20,90 @@ void annotation_plan(Annotation *annotation, const PanelRequest *request, const 
         annotation->axes.clearance =
             real_max(annotation->axes.clearance, real_max(dots, lines) / 2);
     }
-    annotation->taken =
-        (Margins){.right = legends_width(scene->layers, annotation->layer_count, &text_style),
-                  .top = request->title ? title_height(request->title, &text_style) : 0};
+    const int title = request->title ? title_height(request->title, &text_style) : 0;
+    const Margins corners = texts_margins(request, &text_style);
+    PixelRect *room = &annotation->room;
+    *room = (PixelRect){0, title, width, height - title};
+    legends_take_room(&annotation->legend_set, &text_style, room);
+    annotation->taken = (Margins){.right = width - room->left - room->width,
+                                  .left = room->left,
+                                  .top = room->top + corners.top,
+                                  .bottom = height - room->top - room->height + corners.bottom};
 }
 
 Margins annotation_margins(const Annotation *annotation) {
-    Margins margins = axes_margins(annotation->request->axes, &annotation->text_style);
-    margins.right += annotation->taken.right;
-    margins.top += annotation->taken.top;
-    return margins;
+    const Margins axes = axes_margins(annotation->request, &annotation->text_style),
+                  taken = annotation->taken;
+    return (Margins){axes.right + taken.right, axes.left + taken.left, axes.top + taken.top,
+                     axes.bottom + taken.bottom};
 }
 
-static TitleFields fields_of(const Annotation *annotation, size_t frame) {
+/* Pattern 0 is the title's, and the texts' follow. */
+static const char *pattern_at(const Annotation *annotation, size_t index) {
+    const PanelRequest *request = annotation->request;
+    if (index > 0)
+        return ((const TextRequest *)request->texts.values)[index - 1].pattern;
+    return request->title ? request->title : "";
+}
+
+static TitleFields fields_of(const Annotation *annotation, size_t index, size_t frame) {
     const Dataset *dataset = annotation->dataset;
-    return (TitleFields){dataset->name, frame, dataset_time(dataset), dataset->time_digits};
+    const double *values = buffer_items(&annotation->values);
+    return (TitleFields){dataset->name, frame, dataset_time(dataset), dataset->time_digits,
+                         values ? values + annotation->first_values[index] : NULL};
+}
+
+static bool evaluate_formulas(Annotation *annotation, const Filtered *filtered, Pool *pool,
+                              VtkshotError *error) {
+    MeshStore scratch = {0};
+    Strings formulas = {0};
+    Binder binder = filtered_binder(filtered, &(FilterContext){&scratch, pool, error, false});
+    bool ok = true;
+    for (size_t i = 0; ok && i <= annotation->request->texts.count; i++) {
+        annotation->first_values[i] = formulas.count;
+        ok = title_list_formulas(pattern_at(annotation, i), &formulas);
+    }
+    Arena *arena = formulas.count > 0 ? arena_new(NULL) : NULL;
+    ok = (ok && (arena != NULL || formulas.count == 0)) || FAIL_MEMORY(error);
+    for (size_t i = 0; ok && i < formulas.count; i++) {
+        const FormulaNode *tree = formula_parse(formulas.items[i], arena, error);
+        double value = NAN;
+        ok = (tree != NULL && formula_number(&binder, tree, &value)) ||
+             FAIL_WRAP(error, error, "{%.200s} in a title or text", formulas.items[i]);
+        buffer_append(&annotation->values, &value, sizeof value);
+    }
+    mesh_store_free(&scratch);
+    arena_release(arena);
+    strings_free(&formulas);
+    return ok && (!annotation->values.failed || FAIL_MEMORY(error));
 }
 
 static bool check_text(Annotation *annotation) {
-    const TitleFields fields = fields_of(annotation, 0);
-    const char *pattern = annotation->request->title ? annotation->request->title : "";
-    Buffer title = {0};
-    title_expand(pattern, &fields, &title, NULL);
-    uint32_t missing = buffer_text(&title)
-                           ? font_find_missing(annotation->text_style.typeface, buffer_text(&title))
+    const TitleFields first = fields_of(annotation, 0, 0);
+    Buffer all = {0};
+    bool has_time = false;
+    for (size_t i = 0; i <= annotation->request->texts.count; i++) {
+        const TitleFields fields = fields_of(annotation, i, 0);
+        title_expand(pattern_at(annotation, i), &fields, &all, NULL);
+        has_time |= title_has_field(pattern_at(annotation, i), "time");
+    }
+    for (size_t i = 0; i < annotation->request->axis_titles.count; i++)
+        buffer_printf(&all, "%s", annotation->request->axis_titles.items[i]);
+    uint32_t missing = buffer_text(&all)
+                           ? font_find_missing(annotation->text_style.typeface, buffer_text(&all))
                            : 0;
-    buffer_free(&title);
-    missing = missing ? missing
-                      : legends_find_missing(annotation->layers, annotation->layer_count,
-                                             &annotation->text_style);
+    buffer_free(&all);
+    missing =
+        missing ? missing : legends_find_missing(&annotation->legend_set, &annotation->text_style);
     VtkshotError lines[2];
     error_set(&lines[0],
               "%s: the font has no character U+%04X, so it is drawn as a box; give --font a font "
               "that has it",
-              fields.file, missing);
+              first.file, missing);
     error_set(&lines[1], "%s: the file has no time for the title; {frame} and {file} need none",
-              fields.file);
+              first.file);
     return (missing == 0 || strings_add(&annotation->warnings, lines[0].message)) &&
-           (!isnan(fields.time) || !title_has_field(pattern, "time") ||
+           (!isnan(first.time) || !has_time ||
             strings_add(&annotation->warnings, lines[1].message));
 }
 
@@ -66,33 +113,46 @@ static bool keeps_legends(const Annotation *annotation) {
                              annotation->text_style.image_height);
 }
 
-static bool draw_legends(const Annotation *annotation, Legends *legends, int top, int bottom) {
-    return legends_draw(legends, annotation->layers, annotation->layer_count,
-                        &annotation->text_style, annotation->taken.top, top, bottom);
+bool annotation_prepare(Annotation *annotation, const Filtered *filtered, Pool *pool,
+                        VtkshotError *error) {
+    const TextStyle *text_style = &annotation->text_style;
+    return evaluate_formulas(annotation, filtered, pool, error) &&
+           ((check_text(annotation) && (!keeps_legends(annotation) ||
+                                        legends_draw(&annotation->legends, &annotation->legend_set,
+                                                     text_style, 0, text_style->image_height))) ||
+            FAIL_MEMORY(error));
 }
 
-bool annotation_prepare(Annotation *annotation) {
-    return check_text(annotation) &&
-           (!keeps_legends(annotation) ||
-            draw_legends(annotation, &annotation->legends, 0, annotation->text_style.image_height));
+static bool draw_texts(const Annotation *annotation, ImageBand band, const Camera *camera,
+                       size_t frame) {
+    PanelTexts texts = {.request = annotation->request,
+                        .text_style = &annotation->text_style,
+                        .room = annotation->room};
+    for (size_t i = 0; i < annotation->request->texts.count; i++)
+        texts.fields[i] = fields_of(annotation, i + 1, frame);
+    return texts_draw(band, &texts, camera);
 }
 
 bool annotation_draw(const Annotation *annotation, ImageBand band, const Camera *camera,
                      size_t frame) {
-    const TitleFields fields = fields_of(annotation, frame);
-    if (!axes_draw(band, &annotation->axes, camera, &annotation->text_style, annotation->taken))
+    const TitleFields fields = fields_of(annotation, 0, frame);
+    if (camera != NULL &&
+        !axes_draw(band, &annotation->axes, camera, &annotation->text_style, annotation->taken))
         return false;
     Legends own = {0};
     const bool ok = keeps_legends(annotation) ||
-                    draw_legends(annotation, &own, band.top, band.top + band.image->height);
+                    legends_draw(&own, &annotation->legend_set, &annotation->text_style, band.top,
+                                 band.top + band.image->height);
     legends_lay(keeps_legends(annotation) ? &annotation->legends : &own, band);
     legends_free(&own);
-    return ok && (annotation->request->title == NULL ||
-                  title_draw(band, annotation->request->title, &fields, &annotation->text_style));
+    return ok &&
+           (annotation->request->title == NULL ||
+            title_draw(band, annotation->request->title, &fields, &annotation->text_style)) &&
+           (annotation->request->texts.count == 0 || draw_texts(annotation, band, camera, frame));
 }
 
 void annotation_free(Annotation *annotation) {
-
     legends_free(&annotation->legends);
+    buffer_free(&annotation->values);
     strings_free(&annotation->warnings);
 }

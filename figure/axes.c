@@ -5,6 +5,7 @@
 #include "text/ticks.h"
 
 #include <stdio.h>
+#include <string.h>
 
 Axes axes_for(const PanelRequest *request, Bounds drawn) {
     const double *given = request->axes_bounds;
@@ -18,9 +19,13 @@ Axes axes_for(const PanelRequest *request, Bounds drawn) {
         vec3_put(axes.corners, (size_t)i,
                  vec3_add(actor_turn(&request->placement, bounds_corner(axes.bounds, i)),
                           vec3_at(request->placement.translate, 0)));
-    for (int axis = 0; axis < 3; axis++)
+    for (size_t axis = 0; axis < 3; axis++) {
+        static const char *const letters[] = {"x", "y", "z"};
+        axes.titles[axis] =
+            axis < request->axis_titles.count ? request->axis_titles.items[axis] : letters[axis];
         axes.directions[axis] =
             vec3_unit(actor_turn(&request->placement, (Vec3){axis == 0, axis == 1, axis == 2}));
+    }
     return axes;
 }
 
@@ -28,10 +33,13 @@ static int triad_side(const TextStyle *text_style) {
     return text_scaled(text_style, 150, 46);
 }
 
-Margins axes_margins(AxesKind kind, const TextStyle *text_style) {
+Margins axes_margins(const PanelRequest *request, const TextStyle *text_style) {
+    const AxesKind kind = request->axes;
+    const int more = request->axis_titles.count > 0;
     const int text = text_scaled(text_style, 15, 6);
     if (kind == AXES_BOX)
-        return (Margins){.right = 5 * text, .left = 7 * text, .top = text, .bottom = 4 * text};
+        return (Margins){
+            .right = 5 * text, .left = (7 + more) * text, .top = text, .bottom = (4 + more) * text};
     if (kind == AXES_NONE)
         return (Margins){0};
     return text_style->image_width > text_style->image_height
@@ -60,27 +68,29 @@ typedef struct {
 /* Sets the text just beyond a point, in a direction, unless it would meet other text or the border.
  * Returns how far out it reaches. */
 static double write_beyond(AxesPainter *painter, const char *text, Vec3 from, Vec3 outward,
-                           Color pen) {
+                           Color pen, bool upward) {
     const TextStyle *text_style = painter->text_style;
-    const Vec3 half = {font_measure(text_style->typeface, text, painter->size) / 2.0,
-                       painter->size / 2.0, 0};
+    const double length = font_measure(text_style->typeface, text, painter->size);
+    const Vec3 half = {(upward ? painter->size : length) / 2, (upward ? length : painter->size) / 2,
+                       0};
     const double depth = fabs(outward.x) * half.x + fabs(outward.y) * half.y,
                  gap = painter->size / 3.0;
     const Vec3 middle = vec3_step(from, outward, depth + gap);
     const Bounds box = {vec3_sub(middle, half), vec3_add(middle, half)};
-    bool is_clear = box.low.x >= 0 &&
+    bool is_clear = box.low.x >= painter->taken.left &&
                     box.high.x <= text_style->image_width - painter->taken.right &&
-                    box.low.y >= painter->taken.top && box.high.y <= text_style->image_height;
+                    box.low.y >= painter->taken.top &&
+                    box.high.y <= text_style->image_height - painter->taken.bottom;
     for (const Bounds *other = painter->labels; other < painter->labels + painter->label_count;
          other++)
         is_clear &= box.low.x > other->high.x + gap || box.high.x < other->low.x - gap ||
                     box.low.y > other->high.y + gap || box.high.y < other->low.y - gap;
     if (is_clear) {
         painter->labels[painter->label_count++] = box;
-        painter->failed |= !band_write(
-            painter->band, text_style, text,
-            (TextPlace){(int)lround(box.low.x), (int)lround(box.high.y), painter->size, false},
-            pen);
+        painter->failed |= !band_write(painter->band, text_style, text,
+                                       (TextPlace){(int)lround(upward ? box.high.x : box.low.x),
+                                                   (int)lround(box.high.y), painter->size, upward},
+                                       pen);
     }
     return 2 * depth + gap;
 }
@@ -90,7 +100,8 @@ static void draw_triad(AxesPainter *painter) {
                                           {0xFF7A70, 0x62D878, 0x82AAFF}};
     const Camera *camera = painter->camera;
     const double half = triad_side(painter->text_style) / 2.0, length = half - 1.6 * painter->size;
-    const Vec3 origin = {half, painter->text_style->image_height - half, 0};
+    const Vec3 origin = {painter->taken.left + half,
+                         painter->text_style->image_height - painter->taken.bottom - half, 0};
     for (int axis = 0; axis < 3; axis++) {
         const Vec3 direction = painter->axes->directions[axis];
         const double behind = -vec3_dot(direction, camera->w);
@@ -107,7 +118,7 @@ static void draw_triad(AxesPainter *painter) {
             band_line(painter->band, tip,
                       vec3_step(vec3_step(tip, along, -0.2 * length), across, 0.09 * length * side),
                       2 * painter->line, color, NULL);
-        write_beyond(painter, (const char[]){"xyz"[axis], 0}, tip, along, color);
+        write_beyond(painter, painter->axes->titles[axis], tip, along, color, false);
     }
 }
 
@@ -195,13 +206,14 @@ static void draw_axis(AxesPainter *painter, int axis) {
                    end = vec3_step(at, outward, tick);
         band_line(painter->band, at, end, painter->line, painter->pen, painter->is_free);
         reach = real_max(reach, write_beyond(painter, ticks[i].label.text, end, outward,
-                                             text_color(painter->text_style)));
+                                             text_color(painter->text_style), false));
     }
-    const char name[] = {"xyz"[axis], 0};
+    const char *name = painter->axes->titles[axis];
+    const bool upward = strlen(name) > 2 && fabs(outward.x) > 0.9;
     const size_t before = painter->label_count;
     write_beyond(painter, name,
                  vec3_step(along_edge(painter, corner, axis, 0.5), outward, 2 * tick + reach),
-                 outward, text_color(painter->text_style));
+                 outward, text_color(painter->text_style), upward);
     /* Where long labels leave no room beyond them, the name goes between two, near the middle. */
     for (int i = 0; i < 2 * count && painter->label_count == before; i++) {
         const int gap = (count - 1) / 2 + (i % 2 ? -(i + 1) / 2 : i / 2);
@@ -210,7 +222,7 @@ static void draw_axis(AxesPainter *painter, int axis) {
                          vec3_step(along_edge(painter, corner, axis,
                                               (ticks[gap].position + ticks[gap + 1].position) / 2),
                                    outward, tick + reach / 2),
-                         outward, text_color(painter->text_style));
+                         outward, text_color(painter->text_style), upward);
     }
 }
 

@@ -9,6 +9,7 @@
 
 typedef struct {
     AxesKind kind;
+    const char *titles[3];
     Bounds bounds;         /* in the file's own coordinates */
     double corners[8 * 3]; /* of those bounds, placed as the model is */
     Vec3 directions[3];    /* of the placed axes */
@@ -23,7 +24,7 @@ static inline ScenePoints axes_points(const Axes *axes) {
 }
 
 /* The room that they need beside the model. */
-Margins axes_margins(AxesKind kind, const TextStyle *text_style);
+Margins axes_margins(const PanelRequest *request, const TextStyle *text_style);
 
 /* Text keeps out of the `taken` margins. False if memory runs out. */
 bool axes_draw(ImageBand band, const Axes *axes, const Camera *camera, const TextStyle *text_style,

@@ -1,7 +1,9 @@
 #include "figure/legend.h"
 
+#include "base/elementary.h"
 #include "base/memory.h"
 #include "base/vector.h"
+#include "text/pattern.h"
 #include "text/ticks.h"
 
 #include <stdio.h>
@@ -20,7 +22,7 @@ typedef struct {
 } LegendLayout;
 
 int legend_width(const TextStyle *text_style) {
-    const int side = int_min(text_style->image_width, text_style->image_height);
+    const int side = text_style->base;
     const double scale = text_style->text_scale;
     return side < 2 * NARROWEST_STRIP
                ? 0
@@ -29,10 +31,57 @@ int legend_width(const TextStyle *text_style) {
                          text_style->image_width / 2);
 }
 
+/* Those that were asked for. A value that is off the scale has no tick. */
+static int place_ticks(const Legend *legend, Tick ticks[MOST_TICKS]) {
+    const TickRequest *request = &legend->ticks;
+    const double low = legend->logarithmic ? portable_log(legend->low) : legend->low,
+                 high = legend->logarithmic ? portable_log(legend->high) : legend->high;
+    const int digits =
+        number_digits_to_tell(legend->low, real_lerp(legend->low, legend->high, 0.02), 3);
+    int count = 0;
+    for (size_t i = 0; i < request->count; i++) {
+        double position = request->count > 1 ? (double)i / (double)(request->count - 1) : 0.5,
+               value = real_lerp(low, high, position);
+        value = legend->logarithmic ? portable_exp(value)
+                                    : (fabs(value) < 1e-12 * fabs(high - low) ? 0 : value);
+        if (request->values != NULL) {
+            value = request->values[i];
+            position = ((legend->logarithmic ? portable_log(value) : value) - low) / (high - low);
+        }
+        if (!(position > -1e-6 && position < 1 + 1e-6))
+            continue;
+        Tick tick = {real_clamp(position, 0, 1),
+                     number_format(value, request->values ? 15 : digits)};
+        if (legend->format != NULL)
+            label_format(legend->format, value, &tick.label);
+        int at = count++;
+        for (; at > 0 && ticks[at - 1].position > tick.position; at--)
+            ticks[at] = ticks[at - 1];
+        ticks[at] = tick;
+    }
+    return count;
+}
+
+int legend_ticks(const Legend *legend, int most, double least_gap, Tick ticks[MOST_TICKS]) {
+    const bool are_given = legend->ticks.count > 0 && legend->low != legend->high;
+    const int count =
+        are_given ? place_ticks(legend, ticks)
+                  : ticks_choose(legend->low, legend->high, legend->logarithmic, most, ticks);
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+        double value = 0;
+        if (!are_given && legend->format != NULL &&
+            number_parse(ticks[i].label.text, 0, &value) != NULL)
+            label_format(legend->format, value, &ticks[i].label);
+        if (!are_given || kept == 0 || ticks[i].position - ticks[kept - 1].position >= least_gap)
+            ticks[kept++] = ticks[i];
+    }
+    return kept;
+}
+
 static LegendLayout layout_for(const Overlay *overlay, const Legend *legend, int height) {
     const TextStyle *text_style = overlay->text_style;
-    const int length =
-        (int)lround(int_min(text_style->image_width, text_style->image_height) / 1000.0 * 560);
+    const int length = (int)lround(text_style->base / 1000.0 * 560);
     LegendLayout layout = {.overlay = overlay,
                            .typeface = text_style->typeface,
                            .width = overlay->field.width,
@@ -74,7 +123,8 @@ static Labels labels_for(const Legend *legend, const LegendLayout *layout) {
     Labels labels = {.size = layout->text, .left = layout->right + 2 * layout->gap};
     const int most = int_max(int_min((layout->bottom - layout->top) / (2 * layout->text), 9), 3);
     const int room = layout->width - labels.left;
-    labels.count = ticks_choose(legend->low, legend->high, legend->logarithmic, most, labels.ticks);
+    labels.count = legend_ticks(legend, most, 1.3 * layout->text / (layout->bottom - layout->top),
+                                labels.ticks);
     for (int i = 0; i < labels.count; i++) {
         const char *text = labels.ticks[i].label.text;
         labels.size = font_size_to_fit(layout->typeface, text, labels.size, SMALLEST_TEXT,

@@ -9,11 +9,14 @@
 typedef struct {
     Canvas *canvas, *depth_canvas;
     uint32_t *lens_sums;
-    int rows; /* that the image has room for */
+    int rows;               /* that the image has room for */
+    struct Renderer *parts; /* for each panel of a figure that is composed */
+    size_t part_count;
 } RendererMemory;
 
-typedef struct {
+typedef struct Renderer {
     const Figure *figure;
+    const Panel *panel; /* the only one that it draws; NULL for the whole figure */
     Pool *pool;
     bool in_bands;       /* the image holds one band of the picture at a time */
     VtkshotImage *image; /* as last drawn */
@@ -33,14 +36,16 @@ bool renderer_draw(Renderer *renderer, int frame, int frames, VtkshotError *erro
  * bands are drawn in order from the top. */
 bool renderer_draw_band(Renderer *renderer, int frame, int frames, int top, VtkshotError *error);
 
-/* Fills `distances`, with one sample a pixel seen through the middle of the lens. */
+/* Of a figure that is one view. Fills `distances`, with one sample a pixel seen through the middle
+ * of the lens. */
 bool renderer_draw_depth(Renderer *renderer, int frame, int frames, VtkshotError *error);
 
-/* Draws the frame and lists the fragments of one pixel, seen through the middle of the lens. */
-bool renderer_trace(Renderer *renderer, int frame, int frames, const int pixel[2],
+/* Draws the frame and lists the fragments of one pixel of a panel that is a view, counted within it
+ * and seen through the middle of the lens. */
+bool renderer_trace(Renderer *renderer, int frame, int frames, size_t panel, const int pixel[2],
                     Fragments *fragments, VtkshotError *error);
 
-/* Lets go of the figure and keeps the image, for another figure of the same size. */
+/* Lets go of the figure and keeps the image, for another figure. */
 void renderer_detach(Renderer *renderer);
 void renderer_free(Renderer *renderer);
 

@@ -16,10 +16,12 @@ static size_t slot_of(RequestPlace place) {
     return (1 + place.panel * MOST_LAYERS + place.layer) * SLOTS_OF_A_LAYER;
 }
 
-/* What is made of the input goes with the figure, because the input does. */
-static size_t slot_for_data(const Sources *sources, RequestPlace place, size_t offset) {
-    return layer_has_own_data(request_layer(sources->request, place)) ? slot_of(place) + offset
-                                                                      : CACHE_NO_SLOT;
+/* What is made of one step of the input goes with the figure, because that step does. */
+static size_t slot_for_data(const Sources *sources, const LayerQuery *query, size_t offset) {
+    const bool lasts = sources->keeps_input ||
+                       sources->request->panels[query->place.panel].input.file != NULL ||
+                       layer_has_own_data(request_layer(sources->request, query->place));
+    return lasts && !query->replaces_own ? slot_of(query->place) + offset : CACHE_NO_SLOT;
 }
 
 /* For a thing that is made from its path alone. */
@@ -81,20 +83,41 @@ static void free_steps(void *thing) {
     steps_free(thing);
 }
 
+const Steps *sources_steps(const Sources *sources, RequestPlace place, const char *path,
+                           CacheHolds *holds) {
+    static const CacheKind kind = {sizeof(Steps), make_steps, free_steps};
+    return get_file(sources, &kind, path, slot_of(place) + SLOTS_OF_A_LAYER - 1, holds);
+}
+
 typedef struct {
-    size_t key[2]; /* the step, and whether to weld it */
+    struct {
+        size_t step, weld;
+        OptionList blocks;
+    } key;
     const Steps *steps;
-    Pool *pool;
+    const Sources *sources;
 } StepQuery;
+
+typedef struct {
+    Dataset dataset;
+    Arena *arena;
+} KeptDataset;
 
 static bool make_dataset(void *thing, const void *context, VtkshotError *error) {
     const StepQuery *query = context;
-    return dataset_read_step(thing, query->steps, query->key[0],
-                             &(ReadRequest){.weld = query->key[1]}, query->pool, error);
+    KeptDataset *kept = thing;
+    kept->arena = arena_hold(query->sources->request->arena);
+    return dataset_read_step(&kept->dataset, query->steps, query->key.step,
+                             &(ReadRequest){.blocks = query->key.blocks.texts,
+                                            .block_count = query->key.blocks.count,
+                                            .weld = query->key.weld},
+                             query->sources->pool, error);
 }
 
 static void free_dataset(void *thing) {
-    dataset_free(thing);
+    KeptDataset *kept = thing;
+    dataset_free(&kept->dataset);
+    arena_release(kept->arena);
 }
 
 static bool pass_on(Strings *warnings, const Strings *more) {
@@ -113,32 +136,43 @@ static bool warn_of_late_start(const Dataset *added, const Dataset *input, Strin
            strings_add(warnings, line.message);
 }
 
-/* A file that is itself a series keeps time with the input. */
-static const Dataset *get_dataset(const Sources *sources, const LayerQuery *query, const char *path,
-                                  size_t slot, CacheHolds *needs) {
+/* A file that is itself a series keeps time with the input, unless `wanted` has a step. */
+static const Dataset *get_selection(const Sources *sources, const LayerQuery *query,
+                                    const InputRequest *wanted, size_t slot, CacheHolds *needs) {
     static const CacheKind lists = {sizeof(Steps), make_steps, free_steps},
-                           datasets = {sizeof(Dataset), make_dataset, free_dataset};
+                           datasets = {sizeof(KeptDataset), make_dataset, free_dataset};
+    const char *path = wanted->file;
     CacheHolds listed = {0};
     const Steps *steps = get_file(sources, &lists, path, slot, &listed);
     const Dataset *dataset = NULL;
-    if (steps != NULL) {
-        const StepQuery step = {{steps_match(steps, dataset_time(query->input), query->input->step),
-                                 sources->request->panels[query->place.panel].input.weld},
-                                steps,
-                                sources->pool};
+    StepQuery step = {{0, wanted->weld, wanted->blocks}, steps, sources};
+    if (steps != NULL && (wanted->step == ALL_STEPS ||
+                          steps_find(steps, 0, wanted->step, &step.key.step, sources->error))) {
+        step.key.step = wanted->step == ALL_STEPS
+                            ? steps_match(steps, dataset_time(query->input), query->input->step)
+                            : step.key.step;
         dataset =
             cache_get(sources->cache,
-                      &(CacheQuery){&datasets, &step, step.key, sizeof step.key, &listed, slot},
+                      &(CacheQuery){&datasets, &step, &step.key, sizeof step.key, &listed, slot},
                       needs, sources->error);
     }
     const bool ok =
-        dataset != NULL &&
-        ((pass_on(query->warnings, &steps->warnings) &&
-          pass_on(query->warnings, &dataset->warnings) &&
-          (steps->count == 1 || warn_of_late_start(dataset, query->input, query->warnings))) ||
-         FAIL_MEMORY_IN(sources->error, path));
+        dataset != NULL && ((pass_on(query->warnings, &steps->warnings) &&
+                             pass_on(query->warnings, &dataset->warnings) &&
+                             (steps->count == 1 || wanted->step != ALL_STEPS ||
+                              warn_of_late_start(dataset, query->input, query->warnings))) ||
+                            FAIL_MEMORY_IN(sources->error, path));
     cache_release(&listed);
     return ok ? dataset : NULL;
+}
+
+static const Dataset *get_dataset(const Sources *sources, const LayerQuery *query, const char *path,
+                                  size_t slot, CacheHolds *needs) {
+    return get_selection(
+        sources, query,
+        &(InputRequest){path, ALL_STEPS,
+                        .weld = sources->request->panels[query->place.panel].input.weld},
+        slot, needs);
 }
 
 /* A job's bytes are its key. They point into the request's arena, so whatever is made keeps that.
@@ -210,6 +244,21 @@ static const Filtered *get_filtered(const Sources *sources, const LayerQuery *qu
                : NULL;
 }
 
+const Dataset *sources_panel_input(const Sources *sources, size_t panel, const Dataset *input,
+                                   Strings *warnings, CacheHolds *holds) {
+    const InputRequest *first = &sources->request->panels->input;
+    InputRequest own = sources->request->panels[panel].input;
+    if (own.file == NULL ? own.step == first->step && own.weld == first->weld &&
+                               own.blocks.texts == first->blocks.texts
+                         : strcmp(own.file, input->name) == 0 &&
+                               (own.step == ALL_STEPS || own.step == first->step) &&
+                               own.weld == first->weld && own.blocks.texts == first->blocks.texts)
+        return input;
+    own.file = own.file ? own.file : input->name;
+    return get_selection(sources, &(LayerQuery){{panel, 0}, input, .warnings = warnings}, &own,
+                         slot_of((RequestPlace){panel, 0}) + SLOTS_OF_A_LAYER - 2, holds);
+}
+
 static bool make_body(void *thing, const void *body, VtkshotError *error) {
     Dataset *dataset = thing;
     const Mesh *mesh =
@@ -226,12 +275,15 @@ static bool have_same_data(const LayerRequest *a, const LayerRequest *b) {
 }
 
 const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, CacheHolds *holds) {
-    static const CacheKind bodies = {sizeof(Dataset), make_body, free_dataset};
+    static const CacheKind bodies = {sizeof(KeptDataset), make_body, free_dataset};
     const LayerRequest *layers = sources->request->panels[query->place.panel].layers,
                        *own = layers + query->place.layer;
     const Dataset *dataset = query->input;
     CacheHolds needs = {0};
-    if (own->added != NULL)
+    if (!layer_has_own_data(own) || query->replaces_own) {
+        if (!cache_hold_all(&needs, query->input_holds))
+            dataset = NULL, error_set_memory(sources->error, NULL);
+    } else if (own->added != NULL)
         dataset = get_dataset(sources, query, own->added, slot_of(query->place), &needs);
     else if (own->shape.kind != SHAPE_NONE)
         dataset = cache_get(sources->cache,
@@ -247,9 +299,9 @@ const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, 
                                  .missing_array = (int)layer->coloring.missing_array};
         LayerQuery quiet = *query;
         quiet.warnings = layer == own ? query->warnings : NULL;
-        const Filtered *computed = get_filtered(
-            sources, &quiet, &job,
-            slot_for_data(sources, query->place, 1 + (size_t)(layer - layers)), &needs);
+        const Filtered *computed =
+            get_filtered(sources, &quiet, &job,
+                         slot_for_data(sources, query, 1 + (size_t)(layer - layers)), &needs);
         dataset = computed ? computed->dataset : NULL;
     }
     const bool ok =
@@ -258,25 +310,29 @@ const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, 
     return ok ? dataset : NULL;
 }
 
+const Filtered *sources_filtered(const Sources *sources, const LayerQuery *query,
+                                 CacheHolds *holds) {
+    const PanelRequest *panel = &sources->request->panels[query->place.panel];
+    const LayerRequest *request = request_layer(sources->request, query->place);
+    const FilterSet filters = filters_of_input(&request->filters, false);
+    const Dataset *dataset = sources_dataset(sources, query, holds);
+    if (dataset == NULL)
+        return NULL;
+    PipelineJob job = pipeline_job(dataset, &filters, &request->coloring,
+                                   panel->render.rules == RULES_COURSE, request->look.edges);
+    job.is_plotted = panel_is_plot(panel);
+    return get_filtered(sources, query, &job, slot_for_data(sources, query, 0), holds);
+}
+
 const Layer *sources_layer(const Sources *sources, const LayerQuery *query) {
     static const CacheKind kind = {sizeof(KeptLayer), make_layer, free_layer};
-    const LayerRequest *request = request_layer(sources->request, query->place);
-    const size_t slot = slot_for_data(sources, query->place, 0);
-    const FilterSet filters = filters_of_input(&request->filters, false);
+    const size_t slot = slot_for_data(sources, query, 0);
     CacheHolds needs = {0};
-    const Dataset *dataset = sources_dataset(sources, query, &needs);
-    const Filtered *filtered = NULL;
-    if (dataset != NULL) {
-        const PipelineJob job =
-            pipeline_job(dataset, &filters, &request->coloring,
-                         sources->request->panels[query->place.panel].render.rules == RULES_COURSE,
-                         request->look.edges);
-        filtered = get_filtered(sources, query, &job, slot, &needs);
-    }
+    const Filtered *filtered = sources_filtered(sources, query, &needs);
     const KeptLayer *kept = NULL;
     if (filtered != NULL) {
         LayerJob job;
-        layer_job_init(&job, filtered, sources->request, query->place, query->size);
+        layer_job_init(&job, filtered, sources->request, query->place);
         job.level = query->level;
         if (job.level == BUILD_SHAPES ||
             sources_coloring_files(sources, query->place, &job.files, &needs))
@@ -295,6 +351,7 @@ bool sources_list_files(const FigureRequest *request, Strings *paths) {
     bool ok = request->font == NULL || strings_add(paths, request->font);
     for (const PanelRequest *panel = request->panels;
          panel < request->panels + request->panel_count; panel++) {
+        ok = ok && (panel->input.file == NULL || strings_add(paths, panel->input.file));
         for (const LayerRequest *layer = panel->layers; layer < panel->layers + panel->layer_count;
              layer++) {
             const char *const named[] = {layer->added, layer->coloring.colormap,

@@ -50,7 +50,7 @@ int title_height(const char *pattern, const TextStyle *text_style) {
 bool title_draw(ImageBand band, const char *pattern, const TitleFields *fields,
                 const TextStyle *text_style) {
     const TitleLayout layout = layout_for(pattern, text_style);
-    const bool changes = title_has_field(pattern, "f") || title_has_field(pattern, "time");
+    const bool changes = title_has_field(pattern, "");
     Typeface *typeface = text_style->typeface;
     Buffer text = {0};
     title_expand(pattern, fields, &text, NULL);

@@ -26,6 +26,18 @@ bool formula_is_call(const FormulaNode *node, const char *name) {
     return node->kind == NODE_CALL && strcmp(node->function->name, name) == 0;
 }
 
+bool formula_is_one_number(const FormulaNode *node) {
+    if (node->kind == NODE_NAME)
+        return text_equals(node->name, "time") || text_equals(node->name, "pi") ||
+               text_ends_with(node->name, "Hat");
+    bool is_one = true;
+    for (size_t i = 0; node->kind == NODE_CALL && node->function->kind != FUNCTION_REDUCTION &&
+                       i < (formula_is_call(node, "component of") ? 1 : node->count);
+         i++)
+        is_one &= formula_is_one_number(node->operands[i]);
+    return is_one;
+}
+
 bool formula_list_files(const FormulaNode *node, Strings *paths) {
     bool ok = !formula_is_call(node, "other") || strings_add(paths, node->operands[0]->name);
     for (size_t i = 0; ok && i < node->count; i++)

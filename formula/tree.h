@@ -37,6 +37,9 @@ const FormulaNode *formula_call(const FormulaNode *like, const char *name, const
 
 bool formula_is_call(const FormulaNode *node, const char *name);
 
+/* Whether all the arrays that it names are within reductions. */
+bool formula_is_one_number(const FormulaNode *node);
+
 /* Adds the files that it names. False if memory runs out. */
 bool formula_list_files(const FormulaNode *node, Strings *paths);
 

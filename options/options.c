@@ -1,9 +1,13 @@
 #include "options/options.h"
 
 #include "base/memory.h"
+#include "options/animation.h"
 #include "options/presets.h"
+#include "options/values.h"
+#include "pipeline/datasets.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 VtkshotOptions *vtkshot_options_new(VtkshotError *error) {
     VtkshotOptions *options = memory_array(1, sizeof *options);
@@ -55,13 +59,111 @@ static bool start_layer(FigureRequest *figure, const Option *option, const char 
     return true;
 }
 
+static bool starts_panel(const Option *option) {
+    return option->scope == SCOPE_PANEL && (option->offset == offsetof(PanelRequest, is_copy) ||
+                                            option->offset == offsetof(PanelRequest, is_new));
+}
+
+/* Drops the animations of an option. False if memory runs out. */
+static bool stop_animation(FigureRequest *figure, const Option *option) {
+    OptionList *list = &request_layer(figure, figure->next)->animations, kept = {0};
+    const Animation *all = list->values;
+    for (size_t i = 0; i < list->count; i++)
+        if (all[i].option != option &&
+            !option_list_add(&kept, &all[i], sizeof *all, list->texts[i], figure->arena))
+            return false;
+    *list = kept;
+    return true;
+}
+
+/* In a copy of the first panel, an option takes the place of the copied ones that would defeat it.
+ */
+static void drop_copied_rivals(FigureRequest *figure, const Option *option) {
+    static const struct {
+        const char *name, *rivals[6];
+    } rows[] = {
+        {"array", {"color", "texture", "range", "component", "legend-title", "legend-ticks"}},
+        {"calc", {"array", "color", "range", "component", "legend-title", "legend-ticks"}},
+        {"plot", {"color", "range", "log"}}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        for (size_t k = 0; strcmp(rows[i].name, option->name) == 0 && k < COUNT_OF(rows->rivals) &&
+                           rows[i].rivals[k] != NULL;
+             k++) {
+            const Option *rival = options_find(rows[i].rivals[k]);
+            if (!request_is_copied(figure, figure->next, rival))
+                continue;
+            memcpy(request_field(figure, figure->next, rival),
+                   (const char *)&layer_defaults + rival->offset, rival->size);
+            request_mark_given(figure, figure->next, rival, false);
+        }
+    }
+}
+
+/* A copy that becomes a plot has no use for the later layers of a view. */
+static void drop_copied_layers(FigureRequest *figure) {
+    PanelRequest *panel = &figure->panels[figure->next.panel];
+    if (panel->is_copy && figure->next.layer == 0 && !panel_is_plot(figure->panels))
+        panel->layer_count = 1;
+}
+
+static bool set_value(FigureRequest *figure, const Option *option, const char *text,
+                      VtkshotError *error) {
+    const bool replaces =
+        request_is_copied(figure, figure->next, option) && option->type != &option_animation;
+    OptionList fresh = {0};
+    if (replaces && option->most_times > 0) {
+        if (!option_apply(option, text, &fresh, figure->arena, error))
+            return false;
+        *(OptionList *)request_field(figure, figure->next, option) = fresh;
+    } else if (!request_apply(figure, figure->next, option, text, error)) {
+        return false;
+    }
+    request_mark_own(figure, figure->next, option);
+    drop_copied_rivals(figure, option);
+    if (option->type == &option_formula && option->scope == SCOPE_LAYER)
+        drop_copied_layers(figure);
+    return !(replaces || option->most_times <= 1) || stop_animation(figure, option) ||
+           FAIL_MEMORY(error);
+}
+
+/* The option gets the first key as its value, which is what a still shows. */
+static bool start_animation(FigureRequest *figure, const Option *option, const char *text,
+                            VtkshotError *error) {
+    OptionList parsed = {0};
+    if (!option_apply(option, text, &parsed, figure->arena, error))
+        return false;
+    Animation animation = *(const Animation *)parsed.values;
+    if (!request_set(figure, animation.option, animation.keys.items[0], error))
+        return false;
+    if (animation.option->most_times > 0)
+        animation.index = option_value_count(animation.option, request_value(figure, figure->next,
+                                                                             animation.option)) -
+                          1;
+    return option_list_add(&request_layer(figure, figure->next)->animations, &animation,
+                           sizeof animation, animation.text, figure->arena) ||
+           FAIL_MEMORY(error);
+}
+
+static bool start_panel(FigureRequest *figure, const Option *option, const char *text,
+                        VtkshotError *error) {
+    const bool is_copy = option->offset == offsetof(PanelRequest, is_copy);
+    if (!option_apply(option, text, &(bool){false}, NULL, error) ||
+        !request_add_panel(figure, is_copy ? figure->panels : NULL, error))
+        return false;
+    figure->panels[figure->next.panel].is_copy = is_copy;
+    return true;
+}
+
 bool request_set(FigureRequest *figure, const Option *option, const char *text,
                  VtkshotError *error) {
-    if (!(starts_layer(option) ? start_layer(figure, option, text, error)
-                               : request_apply(figure, figure->next, option, text, error)))
+    if (option->type == &option_animation)
+        return start_animation(figure, option, text, error);
+    if (!(starts_panel(option) ? start_panel : (starts_layer(option) ? start_layer : set_value))(
+            figure, option, text, error))
         return false;
-    request_mark_given(figure, figure->next, option, true);
-    if (request_field(figure, figure->next, option) == &figure->preset)
+    request_mark_given(figure, figure->next, option, !starts_panel(option));
+    if (figure->preset >= 0 &&
+        (starts_panel(option) || request_field(figure, figure->next, option) == &figure->preset))
         presets_apply(figure);
     return true;
 }
@@ -82,9 +184,14 @@ static void print_scopes(RequestPrinter *printer, RequestPlace place, int lowest
             continue;
         const void *field = request_value(printer->figure, place, option);
         for (size_t k = 0; k < option_value_count(option, field); k++) {
+            const Animation *animation = option->scope == SCOPE_FIGURE
+                                             ? NULL
+                                             : animation_of(printer->figure, place, option, k);
             printer->text.size = 0;
             option_print(option, field, k, &printer->text);
-            if (buffer_text(&printer->text) != NULL)
+            if (animation != NULL)
+                printer->visit(printer->context, options_find("animate"), animation->text);
+            else if (buffer_text(&printer->text) != NULL)
                 printer->visit(printer->context, option,
                                option->argument ? buffer_text(&printer->text) : NULL);
         }
@@ -95,6 +202,9 @@ bool request_print(const FigureRequest *figure, OptionVisitor *visit, void *cont
     RequestPrinter printer = {figure, visit, context, {0}};
     print_scopes(&printer, (RequestPlace){0}, SCOPE_FIGURE, SCOPE_FIGURE, false);
     for (RequestPlace place = {0}; place.panel < figure->panel_count; place.panel++) {
+        place.layer = 0;
+        if (place.panel > 0)
+            visit(context, options_find("new-panel"), NULL);
         print_scopes(&printer, place, SCOPE_PANEL, SCOPE_PANEL, false);
         for (place.layer = 0; place.layer < figure->panels[place.panel].layer_count;
              place.layer++) {

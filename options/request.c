@@ -9,6 +9,7 @@ const FigureRequest figure_defaults = {.size = {1000, 1000},
                                        .supersample = 2,
                                        .background = 0xFFFFFFFF,
                                        .text_scale = 1,
+                                       .panels_kind = PANELS_AS_GIVEN,
                                        .preset = -1};
 
 const PanelRequest panel_defaults = {
@@ -31,6 +32,8 @@ const PanelRequest panel_defaults = {
                          .two_sided = true,
                          .shading = SHADING_PHONG}},
     .axes_bounds = {NAN},
+    .along = {.kind = ALONG_UNSAID},
+    .height = 1,
     .legend = true,
 };
 
@@ -104,4 +107,43 @@ void request_style(Style *style, const FigureRequest *figure, RequestPlace place
     style->edge_color = look->edge_color;
     style->line_width = look->line_width;
     style->point_size = look->point_size;
+}
+
+/* A side that is yet to be fitted counts as in a picture of 4 by 3. */
+int request_base_length(const FigureRequest *figure) {
+    const int *size = figure->size;
+    const double width = size[0] == SIZE_AUTO ? size[1] / 0.75 : size[0],
+                 height = size[1] == SIZE_AUTO ? 0.75 * size[0] : size[1];
+    if (figure->base_length > 0)
+        return figure->base_length;
+    return (int)ceil(real_min(real_min(width, height),
+                              1.4 * sqrt(width * height / (double)figure->panel_count)));
+}
+
+bool request_add_panel(FigureRequest *figure, const PanelRequest *original, VtkshotError *error) {
+    PanelRequest panel = original ? *original : panel_defaults;
+    const LayerRequest *from = original ? original->layers : &layer_defaults;
+    if (figure->panel_count == MOST_PANELS)
+        return FAIL(error, "a figure may have at most %d panels", MOST_PANELS);
+    panel.layer_count = original ? original->layer_count : 1;
+    panel.layers = memory_array(panel.layer_count, sizeof(LayerRequest));
+    if (panel.layers == NULL ||
+        !memory_resize(&figure->panels, figure->panel_count + 1, sizeof panel)) {
+        free(panel.layers);
+        return FAIL_MEMORY(error);
+    }
+    memcpy(panel.layers, from, panel.layer_count * sizeof *from);
+    panel.copied = panel.given;
+    for (size_t i = 0; i < panel.layer_count; i++)
+        panel.layers[i].copied = panel.layers[i].given;
+    figure->next = (RequestPlace){figure->panel_count, 0};
+    figure->panels[figure->panel_count++] = panel;
+    return true;
+}
+
+bool panel_is_plot(const PanelRequest *panel) {
+    for (size_t i = 0; i < panel->layer_count; i++)
+        if (panel->layers[i].plots.count > 0)
+            return true;
+    return false;
 }

@@ -10,12 +10,26 @@
 #include "rasterizer/model.h"
 #include "reader/format.h"
 
-enum { MOST_LAYERS = 64, MOST_OPTIONS = 192, ALL_STEPS = INT32_MIN };
+enum {
+    MOST_PANELS = 64,
+    SIZE_AUTO = 0,
+    MOST_LAYERS = 64,
+    MOST_OPTIONS = 192,
+    ALL_STEPS = INT32_MIN
+};
 
 /* Those that the user gave, and that neither a preset nor --auto may change. */
 typedef struct {
     uint64_t bits[MOST_OPTIONS / 64];
 } GivenOptions;
+
+/* The numbers in an option's value move evenly through those of the keys. */
+typedef struct {
+    const char *text; /* OPTION=A..B */
+    const Option *option;
+    Strings keys;
+    size_t index; /* of the value that moves, for an option that has a list */
+} Animation;
 
 typedef struct {
     double opacity, line_width, point_size;
@@ -29,12 +43,16 @@ typedef struct {
     FilterSet filters;
     ColoringRequest coloring;
     LookRequest look;
+    OptionList plots;      /* of FormulaRequest */
+    OptionList animations; /* of this layer's options, or of its panel's */
     GivenOptions given;
-    bool is_later; /* it was started by --layer */
+    GivenOptions copied; /* those of `given` that came with a copy of the first panel */
+    bool is_later;       /* it was started by --layer */
 } LayerRequest;
 
 typedef struct {
-    int step; /* or ALL_STEPS */
+    const char *file; /* NULL for the command's own input */
+    int step;         /* or ALL_STEPS */
     OptionList blocks;
     bool weld;
 } InputRequest;
@@ -54,6 +72,31 @@ typedef struct {
 
 typedef enum { AXES_NONE, AXES_TRIAD, AXES_BOX } AxesKind;
 
+typedef enum { LEGEND_RIGHT, LEGEND_BOTTOM, LEGEND_LEFT, LEGEND_TOP } LegendPosition;
+
+typedef enum {
+    TEXT_TOP_LEFT,
+    TEXT_TOP_RIGHT,
+    TEXT_BOTTOM_LEFT,
+    TEXT_BOTTOM_RIGHT,
+    TEXT_AT_POINT
+} TextAnchor;
+
+typedef struct {
+    const char *text; /* as it was typed */
+    const char *pattern;
+    TextAnchor anchor;
+    Vec3 point; /* in the file's own coordinates */
+} TextRequest;
+
+typedef enum { ALONG_X, ALONG_Y, ALONG_Z, ALONG_TIME, ALONG_LINE, ALONG_UNSAID } AlongKind;
+
+typedef struct {
+    AlongKind kind;
+    Vec3 from, to;
+    size_t samples;
+} AlongRequest;
+
 typedef struct {
     InputRequest input;
     Placement placement;
@@ -64,8 +107,14 @@ typedef struct {
     const char *title;
     AxesKind axes;
     double axes_bounds[6];
+    Strings axis_titles;
+    OptionList texts; /* of TextRequest */
+    AlongRequest along;
+    LegendPosition legend_position;
+    double height; /* beside those of the other rows */
     bool legend, is_automatic;
-    GivenOptions given;
+    bool is_copy, is_new; /* how it was started, if it is not the first */
+    GivenOptions given, copied;
     LayerRequest *layers;
     size_t layer_count;
 } PanelRequest;
@@ -76,8 +125,13 @@ typedef struct {
     size_t panel, layer;
 } RequestPlace;
 
+typedef enum { PANELS_ARRAYS, PANELS_INPUTS, PANELS_STEPS, PANELS_AS_GIVEN } PanelsKind;
+
 typedef struct {
-    int size[2], supersample;
+    int size[2]; /* either may be SIZE_AUTO */
+    int supersample;
+    int columns, base_length; /* 0 if they are to be chosen */
+    PanelsKind panels_kind;
     Color background;
     Sampling sampling;
     Compression compression;
@@ -104,6 +158,24 @@ void request_free(FigureRequest *figure);
 
 /* Of all the panels. */
 size_t request_layer_count(const FigureRequest *figure);
+
+/* The length in pixels that text, lines and points are sized by. */
+int request_base_length(const FigureRequest *figure);
+
+/* Adds a copy of a panel, or with NULL one of the defaults, and moves `next` to it. */
+bool request_add_panel(FigureRequest *figure, const PanelRequest *original, VtkshotError *error);
+
+bool panel_is_plot(const PanelRequest *panel);
+
+static inline bool request_has_auto_size(const FigureRequest *figure) {
+    return figure->size[0] == SIZE_AUTO || figure->size[1] == SIZE_AUTO;
+}
+
+/* Whether it is more than one view that fills the image. */
+static inline bool request_is_composed(const FigureRequest *figure) {
+    return figure->panel_count > 1 || figure->panels_kind != PANELS_AS_GIVEN ||
+           panel_is_plot(figure->panels);
+}
 
 /* The input's request, or with NULL the default one. */
 ReadRequest request_for_reading(const InputRequest *input);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "color/colormap.h"
 #include "options/values.h"
+#include "pipeline/datasets.h"
 
 #include <string.h>
 
@@ -20,6 +21,9 @@ _Static_assert(sizeof(Projection) == sizeof(int), "option_keyword stores an enum
 #define PANEL_LIST(field, value)                                                                   \
     .scope = SCOPE_PANEL, .offset = offsetof(PanelRequest, field), .size = sizeof(value),          \
     .most_times = MOST_REPEATS
+#define LAYER_LIST(field, value)                                                                   \
+    .scope = SCOPE_LAYER, .offset = offsetof(LayerRequest, field), .size = sizeof(value),          \
+    .most_times = MOST_REPEATS
 #define LIMITS(low, high) .least = (low), .most = (high)
 #define ANY_VALUE LIMITS(-INFINITY, INFINITY)
 
@@ -29,8 +33,15 @@ static const Option rows[] = {
          "choose from the data each option that is not given, and print the choices"),
      PANEL(is_automatic), .since = 1},
     {ROW("title", "TEXT", option_title,
-         "with {file}, {frame}, {time} and {time:.3f}; {{ is a brace"),
+         "with {file}, {frame}, {time:.3f} or any formula, such as {maximum(T):.1f}; {{ is a "
+         "brace"),
      PANEL(title), .since = 1},
+    {ROW("text", "TEXT@PLACE", option_placed_text,
+         "as a title, at top-left, top-right, bottom-left, bottom-right or the model's X,Y,Z; "
+         "repeatable"),
+     PANEL_LIST(texts, TextRequest), .since = 2},
+    {ROW("axis-titles", "X,Y,Z", option_names, "in place of the letters, or of a plot's own"),
+     PANEL(axis_titles), .since = 2},
     {ROW("axes", "none|triad|box", option_keyword,
          "a small orientation marker, or ticks in the file's own coordinates"),
      PANEL(axes), .since = 1},
@@ -41,6 +52,31 @@ static const Option rows[] = {
     {ROW("text-scale", "S", option_real, "the size of all text (default 1)"), FIGURE(text_scale),
      LIMITS(0.1, 10), .since = 1},
 
+    {ROW("base-length", "PX", option_whole,
+         "what text and lines are sized by (default: the shorter side)"),
+     FIGURE(base_length), LIMITS(1, 65535), .since = 2},
+    HEADING("Panels, plots and animation"),
+    {ROW("panel", NULL, option_on, "start another panel, as a copy of the first"), PANEL(is_copy),
+     .since = 2},
+    {ROW("new-panel", NULL, option_on, "start one from the defaults"), PANEL(is_new), .since = 2},
+    {ROW("input", "FILE", option_added, "this panel's own input"), PANEL(input.file), .since = 2},
+    {ROW("panels", "arrays|inputs|steps", option_keyword, "a panel for each, with its name"),
+     FIGURE(panels_kind), .since = 2},
+    {ROW("columns", "N", option_whole, "of panels (default: to suit the size)"), FIGURE(columns),
+     LIMITS(1, MOST_PANELS), .since = 2},
+    {ROW("panel-height", "SHARE", option_real,
+         "of this panel's row, beside the others (default 1)"),
+     PANEL(height), LIMITS(0.001, 65535), .since = 2},
+    {ROW("plot", "FORMULA", option_formula,
+         "the panel is a plot of this, such as T or integral(U_X); repeatable"),
+     LAYER_LIST(plots, FormulaRequest), .since = 2},
+    {ROW("along", "X,Y,Z:X,Y,Z[:N]|x|y|z|time", option_along,
+         "against the distance along a line (500 samples), a coordinate, or all the steps"),
+     PANEL(along), .since = 2},
+    {ROW("animate", "OPTION=A..B", option_animation,
+         "move an option's numbers through these keys, such as azimuth=0..90 or "
+         "slice=z=10%..z=90%; repeatable"),
+     LAYER_LIST(animations, Animation), .since = 2},
     HEADING("Course"),
     {ROW("preset", "1b|1c|1d|1e|1f", option_keyword,
          "the options of one course project; any option given with it wins"),
@@ -81,7 +117,9 @@ static const Option rows[] = {
          "cylinder:X,Y,Z:X,Y,Z:R"),
      LAYER(shape), .since = 2},
     HEADING("Image"),
-    {ROW("size", "WxH", option_size, "in pixels (default 1000x1000)"), FIGURE(size)},
+    {ROW("size", "WxH", option_size,
+         "in pixels; either may be auto, to fit the content (default 1000x1000)"),
+     FIGURE(size)},
     {ROW("background", "COLOR", option_background,
          "'#rrggbb', a name or transparent (default white)"),
      FIGURE(background)},
@@ -206,6 +244,17 @@ static const Option rows[] = {
      LAYER(coloring.alpha), .since = 1},
     {ROW("legend-title", "TEXT", option_any_text, "in place of the array's name"),
      LAYER(coloring.legend_title), .since = 1},
+    {ROW("legend-format", "FORMAT", option_label_format, "of its numbers, such as '{:.2f}'"),
+     LAYER(coloring.legend_format), .since = 2},
+    {ROW("legend-ticks", "N|V,V,...", option_ticks,
+         "N from end to end, or at these values (default: round ones)"),
+     LAYER(coloring.legend_ticks), .since = 2},
+    {ROW("category-names", "NAME,...", option_names, "in the key's order, or each as VALUE=NAME"),
+     LAYER(coloring.category_names), .since = 2},
+    {ROW("nan-color", "COLOR", option_color, "for values that are no numbers"),
+     LAYER(coloring.nan_color), .since = 2},
+    {ROW("legend-position", "right|bottom|left|top", option_keyword, "(default right)"),
+     PANEL(legend_position), .since = 2},
     {ROW("legend", NULL, option_on, "show the colour bar when a map is used (default)"),
      PANEL(legend)},
     {ROW("no-legend", NULL, option_off, "leave it out"), PANEL(legend)},
@@ -314,4 +363,22 @@ void request_mark_given(FigureRequest *figure, RequestPlace place, const Option 
         &(option->scope == SCOPE_FIGURE ? &figure->given : given_within(figure, place, option))
              ->bits[number / 64];
     *word = is_given ? *word | bit : *word & ~bit;
+}
+
+static GivenOptions *copied_within(const FigureRequest *figure, RequestPlace place,
+                                   const Option *option) {
+    return option->scope == SCOPE_PANEL ? &figure->panels[place.panel].copied
+                                        : &request_layer(figure, place)->copied;
+}
+
+bool request_is_copied(const FigureRequest *figure, RequestPlace place, const Option *option) {
+    const size_t number = options_number(option);
+    return option->scope != SCOPE_FIGURE &&
+           copied_within(figure, place, option)->bits[number / 64] >> number % 64 & 1;
+}
+
+void request_mark_own(FigureRequest *figure, RequestPlace place, const Option *option) {
+    const size_t number = options_number(option);
+    if (option->scope != SCOPE_FIGURE)
+        copied_within(figure, place, option)->bits[number / 64] &= ~(UINT64_C(1) << number % 64);
 }

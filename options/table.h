@@ -28,4 +28,8 @@ bool request_is_given(const FigureRequest *figure, RequestPlace place, const Opt
 void request_mark_given(FigureRequest *figure, RequestPlace place, const Option *option,
                         bool is_given);
 
+/* Whether its value came with a copy of the first panel. The second forgets that it did. */
+bool request_is_copied(const FigureRequest *figure, RequestPlace place, const Option *option);
+void request_mark_own(FigureRequest *figure, RequestPlace place, const Option *option);
+
 #endif

@@ -5,18 +5,28 @@
 #include "image/image.h"
 #include "options/request.h"
 #include "pipeline/syntax.h"
-#include "text/pattern.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static bool parse_size(const OptionValue *given, void *field) {
+    const char *text = given->text;
+    const int fitted =
+        text_starts_with(text, "autox") ? 0 : (text_ends_with(text, "xauto") ? 1 : -1);
+    char plain[64];
     double sides[2];
-    if (number_parse_list(given->text, 'x', sides, 2) != 2 || sides[0] != floor(sides[0]) ||
-        sides[1] != floor(sides[1]))
-        return FAIL(given->why, "expected a width and a height, such as 1920x1080");
+    if (fitted >= 0)
+        snprintf(plain, sizeof plain, fitted == 0 ? "1%.*s" : "%.*s1", (int)strlen(text) - 4,
+                 text + (fitted == 0 ? 4 : 0));
+    if (number_parse_list(fitted >= 0 ? plain : text, 'x', sides, 2) != 2 ||
+        sides[0] != floor(sides[0]) || sides[1] != floor(sides[1]))
+        return FAIL(given->why, "expected a width and a height, such as 1920x1080 or 1200xauto");
     if (!image_check_size(sides[0], sides[1], given->why))
         return false;
-    memcpy(field, (const int[]){(int)sides[0], (int)sides[1]}, 2 * sizeof(int));
+    memcpy(field,
+           (const int[]){fitted == 0 ? SIZE_AUTO : (int)sides[0],
+                         fitted == 1 ? SIZE_AUTO : (int)sides[1]},
+           2 * sizeof(int));
     return true;
 }
 
@@ -134,13 +144,6 @@ static bool parse_bounds(const OptionValue *given, void *field) {
     return true;
 }
 
-static bool parse_title(const OptionValue *given, void *field) {
-    Buffer text = {0};
-    const bool ok = title_expand(given->text, &(TitleFields){.file = ""}, &text, given->why);
-    buffer_free(&text);
-    return ok && option_any_text.parse(given, field);
-}
-
 static bool parse_added(const OptionValue *given, void *field) {
     return (strcmp(given->text, "-") != 0 ||
             FAIL(given->why, "only the first input can be standard input")) &&
@@ -150,7 +153,9 @@ static bool parse_added(const OptionValue *given, void *field) {
 static void print_size(const Option *option, const void *field, Buffer *text) {
     (void)option;
     const int *size = field;
-    buffer_printf(text, "%dx%d", size[0], size[1]);
+    for (int i = 0; i < 2; i++)
+        buffer_printf(text, "%s%s", i > 0 ? "x" : "",
+                      size[i] == SIZE_AUTO ? "auto" : number_format(size[i], 9).text);
 }
 
 static void print_background(const Option *option, const void *field, Buffer *text) {
@@ -204,5 +209,5 @@ const OptionType option_texture_map = {parse_texture_map, print_texture_map, fal
 const OptionType option_component = {parse_component, print_component, false};
 const OptionType option_range = {parse_range, print_range, false};
 const OptionType option_bounds = {parse_bounds, option_print_reals, false};
-const OptionType option_title = {parse_title, option_print_text, true};
+
 const OptionType option_added = {parse_added, option_print_text, true};

@@ -11,4 +11,8 @@ extern const OptionType option_range, option_bounds, option_title, option_added;
 /* layer_values.c */
 extern const OptionType option_shape, option_opacity_map;
 
+/* figure_values.c */
+extern const OptionType option_placed_text, option_names, option_along, option_label_format,
+    option_ticks, option_animation;
+
 #endif

@@ -16,6 +16,7 @@ typedef struct {
     int component, missing_array;
     int is_logarithmic, wants_map, is_course;
     int shows_edges;
+    size_t is_plotted; /* nothing is drawn of it, so its outside is not needed */
 } PipelineJob;
 
 /* An array that a filter works on. */
@@ -52,6 +53,10 @@ typedef struct {
     Dataset own;
     Part *parts;
     size_t part_count, part_capacity;
+    /* The blocks after all cuts; and what the filters leave, which is the parts from inside them if
+     * any were asked for, and otherwise the same. */
+    const Mesh **blocks, **left;
+    size_t block_count, left_count;
     Field contour; /* what PART_CONTOUR lies on the levels of */
     const double *levels;
     size_t level_count;

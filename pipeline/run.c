@@ -148,6 +148,21 @@ static bool warn_of_blocks_without(Chain *chain, const FilterCall *call) {
                       lacking > 1 ? " and others" : "", array->name);
 }
 
+static bool note_what_is_left(const Chain *chain, bool is_extracted) {
+    Filtered *result = chain->result;
+    result->blocks =
+        arena_allocate(result->arena, chain->block_count + result->part_count, sizeof(Mesh *));
+    if (result->blocks == NULL)
+        return FAIL_MEMORY(chain->context.error);
+    for (; result->block_count < chain->block_count; result->block_count++)
+        result->blocks[result->block_count] = chain->blocks[result->block_count].mesh;
+    result->left = result->blocks + (is_extracted ? chain->block_count : 0);
+    result->left_count = is_extracted ? result->part_count : chain->block_count;
+    for (size_t i = 0; is_extracted && i < result->part_count; i++)
+        result->left[i] = result->parts[i].surface;
+    return true;
+}
+
 static bool run_calls(Chain *chain, FilterCalls calls) {
     const FilterSet *filters = &chain->job->filters;
     Filtered *result = chain->result;
@@ -161,8 +176,11 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
     ok = ok && run_stage(chain, calls, STAGE_SELECT) &&
          (!filters_have_stage(filters, STAGE_CUT, STAGE_EXTRACT) || chain_make_linear(chain)) &&
          run_stage(chain, calls, STAGE_CUT) && run_stage(chain, calls, STAGE_EXTRACT);
-    const bool shows_outside = ok && !filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT) &&
-                               chain_shows_something(chain);
+    const bool is_extracted = filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT);
+    ok = ok && note_what_is_left(chain, is_extracted);
+    if (chain->job->is_plotted)
+        return ok;
+    const bool shows_outside = ok && !is_extracted && chain_shows_something(chain);
     for (size_t i = 0; ok && shows_outside && i < chain->block_count; i++)
         ok = chain_add_of_block(chain, &chain->blocks[i], chain->blocks[i].mesh, PART_DATA);
     chain->unmarked_count = result->part_count;
@@ -183,7 +201,8 @@ bool pipeline_run(Filtered *result, const PipelineJob *job, const PipelineMeans 
               prepare_calls(&chain, calls);
     if (ok && result->dataset->surface != NULL && calls.count == 0) {
         result->basis.bounds = dataset->whole->bounds;
-        ok = chain_add_surface(&chain, dataset->surface, PART_DATA, false);
+        ok = start_blocks(&chain, calls) && note_what_is_left(&chain, false) &&
+             chain_add_surface(&chain, dataset->surface, PART_DATA, false);
     } else if (ok && !filters_have_stage(&job->filters, STAGE_INPUT, STAGE_INPUT)) {
         ok = run_calls(&chain, calls);
     }
@@ -199,4 +218,10 @@ void filtered_free(Filtered *result) {
     strings_free(&result->warnings);
     mesh_store_free(&result->meshes);
     arena_release(result->arena);
+}
+
+Binder filtered_binder(const Filtered *filtered, const FilterContext *context) {
+    const Dataset *dataset = filtered->dataset;
+    return binder_for(context, (FormulaScope){dataset->whole, filtered->left, filtered->left_count,
+                                              dataset_time(dataset), NULL});
 }

@@ -21,4 +21,7 @@ typedef struct {
 bool pipeline_run(Filtered *result, const PipelineJob *job, const PipelineMeans *means);
 void filtered_free(Filtered *result);
 
+/* For formulas whose reductions cover what the filters have left. */
+Binder filtered_binder(const Filtered *filtered, const FilterContext *context);
+
 #endif

@@ -154,8 +154,9 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, ColoringFiles files, 
     const Array *array = coloring->source.array;
     if (array == NULL || coloring->source.white > 0)
         return true;
-    coloring->has_categories = coloring->request->categories ||
-                               coloring->request->category_list != NULL || !array_is_numeric(array);
+    coloring->has_categories =
+        coloring->request->categories || coloring->request->category_list != NULL ||
+        coloring->request->category_names.count > 0 || !array_is_numeric(array);
     return load_map(coloring, files.map, error) &&
            (!coloring->has_categories ||
             categories_find(&coloring->categories, data, array,

@@ -164,7 +164,8 @@ static bool load_paint(Layer *layer, Pool *pool, VtkshotError *error) {
 }
 
 void layer_job_init(LayerJob *job, const Filtered *filtered, const FigureRequest *figure,
-                    RequestPlace place, const int size[2]) {
+                    RequestPlace place) {
+    const int base = request_base_length(figure), size[2] = {base, base};
     const LayerRequest *request = request_layer(figure, place);
     memset(job, 0, sizeof *job);
     job->filtered = filtered;

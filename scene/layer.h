@@ -32,9 +32,10 @@ typedef struct {
     size_t actor_count, actor_capacity;
 } Layer;
 
-/* Sets every byte, so that two jobs can be compared. */
+/* Sets every byte, so that two jobs can be compared. The layer's style is for a square of the
+ * figure's base length, by which lines and points are sized. */
 void layer_job_init(LayerJob *job, const Filtered *filtered, const FigureRequest *figure,
-                    RequestPlace place, const int size[2]);
+                    RequestPlace place);
 
 /* `layer` starts as zeros and must not move. The caller frees it, even after a failure. Errors name
  * the file. */

@@ -27,6 +27,7 @@ static bool are_alike(const Layer *first, const Layer *second) {
            (one->array->components == 1 || coloring_component(a) == coloring_component(b)) &&
            same_text(a->colormap, b->colormap) && same_range(a->range, b->range) &&
            a->logarithmic == b->logarithmic && a->bands == b->bands &&
+           a->nan_color == b->nan_color &&
            (b->legend_title == NULL || same_text(a->legend_title, b->legend_title)) &&
            first->coloring.has_categories == second->coloring.has_categories &&
            same_text(a->category_list, b->category_list) &&
@@ -167,6 +168,8 @@ static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, VtkshotE
     if (coloring->is_mapped && coloring->has_categories)
         categories_fill_table(&coloring->categories,
                               coloring->request->colormap ? &coloring->map : NULL, painted->table);
+    if (coloring->request->nan_color != 0)
+        painted->table[COLOR_OF_NAN] = coloring->request->nan_color;
     painted->paints = memory_array(layer->actor_count, sizeof(Paint));
     painted->colors = memory_zeroed(layer->actor_count, sizeof(double *));
     bool ok = ((painted->paints != NULL && painted->colors != NULL) || FAIL_MEMORY(error)) &&

@@ -81,6 +81,8 @@ bool scene_add_models(Scene *scene, VtkshotError *error) {
         for (size_t i = 0; i < painted->layer->actor_count; i++, next++) {
             *next = (StyledModel){painted->layer->actors[i].model, painted->layer->actors[i].style};
             next->model.paint = painted->paints[i];
+            next->style.width = scene->style.width;
+            next->style.height = scene->style.height;
         }
     }
     return order_build(&scene->order, scene->models, scene->actor_count, error);

@@ -9,7 +9,7 @@
 typedef struct {
     const PaintedLayer *layers;
     size_t layer_count;
-    Style style;          /* the first layer's, which has the rectangle's size */
+    Style style; /* the first layer's; whoever lays the scene out gives it the rectangle's size */
     const Actor **actors; /* those of all the layers, in order */
     size_t actor_count;
     Bounds bounds;

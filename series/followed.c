@@ -5,6 +5,8 @@ typedef enum { SHOWS_NOTHING, SHOWS_SHAPE, SHOWS_CONSTANT, SHOWS_RESULT } StepIn
 static StepInterest interest_of(const Figure *figure, Pool *pool) {
     if (figure == NULL)
         return SHOWS_NOTHING;
+    if (figure->panels->is_plot)
+        return SHOWS_RESULT;
     const Layer *layer = figure->layers->layer;
     const Coloring *coloring = &layer->coloring;
     const ColoringRequest *request = coloring->request;
@@ -28,7 +30,7 @@ void followed_find(FollowedStep *followed, const SeriesScan *scan) {
     Pool *pool = scan->pools.jobs;
     Dataset *best_dataset = followed->datasets;
     StepInterest best = SHOWS_NOTHING;
-    for (size_t i = 0; best < SHOWS_RESULT && i < scan->files->count; i++) {
+    for (size_t i = 0; best < SHOWS_RESULT && i < scan->frames; i++) {
         Dataset *dataset = &followed->datasets[best_dataset == followed->datasets];
         Figure *figure = survey_figure(scan, i, dataset, pool);
         const StepInterest interest = interest_of(figure, pool);

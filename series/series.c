@@ -1,6 +1,10 @@
 #include "series/series.h"
 
 #include "base/memory.h"
+#include "figure/curves.h"
+#include "figure/layout.h"
+#include "figure/scales.h"
+#include "options/animation.h"
 #include "reader/read.h"
 #include "series/followed.h"
 #include "text/pattern.h"
@@ -19,7 +23,8 @@ typedef struct {
 typedef struct {
     Viewport viewport;
     View view;
-    bool fits_camera, fits_focus;
+    bool fits_camera, fits_focus, fits_plot;
+    bool is_left_alone; /* it has no camera, or one that is animated */
 } SeriesPanel;
 
 typedef struct {
@@ -105,6 +110,12 @@ static bool settle_filters(Series *series, const Figure *followed) {
 static bool follow_view(Series *series, size_t index, const Panel *followed) {
     const CameraRequest *request = &series->request->panels[index].camera;
     SeriesPanel *panel = &series->panels[index];
+    const ColoringRequest *coloring = &followed->request->layers->coloring;
+    panel->fits_plot = followed->is_plot && !curves_run_over_time(followed->request) &&
+                       (isnan(coloring->range.ends[0]) || coloring->range.of_data);
+    panel->is_left_alone = followed->is_plot || animation_is_in(followed->request, true);
+    if (panel->is_left_alone)
+        return true;
     const Shape shape = scene_shape(&followed->scene);
     panel->viewport = panel_viewport(followed, false);
     panel->fits_camera = view_needs_fit(request);
@@ -121,6 +132,8 @@ static bool follow(Series *series, bool *is_readable) {
     *is_readable = step.figure != NULL;
     for (size_t i = 0; ok && *is_readable && i < series->layer_count; i++)
         ok = follow_array(series, &series->layers[i], step.figure->layers[i].layer);
+    if (ok && *is_readable)
+        layout_adopt(series->request, step.figure);
     ok = ok && (!*is_readable || settle_filters(series, step.figure));
     for (size_t i = 0; ok && *is_readable && i < series->request->panel_count; i++)
         ok = follow_view(series, i, &step.figure->panels[i]);
@@ -148,6 +161,8 @@ static void settle_box(const Series *series, size_t index) {
 static bool aim_at_all(Series *series, size_t index, bool *has_turned) {
     SeriesPanel *panel = &series->panels[index];
     const Camera guess = panel->view.aimed;
+    if (panel->is_left_alone)
+        return true;
     if (!view_aim(&panel->view, &series->request->panels[index].camera, panel->viewport,
                   &series->total.panels[index].shape, series->error))
         return false;
@@ -231,6 +246,38 @@ static bool settle_time(const Series *series, size_t index) {
     return set_text(series, (RequestPlace){index, 0}, "title", &request->title, &title);
 }
 
+static void settle_plot(const Series *series, size_t index) {
+    ColoringRequest *request = &series->request->panels[index].layers->coloring;
+    Range range = series->total.panels[index].plotted;
+    if (!series->panels[index].fits_plot)
+        return;
+    if (request->range.is_symmetric)
+        range.high = real_max(-range.low, range.high), range.low = -range.high;
+    request->range = (RangeRequest){0};
+    plot_ends(range, request->logarithmic, request->range.ends);
+    mark(series, (RequestPlace){index, 0}, "range");
+}
+
+/* The views are compared as the user asked for them, and then get their cameras. */
+static void settle_cameras(const Series *series) {
+    const size_t count = series->request->panel_count;
+    ScaledView views[MOST_PANELS];
+    for (size_t i = 0; i < count; i++) {
+        settle_camera(series, i);
+        views[i] = (ScaledView){&series->scan.request.panels[i],
+                                series->panels[i].fits_camera ? &series->panels[i].view : NULL,
+                                series->total.panels[i].bounds};
+    }
+    scales_share(views, count);
+    for (size_t i = 0; i < count; i++) {
+        double *zoom = &series->request->panels[i].camera.zoom;
+        if (views[i].view == NULL || views[i].view->request.zoom == *zoom)
+            continue;
+        *zoom = views[i].view->request.zoom;
+        mark(series, (RequestPlace){i, 0}, "zoom");
+    }
+}
+
 static bool settle_panels(Series *series) {
     const size_t count = series->request->panel_count;
     bool ok = survey(series), has_turned = false;
@@ -239,8 +286,10 @@ static bool settle_panels(Series *series) {
         ok = aim_at_all(series, i, &has_turned);
     }
     ok = ok && (!has_turned || survey(series));
+    if (ok)
+        settle_cameras(series);
     for (size_t i = 0; ok && i < count; i++) {
-        settle_camera(series, i);
+        settle_plot(series, i);
         ok = settle_time(series, i);
     }
     return ok;
@@ -251,7 +300,8 @@ static bool settle_all(Series *series) {
     for (size_t i = 0; i < series->request->panel_count; i++) {
         const PanelRequest *request = &series->request->panels[i];
         needs_survey |= series->panels[i].fits_camera || series->panels[i].fits_focus ||
-                        fits_box(request) || fits_time(series, request);
+                        series->panels[i].fits_plot || fits_box(request) ||
+                        fits_time(series, request);
     }
     for (size_t i = 0; i < series->layer_count; i++)
         needs_survey |= series->layers[i].fits_range || series->layers[i].fits_labels;
@@ -291,30 +341,16 @@ static bool choose_for_panel(Series *series, SeriesLayer *first, const Dataset *
 }
 
 /* The choices are made once, from the last step that can be read: the first is often a field at
- * rest. */
-static bool settle_choices(Series *series, SeriesOutcome *outcome) {
+ * rest. `*name` is that step's, or NULL if there is none. */
+static void read_last(const Series *series, Dataset *dataset, const char **name) {
     const Steps *files = series->scan.files;
     const ReadRequest reading = request_for_reading(&series->request->panels->input);
-    Dataset dataset = {0};
-    bool is_found = false, ok = true;
-    size_t last = files->count;
-    for (SeriesLayer *layer = series->layers; ok && layer < series->layers + series->layer_count;
-         layer++) {
-        PanelRequest *panel = &series->request->panels[layer->place.panel];
-        if (!panel->is_automatic)
-            continue;
-        while (!is_found && last > 0) {
-            dataset_free(&dataset);
-            is_found = dataset_read_step(&dataset, files, --last, &reading, series->scan.pools.jobs,
-                                         NULL) &&
-                       !bounds_is_empty(dataset.whole->bounds);
-        }
-        ok = !is_found || choose_for_panel(series, layer, &dataset, outcome);
-        panel->is_automatic = false;
+    for (size_t i = files->count; *name == NULL && i-- > 0;) {
+        dataset_free(dataset);
+        if (dataset_read_step(dataset, files, i, &reading, series->scan.pools.jobs, NULL) &&
+            !bounds_is_empty(dataset->whole->bounds))
+            *name = files->items[i].name;
     }
-    outcome->chosen_from = outcome->chosen_from ? files->items[last].name : NULL;
-    dataset_free(&dataset);
-    return ok;
 }
 
 static bool begin(Series *series) {
@@ -331,6 +367,35 @@ static bool begin(Series *series) {
     return true;
 }
 
+static bool settle_choices(Series *series, SeriesOutcome *outcome) {
+    FigureRequest *request = series->request;
+    Dataset dataset = {0};
+    const char *name = NULL;
+    bool chooses = request->panels_kind != PANELS_AS_GIVEN;
+    for (size_t i = 0; i < request->panel_count; i++)
+        chooses |= request->panels[i].is_automatic;
+    if (chooses)
+        read_last(series, &dataset, &name);
+    bool ok = (name == NULL ||
+               auto_add_panels(request,
+                               &(FigureJob){request, &dataset, .cache = series->scan.cache,
+                                            .pool = series->scan.pools.jobs},
+                               series->error)) &&
+              begin(series);
+    for (SeriesLayer *layer = series->layers; ok && layer < series->layers + series->layer_count;
+         layer++) {
+        PanelRequest *panel = &request->panels[layer->place.panel];
+        if (layer->place.layer == 0 && layer->place.panel > 0)
+            ok = choices_start_panel(&outcome->choices) || FAIL_MEMORY(series->error);
+        ok = ok && (name == NULL || !panel->is_automatic ||
+                    choose_for_panel(series, layer, &dataset, outcome));
+        panel->is_automatic = false;
+    }
+    outcome->chosen_from = outcome->chosen_from ? name : NULL;
+    dataset_free(&dataset);
+    return ok;
+}
+
 bool series_settle(FigureRequest *request, const SeriesJob *job, SeriesOutcome *outcome,
                    VtkshotError *error) {
     const Steps *files = job->files;
@@ -339,13 +404,17 @@ bool series_settle(FigureRequest *request, const SeriesJob *job, SeriesOutcome *
             return FAIL(error,
                         "standard input cannot be read twice, as a series is; use --fit each");
     Series series = {.request = request,
-                     .scan = {.files = files, .cache = job->cache, .progress = job->progress},
+                     .scan = {.files = files,
+                              .fixed = job->fixed,
+                              .frames = job->fixed ? job->frames : files->count,
+                              .cache = job->cache,
+                              .progress = job->progress},
                      .error = error};
-    job_pools_init(&series.scan.pools, request->threads, files->count, job_bytes_for_files(files));
+    job_pools_init(&series.scan.pools, request->threads, series.scan.frames,
+                   job_bytes_for_files(files));
     const ColoringRequest *first = &request->panels->layers->coloring;
     const MissingArray before = first->missing_array;
-    bool ok = begin(&series) && settle_choices(&series, outcome) &&
-              follow(&series, &outcome->is_readable) &&
+    bool ok = settle_choices(&series, outcome) && follow(&series, &outcome->is_readable) &&
               (!outcome->is_readable || settle_all(&series));
     /* An array that is named must be in every step, so the choices say where it is not. */
     if (ok && first->missing_array != before)

@@ -9,6 +9,8 @@ typedef struct {
     const Steps *files;
     Cache *cache;                   /* of the batch */
     const SurveyProgress *progress; /* may be NULL */
+    const Dataset *fixed;           /* the one input of an animation, or NULL */
+    size_t frames;                  /* of that animation */
 } SeriesJob;
 
 /* All zeros is an empty one. */

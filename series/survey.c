@@ -29,7 +29,8 @@ bool survey_init(Survey *survey, const FigureRequest *request) {
                                                               bounds_empty(),
                                                               bounds_empty(),
                                                               NAN,
-                                                              0};
+                                                              0,
+                                                              range_empty()};
     while (survey->layer_count < layers)
         survey->layers[survey->layer_count++] = (LayerSurvey){
             filter_basis_empty(), range_empty(), range_empty(), .point_size = INFINITY};
@@ -53,6 +54,7 @@ static bool survey_join(Survey *total, const Survey *more) {
         a->bounds = bounds_join(a->bounds, b->bounds);
         a->time_digits = number_digits_to_tell(a->time, b->time, a->time_digits);
         a->time = isnan(b->time) ? a->time : b->time;
+        a->plotted = range_join(a->plotted, b->plotted);
         a->shape = shape_join(a->shape, b->shape);
         a->extent = view_extent_join(a->extent, b->extent);
     }
@@ -71,10 +73,14 @@ static bool survey_join(Survey *total, const Survey *more) {
 
 Figure *survey_figure(const SeriesScan *scan, size_t index, Dataset *dataset, Pool *pool) {
     const ReadRequest request = request_for_reading(&scan->request.panels->input);
-    if (!dataset_read_step(dataset, scan->files, index, &request, pool, NULL))
+    *dataset = (Dataset){0};
+    if (scan->fixed == NULL &&
+        !dataset_read_step(dataset, scan->files, index, &request, pool, NULL))
         return NULL;
-    return figure_new(&(FigureJob){&scan->request, dataset, BUILD_COLORED,
-                                   .allows_no_positive = true, .cache = scan->cache, .pool = pool},
+    return figure_new(&(FigureJob){&scan->request, scan->fixed ? scan->fixed : dataset,
+                                   BUILD_COLORED, .allows_no_positive = true,
+                                   .keeps_input = scan->fixed != NULL, .frame = index,
+                                   .frames = scan->frames, .cache = scan->cache, .pool = pool},
                       NULL);
 }
 
@@ -114,7 +120,8 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
                           scene->own_bounds,
                           scene->bounds,
                           dataset_time(panel->dataset),
-                          0};
+                          0,
+                          plot_range(&panel->plot)};
     }
     for (size_t i = 0; ok && figure != NULL && i < figure->layer_count; i++)
         ok = survey_layer(&survey->layers[i], &figure->layers[i]);
@@ -126,7 +133,7 @@ static void survey_file(void *context, size_t index, size_t next, int worker) {
 }
 
 bool survey_all(const SeriesScan *scan, Survey *total) {
-    const size_t files = scan->files->count;
+    const size_t files = scan->frames;
     SurveyRound round = {.scan = scan};
     Survey fresh;
     bool ok = survey_init(&fresh, &scan->request);

@@ -2,7 +2,7 @@
 #ifndef SERIES_SURVEY_H
 #define SERIES_SURVEY_H
 
-#include "figure/figure.h"
+#include "figure/build.h"
 #include "series/job_pools.h"
 
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     Bounds bounds;   /* as placed, with spheres and arrows */
     double time;     /* of the last step that has one */
     int time_digits; /* that tell the steps apart, as a Dataset has them */
+    Range plotted;
 } PanelSurvey;
 
 typedef struct {
@@ -37,6 +38,8 @@ typedef struct {
 
 typedef struct {
     const Steps *files;
+    const Dataset *fixed;  /* the one input of an animation, or NULL */
+    size_t frames;         /* of that animation, or else the number of the files */
     FigureRequest request; /* as each step is to be built */
     Cache *cache;
     const SurveyProgress *progress; /* may be NULL */

@@ -1,6 +1,6 @@
 #include "tests/boxes.h"
 
-#include "figure/figure.h"
+#include "figure/build.h"
 #include "options/options.h"
 
 int box_next_kind(int kind) {

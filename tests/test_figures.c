@@ -23,10 +23,11 @@ TEST(a_title_fills_its_fields_and_keeps_all_else) {
         "b%s.vtk 7 0007 -0.25 -0.250 -2.5e-01 -000.25");
     assert_string_equal(expanded("{{time}} } %n %s $(x) \xE9", 0), "{time} } %n %s $(x) é");
     assert_string_equal(expanded("{time}", NAN), "?");
-    static const char *const bad[] = {"{", "{t}", "{time", "{time:%n}", "{time:.999f}", "{file:3}"};
+    static const char *const bad[] = {"{", "{time", "{time:%n}", "{time:.999f}", "{file:3}"};
     for (size_t i = 0; i < COUNT_OF(bad); i++)
         assert_string_equal(expanded(bad[i], 0), "refused");
     assert_holds(shell("vtkshot render data/knot.vtk --size 50x50 --title {time}").err, "no time");
+    assert_refused("vtkshot render data/knot.vtk --size 50x50 --title {t}", "{t}");
 }
 
 /* An unlit model is one colour, so any text on it would lessen the count of a model that is alone.

@@ -121,7 +121,7 @@ TEST(the_name_of_an_array_keeps_its_accents) {
 
 TEST(a_short_option_that_fits_several_lists_them) {
     assert_refused("vtkshot render a --ax box",
-                   "--ax is too short; it could be --axes, --axes-bounds");
+                   "--ax is too short; it could be --axis-titles, --axes, --axes-bounds");
     assert_refused("vtkshot render a --arrow=3",
                    "it could be --arrows, --arrow-count, --arrow-scale");
     assert_refused("vtkshot render a --zz", "has no option --zz");

@@ -1,4 +1,4 @@
-// What text is drawn into.
+/* A distance field: the grid of distances, in pixels, that glyphs are drawn into. */
 #ifndef TEXT_DISTANCE_FIELD_H
 #define TEXT_DISTANCE_FIELD_H
 

@@ -3,8 +3,7 @@
 #include "base/memory.h"
 
 double text_unit(const TextStyle *text_style) {
-    return int_min(text_style->image_width, text_style->image_height) / 1000.0 *
-           text_style->text_scale;
+    return text_style->base / 1000.0 * text_style->text_scale;
 }
 
 int text_scaled(const TextStyle *text_style, double length, int least) {
@@ -122,5 +121,16 @@ void band_line(ImageBand band, Vec3 from, Vec3 to, double width, Color color,
                 image_put(image, x, row, color_over(pen, image_get(image, x, row)));
         }
         image->dirty[row] = dirty_span_join(image->dirty[row], span);
+    }
+}
+
+void band_fill(ImageBand band, PixelRect rect, Color color) {
+    VtkshotImage *image = band.image;
+    const DirtySpan span = {int_max(rect.left, 0), int_min(rect.left + rect.width, image->width)};
+    for (int y = int_max(rect.top - band.top, 0);
+         y < int_min(rect.top + rect.height - band.top, image->height); y++) {
+        for (int x = span.begin; x < span.end; x++)
+            image_put(image, x, y, color_over(color, image_get(image, x, y)));
+        image->dirty[y] = dirty_span_join(image->dirty[y], span);
     }
 }

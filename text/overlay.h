@@ -8,15 +8,21 @@
 
 enum { SMALLEST_TEXT = 5 };
 
-/* The font and the size of a picture's text. Sizes follow the image's, which is in pixels. */
+/* The font and the size of a picture's text. Lengths are in pixels. */
 typedef struct {
     Typeface *typeface; /* NULL for the built-in font */
     int image_width, image_height;
     double text_scale;
     Color background;
+    int base; /* the length that sizes are shares of: for most pictures, the shorter side */
 } TextStyle;
 
-/* A length in thousandths of the image's shorter side, times the text's scale, in pixels. */
+/* In pixels, from the top left. */
+typedef struct {
+    int left, top, width, height;
+} PixelRect;
+
+/* A length in thousandths of the base, times the text's scale, in pixels. */
 double text_unit(const TextStyle *text_style);
 int text_scaled(const TextStyle *text_style, double length, int least);
 Color text_color(const TextStyle *text_style);
@@ -45,5 +51,7 @@ bool band_write(ImageBand band, const TextStyle *text_style, const char *text, T
  * the band's, is set, unless that is NULL. */
 void band_line(ImageBand band, Vec3 from, Vec3 to, double width, Color color,
                const uint8_t *is_free);
+
+void band_fill(ImageBand band, PixelRect rect, Color color);
 
 #endif

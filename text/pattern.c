@@ -1,5 +1,6 @@
 #include "text/pattern.h"
 
+#include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
 
@@ -42,49 +43,113 @@ static void append_number(Buffer *text, double value, NumberStyle style) {
         buffer_append(text, *at == ',' ? "." : at, 1);
 }
 
-/* `at` follows an opening brace. Returns what follows the field, or NULL. */
-static const char *expand_field(const char *at, const TitleFields *fields, Buffer *text) {
-    if (strncmp(at, "file}", strlen("file}")) == 0) {
-        const char *slash = strrchr(fields->file, '/');
-        buffer_printf(text, "%s", slash ? slash + 1 : fields->file);
-        return at + strlen("file}");
+typedef struct {
+    const char *name;
+    size_t length;
+    NumberStyle style;
+    bool has_style;
+} PatternField;
+
+static bool is_named(const PatternField *field, const char *name) {
+    return field->length == strlen(name) && strncmp(field->name, name, field->length) == 0;
+}
+
+static bool is_formula(const PatternField *field) {
+    return !is_named(field, "file") && !is_named(field, "frame") && !is_named(field, "time");
+}
+
+/* `at` follows an opening brace. Returns what follows the field, or NULL. A colon starts the
+ * format, unless it belongs to a question mark or stands in quotes. */
+static const char *parse_field(const char *at, PatternField *field) {
+    *field = (PatternField){.name = at, .style = {.places = 6}};
+    int questions = 0;
+    for (bool is_quoted = false;
+         *at != 0 && (is_quoted || (*at != '}' && *at != '{' && (*at != ':' || questions-- > 0)));
+         at++) {
+        is_quoted ^= *at == '"';
+        questions += *at == '?' && !is_quoted;
     }
-    const bool is_frame = strncmp(at, "frame", strlen("frame")) == 0;
-    if (!is_frame && strncmp(at, "time", strlen("time")) != 0)
-        return NULL;
-    NumberStyle style = {.places = 6, .kind = is_frame ? 'd' : 0};
-    at += strlen(is_frame ? "frame" : "time");
-    if (*at == '}' && fields->time_digits > 0)
-        style.places = (uint64_t)fields->time_digits;
-    if ((*at == ':' && (at = parse_style(at + 1, &style)) == NULL) || *at != '}')
-        return NULL;
-    append_number(text, is_frame ? (double)fields->frame : fields->time, style);
-    return at + 1;
+    field->length = (size_t)(at - field->name);
+    field->style.kind = is_named(field, "frame") ? 'd' : 0;
+    field->has_style = *at == ':';
+    if (field->has_style)
+        at = is_named(field, "file") ? NULL : parse_style(at + 1, &field->style);
+    return at != NULL && *at == '}' ? at + 1 : NULL;
+}
+
+/* Appends the text up to the next field, and reads that. Returns what follows it; at the end, the
+ * field has no name at all. NULL for a bad field. */
+static const char *next_field(const char *at, Buffer *text, PatternField *field) {
+    for (field->name = NULL; *at != 0; at++) {
+        const bool is_doubled = (*at == '{' || *at == '}') && at[1] == *at;
+        if (*at == '{' && !is_doubled)
+            return parse_field(at + 1, field);
+        buffer_append(text, at, 1);
+        at += is_doubled;
+    }
+    return at;
 }
 
 bool title_expand(const char *pattern, const TitleFields *fields, Buffer *text, VtkshotError *why) {
+    const double *next = fields->values;
     Buffer raw = {0};
-    while (pattern != NULL && *pattern) {
-        const bool is_doubled = (*pattern == '{' || *pattern == '}') && pattern[1] == *pattern;
-        if (*pattern == '{' && !is_doubled) {
-            pattern = expand_field(pattern + 1, fields, &raw);
-        } else {
-            buffer_append(&raw, pattern, 1);
-            pattern += 1 + is_doubled;
-        }
+    PatternField field;
+    while ((pattern = next_field(pattern, &raw, &field)) != NULL && field.name != NULL) {
+        const char *slash = strrchr(fields->file, '/');
+        if (is_named(&field, "time") && !field.has_style && fields->time_digits > 0)
+            field.style.places = (uint64_t)fields->time_digits;
+        if (is_named(&field, "file"))
+            buffer_printf(&raw, "%s", slash ? slash + 1 : fields->file);
+        else if (is_formula(&field))
+            append_number(&raw, next ? *next++ : NAN, field.style);
+        else
+            append_number(&raw, is_named(&field, "frame") ? (double)fields->frame : fields->time,
+                          field.style);
     }
     if (buffer_text(&raw) != NULL)
         text_append_decoded(text, buffer_text(&raw));
     text->failed |= raw.failed;
     buffer_free(&raw);
-    return pattern != NULL ||
-           FAIL(why,
-                "a field is {file}, {frame}, {time} or such as {time:.3f}; write {{ for a brace");
+    return pattern != NULL || FAIL(why, "a field is {file}, {frame}, {time} or a formula, with a "
+                                        "format such as {time:.3f}; write {{ for a brace");
+}
+
+bool title_list_formulas(const char *pattern, Strings *formulas) {
+    Buffer text = {0};
+    PatternField field;
+    bool ok = true;
+    while (ok && (pattern = next_field(pattern, &text, &field)) != NULL && field.name != NULL) {
+        text.size = 0;
+        buffer_append(&text, field.name, field.length);
+        ok = !is_formula(&field) || strings_add(formulas, buffer_text(&text));
+    }
+    buffer_free(&text);
+    return ok;
+}
+
+void title_append_literal(const char *literal, Buffer *pattern) {
+    for (; *literal; literal++)
+        buffer_printf(pattern, "%c%.*s", *literal, *literal == '{' || *literal == '}', literal);
+}
+
+bool label_format(const char *pattern, double value, NumberText *label) {
+    Buffer text = {0};
+    PatternField field;
+    bool ok = (pattern = next_field(pattern, &text, &field)) != NULL && field.name != NULL &&
+              field.length == 0;
+    if (ok)
+        append_number(&text, value, field.style);
+    ok = ok && next_field(pattern, &text, &field) != NULL && field.name == NULL &&
+         buffer_text(&text) != NULL && text.size < sizeof label->text;
+    if (ok)
+        memcpy(label->text, text.bytes, text.size + 1);
+    buffer_free(&text);
+    return ok;
 }
 
 bool title_has_field(const char *pattern, const char *name) {
     for (const char *at = pattern; (at = strchr(at, '{')) != NULL; at += 1 + (at[1] == '{'))
-        if (strncmp(at + 1, name, strlen(name)) == 0)
+        if (at[1] != '{' && strncmp(at + 1, name, strlen(name)) == 0)
             return true;
     return false;
 }
@@ -102,4 +167,3 @@ void title_fix_time_digits(const char *pattern, int digits, Buffer *text) {
         pattern += length;
     }
 }
-

@@ -245,6 +245,11 @@ bool steps_keep_one(Steps *steps, size_t first, int number, VtkshotError *error)
     return true;
 }
 
+void steps_keep_first(Steps *steps, size_t count) {
+    while (steps->count > count)
+        step_free(&steps->items[--steps->count]);
+}
+
 /* Times that agree but for a writer's rounding are one, unless the series itself has steps that
  * close. */
 static size_t match_among(const Step *steps, size_t count, double time) {

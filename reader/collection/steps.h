@@ -44,6 +44,8 @@ bool steps_find(const Steps *steps, size_t first, int number, size_t *index, Vtk
 /* Of the steps from `first` on, keeps only that one. */
 bool steps_keep_one(Steps *steps, size_t first, int number, VtkshotError *error);
 
+void steps_keep_first(Steps *steps, size_t count);
+
 /* The last step whose time is not later, or failing that the first. If either has no time, it is
  * step `number`, or the last. */
 size_t steps_match(const Steps *steps, double time, size_t number);
