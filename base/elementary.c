@@ -53,8 +53,10 @@ double portable_log2(double x) {
 double portable_pow(double x, double y) {
     if (y == floor(y) && fabs(y) <= 64) {
         double product = 1;
-        for (int bits = (int)fabs(y); bits > 0; bits /= 2, x *= x)
+        for (int bits = (int)fabs(y); bits > 0; bits /= 2) {
             product *= bits % 2 ? x : 1;
+            x *= x;
+        }
         return y < 0 ? 1 / product : product;
     }
     if (y == 0.5 || x == 1)

@@ -51,13 +51,15 @@ void table_append(const Figure *figure, Buffer *text) {
     }
     const TableColumn *columns = buffer_items(&list);
     const size_t count = list.size / sizeof *columns;
-    for (size_t i = 0; i < (rows + 1) * count; i++) {
-        const TableColumn *column = &columns[i % count];
-        if (i < count)
-            append_name(text, column->abscissa ? column->abscissa : column->curve->name);
-        else
-            append_value(text, column, i / count - 1);
-        buffer_printf(text, "%c", (i + 1) % count ? ',' : '\n');
+    for (size_t row = 0; row <= rows; row++) {
+        for (size_t i = 0; i < count; i++) {
+            if (row == 0)
+                append_name(text,
+                            columns[i].abscissa ? columns[i].abscissa : columns[i].curve->name);
+            else
+                append_value(text, &columns[i], row - 1);
+            buffer_printf(text, "%c", i + 1 < count ? ',' : '\n');
+        }
     }
     text->failed |= list.failed;
     buffer_free(&list);

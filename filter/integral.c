@@ -167,12 +167,13 @@ bool integral_add(const FilterContext *context, const Mesh *mesh, const Array *a
 static void measure_run(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const IntegralJob *job = context;
+    const PointField no_values = {job->field.mesh, NULL, 0};
     uint32_t room[8];
     for (size_t i = begin; i < end; i++)
-        job->sizes[i] =
-            mesh_hides(job->field.mesh, i)
-                ? 0
-                : integrate_cell(&job->field, mesh_cell(job->field.mesh, i, room), (double[1]){0});
+        job->sizes[i] = mesh_hides(no_values.mesh, i)
+                            ? 0
+                            : integrate_cell(&no_values, mesh_cell(no_values.mesh, i, room),
+                                             (Integral){0}.sums);
 }
 
 /* The pieces of a curved cell add up to it. */

@@ -163,7 +163,8 @@ static bool check_shapes(const FormulaNode *node, Term *term, VtkshotError *erro
 static const Term *bind_call(const FormulaBinding *binding, const FormulaNode *node) {
     Term term = {TERM_CALL, .association = ON_DATASET, .function = node->function,
                  .count = node->count};
-    for (size_t k = 0; k < node->count; k++) {
+    /* The parser gives each call an operand. */
+    for (size_t k = 0; k == 0 || k < node->count; k++) {
         if ((term.operands[k] = bind(binding, node->operands[k])) == NULL)
             return NULL;
         if (term.operands[k]->association < term.association)

@@ -132,13 +132,13 @@ static void principal(const Operands *in, double *out) {
 }
 
 #define EACH(word, function)                                                                       \
-    { word, FUNCTION_EACH, 1, 1, .unary = (function) }
+    { word, FUNCTION_EACH, 0, 1, 1, .unary = (function) }
 #define BINARY(word, kind, most, function)                                                         \
-    { word, kind, 2, most, .binary = (function) }
+    { word, kind, 0, 2, most, .binary = (function) }
 #define TUPLE(word, fewest, most, letters, function)                                               \
-    { word, FUNCTION_TUPLE, fewest, most, .signature = (letters), .tuple = (function) }
+    { word, FUNCTION_TUPLE, 0, fewest, most, .signature = (letters), .tuple = (function) }
 #define OF_MESH(word, kind, count, which)                                                          \
-    { word, kind, count, count, .variant = (which) }
+    { word, kind, which, count, .most = (count) }
 
 const FormulaFunction formula_functions[] = {
     BINARY("+", FUNCTION_SUM, 2, add),

@@ -32,6 +32,7 @@ typedef struct {
 typedef struct {
     const char *name;
     FunctionKind kind;
+    int variant;         /* a Derivative or a Reduction */
     size_t fewest, most; /* operands */
     double (*unary)(double a);
     double (*binary)(double a, double b);
@@ -40,7 +41,6 @@ typedef struct {
      * are numbers. */
     const char *signature;
     void (*tuple)(const Operands *operands, double *out);
-    int variant; /* a Derivative or a Reduction */
 } FormulaFunction;
 
 typedef enum { REDUCE_MINIMUM, REDUCE_MAXIMUM, REDUCE_MEAN, REDUCE_INTEGRAL, REDUCE_AT } Reduction;

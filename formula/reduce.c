@@ -92,7 +92,7 @@ const Term *reduce_bind(const FormulaBinding *binding, const FormulaNode *node) 
         ok = find_place(binding, node, place) &&
              probe_blocks(&context,
                           &(ProbeJob){blocks.scope->blocks, blocks.arrays,
-                                      blocks.scope->block_count, blocks.width, place, 1},
+                                      blocks.scope->block_count, blocks.width, place, 1, false},
                           values);
     else if (reduction >= REDUCE_MEAN)
         ok = integrate(&context, blocks, reduction == REDUCE_MEAN, values);
@@ -123,7 +123,7 @@ static double *sample_other(const FilterContext *context, const LazyRecipe *reci
     const bool ok = places != NULL && (values != NULL || FAIL_MEMORY(context->error)) &&
                     probe_blocks(context,
                                  &(ProbeJob){scope->blocks, other->arrays, scope->block_count,
-                                             other->width, places, selection.count},
+                                             other->width, places, selection.count, false},
                                  values);
     free(places);
     if (ok)

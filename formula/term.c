@@ -30,7 +30,7 @@ static void combine_alike(const FormulaFunction *function, const double *a, cons
 
 static void combine(const Term *term, const Operands *in, size_t count, double *out) {
     const size_t width = term->width;
-    if (in->widths[0] == in->widths[1]) {
+    if (in->count < 2 || in->widths[0] == in->widths[1]) {
         for (size_t k = 1; k < in->count; k++)
             combine_alike(term->function, k == 1 ? in->values[0] : out, in->values[k],
                           count * width, out);

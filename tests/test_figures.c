@@ -12,7 +12,8 @@
 
 static const char *expanded(const char *pattern, double time) {
     Buffer text = {0};
-    const bool ok = title_expand(pattern, &(TitleFields){"a/b%s.vtk", 7, time, 0}, &text, NULL);
+    const bool ok =
+        title_expand(pattern, &(TitleFields){"a/b%s.vtk", 7, time, 0, NULL}, &text, NULL);
     const char *result = keep(buffer_take(&text));
     return ok ? result : "refused";
 }
