@@ -37,7 +37,7 @@ static bool sample_line(const CurveSampler *sampler, const FormulaRequest *formu
                                 : vec3_step(along->from, step, (double)i / (double)(count - 1)));
     const bool ok = probe_blocks(
         sampler->context,
-        &(ProbeJob){sampler->meshes, sampler->arrays, sampler->count, width, places, count},
+        &(ProbeJob){sampler->meshes, sampler->arrays, sampler->count, width, places, count, true},
         values);
     bool meets = false;
     for (size_t i = 0; ok && i < count * width; i++) {
@@ -70,8 +70,8 @@ static void add_tuple(const CurveSampler *sampler, bool is_stroke, double x, con
 
 /* `xs` has the abscissa of each point. Each point counts once, and a cell at the mean of its
  * points. */
-static void add_cells(const CurveSampler *sampler, const Mesh *mesh, bool on_points, const double *xs,
-                      const double *values, bool *is_seen) {
+static void add_cells(const CurveSampler *sampler, const Mesh *mesh, bool on_points,
+                      const double *xs, const double *values, bool *is_seen) {
     const size_t width = sampler->width;
     for (size_t i = 0; i < mesh->cell_count; i++) {
         uint32_t room[8], id = 0, before = 0, corners = 0;
@@ -170,7 +170,7 @@ bool sampling_add_curves(Plot *plot, const SamplingJob *job) {
         job->along.kind == ALONG_LINE &&
         any_has_form(filtered->blocks, filtered->block_count, FORM_POLYGON, FORM_LAGRANGE_SOLID);
     CurveSampler sampler = {job, &context, is_probed ? filtered->blocks : filtered->left,
-                       .count = is_probed ? filtered->block_count : filtered->left_count};
+                            .count = is_probed ? filtered->block_count : filtered->left_count};
     const bool has_only_lines =
         any_has_form(sampler.meshes, sampler.count, FORM_POLY_LINE, FORM_CURVE) &&
         !any_has_form(sampler.meshes, sampler.count, FORM_POLYGON, FORM_LAGRANGE_SOLID);

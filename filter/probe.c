@@ -35,7 +35,9 @@ static void corner_weights(Vec3 at, int along, uint32_t count, double *weights) 
  * method finds the coordinates; where it fails, the locator's weights stay. */
 static void use_own_axes(const Mesh *mesh, Location *location) {
     uint32_t room[8], ids[8];
-    const Cell cell = mesh_cell(mesh, location->cell, room);
+    Cell cell = mesh_cell(mesh, location->cell, room);
+    if (cell.type == CELL_POLYGON && cell.size == 4)
+        cell.type = CELL_QUAD;
     if ((cell.type != CELL_HEXAHEDRON && cell.type != CELL_QUAD && cell.type != CELL_VOXEL &&
          cell.type != CELL_PIXEL) ||
         cell.size != cell_types[cell.type].nodes)
@@ -94,8 +96,10 @@ static void probe_places(void *context, size_t begin, size_t end, int worker) {
     Location location = {0};
     for (size_t i = begin; i < end; i++) {
         location.has_cell = false;
-        if (run->is_found[i] ||
-            !locator_find(&run->locator, vec3_at(run->job->places, i), &location))
+        const Vec3 place = vec3_at(run->job->places, i);
+        if (run->is_found[i] || !locator_find(&run->locator, place, &location) ||
+            (run->job->must_touch && run->locator.has_sheets &&
+             vec3_length(vec3_sub(location.place, place)) > location.size / 100))
             continue;
         if (run->array->association == ON_POINTS)
             use_own_axes(run->locator.mesh, &location);

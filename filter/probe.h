@@ -10,6 +10,7 @@ typedef struct {
     size_t block_count, width;
     const double *places; /* x, y and z of each */
     size_t count;
+    bool must_touch; /* a place only counts on 2D cells within a hundredth of their size */
 } ProbeJob;
 
 /* Fills `width` values for each place: interpolated for a point array, the cell's own for a cell
