@@ -18,6 +18,11 @@ static bool have_same_view(const PanelRequest *first, const PanelRequest *second
            same_numbers(first->placement.rotate, second->placement.rotate, 3);
 }
 
+/* The same options can look at a flat model from the front, and at a solid from a corner. */
+static bool look_one_way(const View *a, const View *b) {
+    return vec3_dot(a->aimed.w, b->aimed.w) > 0.999;
+}
+
 /* The pixels that a unit of length takes in the middle of the model, or NaN if the view is not
  * fitted. */
 static double scale_of(const ScaledView *scaled) {
@@ -41,7 +46,8 @@ void scales_share(const ScaledView *views, size_t count) {
         double least = scales[i];
         for (size_t k = 0; k < count; k++)
             if (scales[k] > 0 && scales[k] < least &&
-                have_same_view(views[i].request, views[k].request))
+                have_same_view(views[i].request, views[k].request) &&
+                look_one_way(views[i].view, views[k].view))
                 least = scales[k];
         if (least < scales[i])
             views[i].view->request.zoom *= least / scales[i];
