@@ -21,7 +21,7 @@ for target in "$@"; do
     test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
     coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core $vtk python3-meshio ffmpeg" ;;
     test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
-    lint | format) packages="$packages clang-format clang-tidy shellcheck python3 libcmocka-dev libosmesa6-dev" ;;
+    lint | format) packages="$packages clang-format clang-tidy shellcheck python3 flake8  libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time ffmpeg" ;;
     fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;
     deb) packages="$packages dpkg-dev" ;;

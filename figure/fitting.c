@@ -9,7 +9,7 @@ enum { TRIAL_SIDE = 1000, TRIAL_TURNS = 24 };
 /* Widths over heights: of a plot, of what cannot be measured, and from which a legend lies down. */
 #define PLOT_ASPECT 1.7
 #define USUAL_ASPECT (4 / 3.0)
-#define LONG_ASPECT 2.5
+#define LONG_ASPECT 2.45
 
 static Bounds add_seen(Bounds seen, const Mat4 *transform, const double *positions,
                        const double *radii, size_t count, double pixels_per_unit) {

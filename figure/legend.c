@@ -219,11 +219,14 @@ static void draw_title(const char *title, const LegendLayout *layout, bool top_i
     int size = text_scaled(layout->overlay->text_style, 19, 7);
     const int width = font_measure(layout->typeface, title, size),
               room = layout->width - layout->gap;
-    if (top_is_free && width <= room - layout->gap) {
+    const int row = layout->top - layout->above - layout->text - layout->gap;
+    /* A panel can be much lower than the length that its text is sized by. */
+    const TextStyle *text_style = layout->overlay->text_style;
+    const bool is_cut =
+        row < size && text_style->base > int_min(text_style->image_width, text_style->image_height);
+    if (top_is_free && width <= room - layout->gap && !is_cut) {
         const int left = int_min(layout->left - layout->line, room - width);
-        overlay_write(layout->overlay, title,
-                      (TextPlace){left, layout->top - layout->above - layout->text - layout->gap,
-                                  size, false});
+        overlay_write(layout->overlay, title, (TextPlace){left, row, size, false});
         return;
     }
     const int length = layout->height - 4 * layout->gap, baseline = layout->left * 2 / 3;

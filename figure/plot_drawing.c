@@ -116,7 +116,7 @@ static int flow_key(PlotPainter *painter, bool draws) {
         if (draws && row < painter->key_rows) {
             band_line(painter->band, (Vec3){left + size - reach, middle, 0},
                       (Vec3){left + size + reach, middle, 0},
-                      reach > 0 ? real_min(line_width(painter), size) : 0.6 * size,
+                      reach > 0 ? real_min(line_width(painter), size) : 0.75 * size,
                       color_at(painter, (size_t)i), NULL);
             painter->failed |=
                 !band_write(painter->band, text_style, name.text,
@@ -230,7 +230,7 @@ static void draw_curve(const PlotPainter *painter, const Curve *curve, Color col
     const size_t count = curve_size(curve);
     const double width = line_width(painter),
                  dot = real_clamp(6 * painter->size / sqrt((double)count), 0.2 * painter->size,
-                                  0.6 * painter->size);
+                                  0.75 * painter->size);
     for (size_t i = 0; curve->kind == CURVE_STROKES && i < curve->strokes.size / sizeof *strokes;
          i += 2)
         draw_stroke(painter, place_of(painter, strokes[i]), place_of(painter, strokes[i + 1]),
@@ -261,9 +261,16 @@ static void draw_cursor(const PlotPainter *painter) {
             const CurveSample sample = curve_samples(&plot->curves[k])[i];
             if (sample.x == cursor)
                 draw_stroke(painter, place_of(painter, sample), place_of(painter, sample),
-                            0.75 * painter->size, color_at(painter, k));
+                            0.9 * painter->size, color_at(painter, k));
         }
     }
+}
+
+/* A plot is read by its numbers, so one that fills the figure has larger text than a legend. */
+static int text_size(const TextStyle *text_style) {
+    const int side =
+        int_min(int_min(text_style->image_width, text_style->image_height), text_style->base);
+    return int_max(text_scaled(text_style, 16, 6), (int)(text_style->text_scale * side / 46));
 }
 
 bool plot_draw(ImageBand band, const PlotJob *job) {
@@ -271,7 +278,7 @@ bool plot_draw(ImageBand band, const PlotJob *job) {
     const Margins taken = job->taken;
     PlotPainter painter = {band,
                            job,
-                           text_scaled(text_style, 16, 6),
+                           text_size(text_style),
                            text_scaled(text_style, 1.2, 1),
                            text_scaled(text_style, 7, 2),
                            .room = {taken.left, taken.top,

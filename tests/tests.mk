@@ -3,7 +3,7 @@
 # Debian's python3-vtk9 is installed for the system's Python alone.
 PYTHON ?= /usr/bin/python3
 # The test of failed allocations needs --wrap, which Apple's linker lacks.
-TEST_SOURCES := $(filter-out $(if $(filter %.dylib,$(SHARED)),tests/test_memory.c),$(sort $(wildcard tests/test_*.c)))
+TEST_SOURCES := $(filter-out $(if $(filter %.dylib,$(SHARED)),tests/test_memory.c tests/test_layout.c),$(sort $(wildcard tests/test_*.c)))
 TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
@@ -58,6 +58,7 @@ $(BUILD)/vtkshot_failing: $(BUILD)/obj/tests/failing/failing.o $(CLI_OBJECTS) $(
 	$(call show,LINK) $(LINK) $(WRAP_ALLOCATORS) $^ $(LIBS) -o $@
 $(BUILD)/tests/test_memory: | $(BUILD)/vtkshot_failing
 $(BUILD)/tests/test_memory: TEST_LDFLAGS := $(WRAP_ALLOCATORS)
+$(BUILD)/tests/test_layout: TEST_LDFLAGS := -Wl,--wrap=overlay_write,--wrap=band_write
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
 	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null || echo -lcmocka) -o $@
@@ -72,6 +73,7 @@ fuzz:
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
 ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
+CHECKED_PYTHON := tests/peers/test_formulas.py tests/peers/test_plots.py
 TIDY := clang-tidy --quiet
 TIDY_FLAGS = -- -std=c11 $(INCLUDES)
 
@@ -88,6 +90,7 @@ lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(lastword $(SETS)),$(KERNEL_SOURCES
     $(foreach set,$(SETS),$(DEPENDENT_KERNELS:%=tidy-$(set)/%))
 	$(PYTHON) tests/structure.py
 	clang-format --dry-run --Werror $(ALL_CODE)
+		flake8 --max-line-length 100 $(CHECKED_PYTHON)
 	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/*/*.sh) packaging/completion.bash
 
 tidy/%: FORCE
