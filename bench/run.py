@@ -176,6 +176,19 @@ def added(notes):
     notes.append(f"Adding the tetrahedra to 21 steps costs {cost / ours('render', body).seconds:.1f} pictures of them.")
 
 
+def figures(notes):
+    path = BUILD / "bench" / "wavelet_tetrahedra.vtk"
+    panels = [["--slice", "z"], ["--slice", "x"], ["--contour", 150], ["--clip", "y"]]
+    alone = [ours("render", path, *panel).seconds for panel in panels]
+    four = ours("render", path, *[word for panel in panels for word in ("--new-panel", *panel)][1:]).seconds
+    notes.append(f"Four panels of the tetrahedra take {1000 * four:.0f} ms: {four / statistics.mean(alone):.2f}x the mean of one alone, and {four / min(alone):.2f}x the cheapest.")
+    for what, name, distance in (("the tetrahedra", path.name, 5), ("the image", "wavelet_256.vtk", 16)):
+        path, end = path.with_name(name), 4.1 * distance
+        peer = vtk(path, "--distance", distance, "--sweep", end, "--frames", 100, runs=0)
+        sweep = ["--animate", f"slice=z=-{end}..z={end}", "--frames", 100]
+        row(f"A sweep of 100 slices of {what}", ours("render", path, *camera(distance), *PLAIN, *sweep, runs=3), peer, "15x")
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -245,7 +258,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

@@ -149,13 +149,16 @@ def main():
     parser.add_argument("--black", action="store_true", help="the background")
     for name in "--opacity", "--point-size", "--distance":
         parser.add_argument(name, type=float, default=1)
-    for name in "--slice", "--contour", "--clip":
+    for name in "--slice", "--contour", "--clip", "--sweep":
         parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
     data = q_criterion(read(arguments.file)) if arguments.q_criterion else read(arguments.file)
+    if arguments.sweep:
+        arguments.slice = -arguments.sweep
     actor = make_actor(surface_of(cut(data, arguments)), arguments)
-    del data
+    if not arguments.sweep:
+        del data
     renderer = vtkRenderer()
     renderer.AddActor(actor)
     renderer.SetBackground([0 if arguments.black else 1] * 3)
@@ -182,7 +185,14 @@ def main():
     writer.SetInputConnection(grab.GetOutputPort())
     movie = start_movie(arguments.pattern) if arguments.pattern.endswith(".mp4") else None
     for frame in range(arguments.frames):
-        camera.SetPosition([arguments.distance * x for x in course_eye(frame, arguments.frames)])
+        if arguments.sweep and frame > 0:
+            arguments.slice = arguments.sweep * (2 * frame / (arguments.frames - 1) - 1)
+            surface = cut(data, arguments)
+            actor.GetMapper().StaticOff()
+            actor.GetMapper().SetInputData(surface)
+            actor.GetMapper().SetScalarRange(surface.GetScalarRange())
+        eye = course_eye(0 if arguments.sweep else frame, arguments.frames)
+        camera.SetPosition([arguments.distance * x for x in eye])
         camera.SetViewUp(0, 1, 0)
         camera.SetClippingRange(5 * arguments.distance, 200 * arguments.distance)
         window.Render()
