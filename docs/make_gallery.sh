@@ -7,18 +7,22 @@ page=docs/gallery.md
 cat >"$page" <<'TEXT'
 # Gallery
 
-`make gallery` draws these at `--size 600x600` and writes this page. The inputs are the samples in
+`make gallery` draws these at `--size 800xauto`, unless they give a size, and writes this page. The inputs are the samples in
 `data/`, and those that `make results` generates.
 TEXT
 
 while IFS='|' read -r name title arguments; do
+    case $name in *.*) ;; *) name=$name.png ;; esac
     # shellcheck disable=SC2086 # a list of words
-    "$program" render $arguments --size 600x600 --compression best -o "docs/gallery/$name.png"
+    "$program" render --size 800xauto $arguments --compression best -o "docs/gallery/$name"
     quoted=$(printf '%s' "$arguments" | sed "s/[^ ]*[][()<>*{}][^ ]*/'&'/g")
     # shellcheck disable=SC2016 # Markdown's backticks
-    printf '\n## %s\n\n![%s](gallery/%s.png)\n\n```sh\nvtkshot render %s\n```\n' \
+    printf '\n## %s\n\n![%s](gallery/%s)\n\n```sh\nvtkshot render %s\n```\n' \
         "$title" "$title" "$name" "$quoted" >>"$page"
 done <<'PICTURES'
+panels|Panels|build/results/convection.vtk --slice z --surface-streamlines U --colormap RdYlBu_r --title Temperature --panel --array U --colormap viridis --title Speed --new-panel --contour T=322 --array U --outline --title Plume --new-panel --plot U --along -1.25,0.3,0:1.25,0.3,0 --title Velocity --columns 2 --size 1200xauto
+profile|A slice over a profile|build/results/convection.vtk --slice z --isolines auto:8 --colormap RdYlBu_r --legend-position top --new-panel --plot T --along -1.25,0.3,0:1.25,0.3,0 --columns 1
+sweep.gif|A sweeping slice|build/results/convection.vtk --animate slice=z=2%..z=98%..z=2% --outline --view iso --colormap inferno --frames 30 --fps 10 --fit series --size 480xauto
 auto|The choices of --auto|build/results/flow.vtk --auto
 figure|A title, axes and bands|build/results/convection.vtk --slice z --bands 10 --colormap plasma --axes box --title Convection --legend-title T/K
 default|No options|data/gyroid.vtk
@@ -46,6 +50,6 @@ oblique|An oblique projection|data/crossing.vtk --projection oblique --edges
 cull|Front faces removed|data/gyroid.vtk --cull front
 inside|A camera inside the model|data/gyroid.vtk --eye 3.6,-1.5,5.5 --focus 0,0,0 --fov 95 --no-legend
 texture|A texture|data/knot.vtk --texture data/checker.png
-lens|Depth of field|data/knot.vtk --texture data/checker.png --eye 0,-24,10 --fov 40 --aperture 1.5 --focus-distance 20
-course|The course's 1F|data/knot.vtk --preset 1f
+lens|Depth of field|data/knot.vtk --texture data/checker.png --eye 0,-24,10 --fov 40 --aperture 1.5 --focus-distance 20 --zoom 1.15 --size 700x640
+course|The course's 1F|data/knot.vtk --preset 1f --zoom 1.65 --size 600x600
 PICTURES
