@@ -35,7 +35,8 @@ static const struct {
 static bool is_field_given(const FigureRequest *figure, RequestPlace place, const Option *option) {
     for (size_t i = 0; i < options_count(); i++) {
         const Option *other = options_at(i);
-        if (other->name != NULL && other->scope == option->scope && other->offset == option->offset && request_is_given(figure, place, other))
+        if (other->name != NULL && other->scope == option->scope &&
+            other->offset == option->offset && request_is_given(figure, place, other))
             return true;
     }
     return false;
@@ -45,7 +46,8 @@ void presets_apply(FigureRequest *figure) {
     for (RequestPlace place = {0}; place.panel < figure->panel_count; place.panel++) {
         for (size_t i = 0; i < COUNT_OF(preset_options); i++) {
             const Option *option = options_find(preset_options[i].name);
-            const char *defaults = option->scope == SCOPE_FIGURE ? (const char *)&figure_defaults : (const char *)&panel_defaults;
+            const char *defaults = option->scope == SCOPE_FIGURE ? (const char *)&figure_defaults
+                                                                 : (const char *)&panel_defaults;
             void *field = request_field(figure, place, option);
             if (is_field_given(figure, place, option))
                 continue;
