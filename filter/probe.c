@@ -81,10 +81,15 @@ static void interpolate(const ProbeRun *run, const Location *location, double *o
         array_view_scalars(run->array, &run->view, (int)k,
                            on_points ? parents->ids.items[0] : location->cell, 1, &first);
         out[k] = first;
+        double largest = fabs(first);
         for (size_t i = 1; on_points && i < parents->ids.count; i++) {
             array_view_scalars(run->array, &run->view, (int)k, parents->ids.items[i], 1, &next);
             out[k] += weights[i] != 0 ? weights[i] * (next - first) : 0;
+            largest = weights[i] != 0 ? real_max(largest, fabs(next)) : largest;
         }
+        /* Where values of both signs cancel, a plot would magnify what rounding leaves. */
+        if (fabs(out[k]) < 1e-13 * largest)
+            out[k] = 0;
     }
 }
 

@@ -98,7 +98,15 @@ TEST(a_polygon_of_four_points_is_bilinear) {
                 1e-12);
 }
 
-RUN_TESTS(CASE(a_polygon_of_four_points_is_bilinear),
+TEST(a_line_of_antisymmetry_is_level) {
+    write_text("sheet.vtk",
+               SQUARE "POINT_DATA 4\nSCALARS T float\nLOOKUP_TABLE default\n-.3 .3 .7 -.7\n");
+    const char *table = table_of("sheet.vtk --plot T --along 0,-1,0:0,1,0:50");
+    for (int i = 0; i < 50; i++)
+        assert_near(field_at(table, i, 1), 0, 0);
+}
+
+RUN_TESTS(CASE(a_line_of_antisymmetry_is_level), CASE(a_polygon_of_four_points_is_bilinear),
           CASE(a_line_that_crosses_a_sheet_has_values_only_on_it),
           CASE(a_line_samples_linear_fields_exactly), CASE(a_flow_rate_over_time),
           CASE(a_table_keeps_digits_and_names), CASE(a_curve_has_gaps_and_points_are_markers))
