@@ -51,7 +51,7 @@ bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *
         return true;
     CacheHolds holds = {0};
     const Dataset *dataset = figure_first_dataset(job, 0, &holds, error);
-    const bool ok = dataset != NULL && panels_of_arrays(figure, dataset->whole, job->pool, error);
+    const bool ok = dataset != NULL && panels_of_arrays(figure, dataset, job->pool, error);
     cache_release(&holds);
     return ok;
 }

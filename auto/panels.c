@@ -31,13 +31,19 @@ static bool show_array(FigureRequest *request, size_t panel, const Array *array)
     Buffer name = {0};
     title_append_literal(array->name, &name);
     request->next = (RequestPlace){panel, 0};
-    const bool ok = request_set(request, options_find("array"), array->name, NULL) &&
+    /* The user did not name the array, so a step that lacks it is no error. */
+    const Option *missing = options_find("missing-array");
+    const bool ok = (request_is_given(request, request->next, missing) ||
+                     request_set(request, missing, "plain", NULL)) &&
+                    request_set(request, options_find("array"), array->name, NULL) &&
                     panels_name(request, panel, buffer_text(&name));
     buffer_free(&name);
     return ok;
 }
 
-bool panels_of_arrays(FigureRequest *request, const Mesh *data, Pool *pool, VtkshotError *error) {
+bool panels_of_arrays(FigureRequest *request, const Dataset *dataset, Pool *pool,
+                      VtkshotError *error) {
+    const Mesh *data = dataset->whole;
     const bool of_arrays = request->panels_kind == PANELS_ARRAYS;
     const Array *shown[MOST_PANELS];
     size_t count = 0;
@@ -62,7 +68,7 @@ bool panels_of_arrays(FigureRequest *request, const Mesh *data, Pool *pool, Vtks
                         MOST_PANELS);
         shown[count++] = array;
     }
-    bool ok = count > 0 || FAIL(error, "--panels arrays: the file has no array that varies");
+    bool ok = count > 0 || FAIL(error, "%s: --panels arrays: no array varies", dataset->name);
     for (size_t i = 1; ok && i < count; i++)
         ok = request_add_panel(request, request->panels, error);
     for (size_t i = 0; ok && i < count; i++)

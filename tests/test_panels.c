@@ -154,6 +154,17 @@ TEST(steps_and_inputs_become_panels) {
     assert_same("a.png", "b.png");
 }
 
+TEST(a_step_may_lack_the_array_of_a_panel) {
+    write_fields("a.vtk", FIELDS_IMAGE, 2);
+    write_text("b.vtk", SQUARE);
+    write_text("run.vtk.series", "{\"files\": [{\"name\": \"b.vtk\", \"time\": 0},"
+                                 "{\"name\": \"a.vtk\", \"time\": 1},"
+                                 "{\"name\": \"a.vtk\", \"time\": 2}]}");
+    must("vtkshot render run.vtk.series --panels arrays --size 200x200 -o %%d.png");
+    assert_true(count_differences(image_at("0.png"), image_at("1.png"), 0) > 100);
+    assert_refused("vtkshot render b.vtk --panels arrays", "b.vtk: --panels arrays");
+}
+
 TEST(a_mistake_gets_one_error) {
     static const char *const cases[][2] = {{"--along x", "needs --plot"},
                                            {"--plot T --along 5,5,5:6,6,6", "misses the mesh"},
@@ -177,4 +188,5 @@ RUN_TESTS(CASE(a_panel_leaves_its_neighbour_alone), CASE(a_panel_is_the_picture_
           CASE(a_fitted_side_leaves_no_band), CASE(shards_get_one_fitted_size),
           CASE(a_frame_is_the_still_with_its_values),
           CASE(frames_that_are_even_in_time_show_the_last_step), CASE(scan_carries_a_whole_figure),
-          CASE(steps_and_inputs_become_panels), CASE(a_mistake_gets_one_error))
+          CASE(steps_and_inputs_become_panels), CASE(a_step_may_lack_the_array_of_a_panel),
+          CASE(a_mistake_gets_one_error))
