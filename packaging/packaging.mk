@@ -42,7 +42,7 @@ uninstall:
 	$(refresh_loader)
 
 DISTRIBUTED := Makefile README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
-    base batch bench camera cli data docs filter image include mesh packaging $(PROJECTS) rasterizer reader scene tests
+    $(sort $(LIBRARY_FOLDERS) $(PROJECTS) batch bench cli course data docs include packaging tests)
 
 dist:
 	@mkdir -p $(BUILD)

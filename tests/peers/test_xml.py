@@ -117,11 +117,17 @@ class Xml(Case):
 
     def test_real_files_agree_with_their_manifest(self):
         folder = self.shared("xml")
+        # The manifest's notes name these two defects.
+        warnings = {
+            "elrnv__cube_twice/cube.pvtp": ["6 cells lie on the nodes of earlier ones, and are left out"],
+            "flow123d__flow123d_darcy/test37_32d.pvd": ["'offsets' has 394 values, not 393; the first are used"],
+        }
         for entry in json.loads((folder / "manifest.json").read_text()):
             with self.subTest(file=entry["file"]):
                 ours = self.info(folder / entry["file"])
-                self.assertEqual([ours[key] for key in ("points", "cells", "times", "warnings")],
-                                 [entry["points"], entry["cells"], entry["times"], []])
+                self.assertEqual([ours[key] for key in ("points", "cells", "times")],
+                                 [entry["points"], entry["cells"], entry["times"]])
+                self.assertEqual([line.rsplit(": ", 1)[1] for line in ours["warnings"]], warnings.get(entry["file"], []))
                 self.assertEqual([kind["type"] for kind in ours["cell_types"]], entry["cell_types"])
                 size = numpy.ptp(entry["bounds"])
                 numpy.testing.assert_allclose(ours["bounds"], entry["bounds"], rtol=0, atol=1e-7 * size)
