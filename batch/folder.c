@@ -2,28 +2,14 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "batch/message.h"
-#include "batch/names.h"
 #include "batch/order.h"
 #include "batch/spared.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
-
-bool folder_list(Strings *entries, const char *folder, VtkshotError *error) {
-    DIR *directory = opendir(folder);
-    if (directory == NULL)
-        return FAIL(error, "%s: cannot open: %s", folder, strerror(errno));
-    bool ok = true;
-    for (const struct dirent *entry; ok && (entry = readdir(directory)) != NULL;)
-        ok = entry->d_name[0] == '.' || strings_add(entries, entry->d_name) || FAIL_MEMORY(error);
-    closedir(directory);
-    names_sort(entries->items, entries->count);
-    return ok;
-}
 
 /* Whether it is worth opening to see what it names. The serial XML files, which are many, are not.
  */
@@ -56,13 +42,13 @@ static bool add_unnamed(Strings *files, const Strings *candidates, VtkshotError 
 
 static bool add_files_in(Strings *files, const char *folder, VtkshotError *error) {
     Strings entries = {0}, ranked[FOLDER_RANKS] = {0};
-    bool ok = folder_list(&entries, folder, error);
+    bool ok = path_list_folder(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         const Format *format = format_of_name(entries.items[i]);
         if (format == NULL || format->folder_rank == 0)
             continue;
-        char *path = names_join(folder, entries.items[i]);
-        ok = (path != NULL && names_is_folder(path)) ||
+        char *path = path_join(folder, entries.items[i]);
+        ok = (path != NULL && path_is_folder(path)) ||
              strings_add(&ranked[format->folder_rank - 1], path) || FAIL_MEMORY(error);
         free(path);
     }
@@ -95,14 +81,14 @@ static bool fail_several_names(const char *folder, char *const *paths, size_t co
 /* OpenFOAM writes each sample into a folder that is named after its time. */
 static bool add_time_folders(Strings *files, const char *folder, VtkshotError *error) {
     Strings entries = {0};
-    bool ok = folder_list(&entries, folder, error);
+    bool ok = path_list_folder(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         double time = 0;
         const size_t before = files->count;
-        char *path = names_join(folder, entries.items[i]);
+        char *path = path_join(folder, entries.items[i]);
         if (path == NULL)
             ok = FAIL_MEMORY(error);
-        else if (number_parse_list(entries.items[i], ',', &time, 1) == 1 && names_is_folder(path))
+        else if (number_parse_list(entries.items[i], ',', &time, 1) == 1 && path_is_folder(path))
             ok = add_files_in(files, path, error);
         if (ok && files->count > before + 1)
             ok = fail_several_names(folder, files->items + before, files->count - before, error);

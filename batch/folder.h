@@ -5,9 +5,6 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* Adds the entries of a folder that are not hidden, in natural order and without the folder. */
-bool folder_list(Strings *entries, const char *folder, VtkshotError *error);
-
 /* Adds its legacy files; or failing those, its other VTK files that none of them names; or failing
  * those, the one file in each of its time folders. `doubt` is as in order_series. */
 bool folder_add_datasets(Strings *files, const char *folder, VtkshotError *doubt,

@@ -2,10 +2,10 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "batch/folder.h"
 #include "batch/message.h"
-#include "batch/names.h"
 #include "batch/order.h"
 
 #include <string.h>
@@ -41,7 +41,7 @@ static bool has_list_ending(const char *path) {
 
 static bool add_argument(Strings *files, const char *argument, VtkshotError *doubt,
                          VtkshotError *error) {
-    if (strcmp(argument, "-") != 0 && names_is_folder(argument))
+    if (strcmp(argument, "-") != 0 && path_is_folder(argument))
         return folder_add_datasets(files, argument, doubt, error);
     const bool marked = *argument == '@' && access(argument, F_OK) != 0;
     char *text =

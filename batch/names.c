@@ -1,7 +1,9 @@
 #include "batch/names.h"
 
 #include "base/number.h"
+#include "base/path.h"
 #include "base/text.h"
+#include "reader/format.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,11 +19,6 @@ static size_t number_field(const char *text, int *width) {
     return end != NULL && *end == 'd' && digits <= WIDEST_NUMBER ? (size_t)(end + 1 - text) : 0;
 }
 
-bool names_is_folder(const char *path) {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
 bool names_check_spared(const char *output, const char *input, VtkshotError *error) {
     struct stat written, read;
     return output == NULL || input == NULL || stat(output, &written) != 0 ||
@@ -33,7 +30,7 @@ bool names_check_spared(const char *output, const char *input, VtkshotError *err
 bool names_parse(Names *names, const char *text, const char *extension, VtkshotError *error) {
     *names = (Names){NAMES_ONE, text, extension};
     if (*text == 0 || text_ends_with(text, "/") ||
-        (strcmp(text, "-") != 0 && names_is_folder(text))) {
+        (strcmp(text, "-") != 0 && path_is_folder(text))) {
         names->kind = NAMES_FOLDER;
         return true;
     }
@@ -55,13 +52,6 @@ bool names_parse(Names *names, const char *text, const char *extension, VtkshotE
 
 static void append_folder(Buffer *path, const char *folder) {
     buffer_printf(path, "%s%s", folder, *folder == 0 || text_ends_with(folder, "/") ? "" : "/");
-}
-
-char *names_join(const char *folder, const char *name) {
-    Buffer path = {0};
-    append_folder(&path, folder);
-    buffer_printf(&path, "%s", name);
-    return buffer_take(&path);
 }
 
 /* The file's name without its folder, .gz and ending. A number after a dot is no ending. */
@@ -109,38 +99,4 @@ char *names_make_numbered(const Names *names, const char *input, size_t step) {
     append_stem(&path, input);
     buffer_printf(&path, "_%04zu%s", step, names->extension);
     return buffer_take(&path);
-}
-
-static size_t count_digits(const char *text) {
-    return strspn(text, "0123456789");
-}
-
-int names_compare(const char *a, const char *b) {
-    const int plain = strcmp(a, b);
-    while (*a && *b) {
-        if (!text_is_digit(*a) || !text_is_digit(*b)) {
-            if (*a != *b)
-                break;
-            a++, b++;
-            continue;
-        }
-        a += strspn(a, "0"), b += strspn(b, "0");
-        const size_t a_length = count_digits(a), b_length = count_digits(b);
-        if (a_length != b_length)
-            return a_length < b_length ? -1 : 1;
-        const int order = strncmp(a, b, a_length);
-        if (order != 0)
-            return order;
-        a += a_length, b += b_length;
-    }
-    return *a != *b ? (uint8_t)*a - (uint8_t)*b : plain;
-}
-
-static int compare_entries(const void *a, const void *b) {
-    return names_compare(*(char *const *)a, *(char *const *)b);
-}
-
-void names_sort(char **names, size_t count) {
-    if (count > 1)
-        qsort(names, count, sizeof *names, compare_entries);
 }

@@ -28,15 +28,6 @@ char *names_make(const Names *names, const char *input, size_t number);
 /* In a folder, the name of one step of an input that has several: run_0012.png. */
 char *names_make_numbered(const Names *names, const char *input, size_t step);
 
-/* As strcmp, but runs of digits compare by value, so that step2 comes before step10. */
-int names_compare(const char *a, const char *b);
-void names_sort(char **names, size_t count);
-
-/* For the caller to free; NULL if memory runs out. */
-char *names_join(const char *folder, const char *name);
-
-bool names_is_folder(const char *path);
-
 /* Fails if writing `output` would replace `input`. Either may be NULL. */
 bool names_check_spared(const char *output, const char *input, VtkshotError *error);
 

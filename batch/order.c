@@ -5,9 +5,9 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/path.h"
 #include "base/text.h"
 #include "base/vector.h"
-#include "batch/names.h"
 
 #include <string.h>
 
@@ -88,7 +88,7 @@ static int compare_names(const char *a_name, const char *b_name, Reading reading
             if (fields[0].value != fields[1].value)
                 return fields[0].value < fields[1].value ? -1 : 1;
             if (fabs(fields[0].value) >= 0x1p53) /* too long for a double to tell apart */
-                return names_compare(a, b);
+                return path_compare(a, b);
             a = fields[0].end, b = fields[1].end;
             continue;
         }
@@ -187,7 +187,7 @@ bool order_series(char **names, size_t count, VtkshotError *doubt) {
     if (as_counters == NULL)
         return false;
     SortedName *as_decimals = as_counters + count;
-    names_sort(names, count);
+    path_sort(names, count);
     const bool is_signed = has_sign_after_letter(names, count);
     sort_as(as_counters, names, count, (Reading){false, is_signed});
     sort_as(as_decimals, names, count, (Reading){true, is_signed});

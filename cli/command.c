@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/output.h"
+#include "base/path.h"
 #include "batch/inputs.h"
 #include "batch/message.h"
 #include "batch/run.h"
@@ -61,7 +62,7 @@ bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, Vtk
     const InputRequest *input = &arguments->request.panels->input;
     const StepSelection selection = {request_for_reading(input).step,
                                      all_steps && input->step == ALL_STEPS, arguments->join};
-    if (!all_steps && !arguments->join && !names_is_folder(arguments->operands[0]))
+    if (!all_steps && !arguments->join && !path_is_folder(arguments->operands[0]))
         return steps_add_whole(steps, arguments->operands[0], error);
     return inputs_expand(steps, arguments->operands, arguments->operand_count, selection, doubt,
                          error) &&

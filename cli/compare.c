@@ -1,8 +1,8 @@
 #include "cli/compare.h"
 
 #include "base/memory.h"
+#include "base/path.h"
 #include "base/text.h"
-#include "batch/folder.h"
 #include "batch/interrupt.h"
 #include "batch/message.h"
 #include "batch/names.h"
@@ -49,11 +49,11 @@ static bool is_image_name(const char *name) {
  * followed, since they can loop. */
 static bool list_images(Strings *names, const char *root, const char *below, VtkshotError *error) {
     Strings entries = {0};
-    char *folder = *below ? names_join(root, below) : memory_string(root);
-    bool ok = folder ? folder_list(&entries, folder, error) : FAIL_MEMORY(error);
+    char *folder = *below ? path_join(root, below) : memory_string(root);
+    bool ok = folder ? path_list_folder(&entries, folder, error) : FAIL_MEMORY(error);
     for (size_t i = 0; ok && i < entries.count; i++) {
-        char *name = names_join(below, entries.items[i]),
-             *path = names_join(folder, entries.items[i]);
+        char *name = path_join(below, entries.items[i]),
+             *path = path_join(folder, entries.items[i]);
         struct stat status;
         if (name && path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
             ok = list_images(names, root, name, error);
@@ -79,7 +79,7 @@ static bool add_pair(Comparison *comparison, const char *name, const char *const
     bool ok = pair->name != NULL;
     for (int side = 0; side < 2; side++)
         if (folders[side] != NULL)
-            ok = (pair->paths[side] = names_join(folders[side], files[side])) != NULL && ok;
+            ok = (pair->paths[side] = path_join(folders[side], files[side])) != NULL && ok;
     return ok || FAIL_MEMORY(error);
 }
 
@@ -87,12 +87,12 @@ static bool pair_folders(Comparison *comparison, char *const *roots, VtkshotErro
     Strings names[2] = {{0}, {0}};
     bool ok =
         list_images(&names[0], roots[0], "", error) && list_images(&names[1], roots[1], "", error);
-    names_sort(names[0].items, names[0].count);
-    names_sort(names[1].items, names[1].count);
+    path_sort(names[0].items, names[0].count);
+    path_sort(names[1].items, names[1].count);
     for (size_t a = 0, b = 0; ok && (a < names[0].count || b < names[1].count);) {
         int order = a == names[0].count ? 1 : -1;
         if (a < names[0].count && b < names[1].count)
-            order = names_compare(names[0].items[a], names[1].items[b]);
+            order = path_compare(names[0].items[a], names[1].items[b]);
         const char *name = order <= 0 ? names[0].items[a] : names[1].items[b];
         ok = add_pair(
             comparison, name,
@@ -115,7 +115,7 @@ typedef struct {
 
 static char *map_path(const Comparison *comparison, const Pair *pair) {
     const char *output = comparison->arguments->output;
-    return comparison->of_folders ? names_join(output, pair->name) : memory_string(output);
+    return comparison->of_folders ? path_join(output, pair->name) : memory_string(output);
 }
 
 static bool write_map(const Comparison *comparison, const Pair *pair, VtkshotImage *const images[2],
@@ -192,7 +192,7 @@ static int compare_badness(const void *first, const void *second) {
         return a->difference.pixels > b->difference.pixels ? -1 : 1;
     if (a->difference.largest != b->difference.largest)
         return b->difference.largest - a->difference.largest;
-    return names_compare(a->name, b->name);
+    return path_compare(a->name, b->name);
 }
 
 static bool check_outputs(const Comparison *comparison, VtkshotError *error) {
@@ -212,7 +212,7 @@ bool comparison_make(Comparison *comparison, const Arguments *arguments, Vtkshot
     char *const *operands = arguments->operands;
     *comparison =
         (Comparison){.arguments = arguments,
-                     .of_folders = names_is_folder(operands[0]) || names_is_folder(operands[1])};
+                     .of_folders = path_is_folder(operands[0]) || path_is_folder(operands[1])};
     const bool paired = comparison->of_folders
                             ? pair_folders(comparison, operands, error)
                             : add_pair(comparison, operands[1], (const char *const[]){"", ""},

@@ -1,7 +1,7 @@
 /* Writes the samples in data/, and on demand the gallery's results and a file as large as the
  * course's for 1C. */
 #include "base/memory.h"
-#include "batch/names.h"
+#include "base/path.h"
 #include "data/sample.h"
 
 #include <string.h>
@@ -39,7 +39,7 @@ static const Recipe results[] = {
 };
 
 static char *path_in(const char *folder, const char *name) {
-    char *path = names_join(folder, name);
+    char *path = path_join(folder, name);
     if (path == NULL)
         sample_fail("out of memory");
     return path;

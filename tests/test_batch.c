@@ -1,4 +1,5 @@
 /* Series, shards, streams, movies and interruptions. */
+#include "base/path.h"
 #include "batch/names.h"
 #include "batch/shard.h"
 #include "tests/support.h"
@@ -30,7 +31,7 @@ TEST(names_sort_naturally) {
         "a", "a01", "a1", "a2", "a10", "a10b3", "a10b20", "a99999999999999999999999", "b"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         for (size_t k = 0; k < COUNT_OF(names); k++)
-            assert_int_equal(names_compare(names[i], names[k]) < 0, i < k);
+            assert_int_equal(path_compare(names[i], names[k]) < 0, i < k);
 }
 
 TEST(an_image_is_named_after_its_input) {

@@ -1,6 +1,6 @@
 /* Holds the program to what its releases did. tests/release/record.sh records that. */
+#include "base/path.h"
 #include "base/text.h"
-#include "batch/folder.h"
 #include "tests/support.h"
 #include "tests/xml_samples.h"
 
@@ -30,7 +30,7 @@ static const char *result_of(const char *command) {
     const int status = shell("rm -rf out; mkdir out; %s", command).status;
     Strings names = {0};
     uLong sum = 0;
-    assert_true(folder_list(&names, "out", NULL));
+    assert_true(path_list_folder(&names, "out", NULL));
     for (size_t i = 0; i < names.count; i++)
         sum = add_output(sum, text_of("out/%s", names.items[i]));
     strings_free(&names);
