@@ -42,7 +42,7 @@ SYSTEM_FLAGS := -D_GNU_SOURCE
 endif
 
 PACKAGES := libpng zlib $(FOUND)
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -pthread
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -ldl -pthread
 INCLUDES := -I. -Iinclude $(SYSTEM_FLAGS) $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z)) \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \

@@ -13,17 +13,19 @@ fi
 
 packages='gcc make libc6-dev binutils pkg-config zlib1g-dev libpng-dev libisal-dev'
 packages="$packages libexpat1-dev liblz4-dev liblzma-dev libdeflate-dev libfreetype-dev"
+# libhdf5 is loaded at run time. Its own package has another name in each release, and these tools bring it.
+packages="$packages hdf5-tools"
 vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
 for target in "$@"; do
     case $target in
-    test-peers) packages="$packages $vtk python3-meshio ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
+    test-peers) packages="$packages $vtk python3-meshio python3-h5py openfoam ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     portability) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user musl-tools dpkg-dev pngcheck" ;;
     test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
-    coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core $vtk python3-meshio ffmpeg" ;;
+    coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core $vtk python3-meshio python3-h5py ffmpeg" ;;
     test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
     lint | format) packages="$packages clang-format clang-tidy shellcheck python3 flake8  libcmocka-dev libosmesa6-dev" ;;
-    bench) packages="$packages $vtk libosmesa6-dev time ffmpeg" ;;
-    fuzz) packages="$packages clang libclang-rt-dev python3-vtk9" ;;
+    bench) packages="$packages $vtk libosmesa6-dev time ffmpeg python3-h5py openfoam" ;;
+    fuzz) packages="$packages clang libclang-rt-dev python3-vtk9 python3-h5py" ;;
     deb) packages="$packages dpkg-dev" ;;
     esac
 done
@@ -82,13 +84,13 @@ install_with() {
 if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
     install_missing
 elif command -v dnf >/dev/null; then
-    install_with 'rpm -q --whatprovides' 'as_root dnf install -y -q --setopt=strict=0' gcc make binutils pkgconf zlib-devel \
+    install_with 'rpm -q --whatprovides' 'as_root dnf install -y -q --setopt=strict=0' gcc make binutils hdf5 pkgconf zlib-devel \
         libpng-devel expat-devel lz4-devel xz-devel freetype-devel isa-l-devel libdeflate-devel libcmocka-devel pngcheck
 elif command -v apk >/dev/null; then
-    install_with 'apk info -e' 'as_root apk add' build-base pkgconf zlib-dev libpng-dev expat-dev lz4-dev xz-dev \
+    install_with 'apk info -e' 'as_root apk add' build-base pkgconf hdf5 zlib-dev libpng-dev expat-dev lz4-dev xz-dev \
         freetype-dev libdeflate-dev cmocka-dev coreutils
 elif command -v brew >/dev/null; then
-    install_with 'brew list' 'brew install' pkgconf libpng expat lz4 xz freetype isa-l libdeflate cmocka pngcheck
+    install_with 'brew list' 'brew install' pkgconf libpng expat lz4 xz freetype isa-l libdeflate hdf5 cmocka pngcheck
 else
     cat >&2 <<'NOTE'
 bootstrap: found none of apt, dnf, apk and Homebrew, so nothing is installed for you. vtkshot needs:

@@ -40,12 +40,12 @@ static bool add_unnamed(Strings *files, const Strings *candidates, VtkshotError 
     return ok;
 }
 
-static bool add_files_in(Strings *files, const char *folder, VtkshotError *error) {
+static bool add_files_in(Strings *files, const char *folder, int last_rank, VtkshotError *error) {
     Strings entries = {0}, ranked[FOLDER_RANKS] = {0};
     bool ok = path_list_folder(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
         const Format *format = format_of_name(entries.items[i]);
-        if (format == NULL || format->folder_rank == 0)
+        if (format == NULL || format->folder_rank == 0 || format->folder_rank > last_rank)
             continue;
         char *path = path_join(folder, entries.items[i]);
         ok = (path != NULL && path_is_folder(path)) ||
@@ -79,7 +79,8 @@ static bool fail_several_names(const char *folder, char *const *paths, size_t co
 }
 
 /* OpenFOAM writes each sample into a folder that is named after its time. */
-static bool add_time_folders(Strings *files, const char *folder, VtkshotError *error) {
+static bool add_time_folders(Strings *files, const char *folder, int last_rank,
+                             VtkshotError *error) {
     Strings entries = {0};
     bool ok = path_list_folder(&entries, folder, error);
     for (size_t i = 0; ok && i < entries.count; i++) {
@@ -89,7 +90,7 @@ static bool add_time_folders(Strings *files, const char *folder, VtkshotError *e
         if (path == NULL)
             ok = FAIL_MEMORY(error);
         else if (number_parse_list(entries.items[i], ',', &time, 1) == 1 && path_is_folder(path))
-            ok = add_files_in(files, path, error);
+            ok = add_files_in(files, path, last_rank, error);
         if (ok && files->count > before + 1)
             ok = fail_several_names(folder, files->items + before, files->count - before, error);
         free(path);
@@ -98,14 +99,33 @@ static bool add_time_folders(Strings *files, const char *folder, VtkshotError *e
     return ok;
 }
 
+static bool add_up_to_rank(Strings *files, const char *folder, int last_rank, VtkshotError *error) {
+    const size_t before = files->count;
+    return add_files_in(files, folder, last_rank, error) &&
+           (files->count > before || add_time_folders(files, folder, last_rank, error));
+}
+
 bool folder_add_datasets(Strings *files, const char *folder, VtkshotError *doubt,
                          VtkshotError *error) {
     const size_t before = files->count;
-    if (!add_files_in(files, folder, error) ||
-        (files->count == before && !add_time_folders(files, folder, error)))
+    const bool is_case = format_of_file(folder) != NULL,
+               was_listed = add_up_to_rank(files, folder, LAST_VTK_RANK, error);
+    if (!was_listed && (!is_case || error_cause(error) == CAUSE_MEMORY))
+        return false;
+    while (!was_listed && files->count > before)
+        free(files->items[--files->count]);
+    if (is_case && files->count == before)
+        return strings_add(files, folder) || FAIL_MEMORY(error);
+    if (is_case)
+        message_notice("%s stands for its VTK files; to draw the OpenFOAM case, name a .foam file "
+                       "in it or its system/controlDict",
+                       folder);
+    if (files->count == before && !add_up_to_rank(files, folder, FOLDER_RANKS, error))
         return false;
     if (files->count == before)
-        return FAIL(error, "%s: the folder has no .vtk files, and no .vtu or other XML ones",
+        return FAIL(error,
+                    "%s: the folder has no .vtk files, and no .vtu or other XML ones; nor is it an "
+                    "OpenFOAM case, or has it any other input",
                     folder);
     return order_series(files->items + before, files->count - before, doubt) || FAIL_MEMORY(error);
 }

@@ -5,8 +5,9 @@
 #include "base/buffer.h"
 #include "base/error.h"
 
-/* Adds its legacy files; or failing those, its other VTK files that none of them names; or failing
- * those, the one file in each of its time folders. `doubt` is as in order_series. */
+/* Adds the first of these that there is: its legacy files; its other VTK files that none of them
+ * names; the one such file in each of its time folders; itself, as a case; the files of another
+ * format. `doubt` is as in order_series. */
 bool folder_add_datasets(Strings *files, const char *folder, VtkshotError *doubt,
                          VtkshotError *error);
 

@@ -70,6 +70,26 @@ static bool add_steps(Steps *steps, const char *path, StepSelection selection, b
            steps_keep_one(steps, first, selection.step, error);
 }
 
+/* A file with steps in it is read whole, so that its dataset has all of their times. */
+bool inputs_add_one(Steps *steps, const char *path, StepSelection selection, VtkshotError *doubt,
+                    VtkshotError *error) {
+    if (!path_is_folder(path))
+        return steps_add_whole(steps, path, error);
+    Strings files = {0};
+    bool ok = folder_add_datasets(&files, path, doubt, error) &&
+              (files.count == 1 ||
+               FAIL(error, "%s: the folder holds %zu datasets; name one, or add --join", path,
+                    files.count));
+    const Format *format = ok ? format_of_file(files.items[0]) : NULL;
+    ok = ok && (format != NULL && format->list_times != NULL
+                    ? steps_add_whole(steps, files.items[0], error)
+                    : add_steps(steps, files.items[0], selection, true, error));
+    for (size_t i = 0; ok && i < steps->warnings.count; i++)
+        message_warning("%s", steps->warnings.items[i]);
+    strings_free(&files);
+    return ok;
+}
+
 bool inputs_expand(Steps *steps, char **arguments, size_t count, StepSelection selection,
                    VtkshotError *doubt, VtkshotError *error) {
     Strings files = {0};

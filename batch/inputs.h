@@ -16,4 +16,8 @@ typedef struct {
 bool inputs_expand(Steps *steps, char **arguments, size_t count, StepSelection selection,
                    VtkshotError *doubt, VtkshotError *error);
 
+/* The one dataset that a file or a folder stands for. */
+bool inputs_add_one(Steps *steps, const char *path, StepSelection selection, VtkshotError *doubt,
+                    VtkshotError *error);
+
 #endif

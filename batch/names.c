@@ -54,12 +54,31 @@ static void append_folder(Buffer *path, const char *folder) {
     buffer_printf(path, "%s%s", folder, *folder == 0 || text_ends_with(folder, "/") ? "" : "/");
 }
 
+/* The last part of a folder's path, or `case` if that is only dots. */
+static void append_folder_name(Buffer *path, const char *folder) {
+    size_t end = strlen(folder);
+    while (end > 0 && folder[end - 1] == '/')
+        end--;
+    size_t begin = end;
+    while (begin > 0 && folder[begin - 1] != '/')
+        begin--;
+    if (strspn(folder + begin, ".") >= end - begin)
+        buffer_printf(path, "case");
+    else
+        buffer_append(path, folder + begin, end - begin);
+}
+
 /* The file's name without its folder, .gz and ending. A number after a dot is no ending. */
 static void append_stem(Buffer *path, const char *input) {
+    if (strcmp(input, "-") != 0 && path_is_folder(input)) {
+        append_folder_name(path, input);
+        return;
+    }
     const char *slash = strrchr(input, '/');
     const char *name = strcmp(input, "-") == 0 ? "stdin" : (slash ? slash + 1 : input);
     const size_t length = strlen(name) - (text_ends_with(name, ".gz") ? 3 : 0);
-    size_t ending = length;
+    size_t ending =
+        length - (length > 0 && text_is_digit(name[length - 1]) && format_of_name(name) != NULL);
     while (ending > 0 && text_lower(name[ending - 1]) >= 'a' && text_lower(name[ending - 1]) <= 'z')
         ending--;
     size_t stem = ending > 1 && name[ending - 1] == '.' ? ending - 1 : length;

@@ -60,7 +60,8 @@ static bool names_files(const char *path) {
  * which an old picture never is, so it is enough to spare all VTK data when some input can name
  * files. */
 static bool may_be_named(const SparedFiles *spared, const char *output) {
-    if (format_of_file(output) == NULL)
+    const Format *format = format_of_file(output);
+    if (format == NULL || format == &format_table)
         return false;
     for (size_t i = 0; i < spared->steps->count; i++)
         if (names_files(spared->steps->items[i].name) || spared->steps->items[i].members.count > 0)

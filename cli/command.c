@@ -62,13 +62,10 @@ bool command_list_inputs(Arguments *arguments, bool all_steps, Steps *steps, Vtk
     const InputRequest *input = &arguments->request.panels->input;
     const StepSelection selection = {request_for_reading(input).step,
                                      all_steps && input->step == ALL_STEPS, arguments->join};
-    if (!all_steps && !arguments->join && !path_is_folder(arguments->operands[0]))
-        return steps_add_whole(steps, arguments->operands[0], error);
-    return inputs_expand(steps, arguments->operands, arguments->operand_count, selection, doubt,
-                         error) &&
-           (all_steps || steps->count == 1 ||
-            FAIL(error, "%s: the folder holds %zu datasets; name one, or add --join",
-                 arguments->operands[0], steps->count));
+    if (all_steps || arguments->join)
+        return inputs_expand(steps, arguments->operands, arguments->operand_count, selection, doubt,
+                             error);
+    return inputs_add_one(steps, arguments->operands[0], selection, doubt, error);
 }
 
 bool command_read_input(Arguments *arguments, Dataset *dataset, Pool *pool, VtkshotError *error) {

@@ -89,10 +89,10 @@ static bool make_history(void *thing, const void *context, VtkshotError *error) 
                             steps->count > 1 ? CURVE_LINE : CURVE_MARKERS) != NULL ||
              FAIL_MEMORY(&last);
     }
-    ReadRequest reading = layer_has_own_data(&panel->layers[query->place.layer])
-                              ? (ReadRequest){.weld = panel->input.weld}
-                              : request_for_reading(&panel->input);
+    ReadRequest reading = request_for_reading(&panel->input);
     reading.step = 0;
+    if (layer_has_own_data(&panel->layers[query->place.layer]))
+        reading.block_count = 0;
     for (size_t i = 0; ok && i < steps->count; i++) {
         Dataset dataset;
         ok = dataset_read_step(&dataset, steps, i, &reading, sources.pool, &last) &&

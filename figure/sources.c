@@ -92,7 +92,7 @@ const Steps *sources_steps(const Sources *sources, RequestPlace place, const cha
 typedef struct {
     struct {
         size_t step, weld;
-        OptionList blocks;
+        OptionList blocks, columns;
     } key;
     const Steps *steps;
     const Sources *sources;
@@ -110,7 +110,9 @@ static bool make_dataset(void *thing, const void *context, VtkshotError *error) 
     return dataset_read_step(&kept->dataset, query->steps, query->key.step,
                              &(ReadRequest){.blocks = query->key.blocks.texts,
                                             .block_count = query->key.blocks.count,
-                                            .weld = query->key.weld},
+                                            .weld = query->key.weld,
+                                            .columns = query->key.columns.texts,
+                                            .column_count = query->key.columns.count},
                              query->sources->pool, error);
 }
 
@@ -145,7 +147,7 @@ static const Dataset *get_selection(const Sources *sources, const LayerQuery *qu
     CacheHolds listed = {0};
     const Steps *steps = get_file(sources, &lists, path, slot, &listed);
     const Dataset *dataset = NULL;
-    StepQuery step = {{0, wanted->weld, wanted->blocks}, steps, sources};
+    StepQuery step = {{0, wanted->weld, wanted->blocks, wanted->columns}, steps, sources};
     if (steps != NULL && (wanted->step == ALL_STEPS ||
                           steps_find(steps, 0, wanted->step, &step.key.step, sources->error))) {
         step.key.step = wanted->step == ALL_STEPS
@@ -168,11 +170,11 @@ static const Dataset *get_selection(const Sources *sources, const LayerQuery *qu
 
 static const Dataset *get_dataset(const Sources *sources, const LayerQuery *query, const char *path,
                                   size_t slot, CacheHolds *needs) {
+    const InputRequest *input = &sources->request->panels[query->place.panel].input;
     return get_selection(
         sources, query,
-        &(InputRequest){path, ALL_STEPS,
-                        .weld = sources->request->panels[query->place.panel].input.weld},
-        slot, needs);
+        &(InputRequest){path, ALL_STEPS, .columns = input->columns, .weld = input->weld}, slot,
+        needs);
 }
 
 /* A job's bytes are its key. They point into the request's arena, so whatever is made keeps that.
@@ -248,11 +250,11 @@ const Dataset *sources_panel_input(const Sources *sources, size_t panel, const D
                                    Strings *warnings, CacheHolds *holds) {
     const InputRequest *first = &sources->request->panels->input;
     InputRequest own = sources->request->panels[panel].input;
-    if (own.file == NULL ? own.step == first->step && own.weld == first->weld &&
-                               own.blocks.texts == first->blocks.texts
-                         : strcmp(own.file, input->name) == 0 &&
-                               (own.step == ALL_STEPS || own.step == first->step) &&
-                               own.weld == first->weld && own.blocks.texts == first->blocks.texts)
+    if (own.weld == first->weld && own.blocks.texts == first->blocks.texts &&
+        own.columns.texts == first->columns.texts &&
+        (own.file == NULL ? own.step == first->step
+                          : strcmp(own.file, input->name) == 0 &&
+                                (own.step == ALL_STEPS || own.step == first->step)))
         return input;
     own.file = own.file ? own.file : input->name;
     return get_selection(sources, &(LayerQuery){{panel, 0}, input, .warnings = warnings}, &own,

@@ -85,7 +85,9 @@ ReadRequest request_for_reading(const InputRequest *input) {
     return (ReadRequest){.step = input->step == ALL_STEPS ? 0 : input->step,
                          .blocks = input->blocks.texts,
                          .block_count = input->blocks.count,
-                         .weld = input->weld};
+                         .weld = input->weld,
+                         .columns = input->columns.texts,
+                         .column_count = input->columns.count};
 }
 
 void request_style(Style *style, const FigureRequest *figure, RequestPlace place,

@@ -53,7 +53,7 @@ typedef struct {
 typedef struct {
     const char *file; /* NULL for the command's own input */
     int step;         /* or ALL_STEPS */
-    OptionList blocks;
+    OptionList blocks, columns;
     bool weld;
 } InputRequest;
 

@@ -94,12 +94,15 @@ static const Option rows[] = {
 
     HEADING("Input"),
     {ROW("step", "K", option_whole,
-         "one step of a .pvd or .series, from 0; -1 is the last (default: all for render and "
+         "one step of a series, from 0; -1 is the last (default: all for render and "
          "scan, else the first)"),
      PANEL(input.step), LIMITS(-MOST_MEMBERS, MOST_MEMBERS), .since = 1},
     {ROW("block", "NAME|K", option_text,
-         "only this block of a .vtm or part of a step, as info lists them; repeatable"),
+         "only this block, patch or part of a step, as info lists them; repeatable"),
      PANEL_LIST(input.blocks, const char *), .since = 1},
+    {ROW("coordinates", "X,Y[,Z]", option_text,
+         "the columns of a table that place its points, by name or number from 1; repeatable"),
+     PANEL_LIST(input.columns, const char *), .since = 2},
     {ROW("weld", NULL, option_on, "points that coincide count as one, so seams and inner faces go"),
      PANEL(input.weld), .since = 1},
 

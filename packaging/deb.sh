@@ -22,12 +22,12 @@ Maintainer: ${DEB_MAINTAINER:-The vtkshot project <root@localhost>}
 Section: graphics
 Priority: optional
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: $depends
+Depends: $depends, libhdf5-103-1 | libhdf5-103-1t64 | libhdf5-310 | hdf5-tools
 Suggests: ffmpeg
 Description: batch renderer for VTK files
  Turns VTK files into PNG frames and movies with no GPU, display or OpenGL.
  Reads .vtk, .vtu, .vtp, .vti, .vtr, .vts, their parallel forms, .vtm, .pvd
- and .series.
+ and .series; OpenFOAM cases, XDMF, VTKHDF, STL, PLY, OBJ and CSV.
  Includes the C library, its header and the programs proj1a to proj1f.
 CONTROL
 dpkg-deb --root-owner-group --build "$root" "../vtkshot_${version}_$architecture.deb"

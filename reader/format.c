@@ -1,9 +1,12 @@
 #include "reader/format.h"
 
 #include "base/buffer.h"
+#include "base/decode.h"
 #include "base/json.h"
 #include "base/memory.h"
+#include "base/path.h"
 #include "base/text.h"
+#include "reader/foreign.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,12 +30,18 @@ bool opening_tag_holds(const char *tag, const char *word) {
     return tag != NULL && memmem(tag, strcspn(tag, ">"), word, strlen(word)) != NULL;
 }
 
+Telling opening_tell_by_name(const Opening *opening, const Format *format) {
+    return format_of_name(opening->path) == format && foreign_format(opening->text) == NULL
+               ? TELLS_YES
+               : TELLS_NO;
+}
+
 /* `*is_sure` says whether more of the text could not change the answer. */
-static const Format *tell(const char *path, const char *text, bool *is_sure) {
+static const Format *tell(const char *path, const char *text, const Input *input, bool *is_sure) {
     while (strncmp(text, "\xEF\xBB\xBF", 3) == 0)
         text += 3;
     text = json_skip_blanks(text);
-    const Opening opening = {path, text, *text == '<' ? find_root(text) : NULL};
+    const Opening opening = {path, text, *text == '<' ? find_root(text) : NULL, input};
     *is_sure = *text != '<' || opening.root != NULL;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const Telling telling = formats[i]->tell(&opening);
@@ -47,8 +56,8 @@ const Format *format_of_input(const Input *input) {
     char text[OPENING] = "";
     bool is_sure = true;
     memcpy(text, input->bytes, size_min(input->size, sizeof text - 1));
-    const Format *format = tell(input->name, text, &is_sure);
-    return is_sure ? format : tell(input->name, (const char *)input->bytes, &is_sure);
+    const Format *format = tell(input->name, text, input, &is_sure);
+    return is_sure ? format : tell(input->name, (const char *)input->bytes, input, &is_sure);
 }
 
 const Format *format_of_name(const char *path) {
@@ -78,25 +87,34 @@ static size_t read_narrowed(gzFile file, char *text, size_t size) {
 }
 
 const Format *format_of_file(const char *path) {
-    struct stat status;
-    gzFile file = strcmp(path, "-") != 0 && stat(path, &status) == 0 && S_ISREG(status.st_mode)
-                      ? gzopen(path, "rbe")
-                      : NULL;
+    bool is_sure = true;
+    if (strcmp(path, "-") == 0)
+        return NULL;
+    if (path_is_folder(path)) {
+        const Format *format = tell(path, "", NULL, &is_sure);
+        return format != NULL && format->has_folders ? format : NULL;
+    }
+    gzFile file = path_is_file(path) ? gzopen(path, "rbe") : NULL;
     if (file == NULL)
         return NULL;
     char opening[OPENING];
-    bool is_sure = true;
     size_t got = read_narrowed(file, opening, sizeof opening - 1);
-    const Format *format = tell(path, opening, &is_sure);
+    const Format *format = tell(path, opening, NULL, &is_sure);
     Buffer text = {0};
     if (!is_sure)
         buffer_append(&text, opening, got);
     for (char *room; !is_sure && got > 0 && text.size < LONGEST_PREAMBLE &&
                      (room = (char *)buffer_room(&text, text.size)) != NULL;) {
         text.size += got = read_narrowed(file, room, text.size);
-        format = tell(path, (const char *)text.bytes, &is_sure);
+        format = tell(path, (const char *)text.bytes, NULL, &is_sure);
     }
     buffer_free(&text);
     gzclose(file);
     return format;
+}
+
+bool format_open(Input *input, const char *path, VtkshotError *error) {
+    if (path_is_folder(path) && format_of_file(path) != NULL)
+        return input_from_memory(input, path, "", 0, error);
+    return input_open(input, path, error) && decode_input(input, error);
 }

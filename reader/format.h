@@ -6,13 +6,19 @@
 #include "base/input.h"
 #include "mesh/dataset.h"
 #include "reader/collection/members.h"
+#include "reader/memo.h"
 
-/* What --step, --block and --weld ask for. All zeros asks for all of the first step. */
+/* What --step, --block, --coordinates and --weld ask for. All zeros asks for all of the first step.
+ */
 typedef struct {
     int step;
     const char *const *blocks;
     size_t block_count;
     bool weld;
+    const char *const
+        *columns; /* lists of a table's columns; the first that it has are its x, y and z */
+    size_t column_count;
+    Memo *memo; /* of the series that is being read; a caller leaves it NULL */
 } ReadRequest;
 
 /* The start of a file, by which its format is told. */
@@ -20,6 +26,7 @@ typedef struct {
     const char *path;
     const char *text; /* from its first character that is no blank, up to its first zero byte */
     const char *root; /* the start tag of the root element, if the text is XML and has got so far */
+    const Input *input; /* all of it; NULL if only the start has been read */
 } Opening;
 
 typedef enum {
@@ -55,14 +62,14 @@ typedef struct {
     Dataset *dataset;           /* has the input's name, and takes the blocks and the warnings */
     Input *input;               /* decoded; the format may take it over */
     size_t step;                /* among those that `list_times` gives */
-    const ReadRequest *request; /* for a format with `has_blocks`; NULL for all of them */
+    const ReadRequest *request; /* its blocks are for a format with `has_blocks` to choose */
     size_t siblings; /* the files that are read with it, itself too; with others, none stays open */
     bool is_piece;   /* of a parallel file */
     Pool *pool;
     VtkshotError *error;
 } ReadJob;
 
-enum { FOLDER_RANKS = 4 };
+enum { FOLDER_RANKS = 5, LAST_VTK_RANK = 2 };
 
 typedef struct {
     const char *endings; /* of its files' names, each with its dot, set apart by blanks */
@@ -70,7 +77,8 @@ typedef struct {
     /* A folder stands for its files of the lowest rank that it has; 0 leaves them out. */
     int folder_rank;
     NamedFiles names;
-    bool has_blocks; /* within one file, with names of their own */
+    bool has_blocks;  /* within one file, with names of their own */
+    bool has_folders; /* a folder can be one of its datasets */
     /* Each of these is NULL where the format has no such thing. The second appends a double for
      * each step that lies in the file itself, and leaves the input as it is. */
     bool (*list_files)(const ListJob *job, Listing *listing);
@@ -82,6 +90,14 @@ typedef struct {
 #define FORMAT_TABLE(ROW)                                                                          \
     ROW(format_series)                                                                             \
     ROW(format_legacy)                                                                             \
+    ROW(format_foam)                                                                               \
+    ROW(format_ply)                                                                                \
+    ROW(format_stl)                                                                                \
+    ROW(format_obj)                                                                                \
+    ROW(format_table)                                                                              \
+    ROW(format_vtkhdf)                                                                             \
+    ROW(format_xdmf)                                                                               \
+    ROW(format_xml_levels)                                                                         \
     ROW(format_xml_blocks)                                                                         \
     ROW(format_xml_collection)                                                                     \
     ROW(format_xml_steps)                                                                          \
@@ -89,6 +105,10 @@ typedef struct {
 
 #define FORMAT_DECLARATION(name) extern const Format name;
 FORMAT_TABLE(FORMAT_DECLARATION)
+
+/* Opens and decodes a file. A folder that a format has opens as an empty file. The caller closes
+ * the input, even after a failure. */
+bool format_open(Input *input, const char *path, VtkshotError *error);
 
 /* Each is NULL if no format has the file. The input has been decoded. Of a path, only the start of
  * a regular file is read. */
@@ -106,6 +126,10 @@ static inline bool format_has_steps(const Format *format) {
 static inline bool format_is_collection(const Format *format) {
     return format != NULL && format->names >= NAMES_BLOCKS;
 }
+
+/* For a format that its content cannot tell: yes if the name is one of its own, unless the content
+ * is plainly something else. */
+Telling opening_tell_by_name(const Opening *opening, const Format *format);
 
 /* Whether a word stands within the tag that starts here. The tag may be NULL. */
 bool opening_tag_holds(const char *tag, const char *word);

@@ -2,8 +2,10 @@
 
 #include "base/decode.h"
 #include "base/memory.h"
+#include "base/path.h"
 #include "reader/collection/restart.h"
 #include "reader/collection/single.h"
+#include "reader/hdf/file.h"
 #include "reader/xml/data.h"
 
 static const ReadRequest everything = {0};
@@ -76,13 +78,17 @@ static bool read_input(Dataset *dataset, Input *input, const ReadRequest *reques
                : read_single(dataset, input, format, 0, request, pool, error);
 }
 
-static bool begin(Dataset *dataset, const char *name, VtkshotError *error) {
+/* Gives the request the memo of its series, or one of its own. */
+static bool begin(Dataset *dataset, const char *name, ReadRequest *request, Memo *memo,
+                  VtkshotError *error) {
     *dataset = (Dataset){.name = memory_string(name)};
-    return dataset->name != NULL || FAIL_MEMORY_IN(error, name);
+    request->memo = memo ? memo_hold(memo) : memo_new();
+    return (dataset->name != NULL && request->memo != NULL) || FAIL_MEMORY_IN(error, name);
 }
 
 static bool finish(Dataset *dataset, bool ok, const ReadRequest *request, Pool *pool,
                    VtkshotError *error) {
+    memo_release(request->memo);
     ok = ok && (!request->weld || dataset_weld(dataset, pool, error));
     if (!ok && dataset->name != NULL)
         error_prefix(error, dataset->name);
@@ -91,18 +97,18 @@ static bool finish(Dataset *dataset, bool ok, const ReadRequest *request, Pool *
 
 bool dataset_parse(Dataset *dataset, Input *input, const ReadRequest *request, Pool *pool,
                    VtkshotError *error) {
-    request = request ? request : &everything;
-    const bool ok = begin(dataset, input->name, error) && decode_input(input, error) &&
-                    read_input(dataset, input, request, pool, error);
+    ReadRequest own = request ? *request : everything;
+    const bool ok = begin(dataset, input->name, &own, NULL, error) && decode_input(input, error) &&
+                    read_input(dataset, input, &own, pool, error);
     input_close(input);
-    return finish(dataset, ok, request, pool, error);
+    return finish(dataset, ok, &own, pool, error);
 }
 
 bool dataset_read(Dataset *dataset, const char *path, const ReadRequest *request, Pool *pool,
                   VtkshotError *error) {
     Input input;
     *dataset = (Dataset){0};
-    if (input_open(&input, path, error))
+    if (path_is_folder(path) ? format_open(&input, path, error) : input_open(&input, path, error))
         return dataset_parse(dataset, &input, request, pool, error);
     input_close(&input);
     return false;
@@ -111,7 +117,7 @@ bool dataset_read(Dataset *dataset, const char *path, const ReadRequest *request
 bool dataset_read_step(Dataset *dataset, const Steps *steps, size_t index,
                        const ReadRequest *request, Pool *pool, VtkshotError *error) {
     const Step *step = &steps->items[index];
-    request = request ? request : &everything;
+
     if (step->members.count == 0) {
         const bool was_read = step->piped != NULL && step->piped->name != NULL
                                   ? dataset_parse(dataset, step->piped, request, pool, error)
@@ -119,14 +125,17 @@ bool dataset_read_step(Dataset *dataset, const Steps *steps, size_t index,
         dataset->step += index;
         return was_read;
     }
-    const bool ok = begin(dataset, step->name, error) &&
+    ReadRequest own = request ? *request : everything;
+    const bool ok = begin(dataset, step->name, &own, steps->memo, error) &&
                     (note_times(dataset, step, 1, 0) || FAIL_MEMORY(error)) &&
-                    read_members(dataset, step, request, pool, error);
+                    read_members(dataset, step, &own, pool, error);
     dataset->step = steps->count > 1 ? index : step->number;
-    return finish(dataset, ok, request, pool, error);
+    return finish(dataset, ok, &own, pool, error);
 }
 
 void reader_append_libraries(Buffer *text) {
+    if (hdf_is_available())
+        buffer_printf(text, ", hdf5");
     if (!xml_is_supported())
         return;
     buffer_printf(text, ", expat");

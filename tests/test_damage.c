@@ -57,13 +57,11 @@ TEST(other_formats_are_named) {
     static const char *const cases[][2] = {
 
         {"\x1B[32m# vtk DataFile Version 3.0\x1B[0m\n", "colour codes"},
-        {"solid part\nfacet normal 0 0 1\n", "STL"},
+
         {"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "Git LFS"},
         {"\n\n<!DOCTYPE html>\n<html><body># vtk DataFile Version 3.0", "web page"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_holds(error_of(cases[i][0]), cases[i][1]);
-    const uint8_t stl[84 + 50] = {[80] = 1, [99] = 0x3F};
-    assert_holds(error_of_bytes(stl, sizeof stl), "STL");
 }
 
 TEST(little_endian_data_is_named) {

@@ -1,7 +1,9 @@
 /* Fails each allocation in turn. */
+#include "reader/hdf/file.h"
 #include "tests/boxes.h"
 #include "tests/failing/wrappers.h"
 #include "tests/samples.h"
+#include "tests/solver_samples.h"
 #include "tests/support.h"
 #include "tests/xml_samples.h"
 
@@ -38,7 +40,8 @@ static void fail_each(const char *path, const char *words) {
         failed_one = countdown == 0;
         countdown = 0;
         if (image != NULL)
-            assert_int_equal(count_differences(expected, image, 0), 0);
+            REQUIRE(count_differences(expected, image, 0) == 0,
+                    "allocation %ld of %s %s changes the picture", nth, path, words);
         else
             assert_holds(error.message, "memory");
         vtkshot_image_free(image);
@@ -111,6 +114,28 @@ TEST(xml_and_collections_survive) {
     write_text("series", "{\"files\": [{\"name\": \"blocks\", \"time\": 0}]}");
     fail_each("steps", "");
     fail_each("series", "weld");
+}
+
+TEST(the_solvers_formats_survive) {
+    for (size_t i = 0; square_files[i][0] != NULL; i++) {
+        write_text(square_files[i][0], square_files[i][1]);
+        fail_each(square_files[i][0], "");
+    }
+    write_foam_case("case");
+    fail_each("case", "array=U");
+    must("rm -r case/0");
+    fail_each("case", "array=d");
+    skip_without_xml();
+    write_text("a.xdmf", xdmf_series);
+    fail_each("a.xdmf", "");
+}
+
+TEST(real_solver_files_survive) {
+    skip_without_shared_data();
+    fail_each("shared/formats/fluiddyn__collated", "");
+    if (!hdf_is_available())
+        skip();
+    fail_each("shared/formats/nncarlson__multiblock/mb_test.vtkhdf", "");
 }
 
 TEST(filters_and_layers_survive) {
@@ -227,4 +252,5 @@ TEST(unusual_data_survives) {
 RUN_TESTS(CASE(unusual_data_survives), CASE(every_command_survives),
           CASE(commands_on_collections_survive), CASE(reading_survives),
           CASE(every_feature_survives), CASE(options_and_triangles_survive),
-          CASE(xml_and_collections_survive), CASE(filters_and_layers_survive))
+          CASE(xml_and_collections_survive), CASE(the_solvers_formats_survive),
+          CASE(real_solver_files_survive), CASE(filters_and_layers_survive))

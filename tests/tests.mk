@@ -10,7 +10,7 @@ SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
 # Unoptimised, GCC's own macros for some intrinsics convert signs.
 COVERAGE := -O0 -g --coverage -fprofile-update=atomic -Wno-sign-conversion
-FUZZ ?= pnm formula vtk xml
+FUZZ ?= pnm formula vtk xml stl ply obj csv xdmf foam vtkhdf
 FUZZ_SECONDS ?= 1200
 # The releases that tests/release/ describes. RELEASE chooses the one to record.
 COMMIT_1.0 := 689fe4a
@@ -68,12 +68,13 @@ $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(INTERNAL)
 
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(ADDRESS_AND_UNDEFINED) -fsanitize=fuzzer-no-link' \
-	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm $(BUILD)/fuzz/fuzz_formula
+	    $(BUILD)/fuzz/fuzz_vtk $(BUILD)/fuzz/fuzz_pnm $(BUILD)/fuzz/fuzz_formula $(BUILD)/fuzz/fuzz_formats
 	PYTHON=$(PYTHON) tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ)
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
 ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
-CHECKED_PYTHON := tests/peers/test_formulas.py tests/peers/test_plots.py
+CHECKED_PYTHON := tests/fuzz/seeds.py $(patsubst %,tests/peers/%.py,test_formulas test_plots test_formats test_hdf \
+    hdf_files test_openfoam foam_case)
 TIDY := clang-tidy --quiet
 TIDY_FLAGS = -- -std=c11 $(INCLUDES)
 

@@ -178,6 +178,29 @@ bool blocks_choose(const ReadRequest *request, const Strings *names, bool *chose
     return ok;
 }
 
+bool blocks_keep_chosen(Dataset *dataset, const ReadRequest *request, VtkshotError *error) {
+    bool *chosen = memory_array(dataset->block_count, sizeof *chosen);
+    Strings names = {0};
+    bool ok = chosen != NULL;
+    for (size_t i = 0; ok && i < dataset->block_count; i++)
+        ok = strings_add(&names, dataset->blocks[i].name ? dataset->blocks[i].name : "");
+    ok = ok ? blocks_choose(request, &names, chosen, error) : FAIL_MEMORY(error);
+    size_t kept = 0;
+    for (size_t i = 0; ok && i < dataset->block_count; i++) {
+        if (chosen[i])
+            dataset->blocks[kept++] = dataset->blocks[i];
+        else
+            free(dataset->blocks[i].name);
+    }
+    if (ok && kept > 0) {
+        dataset->block_count = kept;
+        dataset->whole = dataset->blocks->mesh;
+    }
+    free(chosen);
+    strings_free(&names);
+    return ok;
+}
+
 /* Moves the chosen leaves to the front, and gives their number. */
 static bool choose(Expansion *expansion, const ReadRequest *request, size_t *count) {
     Members *leaves = &expansion->leaves;
@@ -248,10 +271,12 @@ static bool read_leaves(Expansion *expansion, bool expanded, const ReadRequest *
                                ? format_of_file(chosen.items->path)
                                : NULL;
     const bool chooses = format != NULL && format->has_blocks;
+    ReadRequest within = *request;
+    within.block_count = chooses ? request->block_count : 0;
     const bool ok =
         expanded && (chooses || choose(expansion, request, &chosen.count)) &&
         single_read_all(&(ReadJob){.dataset = dataset,
-                                   .request = chooses ? request : NULL,
+                                   .request = &within,
                                    .siblings = chosen.count,
                                    .pool = pool,
                                    .error = expansion->error},

@@ -17,6 +17,9 @@ bool blocks_read_file(Dataset *dataset, Input *input, const ReadRequest *request
 bool blocks_choose(const ReadRequest *request, const Strings *names, bool *chosen,
                    VtkshotError *error);
 
+/* The same for blocks that have been read: the others are dropped. */
+bool blocks_keep_chosen(Dataset *dataset, const ReadRequest *request, VtkshotError *error);
+
 /* Makes the dataset's `whole` of its blocks. The field data of `fields`, which may be NULL, takes
  * the place of theirs. */
 bool blocks_sum_up(Dataset *dataset, const Mesh *fields, VtkshotError *error);

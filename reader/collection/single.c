@@ -1,6 +1,5 @@
 #include "reader/collection/single.h"
 
-#include "base/decode.h"
 #include "base/memory.h"
 #include "reader/format.h"
 
@@ -9,13 +8,16 @@
 bool single_open_member(Input *input, const char *path, VtkshotError *error) {
     struct stat status;
     *input = (Input){0};
-    if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (strcmp(path, "-") != 0 && stat(path, &status) == 0 && !S_ISREG(status.st_mode) &&
+        format_of_file(path) == NULL)
         return FAIL(error, "%s: a part of a dataset must be a regular file", path);
-    return input_open(input, path, error) && decode_input(input, error);
+    return format_open(input, path, error);
 }
 
 bool single_read(const ReadJob *job) {
     const Format *format = format_of_input(job->input);
+    if (format == NULL && job->request->column_count > 0)
+        format = &format_table;
     const bool ok = (format != NULL && format->read != NULL ? format : &format_legacy)->read(job);
     if (!ok)
         error_prefix(job->error, job->dataset->name);
@@ -80,6 +82,8 @@ static bool absorb(Dataset *dataset, Dataset *part, const char *name, bool is_al
                           part->blocks[i].name ? part->blocks[i].name : "");
         ok = !own.failed && dataset_add_block(dataset, part->blocks[i].mesh,
                                               part->is_multiblock ? buffer_text(&own) : name);
+        if (ok)
+            dataset->blocks[dataset->block_count - 1].drawn = part->blocks[i].drawn;
         buffer_free(&own);
     }
     dataset->is_multiblock |= part->is_multiblock;

@@ -19,6 +19,7 @@ void steps_free(Steps *steps) {
         step_free(&steps->items[i]);
     free(steps->items);
     strings_free(&steps->warnings);
+    memo_release(steps->memo);
     *steps = (Steps){0};
 }
 
@@ -153,6 +154,8 @@ bool steps_add_listed(Steps *steps, Input *input, const Format *format, VtkshotE
     const ListJob job = {&list, input, false, error};
     Listing listing = {0};
     bool ok = (list.name != NULL || FAIL_MEMORY(error)) &&
+              (format->list_times == NULL || steps->memo != NULL ||
+               (steps->memo = memo_new()) != NULL || FAIL_MEMORY(error)) &&
               (format->list_times ? list_inner_steps(&job, format, &listing.members)
                                   : format->list_files(&job, &listing));
     const bool is_cut = listing.is_cut;
@@ -218,8 +221,8 @@ bool steps_add(Steps *steps, const char *path, VtkshotError *error) {
     if (!format_has_steps(format))
         return steps_add_whole(steps, path, error);
     Input input;
-    const bool ok = input_open(&input, path, error) && decode_input(&input, error) &&
-                    steps_add_listed(steps, &input, format, error);
+    const bool ok =
+        format_open(&input, path, error) && steps_add_listed(steps, &input, format, error);
     input_close(&input);
     return ok;
 }
@@ -323,7 +326,8 @@ static bool add_joined_steps(Steps *joined, const char *name, const Step *own, s
 
 bool steps_join(Steps *steps, VtkshotError *error) {
     const bool by_time = steps_have_times(steps);
-    Steps joined = {.warnings = steps->warnings};
+    Steps joined = {.warnings = steps->warnings, .memo = steps->memo};
+    steps->memo = NULL;
     steps->warnings = (Strings){0};
     bool ok = true;
     for (size_t first = 0; ok && first < steps->count; first += count_of_input(steps, first))

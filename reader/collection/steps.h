@@ -22,6 +22,7 @@ typedef struct {
     Step *items;
     size_t count, capacity;
     Strings warnings;
+    Memo *memo; /* NULL unless steps lie within a file */
 } Steps;
 
 /* Adds the steps of a series in the order of their times, or for any other file, one. */

@@ -1,50 +1,10 @@
-/* The first lines of a legacy file, and naming the files that are something else. */
+/* The first lines of a legacy file. */
 #include "base/memory.h"
 #include "base/text.h"
+#include "reader/foreign.h"
 #include "reader/legacy/parser.h"
 
 #include <string.h>
-
-#define STL_CAUSE                                                                                  \
-    "this is an STL mesh, which vtkshot does not read; convert it with ParaView or meshio"
-#define PAGE_CAUSE "this is a saved web page (HTML), not VTK; download the raw file"
-
-static const struct {
-    const char *mark;
-    bool anywhere; /* in the opening bytes, and not only at their start */
-    const char *cause;
-} foreign_formats[] = {
-    {"version https://git-lfs", false, "this is a Git LFS pointer, not the data; run git lfs pull"},
-    {"<!DOCTYPE html", true, PAGE_CAUSE},
-    {"<html", true, PAGE_CAUSE},
-    {"<VTKFile", true, "something stands before the <VTKFile> of this XML file; remove it"},
-    {"solid", false, STL_CAUSE},
-    {"ply", false,
-     "this is a PLY mesh, which vtkshot does not read; convert it with ParaView or meshio"},
-    {"\x89HDF", false,
-     "this is HDF5 (perhaps VTKHDF), which vtkshot does not read; convert it with ParaView"},
-    {"\x89PNG", false, "this is a PNG image, not a VTK file"},
-    {"PK\x03\x04", false, "this is a zip archive; unpack it first"},
-    {"BZh", false, "this is compressed with bzip2; unpack it first, or pipe it in as -"},
-    {"\xFD\x37zXZ", false, "this is compressed with xz; unpack it first, or pipe it in as -"},
-    {"\x28\xB5\x2F\xFD", false,
-     "this is compressed with zstd; unpack it first, or pipe it in as -"},
-    {"\x1B[", true, "this holds a terminal's colour codes; save the file itself, not the screen"},
-};
-
-/* NULL if the file is nothing that we know. */
-static const char *foreign_format(const Input *input, size_t start) {
-    char opening[2048] = "";
-    memcpy(opening, input->bytes + start, size_min(input->size - start, sizeof opening - 1));
-    for (size_t i = 0; i < COUNT_OF(foreign_formats); i++)
-        if (foreign_formats[i].anywhere ? text_contains(opening, foreign_formats[i].mark)
-                                        : text_starts_with(opening, foreign_formats[i].mark))
-            return foreign_formats[i].cause;
-    /* Binary STL has 80 free bytes, a count, and 50 bytes for each triangle. */
-    uint32_t triangles = 0;
-    memcpy(&triangles, input->bytes + 80, sizeof triangles);
-    return input->size == 84 + 50 * (size_t)triangles ? STL_CAUSE : NULL;
-}
 
 static bool parse_version(Parser *parser) {
     Scanner *scanner = &parser->scanner;
@@ -58,7 +18,7 @@ static bool parse_version(Parser *parser) {
     scanner->bare_cr = input->bytes[scanner->at - 1] == '\r';
     const char *words = line.text + strspn(line.text, "# \t");
     if (!text_starts_with(words, "vtk") || !text_contains(words, "DataFile")) {
-        const char *cause = foreign_format(input, line.at);
+        const char *cause = foreign_format((const char *)input->bytes + line.at);
         if (cause != NULL)
             return FAIL(parser->error, "%s: %s", input->name, cause);
         return FAIL_AT(scanner, line.at,

@@ -2,28 +2,16 @@
 
 #include "base/memory.h"
 #include "mesh/texts.h"
+#include "reader/attach.h"
 
 #include <stdio.h>
 
-/* The precedence is the order in which a legacy file would have the arrays, so that the same data
- * is coloured by the same array in both formats. */
-static const struct {
-    const char *attribute;
-    ArrayRole role;
-    int precedence;
-} roles[] = {{"Scalars", ROLE_SCALARS, 0},         {"Vectors", ROLE_VECTORS, 0},
-             {"Normals", ROLE_NORMALS, 0},         {"TCoords", ROLE_TEXTURE_COORDINATES, 0},
-             {"Tensors", ROLE_TENSORS, 1},         {"GlobalIds", ROLE_BOOKKEEPING, 1},
-             {"PedigreeIds", ROLE_BOOKKEEPING, 1}, {"HigherOrderDegrees", ROLE_DEGREES, 1},
-             {"RationalWeights", ROLE_WEIGHTS, 1}, {"ProcessIds", ROLE_BOOKKEEPING, 1},
-             {"EdgeFlag", ROLE_BOOKKEEPING, 1},    {"Tangents", ROLE_BOOKKEEPING, 1}};
-
 static void assign_role(Array *array, const XmlElement *section) {
-    for (size_t i = COUNT_OF(roles); i-- > 0;) {
-        const char *name = xml_attribute(section, roles[i].attribute);
+    for (size_t i = ACTIVE_ROLE_COUNT; i-- > 0;) {
+        const char *name = xml_attribute(section, active_roles[i].attribute);
         if (name != NULL && strcmp(name, array->name) == 0) {
-            array->role = roles[i].role;
-            array->precedence = roles[i].precedence;
+            array->role = active_roles[i].role;
+            array->precedence = active_roles[i].precedence;
         }
     }
 }

@@ -221,6 +221,7 @@ static bool parse_markup(TreeBuilder *builder, const Input *input, VtkshotError 
         ok = at == 0 || is_remark || feed(builder, input, at, buffers, error);
     }
     document->end = at;
+    document->open = builder->open;
     if (document->appended != NULL) {
         document->last_made->text_begin = at;
         document->last_made->text_end = input->size;

@@ -21,6 +21,7 @@ typedef struct XmlElement {
 typedef struct {
     XmlElement *root, *last_made;
     const XmlElement *appended; /* parsing stops after the start tag of AppendedData */
+    const XmlElement *open;     /* the innermost element that had not ended then */
     size_t end;                 /* the offset at which parsing stopped */
     bool is_cut;                /* the file ends before that tag and before the root's end */
 } XmlDocument;

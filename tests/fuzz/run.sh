@@ -1,5 +1,6 @@
 #!/bin/sh
-# Runs the fuzzers: run.sh BUILD SECONDS [pnm|formula|vtk|xml]... What they find is left in BUILD.
+# Runs the fuzzers: run.sh BUILD SECONDS KIND... What they find is left in BUILD. FUZZ in tests.mk
+# lists the kinds.
 set -eu
 build=$1
 seconds=$2
@@ -29,6 +30,14 @@ printf '<VTKFile type="Collection"><Collection><DataSet timestep="1" part="0" fi
 printf '{"file-series-version":"1.0","files":[{"name":"a","time":1},{"name":"d","time":2}]}' >"$build/f"
 cp "$build"/[b-f] "$build/corpus_xml/"
 
+# Each other format starts from the texts in its tests, and from the starts of real files.
+for kind in stl ply obj csv xdmf foam vtkhdf; do
+    mkdir -p "$build/corpus_$kind"
+done
+"${PYTHON:-python3}" tests/fuzz/seeds.py "$build" "${VTKSHOT_TEST_DATA:-.}"
+"${PYTHON:-python3}" tests/peers/hdf_files.py "$build"
+mkdir -p "$build/case/constant/polyMesh" "$build/case/0/lagrangian/a"
+
 dictionaries=$PWD/tests/fuzz
 cd "$build"
 fuzz() {
@@ -40,6 +49,7 @@ for kind in "$@"; do
     case $kind in
     pnm) fuzz pnm -max_len=512 -max_total_time=$((seconds / 10 + 1)) ;;
     formula) fuzz formula -max_len=400 -max_total_time="$seconds" ;;
-    *) fuzz vtk -max_len=12000 -max_total_time="$seconds" -dict="$dictionaries/$kind.dict" ;;
+    vtk | xml) fuzz vtk -max_len=12000 -max_total_time="$seconds" -dict="$dictionaries/$kind.dict" ;;
+    *) FUZZ_FORMAT=$kind fuzz formats -max_len=4000 -max_total_time="$seconds" ;;
     esac
 done
