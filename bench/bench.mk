@@ -2,7 +2,8 @@
 
 BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk sphere_20m.vtk vortices.vtk tetrahedra.vtk \
     tetrahedra.vtu tetrahedra_raw.vtu sphere.vtp pieces/tetrahedra.pvtu wavelet_tetrahedra.vtk wavelet_256.vtk \
-    wavelet_119.vtk points.vtk points_500k.vtk sphere_200k.vtk)
+    wavelet_119.vtk points.vtk points_500k.vtk sphere_200k.vtk sphere.stl tetrahedra.hdf \
+    channel_binary/case.foam channel_ascii/case.foam)
 BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe
 
 .PHONY: bench

@@ -3,10 +3,13 @@
 import itertools
 import os
 import sys
+from pathlib import Path
 
 import numpy
 import vtk
 from vtk.util import numpy_support
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "peers"))
 
 # Both fill the view from the course's first camera position.
 RADIUS = 12
@@ -93,6 +96,11 @@ def write(data, path):
     if path.endswith(".vtk"):
         writer = vtk.vtkDataSetWriter()
         writer.SetFileType(vtk.VTK_ASCII if "ascii" in path else vtk.VTK_BINARY)
+    elif path.endswith(".stl"):
+        writer = vtk.vtkSTLWriter()
+        writer.SetFileTypeToBinary()
+    elif path.endswith(".hdf"):
+        return write_hdf(data, path)
     else:
         writer = vtk.vtkXMLDataSetWriter()
         if "raw" in path:
@@ -102,6 +110,35 @@ def write(data, path):
     writer.SetFileName(path)
     if not writer.Write():
         sys.exit(2)
+
+
+def write_hdf(data, path):
+    import hdf_files
+
+    values, cells = numpy_support.vtk_to_numpy, data.GetCells()
+    contents = {
+        "@Version": [1, 0],
+        "NumberOfPoints": [data.GetNumberOfPoints()],
+        "NumberOfCells": [data.GetNumberOfCells()],
+        "NumberOfConnectivityIds": [cells.GetNumberOfConnectivityIds()],
+        "Points": values(data.GetPoints().GetData()),
+        "Types": values(data.GetCellTypesArray()),
+        "Offsets": values(cells.GetOffsetsArray()),
+        "Connectivity": values(cells.GetConnectivityArray()),
+        "PointData": {"Elevation": values(data.GetPointData().GetScalars())},
+        "CellData": {},
+        "FieldData": {},
+    }
+    hdf_files.write(path, contents)
+
+
+def write_case(path):
+    import foam_case
+
+    folder = Path(path).parent
+    foam_case.make(folder, (64, 64, 64), 20, folder.name.split("_")[1], digits=6)
+    foam_case.run(folder, "transformPoints", "-translate", "(-1 -0.5 -0.5)", "-scale", "(12 24 12)")
+    Path(path).touch()
 
 
 def write_pieces(path):
@@ -137,6 +174,8 @@ MESHES = {
 def main(path):
     if path.endswith(".pvtu"):
         write_pieces(path)
+    elif path.endswith(".foam"):
+        write_case(path)
     else:
         write(next(make for start, make in MESHES.items() if os.path.basename(path).startswith(start))(), path)
 

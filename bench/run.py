@@ -189,6 +189,15 @@ def figures(notes):
         row(f"A sweep of 100 slices of {what}", ours("render", path, *camera(distance), *PLAIN, *sweep, runs=3), peer, "15x")
 
 
+def solvers(_notes):
+    still("The triangles as binary STL", "sphere.stl", "10x", ["--color", "#21918c"], [])
+    still("The tetrahedra as VTKHDF", "tetrahedra.hdf", "10x")
+    for form in "binary", "ascii":
+        path = BUILD / "bench" / f"channel_{form}" / "case.foam"
+        our = ours("render", path, *camera(), *PLAIN, "--block", "internal", "--array", "p", "--slice", "z=0.3", runs=5)
+        row(f"A slice through 21 steps of an OpenFOAM case, 262,144 cells, {form}", our, vtk(path, "--slice", 0.3, "--frames", 21, runs=1), "8x")
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -258,7 +267,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

@@ -39,6 +39,10 @@ def course_eye(frame, frames):
 def read(path):
     if path.endswith(".vtk"):
         from vtkmodules.vtkIOLegacy import vtkDataSetReader as Reader
+    elif path.endswith(".stl"):
+        from vtkmodules.vtkIOGeometry import vtkSTLReader as Reader
+    elif path.endswith(".hdf"):
+        from vtkmodules.vtkIOHDF import vtkHDFReader as Reader
     else:
         from vtkmodules import vtkIOXML
 
@@ -47,7 +51,27 @@ def read(path):
     reader = Reader()
     reader.SetFileName(path)
     reader.Update()
-    return reader.GetOutput()
+    data = reader.GetOutputDataObject(0)
+    if path.endswith(".hdf"):
+        data.GetPointData().SetActiveScalars("Elevation")
+    return data
+
+
+def read_case(path):
+    """Each step's inside with p alone, on a mesh that is read once."""
+    from vtkmodules.vtkIOGeometry import vtkOpenFOAMReader
+
+    reader = vtkOpenFOAMReader()
+    reader.SetFileName(path)
+    reader.UpdateInformation()
+    reader.DisableAllCellArrays()
+    reader.SetCellArrayStatus("p", 1)
+    times = reader.GetTimeValues()
+    for step in range(times.GetNumberOfValues()):
+        reader.UpdateTimeStep(times.GetValue(step))
+        data = reader.GetOutput().GetBlock(0)
+        data.GetPointData().SetActiveScalars("p")
+        yield data
 
 
 def apply(algorithm, data):
@@ -153,7 +177,10 @@ def main():
         parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
-    data = q_criterion(read(arguments.file)) if arguments.q_criterion else read(arguments.file)
+    steps = read_case(arguments.file) if arguments.file.endswith(".foam") else None
+    data = next(steps) if steps else read(arguments.file)
+    if arguments.q_criterion:
+        data = q_criterion(data)
     if arguments.sweep:
         arguments.slice = -arguments.sweep
     actor = make_actor(surface_of(cut(data, arguments)), arguments)
@@ -185,13 +212,14 @@ def main():
     writer.SetInputConnection(grab.GetOutputPort())
     movie = start_movie(arguments.pattern) if arguments.pattern.endswith(".mp4") else None
     for frame in range(arguments.frames):
-        if arguments.sweep and frame > 0:
-            arguments.slice = arguments.sweep * (2 * frame / (arguments.frames - 1) - 1)
-            surface = cut(data, arguments)
+        if (arguments.sweep or steps) and frame > 0:
+            if arguments.sweep:
+                arguments.slice = arguments.sweep * (2 * frame / (arguments.frames - 1) - 1)
+            surface = cut(next(steps) if steps else data, arguments)
             actor.GetMapper().StaticOff()
             actor.GetMapper().SetInputData(surface)
             actor.GetMapper().SetScalarRange(surface.GetScalarRange())
-        eye = course_eye(0 if arguments.sweep else frame, arguments.frames)
+        eye = course_eye(0 if arguments.sweep or steps else frame, arguments.frames)
         camera.SetPosition([arguments.distance * x for x in eye])
         camera.SetViewUp(0, 1, 0)
         camera.SetClippingRange(5 * arguments.distance, 200 * arguments.distance)
