@@ -8,6 +8,7 @@
 #include "reader/collection/blocks.h"
 #include "reader/foam/cloud.h"
 #include "reader/foam/fields.h"
+#include "reader/foam/polymesh.h"
 
 static Telling tell(const Opening *opening) {
     const char *path = opening->path;

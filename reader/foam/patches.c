@@ -160,8 +160,8 @@ bool foam_patches_finish(FoamTopology *topology) {
         FoamPatch *patch = &topology->patches[i];
         while (patch->part_starts.count <= topology->part_count && !patch->part_starts.failed)
             ids_add(&patch->part_starts, (uint32_t)patch->faces.count);
-        ok =
-            !patch->faces.failed && !patch->part_starts.failed && make_cells(topology, patch, own_of);
+        ok = !patch->faces.failed && !patch->part_starts.failed &&
+             make_cells(topology, patch, own_of);
         patch->first_item = topology->item_count;
         patch->first_point = topology->all_point_count;
         topology->item_count += patch->faces.count;

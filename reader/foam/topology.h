@@ -45,11 +45,6 @@ typedef struct {
     MeshStore store;
 } FoamTopology;
 
-/* The caller frees it, even after a failure. */
-bool foam_topology_read(FoamTopology *topology, const FoamView *view, Pool *pool,
-                        VtkshotError *error);
-void foam_topology_free(FoamTopology *topology);
-
 static inline FoamPartEnds foam_part_start(const FoamTopology *topology, size_t part) {
     return part > 0 ? topology->parts[part - 1] : (FoamPartEnds){0};
 }

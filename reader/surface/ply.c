@@ -31,7 +31,7 @@ static void scale_colors(double *values, size_t count, ValueType type) {
 static bool attach_properties(const Columns *columns, Mesh *mesh, Association association,
                               VtkshotError *error) {
     for (size_t i = 0; i < COUNT_OF(joined); i++) {
-        TableColumn *parts[4];
+        DataColumn *parts[4];
         size_t count = 0;
         while (count < 4 && joined[i].parts[count] &&
                (parts[count] = columns_find(columns, joined[i].parts[count])) != NULL)
@@ -58,8 +58,8 @@ static bool attach_properties(const Columns *columns, Mesh *mesh, Association as
 }
 
 static bool list_edges(PlyElement *edges) {
-    TableColumn *const ends[] = {columns_find(&edges->columns, "vertex1"),
-                                 columns_find(&edges->columns, "vertex2")};
+    DataColumn *const ends[] = {columns_find(&edges->columns, "vertex1"),
+                                columns_find(&edges->columns, "vertex2")};
     if (ends[0] == NULL || ends[1] == NULL)
         return true;
     double *ids = columns_interleave(&edges->columns, ends, 2);
@@ -101,8 +101,8 @@ static bool make_mesh(const ReadJob *job, PlyElement elements[PLY_OTHER], Mesh *
                  {"the faces", CELL_POLYGON},
                  {"the strips", CELL_STRIP}};
     const Columns *vertices = &elements[PLY_VERTEX].columns;
-    TableColumn *const axes[] = {columns_find(vertices, "x"), columns_find(vertices, "y"),
-                                 columns_find(vertices, "z")};
+    DataColumn *const axes[] = {columns_find(vertices, "x"), columns_find(vertices, "y"),
+                                columns_find(vertices, "z")};
     if (vertices->rows > 0 && (axes[0] == NULL || axes[1] == NULL))
         return FAIL(job->error, "the header gives the vertices no properties x and y");
     if (gathered_count(&elements[PLY_FACE].corners) > 0 &&

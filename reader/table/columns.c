@@ -3,12 +3,12 @@
 #include "base/text.h"
 #include "mesh/texts.h"
 
-TableColumn *columns_add(Columns *columns, const char *name, ValueType type) {
+DataColumn *columns_add(Columns *columns, const char *name, ValueType type) {
     if (!memory_reserve(&columns->items, &columns->capacity, columns->count + 1,
-                        sizeof(TableColumn)))
+                        sizeof(DataColumn)))
         return NULL;
-    TableColumn *column = &columns->items[columns->count];
-    *column = (TableColumn){.name = memory_string(name), .type = type};
+    DataColumn *column = &columns->items[columns->count];
+    *column = (DataColumn){.name = memory_string(name), .type = type};
     columns->count += column->name != NULL;
     return column->name ? column : NULL;
 }
@@ -22,14 +22,14 @@ void columns_free(Columns *columns) {
     *columns = (Columns){0};
 }
 
-TableColumn *columns_find(const Columns *columns, const char *name) {
+DataColumn *columns_find(const Columns *columns, const char *name) {
     for (size_t i = 0; i < columns->count; i++)
         if (text_equals(columns->items[i].name, name))
             return &columns->items[i];
     return NULL;
 }
 
-double *columns_interleave(const Columns *columns, TableColumn *const *chosen, size_t count) {
+double *columns_interleave(const Columns *columns, DataColumn *const *chosen, size_t count) {
     for (size_t k = 0; k < count; k++)
         if (chosen[k] != NULL && chosen[k]->values.failed)
             return NULL;
@@ -42,7 +42,7 @@ double *columns_interleave(const Columns *columns, TableColumn *const *chosen, s
     return tuples;
 }
 
-bool columns_place_points(const Columns *columns, TableColumn *const axes[3], Mesh *mesh,
+bool columns_place_points(const Columns *columns, DataColumn *const axes[3], Mesh *mesh,
                           VtkshotError *error) {
     if (columns->rows > MOST_ITEMS)
         return FAIL(error, "there are more points than the limit of %u", MOST_ITEMS);
@@ -65,7 +65,7 @@ static bool read_texts(const Array *array, Buffer *texts, VtkshotError *error) {
 bool columns_attach(const Columns *columns, Mesh *mesh, Association association,
                     VtkshotError *error) {
     for (size_t i = 0; i < columns->count; i++) {
-        TableColumn *column = &columns->items[i];
+        DataColumn *column = &columns->items[i];
         if (column->is_used)
             continue;
         Array array = attach_describe(mesh, column->name, association, column->type, 1);

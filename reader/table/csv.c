@@ -156,7 +156,7 @@ static bool read_rows(CsvReader *csv) {
             return FAIL(csv->job->error, "line %zu: most rows lack most of the table's %zu columns",
                         line_of(csv, rows->start), csv->columns.count);
         for (size_t i = 0; i < csv->columns.count; i++) {
-            TableColumn *column = &csv->columns.items[i];
+            DataColumn *column = &csv->columns.items[i];
             const TableField field = i < rows->count ? rows->fields[i] : (TableField){"", 0};
             double value = NAN;
             if (column->type.kind == VALUE_STRING) {

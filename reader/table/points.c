@@ -57,11 +57,11 @@ bool table_names_coordinate(const char *name, const ReadRequest *request) {
 }
 
 /* An exact name goes before one in another letter case, and that before a number. */
-static TableColumn *find_wanted(const Columns *columns, const char *name) {
+static DataColumn *find_wanted(const Columns *columns, const char *name) {
     for (size_t i = 0; i < columns->count; i++)
         if (strcmp(columns->items[i].name, name) == 0)
             return &columns->items[i];
-    TableColumn *column = columns_find(columns, name);
+    DataColumn *column = columns_find(columns, name);
     uint64_t number = 0;
     const char *end = number_parse_whole(name, &number);
     return column == NULL && end != NULL && *end == 0 && number - 1 < columns->count
@@ -70,7 +70,7 @@ static TableColumn *find_wanted(const Columns *columns, const char *name) {
 }
 
 /* An empty name leaves its axis at zero. */
-static bool find_list(const Columns *columns, const char *list, TableColumn *axes[3]) {
+static bool find_list(const Columns *columns, const char *list, DataColumn *axes[3]) {
     char room[LONGEST_NAME];
     for (int axis = 0; axis < 3; axis++) {
         const char *name = take_name(&list, room);
@@ -95,13 +95,13 @@ static bool fail_listing(const Columns *columns, const char *cause, VtkshotError
     return false;
 }
 
-static bool have_same_values(const TableColumn *a, const TableColumn *b) {
+static bool have_same_values(const DataColumn *a, const DataColumn *b) {
     return a->values.size == b->values.size &&
            (a->values.size == 0 || memcmp(a->values.bytes, b->values.bytes, a->values.size) == 0);
 }
 
 static bool find_axes(const ReadJob *job, const Columns *columns, bool has_names,
-                      TableColumn *axes[3]) {
+                      DataColumn *axes[3]) {
     const ReadRequest *request = job->request;
     char cause[256];
     for (size_t i = 0; i < request->column_count; i++)
@@ -113,7 +113,7 @@ static bool find_axes(const ReadJob *job, const Columns *columns, bool has_names
         return fail_listing(columns, cause, job->error);
     }
     for (size_t i = 0; i < columns->count; i++) {
-        TableColumn *column = &columns->items[i];
+        DataColumn *column = &columns->items[i];
         const int axis =
             has_names ? axis_of_name(column->name) : (columns->count <= 3 ? (int)i : -1);
         if (axis < 0 || column->type.kind == VALUE_STRING)
@@ -140,10 +140,10 @@ static bool join_components(const Columns *columns, size_t first, Mesh *mesh, Vt
     if (length < 3 || length >= LONGEST_NAME || !strchr(":_", name[length - 2]) ||
         !strchr("0xX", name[length - 1]))
         return true;
-    TableColumn *parts[MOST_JOINED];
+    DataColumn *parts[MOST_JOINED];
     size_t count = 0;
     for (; count < MOST_JOINED && first + count < columns->count; count++) {
-        TableColumn *part = parts[count] = &columns->items[first + count];
+        DataColumn *part = parts[count] = &columns->items[first + count];
         if (part->is_used || part->type.kind == VALUE_STRING || strlen(part->name) != length ||
             memcmp(part->name, name, length - 1) != 0 ||
             part->name[length - 1] != name[length - 1] + (int)count)
@@ -157,7 +157,7 @@ static bool join_components(const Columns *columns, size_t first, Mesh *mesh, Vt
 }
 
 bool table_add_points(const ReadJob *job, const Columns *columns, bool has_names) {
-    TableColumn *axes[3] = {NULL, NULL, NULL};
+    DataColumn *axes[3] = {NULL, NULL, NULL};
     Mesh *mesh = mesh_new(&job->dataset->meshes, MESH_POLYDATA);
     bool ok = mesh != NULL;
     for (size_t i = 0; i < columns->count; i++)

@@ -50,7 +50,7 @@ static bool add_column(const VtkGroup *group, const char *name, size_t first, Co
     for (size_t k = 0; ok && k < width; k++) {
         char part[512];
         snprintf(part, sizeof part, width > 1 ? "%.400s:%zu" : "%.400s", name, k);
-        TableColumn *column = columns_add(columns, part, dataset.type);
+        DataColumn *column = columns_add(columns, part, dataset.type);
         ok = column != NULL || FAIL_MEMORY(job->error);
         for (size_t row = 0; ok && row < columns->rows; row++)
             column_append(column, values[row * width + k]);

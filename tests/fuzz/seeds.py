@@ -26,7 +26,7 @@ def texts_in(name):
 def cases(texts):
     files = [text for text in texts if text.startswith(b"FoamFile")]
     for field in files[5:8] + files[10:]:
-        parts = files[:5] + [b"flow {speed 4;}".join(field.split(b'#include "start"'))] + files[8:10]
+        parts = files[:5] + [field.replace(b'#include "start"', b"flow {speed 4;}")] + files[8:10]
         yield b"\n~~~\n".join(parts)
         yield b"\n~~~\n".join(b"FoamFile {class decomposedBlockData;}" + b"%d(%s)" % (len(p), p) * 2
                               for p in parts)
@@ -35,9 +35,9 @@ def cases(texts):
 def main(build, shared):
     texts = [text for name in ("solver_samples.c", "test_surfaces.c", "test_xdmf.c", "test_foam.c")
              for text in texts_in(name)]
-    seeds = {kind: texts + [path.read_bytes()[:4000] for path in shared.glob(f"formats/*/{pattern}")]
-             for kind, pattern in [("stl", "*.stl"), ("ply", "*.ply"), ("obj", "*.obj"),
-                                   ("csv", "*.csv"), ("xdmf", "*.x*mf*")]}
+    seeds = {kind: texts + [path.read_bytes()[:4000] for path in shared.glob(f"formats/*/{name}")]
+             for kind, name in [("stl", "*.stl"), ("ply", "*.ply"), ("obj", "*.obj"),
+                                ("csv", "*.csv"), ("xdmf", "*.x*mf*")]}
     seeds["stl"].append(bytes(80) + struct.pack("<I12fH", 1, *range(12), 0))
     seeds["foam"] = list(cases(texts))
     seeds["vtkhdf"] = [bytes([number + last]) for number in range(9) for last in (0, 135)]

@@ -1,4 +1,4 @@
-#include "reader/foam/topology.h"
+#include "reader/foam/polymesh.h"
 
 #include "base/text.h"
 #include "mesh/weld.h"
