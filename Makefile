@@ -64,7 +64,7 @@ FLAGS_avx512 := -DKERNEL_AVX512 -mavx512f -mavx512dq -mavx512bw -mavx512vl -mpre
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 UNUSED_DEFLATE := image/deflate_$(if $(filter libisal,$(FOUND)),zlib,isal).c
-LIBRARY_FOLDERS := base mesh reader filter formula camera image text color compare pipeline rasterizer options scene \
+LIBRARY_FOLDERS := base mesh reader filter formula camera image text color compare pipeline rasterizer volume options scene \
     figure auto series api
 LIBRARY_SOURCES := $(filter-out $(UNUSED_DEFLATE), \
     $(sort $(wildcard $(LIBRARY_FOLDERS:%=%/*.c) $(LIBRARY_FOLDERS:%=%/*/*.c))))

@@ -58,7 +58,7 @@ static bool own_layer_make(OwnLayer *own, const VtkshotMesh *mesh, const Vtkshot
     return pipeline_run(&own->filtered, &filters, &(PipelineMeans){.pool = pool, .error = error}) &&
            sources_coloring_files(&sources, (RequestPlace){0}, &job.files, &own->holds) &&
            layer_make(&own->layer, &job, pool, error) &&
-           painting_make(&own->painted, 1, false, error);
+           painting_make(&own->painted, 1, false, NULL, error);
 }
 
 static void own_layer_free(OwnLayer *own) {

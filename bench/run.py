@@ -198,6 +198,12 @@ def solvers(_notes):
         row(f"A slice through 21 steps of an OpenFOAM case, 262,144 cells, {form}", our, vtk(path, "--slice", 0.3, "--frames", 21, runs=1), "8x")
 
 
+def volumes(_notes):
+    maps = ["--volume", "--colormap", "grey", "--range", "40,280", "--opacity-map", "150:0,280:0.1", "--opacity-distance"]
+    still("A volume of the image", "wavelet_256.vtk", "8x", [*maps, 3], ["--volume", 3], 16)
+    still("A volume of the tetrahedra", "wavelet_tetrahedra.vtk", "8x", [*maps, 1], ["--volume", 1], 5)
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -227,6 +233,7 @@ def scaling(notes):
         ("triangles, translucent", "sphere_200k", "sphere_binary", ["--opacity", 0.3]),
         ("points", "points_500k", "points", ["--point-size", 2]),
         ("voxels, outside", "wavelet_119", "wavelet_256", []),
+        ("voxels, volume", "wavelet_119", "wavelet_256", ["--volume"]),
         ("voxels, contour", "wavelet_119", "wavelet_256", ["--contour", 150]),
     ):
         compare(f"Ten times the {work}", *(["render", BUILD / "bench" / f"{name}.vtk", *PLAIN, *options] for name in (small, big)))
@@ -267,7 +274,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

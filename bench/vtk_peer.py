@@ -154,6 +154,34 @@ def make_actor(surface, arguments):
     return actor
 
 
+def make_volume(data, arguments):
+    """Grey from 40 to 280, and clear below 150. Each mapper is the fastest that VTK has for its data."""
+    import vtkmodules.vtkRenderingVolumeOpenGL2
+    from vtkmodules.vtkCommonDataModel import vtkPiecewiseFunction
+    from vtkmodules.vtkRenderingCore import vtkColorTransferFunction, vtkVolume
+    from vtkmodules.vtkRenderingVolume import vtkFixedPointVolumeRayCastMapper, vtkProjectedTetrahedraMapper
+
+    if data.IsA("vtkImageData"):
+        mapper = vtkFixedPointVolumeRayCastMapper()
+        mapper.AutoAdjustSampleDistancesOff()
+        mapper.SetSampleDistance(1)
+    else:
+        mapper = vtkProjectedTetrahedraMapper()
+    mapper.SetInputData(data)
+    colours, opacities, volume = vtkColorTransferFunction(), vtkPiecewiseFunction(), vtkVolume()
+    for value, level in (40, 0), (280, 1):
+        colours.AddRGBPoint(value, level, level, level)
+    for value, opacity in (150, 0), (280, 0.1):
+        opacities.AddPoint(value, opacity)
+    volume.SetMapper(mapper)
+    look = volume.GetProperty()
+    look.SetColor(colours)
+    look.SetScalarOpacity(opacities)
+    look.SetScalarOpacityUnitDistance(arguments.volume)
+    look.SetInterpolationTypeToLinear()
+    return volume
+
+
 def start_movie(path):
     """VTK has no MP4 writer, so its frames are piped to the encoder that vtkshot uses."""
     import subprocess
@@ -173,7 +201,7 @@ def main():
     parser.add_argument("--black", action="store_true", help="the background")
     for name in "--opacity", "--point-size", "--distance":
         parser.add_argument(name, type=float, default=1)
-    for name in "--slice", "--contour", "--clip", "--sweep":
+    for name in "--slice", "--contour", "--clip", "--sweep", "--volume":
         parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
@@ -183,11 +211,11 @@ def main():
         data = q_criterion(data)
     if arguments.sweep:
         arguments.slice = -arguments.sweep
-    actor = make_actor(surface_of(cut(data, arguments)), arguments)
+    actor = make_volume(data, arguments) if arguments.volume else make_actor(surface_of(cut(data, arguments)), arguments)
     if not arguments.sweep:
         del data
     renderer = vtkRenderer()
-    renderer.AddActor(actor)
+    renderer.AddViewProp(actor)
     renderer.SetBackground([0 if arguments.black else 1] * 3)
     window = vtkRenderWindow()
     window.SetOffScreenRendering(1)

@@ -87,6 +87,13 @@ static void print_json(Buffer *text, const Trace *trace) {
         print_json_fragment(text, trace, &trace->fragments.items[i]);
     }
     buffer_printf(text, "]");
+    if (trace->fragments.has_medium) {
+        const Veil *veil = &trace->fragments.veil;
+        buffer_printf(text, ",\n  \"volume\": {\"adds\": ");
+        print_json_numbers(text,
+                           (const double[]){veil->levels[0], veil->levels[1], veil->levels[2]}, 3);
+        buffer_printf(text, ", \"lets_through\": %s}", number_format_json(veil->light).text);
+    }
     working_print_matrices(text, trace->scene, &trace->camera, true);
     buffer_printf(text, "\n}\n");
 }
@@ -142,6 +149,13 @@ static void print_for_people(Buffer *text, const Trace *trace) {
     else
         buffer_printf(text, ", the background");
     buffer_printf(text, "; fragments: %zu\n", trace->fragments.count);
+    const Veil *veil = &trace->fragments.veil;
+    if (trace->fragments.has_medium)
+        buffer_printf(
+            text,
+            "the volume adds the levels %s, %s, %s, and lets through %s of what lies behind it\n",
+            number_format(veil->levels[0], 4).text, number_format(veil->levels[1], 4).text,
+            number_format(veil->levels[2], 4).text, number_format(veil->light, 4).text);
     working_print_matrices(text, trace->scene, &trace->camera, false);
     for (size_t i = 0; i < trace->fragments.count; i++)
         print_fragment(text, trace, &trace->fragments.items[i]);

@@ -3,7 +3,7 @@
 #include "base/elementary.h"
 #include "base/vector.h"
 
-static double opacity_at(const OpacityMap *map, const double *positions, double position) {
+double opacity_at(const OpacityMap *map, const double *positions, double position) {
     if (map->kind == OPACITY_LINEAR)
         return position;
     if (map->kind == OPACITY_SIGMOID)

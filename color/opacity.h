@@ -13,6 +13,8 @@ typedef struct {
 
 typedef enum { OPACITY_EVEN, OPACITY_LINEAR, OPACITY_SIGMOID, OPACITY_KNOTS } OpacityKind;
 
+typedef enum { VOLUME_BLEND, VOLUME_LIT, VOLUME_MAX } VolumeMode;
+
 enum { MOST_OPACITY_KNOTS = 256 };
 
 typedef struct {
@@ -20,6 +22,8 @@ typedef struct {
     int count;
     const OpacityKnot *knots;
 } OpacityMap;
+
+double opacity_at(const OpacityMap *map, const double *positions, double position);
 
 /* Sets the alpha of each entry. `positions` are those of the knots along the table, from 0 to 1.
  * False if they fall. */

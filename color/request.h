@@ -34,6 +34,8 @@ typedef struct {
     double texture_map[8]; /* u from x, y, z and 1, then v */
     RangeRequest range;
     OpacityMap opacity_map;
+    double opacity_distance; /* 0 if it is not given */
+    VolumeMode volume_mode;
     RangeMarks range_marks;
     MissingArray missing_array;
     int component; /* or ARRAY_MAGNITUDE, or COMPONENT_AUTO */

@@ -30,6 +30,8 @@ slice|A slice with isolines and arrows|build/results/convection.vtk --slice z --
 clip|A cut-away|build/results/convection.vtk --clip y=0.7 --clip 1,0,1@0.2,0,0.2 --colormap inferno --outline
 contour|An isosurface in a glass outside|build/results/convection.vtk --contour T=322 --array U --layer --color silver --opacity 0.12 --elevation 10 --outline
 streamlines|Streamlines round a body from a second file|build/results/flow.vtk --streamlines U --seeds -2.7,-1,0.1:-2.7,1,0.1:24 --seeds -2.7,0.1,-1:-2.7,0.1,1:24 --colormap turbo --add build/results/body.vtk --color silver
+volume|A volume|build/results/convection.vtk --volume --array T --colormap coolwarm --elevation 15 --outline
+wake|A wake as a volume, with the body inside|build/results/flow.vtk --calc vorticity=mag(curl(U)) --volume --colormap inferno --add build/results/body.vtk --color silver
 warp|A deformed part over its undeformed outline|build/results/beam.vtk --warp displacement=100 --edges --outline
 vortices|Vortices by the Q-criterion|build/results/convection.vtk --calc Q=qcriterion(U) --contour Q=6 --array T --colormap RdYlBu_r --outline
 mirror|A half model and its mirror image|build/results/convection.vtk --mirror x=1.25 --slice z=0 --surface-streamlines U --colormap RdYlBu_r

@@ -100,7 +100,8 @@ static bool finish(Figure *figure, const FigureJob *job, const Sources *sources)
                                      .base = request_base_length(&figure->request)};
     if (!add_plots(figure, job, sources))
         return false;
-    bool ok = painting_make(figure->layers, figure->layer_count, job->allows_no_positive, error) &&
+    bool ok = painting_make(figure->layers, figure->layer_count, job->allows_no_positive, job->pool,
+                            error) &&
               sources_typeface(sources, &figure->text_style.typeface) &&
               layout_make(figure, job->pool, error);
     ScaledView views[MOST_PANELS];

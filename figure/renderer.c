@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "figure/plot_drawing.h"
+#include "volume/caster.h"
 
 #include <string.h>
 
@@ -91,12 +92,23 @@ static void clear(VtkshotImage *image, Color background) {
     image->background = background;
 }
 
+static bool add_canvas(RendererMemory *memory, const Scene *scene, Pool *pool) {
+    if (scene->volume_count > 0 && memory->medium == NULL &&
+        (memory->medium = memory_zeroed(1, sizeof(Medium))) == NULL)
+        return false;
+    if (scene->volume_count > 0 && memory->medium->self == NULL &&
+        (*memory->medium = caster_new(scene->volumes, scene->volume_count, scene->style.width,
+                                      scene->style.height, pool))
+                .self == NULL)
+        return false;
+    return (memory->canvas = canvas_new(scene->models, scene->actor_count, &scene->order,
+                                        memory->medium, pool)) != NULL;
+}
+
 static bool draw_view(Renderer *renderer, const Camera *camera, ImageBand band) {
     const Panel *panel = panel_of(renderer);
-    const Scene *scene = &panel->scene;
     if (renderer->memory.canvas == NULL &&
-        (renderer->memory.canvas =
-             canvas_new(scene->models, scene->actor_count, &scene->order, renderer->pool)) == NULL)
+        !add_canvas(&renderer->memory, &panel->scene, renderer->pool))
         return false;
     bool blank = true;
     const bool ok = panel->request->aperture > 0
@@ -195,7 +207,8 @@ static Canvas *new_depth_canvas(const Scene *scene, Pool *pool) {
         models[i].style.edges = false;
         models[i].style.light.kind = LIGHT_NONE;
     }
-    Canvas *canvas = models ? canvas_new(models, scene->actor_count, &scene->order, pool) : NULL;
+    Canvas *canvas =
+        models ? canvas_new(models, scene->actor_count, &scene->order, NULL, pool) : NULL;
     free(models);
     return canvas;
 }
@@ -235,6 +248,10 @@ void renderer_detach(Renderer *renderer) {
     canvas_free(renderer->memory.canvas);
     canvas_free(renderer->memory.depth_canvas);
     renderer->memory.canvas = renderer->memory.depth_canvas = NULL;
+    if (renderer->memory.medium != NULL)
+        caster_free(renderer->memory.medium);
+    free(renderer->memory.medium);
+    renderer->memory.medium = NULL;
     renderer->figure = NULL;
 }
 

@@ -8,6 +8,7 @@
 /* What a renderer makes at first use, and then keeps from frame to frame. */
 typedef struct {
     Canvas *canvas, *depth_canvas;
+    Medium *medium; /* of the canvas, if the scene has volumes */
     uint32_t *lens_sums;
     int rows;               /* that the image has room for */
     struct Renderer *parts; /* for each panel of a figure that is composed */

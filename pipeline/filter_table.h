@@ -30,7 +30,8 @@
     ROW(STYLE, style)                                                                              \
     ROW(TUBE, tube)                                                                                \
     ROW(POINT_RADIUS, point_radius)                                                                \
-    ROW(OUTLINE, outline)
+    ROW(OUTLINE, outline)                                                                          \
+    ROW(VOLUME, volume)
 
 #define FILTER_ID(id, name) FILTER_##id,
 typedef enum { FILTER_TABLE(FILTER_ID) FILTER_COUNT } FilterId;

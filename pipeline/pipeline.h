@@ -38,6 +38,7 @@ typedef enum {
     PART_ARROWS,
     PART_ISOLINES,
     PART_OUTLINE,
+    PART_VOLUME, /* its outside, which is not drawn */
     PART_KIND_COUNT
 } PartKind;
 
@@ -57,6 +58,8 @@ typedef struct {
      * any were asked for, and otherwise the same. */
     const Mesh **blocks, **left;
     size_t block_count, left_count;
+    const Mesh **volumes; /* the blocks whose insides are drawn; NULL if that is not asked for */
+    size_t volume_count;
     Field contour; /* what PART_CONTOUR lies on the levels of */
     const double *levels;
     size_t level_count;

@@ -180,7 +180,8 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
     ok = ok && note_what_is_left(chain, is_extracted);
     if (chain->job->is_plotted)
         return ok;
-    const bool shows_outside = ok && !is_extracted && chain_shows_something(chain);
+    const bool shows_outside = ok && !is_extracted && filters->of[FILTER_VOLUME].count == 0 &&
+                               chain_shows_something(chain);
     for (size_t i = 0; ok && shows_outside && i < chain->block_count; i++)
         ok = chain_add_of_block(chain, &chain->blocks[i], chain->blocks[i].mesh, PART_DATA);
     chain->unmarked_count = result->part_count;

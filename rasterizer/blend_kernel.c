@@ -1,7 +1,6 @@
 /* Blends the surfaces at each sample from near to far, among all models. Each lane is one sample.
  */
-#include "base/lanes.h"
-#include "rasterizer/kernels.h"
+#include "rasterizer/surfaces.h"
 
 /* Surfaces behind this share of the light cannot move a colour by half a level. */
 #define FAINTEST_LIGHT (1.0F / 1024)
@@ -9,19 +8,6 @@
 typedef float Floats __attribute__((vector_size(4 * LANES)));
 typedef int32_t Integers __attribute__((vector_size(4 * LANES)));
 typedef double Doubles __attribute__((vector_size(8 * LANES)));
-
-static Surfaces find_surfaces(const DrawCall *call, const Tile *tile, int index) {
-    if (!call->translucent)
-        return (Surfaces){.count = !box_is_empty(tile->touched),
-                          .keys = tile->shaded_keys + index,
-                          .colors = tile->samples + index};
-    Stacks *stacks = tile->stacks;
-    const Stack stack = stacks->at[index];
-    if (stack.height > 0)
-        KERNEL(sort_stack)(stacks, stack, call->centered);
-    return (Surfaces){
-        .count = stack.height, .keys = stacks->sorted_keys, .colors = stacks->sorted_colors};
-}
 
 typedef struct {
     Floats channels[3], light; /* the light that is still let through */
@@ -48,34 +34,13 @@ ALWAYS_INLINE bool blend_behind(Blend *blend, const Color *colors, Floats opacit
     return lanes_bits(lanes_at_most(lanes_set(FAINTEST_LIGHT), light.real)) != 0;
 }
 
-/* Takes the nearest surface that any model has left in a lane. False if there is none. */
-static bool take_nearest(const ModelPass *passes, Tile *tiles, size_t count, size_t lane,
-                         Color *color, float *opacity) {
-    Surfaces *nearest = NULL;
-    double best = EMPTY_KEY;
-    *color = 0;
-    for (size_t i = 0; i < count; i++) {
-        Surfaces *own = &tiles[i].surfaces;
-        const size_t at = (size_t)own->taken[lane] * LANES + lane;
-        if (own->taken[lane] == own->count || !key_wins_over(&passes[i].call, own->keys[at], best))
-            continue;
-        nearest = own;
-        best = own->keys[at];
-        *color = own->colors[at];
-        *opacity = (float)passes[i].call.style.opacity;
-    }
-    if (nearest != NULL)
-        nearest->taken[lane]++;
-    return nearest != NULL;
-}
-
 static void blend_several(const ModelPass *passes, Tile *tiles, size_t count, Blend *blend) {
     for (bool goes_on = true; goes_on;) {
         Color colors[LANES];
         float opacities[LANES] = {0};
         goes_on = false;
         for (size_t lane = 0; lane < LANES; lane++)
-            goes_on |= take_nearest(passes, tiles, count, lane, &colors[lane], &opacities[lane]);
+            goes_on |= take_nearest(passes, tiles, count, lane, &colors[lane], &opacities[lane]) > EMPTY_KEY;
         Floats opacity;
         memcpy(&opacity, opacities, sizeof opacity);
         goes_on = goes_on && blend_behind(blend, colors, opacity);

@@ -14,6 +14,7 @@ struct Canvas {
     ModelPass *passes;
     size_t count;
     const DrawingOrder *order;
+    const Medium *medium;
     uint32_t *ranks;
     Kernels kernels;
     Pool *pool;
@@ -55,13 +56,15 @@ static bool add_pass(Canvas *canvas, const StyledModel *styled) {
            bins_init(&pass->bins, call, bin_side(&styled->style), pool_size(canvas->pool));
 }
 
-Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order, Pool *pool) {
+Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order,
+                   const Medium *medium, Pool *pool) {
     Canvas *canvas = memory_array(1, sizeof *canvas);
     if (canvas == NULL)
         return NULL;
     *canvas = (Canvas){
         .passes = memory_zeroed(count, sizeof(ModelPass)),
         .order = order,
+        .medium = medium,
         .ranks = order_is_sorted(order) ? memory_array(order->item_count, sizeof(uint32_t)) : NULL,
         .kernels = kernels_choose(),
         .pool = pool,
@@ -70,7 +73,7 @@ Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *
     for (size_t i = 0; ok && i < count; i++)
         ok = add_pass(canvas, &models[i]);
     for (int i = 0; ok && i < pool_size(pool); i++)
-        ok = compositor_init(&canvas->workers[i], canvas->passes, count);
+        ok = compositor_init(&canvas->workers[i], canvas->passes, count, medium, i);
     if (ok && (canvas->written = memory_array(bin_count(canvas), sizeof(Box))) != NULL)
         return canvas;
     canvas_free(canvas);
@@ -113,7 +116,9 @@ static void fill_bins(void *context, size_t begin, size_t end, int worker) {
 }
 
 bool canvas_aim(Canvas *canvas, const Camera *camera) {
-    bool ok = order_rank(canvas->order, camera, canvas->ranks), has_surfaces = false;
+    bool ok = order_rank(canvas->order, camera, canvas->ranks) &&
+              (canvas->medium == NULL || canvas->medium->aim(canvas->medium->self, camera)),
+         has_surfaces = false;
     for (size_t i = 0; i < canvas->count; i++)
         has_surfaces |= canvas->passes[i].call.model.counts[TRIANGLES] > 0;
     for (ModelPass *pass = canvas->passes; ok && pass < canvas->passes + canvas->count; pass++) {
@@ -225,6 +230,28 @@ bool canvas_draw_depth(Canvas *canvas, const Camera *camera, float *distances) {
     return ok;
 }
 
+typedef struct {
+    double distance;
+    Veil *veil;
+} VeilProbe;
+
+static void note_veil(void *context, const VeilRun *run) {
+    const VeilProbe *probe = context;
+    *probe->veil = veil_at(run, 0, probe->distance);
+}
+
+static void trace_medium(const Canvas *canvas, const Camera *camera, Box pixel,
+                         Fragments *fragments) {
+    VeilProbe probe = {INFINITY, &fragments->veil};
+    for (size_t i = 0; i < fragments->count; i++) {
+        const Fragment *fragment = &fragments->items[i];
+        if (fragment->key > EMPTY_KEY && !canvas->passes[fragment->model].call.translucent)
+            probe.distance = real_min(camera_distance(camera, fragment->depth), probe.distance);
+    }
+    fragments->has_medium = true;
+    canvas->medium->cast(canvas->medium->self, 0, pixel, true, note_veil, &probe);
+}
+
 bool canvas_trace(Canvas *canvas, const Camera *camera, int column, int row, Fragments *fragments) {
     const int side = canvas->passes->call.style.supersample;
     const Bins *bins = &canvas->passes->bins;
@@ -236,5 +263,7 @@ bool canvas_trace(Canvas *canvas, const Camera *camera, int column, int row, Fra
         ok = probe_sample(canvas->workers, column * side + i % side, row * side + i / side,
                           fragments);
     set_inspecting(canvas, false);
+    if (ok && canvas->medium != NULL)
+        trace_medium(canvas, camera, box_of(column, row, column, row), fragments);
     return ok;
 }

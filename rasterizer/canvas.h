@@ -13,9 +13,10 @@
 typedef struct Canvas Canvas;
 
 /* There is at least one model, and their styles agree on the image and on visibility. Where two
- * coincide, the later shows. They are copied, but not what they point to, nor the order. NULL if
- * memory runs out. */
-Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order, Pool *pool);
+ * coincide, the later shows. They are copied, but not what they point to, nor the order, nor the
+ * medium, which may be NULL. NULL if memory runs out. */
+Canvas *canvas_new(const StyledModel *models, size_t count, const DrawingOrder *order,
+                   const Medium *medium, Pool *pool);
 void canvas_free(Canvas *canvas);
 
 /* Places the models for a camera. This and the three that draw are false if memory runs out. */

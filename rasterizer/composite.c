@@ -4,11 +4,14 @@
 
 #include <string.h>
 
-bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t count) {
+bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t count,
+                     const Medium *medium, int worker) {
     *compositor = (Compositor){.passes = passes,
                                .count = count,
                                .tiles = memory_zeroed(count, sizeof(Tile)),
-                               .blends = count > 1 || passes->call.translucent};
+                               .medium = medium,
+                               .worker = worker,
+                               .blends = count > 1 || medium != NULL || passes->call.translucent};
     bool ok = compositor->tiles != NULL;
     for (size_t i = 0; ok && i < count; i++)
         ok = tile_init(&compositor->tiles[i], &passes[i].call, compositor->blends);
@@ -108,6 +111,28 @@ static bool stack_bin(Tile *tile, const DrawCall *call, BinReader bin) {
     return true;
 }
 
+/* `touched` is what the models have touched. False if the medium is nowhere in the tile. */
+static bool blend_through_medium(Compositor *compositor, Box touched) {
+    const DrawCall *call = &compositor->passes->call;
+    const int side = call->style.supersample;
+    Tile *tile = compositor->tiles;
+    const Box reach = compositor->medium->reach(compositor->medium->self);
+    const Box pixels = box_of(box_left(tile->box) / side, box_bottom(tile->box) / side,
+                              box_right(tile->box) / side, box_top(tile->box) / side);
+    if (box_is_empty(reach) || box_is_empty(box_intersection(reach, pixels)))
+        return false;
+    Color out[TILE_PLANE];
+    VeilJob job = {compositor->passes, tile, compositor->count, out, !box_is_empty(touched), false};
+    compositor->medium->cast(compositor->medium->self, compositor->worker, pixels, job.has_surfaces,
+                             call->kernels->blend_veils, &job);
+    for (int row = 0; row <= box_top(tile->box) - box_bottom(tile->box); row++)
+        memcpy(tile->samples + (size_t)row * TILE_STRIDE, out + (size_t)row * TILE_STRIDE,
+               (size_t)(box_right(tile->box) - box_left(tile->box) + 1) * sizeof *out);
+    compositor->any_covered |= job.has_shown;
+    tile->touched = tile->box;
+    return true;
+}
+
 /* Leaves the result in the first tile. False if a model has too many fragments there. */
 static bool blend_models(Compositor *compositor) {
     Box touched = BOX_NOTHING;
@@ -127,6 +152,8 @@ static bool blend_models(Compositor *compositor) {
     }
     if (compositor->failed)
         touched = BOX_NOTHING;
+    else if (compositor->medium != NULL && blend_through_medium(compositor, touched))
+        return true;
     compositor->passes->call.kernels->blend(compositor->passes, compositor->tiles,
                                             compositor->count, touched);
     compositor->tiles->touched = touched;

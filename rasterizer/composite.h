@@ -9,6 +9,8 @@ typedef struct {
     const ModelPass *passes;
     size_t count;
     Tile *tiles;
+    const Medium *medium; /* or NULL */
+    int worker;
     bool blends; /* there is more than one opaque model */
     size_t bin;
     bool any_covered;
@@ -17,7 +19,8 @@ typedef struct {
 } Compositor;
 
 /* False if memory runs out. The caller frees the compositor in any case. */
-bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t count);
+bool compositor_init(Compositor *compositor, const ModelPass *passes, size_t count,
+                     const Medium *medium, int worker);
 void compositor_free(Compositor *compositor);
 
 /* Turns to a bin, whose squares are then drawn. */

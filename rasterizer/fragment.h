@@ -2,6 +2,7 @@
 #ifndef RASTERIZER_FRAGMENT_H
 #define RASTERIZER_FRAGMENT_H
 
+#include "rasterizer/medium.h"
 #include "rasterizer/model.h"
 
 /* What one primitive gives one sample. Places are in pixels of device space. */
@@ -26,6 +27,8 @@ typedef struct {
 typedef struct {
     Fragment *items;
     size_t count, capacity;
+    bool has_medium;
+    Veil veil; /* before the nearest fragment of an opaque model, or along the whole ray */
 } Fragments;
 
 #endif

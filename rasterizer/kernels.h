@@ -2,6 +2,7 @@
 #ifndef RASTERIZER_KERNELS_H
 #define RASTERIZER_KERNELS_H
 
+#include "rasterizer/medium.h"
 #include "rasterizer/tile.h"
 
 /* What the workers share of one model. */
@@ -38,6 +39,15 @@ typedef void StackKernel(const DrawCall *call, const Tile *tile);
  * others' fragments are all stacked. */
 typedef void BlendKernel(const ModelPass *passes, Tile *tiles, size_t count, Box box);
 
+/* For blend_veils, which does the same through a medium. */
+typedef struct {
+    const ModelPass *passes;
+    Tile *tiles;
+    size_t count;
+    Color *out;
+    bool has_surfaces, has_shown;
+} VeilJob;
+
 /* Averages the touched samples into pixels. */
 typedef void ResolveKernel(const DrawCall *call, const Tile *tile, ImageBand band);
 
@@ -49,6 +59,7 @@ typedef struct Kernels {
     ShadeKernel *shade;
     StackKernel *stack;
     BlendKernel *blend;
+    VeilVisitor *blend_veils;
     ResolveKernel *resolve;
 } Kernels;
 
@@ -62,6 +73,7 @@ MarkEdgesKernel KERNEL_COPIES(mark_edges);
 ShadeKernel KERNEL_COPIES(shade);
 StackKernel KERNEL_COPIES(stack);
 BlendKernel KERNEL_COPIES(blend);
+VeilVisitor KERNEL_COPIES(blend_veils);
 ResolveKernel KERNEL_COPIES(resolve);
 
 #endif

@@ -165,9 +165,10 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, ColoringFiles files, 
 }
 
 /* A logarithmic scale counts only the values that it can show. False if memory runs out. */
-static bool find_percentiles(Coloring *coloring, const Actor *actors, size_t count) {
+static bool find_percentiles(Coloring *coloring, const Actor *actors, size_t count,
+                             const InnerValues *inside) {
     Range *wanted = &coloring->wanted;
-    size_t total = 0;
+    size_t total = inside->count;
     for (const Actor *actor = actors; actor < actors + count; actor++)
         total += actor->model.paint.kind == PAINT_SCALARS ? actor_value_count(actor) : 0;
     double *values = memory_array(total, sizeof *values),
@@ -181,6 +182,10 @@ static bool find_percentiles(Coloring *coloring, const Actor *actors, size_t cou
             if (isfinite(actor->values[i]) &&
                 (!coloring->request->logarithmic || actor->values[i] > 0))
                 values[total++] = actor->values[i];
+    for (size_t i = 0; i < inside->count; i++)
+        if (isfinite(inside->sample[i]) &&
+            (!coloring->request->logarithmic || inside->sample[i] > 0))
+            values[total++] = inside->sample[i];
     for (int i = 0; i < 2 && total > 0; i++)
         if (coloring->request->range.is_percentile[i])
             ends[i] = percentile_of(values, total, ends[i] / 100);
@@ -190,7 +195,8 @@ static bool find_percentiles(Coloring *coloring, const Actor *actors, size_t cou
     return true;
 }
 
-static bool apply_range(Coloring *coloring, const Actor *actors, size_t count) {
+static bool apply_range(Coloring *coloring, const Actor *actors, size_t count,
+                        const InnerValues *inside) {
     const RangeRequest *request = &coloring->request->range;
     Range *wanted = &coloring->wanted;
     *wanted = coloring->data;
@@ -198,7 +204,7 @@ static bool apply_range(Coloring *coloring, const Actor *actors, size_t count) {
         wanted->high = real_max(-wanted->low, wanted->high);
         wanted->low = -wanted->high;
     }
-    return !range_has_percentile(request) || find_percentiles(coloring, actors, count);
+    return !range_has_percentile(request) || find_percentiles(coloring, actors, count, inside);
 }
 
 /* A file's knots stay at their own values when the axis under them becomes logarithmic. */
@@ -212,8 +218,9 @@ static void finish_map(Coloring *coloring) {
         map->knots[i].value = log(map->knots[i].value);
 }
 
-bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count, bool is_filtered,
-                      Pool *pool, VtkshotError *error) {
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
+                      const InnerValues *inside, bool is_filtered, Pool *pool,
+                      VtkshotError *error) {
     /* A frame that a filter has emptied keeps the legend of its series. */
     coloring->is_mapped =
         coloring->map.count > 0 && is_filtered && !coloring_follows_data(coloring);
@@ -225,13 +232,17 @@ bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count, boo
                 range_join(coloring->data, range_of(actor->values, actor_value_count(actor)));
     }
     coloring->has_nan |= coloring->data.has_gaps;
+    if (inside->count > 0) {
+        coloring->is_mapped = true;
+        coloring->data = range_join(coloring->data, inside->range);
+    }
     if (coloring->is_mapped && coloring->is_course && coloring_follows_data(coloring) &&
         !array_range(coloring->source.array, coloring_component(coloring->request), pool,
                      &coloring->data, error))
         return false;
     if (coloring->is_mapped && !coloring->has_categories)
         finish_map(coloring);
-    return apply_range(coloring, actors, count) || FAIL_MEMORY(error);
+    return apply_range(coloring, actors, count, inside) || FAIL_MEMORY(error);
 }
 
 void coloring_free(Coloring *coloring) {

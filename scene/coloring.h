@@ -39,9 +39,17 @@ bool coloring_choose(Coloring *coloring, const Mesh *data, ColoringFiles files, 
  * all its points have, or NaN. */
 bool coloring_load(Coloring *coloring, Actor *actor, double known, Pool *pool, VtkshotError *error);
 
-/* Finds the range of the values that the actors were given. */
-bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count, bool is_filtered,
-                      Pool *pool, VtkshotError *error);
+/* Those of a volume: their range, and a sample for percentiles. It counts only if it has a sample.
+ */
+typedef struct {
+    Range range;
+    const double *sample;
+    size_t count;
+} InnerValues;
+
+/* Finds the range of the values that the actors were given, and of those inside. */
+bool coloring_measure(Coloring *coloring, const Actor *actors, size_t count,
+                      const InnerValues *inside, bool is_filtered, Pool *pool, VtkshotError *error);
 void coloring_free(Coloring *coloring);
 
 /* Whether the ends of the scale come from the data, and so differ from file to file. */

@@ -149,17 +149,34 @@ static void snap_to_levels(const Filtered *filtered, Actor *actor) {
     }
 }
 
+static bool sample_volume(Layer *layer, Pool *pool, VtkshotError *error) {
+    const Coloring *coloring = &layer->coloring;
+    if (coloring->has_categories || coloring->source.white > 0 ||
+        coloring->request->texture != NULL)
+        return FAIL(
+            error,
+            "--volume needs numbers on a colour scale, and not categories, colours or a texture");
+    return coloring->source.array == NULL ||
+           fog_sample(&layer->fog, layer->job.filtered, coloring->source.array,
+                      coloring_component(coloring->request), pool, error);
+}
+
 static bool load_paint(Layer *layer, Pool *pool, VtkshotError *error) {
     const Filtered *filtered = layer->job.filtered;
     for (Actor *actor = layer->actors; actor < layer->actors + layer->actor_count; actor++) {
         const bool has_levels = is_colored_by_its_levels(layer, actor);
         const double known = has_levels && filtered->level_count == 1 ? filtered->levels[0] : NAN;
-        if (!coloring_load(&layer->coloring, actor, known, pool, error))
+        if (actor->kind != PART_VOLUME &&
+            !coloring_load(&layer->coloring, actor, known, pool, error))
             return false;
         if (has_levels && isnan(known))
             snap_to_levels(filtered, actor);
     }
-    return coloring_measure(&layer->coloring, layer->actors, layer->actor_count,
+    if (layer_has_volume(layer) && !sample_volume(layer, pool, error))
+        return false;
+    const InnerValues inside = {layer->fog.range, buffer_items(&layer->fog.values),
+                                layer->fog.values.size / sizeof(double)};
+    return coloring_measure(&layer->coloring, layer->actors, layer->actor_count, &inside,
                             layer->job.is_filtered, pool, error);
 }
 
@@ -184,12 +201,16 @@ bool layer_make(Layer *layer, const LayerJob *job, Pool *pool, VtkshotError *err
     const bool paints = job->level >= BUILD_COLORED;
     layer->job = *job;
     layer->coloring.request = &layer->job.coloring;
+    if (layer_has_volume(layer)) {
+        layer->fog_color = job->coloring.color;
+        layer->job.coloring.color = 0;
+    }
     layer->coloring.is_course = job->look.style.rules == RULES_COURSE;
     bool ok =
         (!paints || coloring_choose(&layer->coloring, dataset->whole, job->files, pool, error)) &&
         add_groups(layer, &context) && (!paints || load_paint(layer, pool, error));
     for (size_t i = 0; ok && job->level == BUILD_WHOLE && i < layer->actor_count; i++)
-        ok = job->look.style.light.kind == LIGHT_NONE ||
+        ok = job->look.style.light.kind == LIGHT_NONE || layer->actors[i].kind == PART_VOLUME ||
              actor_add_normals(&layer->actors[i], &job->look, pool, error);
     if (!ok)
         error_prefix(error, dataset->name);
@@ -201,5 +222,6 @@ void layer_free(Layer *layer) {
         actor_free(&layer->actors[i]);
     free(layer->actors);
     coloring_free(&layer->coloring);
+    fog_sample_free(&layer->fog);
     mesh_store_free(&layer->meshes);
 }

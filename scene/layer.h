@@ -3,7 +3,7 @@
 #ifndef SCENE_LAYER_H
 #define SCENE_LAYER_H
 
-#include "scene/coloring.h"
+#include "scene/fog.h"
 
 /* How much of a picture is wanted. */
 typedef enum {
@@ -28,7 +28,10 @@ typedef struct {
     LayerJob job;
     MeshStore meshes; /* joined from its parts */
     Coloring coloring;
-    Actor *actors; /* at least one */
+    FogSample fog;
+    Color fog_color; /* the one that was asked for, which leaves the array to give the opacity; or 0
+                      */
+    Actor *actors;   /* at least one */
     size_t actor_count, actor_capacity;
 } Layer;
 
@@ -41,6 +44,10 @@ void layer_job_init(LayerJob *job, const Filtered *filtered, const FigureRequest
  * the file. */
 bool layer_make(Layer *layer, const LayerJob *job, Pool *pool, VtkshotError *error);
 void layer_free(Layer *layer);
+
+static inline bool layer_has_volume(const Layer *layer) {
+    return layer->job.filtered->volumes != NULL;
+}
 
 static inline const Dataset *layer_dataset(const Layer *layer) {
     return layer->job.filtered->dataset;

@@ -2,9 +2,12 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "volume/prepare.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define PLAIN_FOG 0x3C7DC4
 
 static bool same_text(const char *a, const char *b) {
     return a && b ? strcmp(a, b) == 0 : a == b;
@@ -22,6 +25,7 @@ static bool are_alike(const Layer *first, const Layer *second) {
                               first->job.own_file == second->job.own_file;
     const ColorSource *one = &first->coloring.source, *other = &second->coloring.source;
     return first->coloring.is_mapped && second->coloring.is_mapped &&
+           first->fog_color == second->fog_color &&
            strcmp(one->array->name, other->array->name) == 0 &&
            (is_same_data || (!one->table && !other->table)) && one->table == other->table &&
            (one->array->components == 1 || coloring_component(a) == coloring_component(b)) &&
@@ -119,8 +123,9 @@ static bool paint_actor(PaintedLayer *painted, size_t index, VtkshotError *error
     paint->values = actor->values;
     paint->table = painted->table;
     paint->scale = painted->scale;
-    paint->has_table_alpha =
-        paint->kind == PAINT_SCALARS && coloring->request->opacity_map.kind != OPACITY_EVEN;
+    paint->has_table_alpha = paint->kind == PAINT_SCALARS &&
+                             coloring->request->opacity_map.kind != OPACITY_EVEN &&
+                             !layer_has_volume(painted->layer);
     if (paint->kind != PAINT_SCALARS || paint->has_table_alpha ||
         (!has_alpha && !coloring->is_course))
         return true;
@@ -130,14 +135,15 @@ static bool paint_actor(PaintedLayer *painted, size_t index, VtkshotError *error
     return paint->values != NULL;
 }
 
-static bool add_opacity(PaintedLayer *painted, VtkshotError *error) {
+/* `positions` gets those of the knots along the scale. */
+static bool add_opacity(PaintedLayer *painted, double positions[MOST_OPACITY_KNOTS],
+                        VtkshotError *error) {
     const Coloring *coloring = &painted->layer->coloring;
-    const OpacityMap *map = &coloring->request->opacity_map;
-    double positions[MOST_OPACITY_KNOTS];
+    const OpacityMap *map = &painted->opacity_map;
     if (map->kind == OPACITY_EVEN || coloring->source.is_missing ||
         painted->layer->job.filtered->part_count == 0)
         return true;
-    if (!coloring->is_mapped || coloring->has_categories)
+    if ((!coloring->is_mapped && !layer_has_volume(painted->layer)) || coloring->has_categories)
         return FAIL(error,
                     "--opacity-map needs an array on a colour scale; --opacity sets one for all");
     for (int i = 0; i < map->count; i++) {
@@ -155,12 +161,62 @@ static bool add_opacity(PaintedLayer *painted, VtkshotError *error) {
                 number_format(painted->low, 6).text, number_format(painted->high, 6).text);
 }
 
-static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, VtkshotError *error) {
+static void choose_for_volume(PaintedLayer *painted) {
+    const Layer *layer = painted->layer;
+    const ColoringRequest *request = layer->coloring.request;
+    Bounds bounds = bounds_empty();
+    for (size_t i = 0; i < layer->actor_count; i++)
+        bounds = layer->actors[i].kind == PART_VOLUME ? bounds_join(bounds, layer->actors[i].bounds)
+                                                      : bounds;
+    painted->volume.distance =
+        request->opacity_distance > 0 ? request->opacity_distance : fog_choose_distance(bounds);
+    if (request->opacity_map.kind == OPACITY_EVEN)
+        painted->opacity_map =
+            (OpacityMap){OPACITY_KNOTS,
+                         fog_choose_opacity(&layer->fog, painted->scale, request->volume_mode,
+                                            painted->chosen_knots),
+                         painted->chosen_knots};
+}
+
+static bool prepare_volume(PaintedLayer *painted, const double *positions, Pool *pool,
+                           VtkshotError *error) {
+    const Layer *layer = painted->layer;
+    const Coloring *coloring = &layer->coloring;
+    const Style *style = &layer->job.look.style;
+    Volume *volume = &painted->volume;
+
+    *volume =
+        (Volume){coloring->request->volume_mode == VOLUME_LIT && style->light.kind == LIGHT_NONE
+                     ? VOLUME_BLEND
+                     : coloring->request->volume_mode,
+                 style->light,
+                 .component = coloring_component(coloring->request),
+                 .scale = coloring->is_mapped ? painted->scale : (Scale){.offset = 0.5},
+                 .data = painted->data,
+                 .colors = painted->table,
+                 .opacity_map = painted->opacity_map,
+                 .opacity = style->opacity,
+                 .distance = volume->distance};
+    memcpy(volume->knot_positions, positions, sizeof volume->knot_positions);
+    return (fog_list_pieces(volume, layer->job.filtered, coloring->source.array,
+                            &layer->job.look.placement) ||
+            FAIL_MEMORY(error)) &&
+           volume_prepare(volume, pool, error);
+}
+
+static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, Pool *pool,
+                        VtkshotError *error) {
     const Layer *layer = painted->layer;
     const Coloring *coloring = &layer->coloring;
     if (coloring->is_mapped && !coloring->has_categories &&
         !set_scale(painted, allows_no_positive, error))
         return false;
+    painted->opacity_map = coloring->request->opacity_map;
+    if (layer_has_volume(layer))
+        choose_for_volume(painted);
+    else if (coloring->request->volume_mode != VOLUME_BLEND ||
+             coloring->request->opacity_distance > 0)
+        return FAIL(error, "--volume-mode and --opacity-distance need --volume in the same layer");
     if (layer->job.level < BUILD_WHOLE)
         return true;
     if (coloring->is_mapped)
@@ -168,18 +224,25 @@ static bool paint_layer(PaintedLayer *painted, bool allows_no_positive, VtkshotE
     if (coloring->is_mapped && coloring->has_categories)
         categories_fill_table(&coloring->categories,
                               coloring->request->colormap ? &coloring->map : NULL, painted->table);
+    for (int i = 0; layer_has_volume(layer) && (layer->fog_color != 0 || !coloring->is_mapped) &&
+                    i <= COLOR_STEPS;
+         i++)
+        painted->table[i] = layer->fog_color ? layer->fog_color : color_from_hex(PLAIN_FOG);
     if (coloring->request->nan_color != 0)
         painted->table[COLOR_OF_NAN] = coloring->request->nan_color;
     painted->paints = memory_array(layer->actor_count, sizeof(Paint));
     painted->colors = memory_zeroed(layer->actor_count, sizeof(double *));
+    double positions[MOST_OPACITY_KNOTS] = {0};
     bool ok = ((painted->paints != NULL && painted->colors != NULL) || FAIL_MEMORY(error)) &&
-              add_opacity(painted, error);
+              add_opacity(painted, positions, error) &&
+              (!layer_has_volume(layer) || coloring->source.is_missing ||
+               prepare_volume(painted, positions, pool, error));
     for (size_t i = 0; ok && i < layer->actor_count; i++)
         ok = paint_actor(painted, i, error);
     return ok;
 }
 
-bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive,
+bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive, Pool *pool,
                    VtkshotError *error) {
     for (PaintedLayer *painted = layers; painted < layers + count; painted++) {
         const Coloring *coloring = &painted->layer->coloring;
@@ -197,7 +260,7 @@ bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive,
         painted->data = first->data;
         painted->wanted = first->wanted;
         painted->has_nan = first->has_nan;
-        if (!paint_layer(painted, allows_no_positive, error))
+        if (!paint_layer(painted, allows_no_positive, pool, error))
             return false;
     }
     return true;
@@ -206,6 +269,7 @@ bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive,
 void painting_free(PaintedLayer *painted) {
     for (size_t i = 0; painted->colors != NULL && i < painted->layer->actor_count; i++)
         free(painted->colors[i]);
+    volume_free(&painted->volume);
     free(painted->colors);
     free(painted->paints);
 }

@@ -13,13 +13,16 @@ typedef struct {
     double low, high; /* the ends of the scale; equal for a constant field */
     Scale scale;
     Color table[COLOR_TABLE_SIZE];
-    Paint *paints;   /* for each actor */
-    double **colors; /* for each actor: looked up at its vertices, or NULL */
+    Paint *paints;          /* for each actor */
+    double **colors;        /* for each actor: looked up at its vertices, or NULL */
+    OpacityMap opacity_map; /* the request's, or what suits a volume */
+    OpacityKnot chosen_knots[MOST_CHOSEN_KNOTS];
+    Volume volume; /* it has its distance if the layer has one at all */
 } PaintedLayer;
 
 /* With `allows_no_positive`, a logarithmic scale accepts a field that is still zero. The caller
  * frees each, even after a failure. */
-bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive,
+bool painting_make(PaintedLayer *layers, size_t count, bool allows_no_positive, Pool *pool,
                    VtkshotError *error);
 void painting_free(PaintedLayer *painted);
 

@@ -72,6 +72,23 @@ bool scene_add_view(Scene *scene, const CameraRequest *request, Viewport viewpor
     return view_camera(&scene->view, 0, 1, scene->bounds, &first, error);
 }
 
+static bool add_volumes(Scene *scene, VtkshotError *error) {
+    size_t peaked = 0;
+    if ((scene->volumes = memory_array(scene->layer_count, sizeof(Volume *))) == NULL)
+        return FAIL_MEMORY(error);
+    for (const PaintedLayer *painted = scene->layers; painted < scene->layers + scene->layer_count;
+         painted++) {
+        if (painted->volume.piece_count == 0)
+            continue;
+        scene->volumes[scene->volume_count++] = &painted->volume;
+        peaked += painted->volume.mode == VOLUME_MAX;
+    }
+    if (scene->volume_count > 0 && (scene->style.visibility != VISIBILITY_ZBUFFER ||
+                                    scene->view.request.projection == PROJECTION_NONE))
+        return FAIL(error, "--volume needs a camera, and --visibility zbuffer");
+    return peaked < 2 || FAIL(error, "a panel can have only one layer with --volume-mode max");
+}
+
 bool scene_add_models(Scene *scene, VtkshotError *error) {
     StyledModel *next = scene->models = memory_array(scene->actor_count, sizeof(StyledModel));
     if (next == NULL)
@@ -81,15 +98,19 @@ bool scene_add_models(Scene *scene, VtkshotError *error) {
         for (size_t i = 0; i < painted->layer->actor_count; i++, next++) {
             *next = (StyledModel){painted->layer->actors[i].model, painted->layer->actors[i].style};
             next->model.paint = painted->paints[i];
+            if (painted->layer->actors[i].kind == PART_VOLUME)
+                next->model = (Model){.bounds = next->model.bounds};
             next->style.width = scene->style.width;
             next->style.height = scene->style.height;
         }
     }
-    return order_build(&scene->order, scene->models, scene->actor_count, error);
+    return add_volumes(scene, error) &&
+           order_build(&scene->order, scene->models, scene->actor_count, error);
 }
 
 void scene_free(Scene *scene) {
     order_free(&scene->order);
     free(scene->actors);
     free(scene->models);
+    free(scene->volumes);
 }

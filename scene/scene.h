@@ -19,6 +19,8 @@ typedef struct {
     View view;
     StyledModel *models; /* one for each actor */
     DrawingOrder order;
+    const Volume **volumes;
+    size_t volume_count;
 } Scene;
 
 /* More places that the view must hold, such as the corners of the axes. */

@@ -89,6 +89,23 @@ static bool follow_array(const Series *series, SeriesLayer *own, const Layer *la
     return set_text(series, own->place, "array", &request->array, &name);
 }
 
+/* The opacity that suits the followed step serves them all. */
+static bool follow_volume(const Series *series, const SeriesLayer *own,
+                          const PaintedLayer *painted) {
+    ColoringRequest *request = &own->request->coloring;
+    if (!layer_has_volume(painted->layer))
+        return true;
+    request->opacity_distance = painted->volume.distance;
+    mark(series, own->place, "opacity-distance");
+    if (request->opacity_map.kind != OPACITY_EVEN)
+        return true;
+    request->opacity_map = painted->opacity_map;
+    request->opacity_map.knots = arena_copy(series->request->arena, painted->chosen_knots,
+                                            MOST_CHOSEN_KNOTS, sizeof(OpacityKnot));
+    mark(series, own->place, "opacity-map");
+    return request->opacity_map.knots != NULL || FAIL_MEMORY(series->error);
+}
+
 /* This takes a pass of its own, because the range and the camera depend on its result. */
 static bool settle_filters(Series *series, const Figure *followed) {
     bool follows_data = false;
@@ -131,7 +148,8 @@ static bool follow(Series *series, bool *is_readable) {
         followed_find(&step, &series->scan);
     *is_readable = step.figure != NULL;
     for (size_t i = 0; ok && *is_readable && i < series->layer_count; i++)
-        ok = follow_array(series, &series->layers[i], step.figure->layers[i].layer);
+        ok = follow_array(series, &series->layers[i], step.figure->layers[i].layer) &&
+             follow_volume(series, &series->layers[i], &step.figure->layers[i]);
     if (ok && *is_readable)
         layout_adopt(series->request, step.figure);
     ok = ok && (!*is_readable || settle_filters(series, step.figure));

@@ -9,7 +9,7 @@ from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-ORDER = """base mesh reader filter formula camera image text color compare pipeline rasterizer options scene
+ORDER = """base mesh reader filter formula camera image text color compare pipeline rasterizer volume options scene
     figure auto series api batch cli course""".split()
 INDEPENDENT = {("filter", "reader"), ("reader/legacy", "reader/xml"), ("reader/xml", "reader/legacy")}
 INDEPENDENT |= {(a, b) for a in ("camera", "image", "rasterizer") for b in ("mesh", "reader", "filter")}

@@ -146,6 +146,7 @@ TEST(filters_and_layers_survive) {
         "transform=2*coords array=point:c style=features tube=0.1 opacity-map=0:1 "
         "shape=box:0,1,0,1,0,1",
         "slice=z surface-streamlines=spin",
+        "volume clip=1,2,3 volume-mode=lit",
         "warp=r=0.1 threshold=c=0, clip=1,2,3 edges point-radius=r=0.1",
         "contour=r=1.2,1.5 layer streamlines=spin seeds=2 array=x add=in.vtk opacity=0.5"};
     static const int kinds[] = {BOX_IMAGE, CELL_TETRA_10, CELL_POLYHEDRON};

@@ -35,6 +35,7 @@ static const struct {
     {"arrow-scale", "arrows=spin", {"0.5"}},
     {"point-radius", "", {"0.05", "T=0.1"}},
     {"outline", "slice=z", {NULL}},
+    {"volume", "", {NULL}},
 };
 
 static void append_option(void *text, const Option *option, const char *value) {

@@ -45,7 +45,10 @@ bool group_counts(const VtkGroup *group, const char *name, CountList *counts) {
     const HyperSlab all = slab_of_all(&dataset.shape);
     counts->values = hdf_read_reals(group->file, path.text, &all, error);
     counts->count = counts->values ? axes_product(&dataset.shape, 0) : 0;
-    return counts->values != NULL && check_counts(counts->values, counts->count, path.text, error);
+    const bool ok =
+        counts->values != NULL && check_counts(counts->values, counts->count, path.text, error);
+    counts->count = ok ? counts->count : 0;
+    return ok;
 }
 
 size_t counts_sum(const CountList *counts, size_t first, size_t end) {

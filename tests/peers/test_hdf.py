@@ -81,6 +81,7 @@ class Hdf(Case):
         for change, cause in [({"Connectivity": [99] * 32}, "point index 99"),
                               ({"Offsets": [0, 9] * 4}, "Offsets: those of partition 0"),
                               ({"NumberOfPoints": [10 ** 9] * 4}, "Points: it has 32 rows"),
+                              ({"NumberOfPoints": [-8] * 4}, "-8 is no count"),
                               ({"Types": numpy.uint8([200] * 4)}, "unknown type 200"),
                               ({"Points": h5py.ExternalLink("gone.h5", "p")}, "Points: cannot"),
                               ({"@Type": "Soup"}, "'Soup' is no Type")]:
