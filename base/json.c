@@ -123,6 +123,13 @@ void json_skip_value(JsonReader *json) {
     } while (depth > 0);
 }
 
+void json_append_numbers(Buffer *text, const double *values, size_t count) {
+    buffer_printf(text, "[");
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(text, "%s%s", i > 0 ? ", " : "", number_format_json(values[i]).text);
+    buffer_printf(text, "]");
+}
+
 size_t json_line(const JsonReader *json) {
     size_t line = 1;
     for (const char *at = json->start; at < json->at; at++)

@@ -28,6 +28,9 @@ void json_string(JsonReader *json, Buffer *text);
 double json_real(JsonReader *json);
 void json_skip_value(JsonReader *json);
 
+/* Writes [1, 2.5, null], with every digit. */
+void json_append_numbers(Buffer *text, const double *values, size_t count);
+
 /* Of `at`, from 1. */
 size_t json_line(const JsonReader *json);
 

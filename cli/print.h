@@ -5,9 +5,6 @@
 #include "base/buffer.h"
 #include "base/color.h"
 
-/* [1, 2.5, null], with every digit. */
-void print_json_numbers(Buffer *text, const double *values, size_t count);
-
 /* (1, 2.5, 3), to nine digits. */
 void print_numbers(Buffer *text, const double *values, size_t count);
 

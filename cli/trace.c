@@ -1,3 +1,4 @@
+#include "base/json.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "batch/advice.h"
@@ -59,12 +60,12 @@ static void print_json_fragment(Buffer *text, const Trace *trace, const Fragment
     for (int i = 0; i < fragment->vertex_count; i++) {
         const Vec3 vertex = fragment->vertices[i];
         buffer_printf(text, "%s", i > 0 ? ", " : "");
-        print_json_numbers(text, (const double[]){vertex.x, vertex.y, vertex.z}, 3);
+        json_append_numbers(text, (const double[]){vertex.x, vertex.y, vertex.z}, 3);
     }
     buffer_printf(text, "], \"span\": ");
-    print_json_numbers(text, fragment->span, 2);
+    json_append_numbers(text, fragment->span, 2);
     buffer_printf(text, ", \"depth\": %s, \"color\": ", number_format_json(fragment->depth).text);
-    print_json_numbers(text, fragment->color, 3);
+    json_append_numbers(text, fragment->color, 3);
     buffer_printf(text, ", \"shading\": %s, \"rgb\": ", number_format_json(fragment->shading).text);
     print_levels(text, fragment->shaded, false, true);
     buffer_printf(text, ", \"passed\": %s, \"won\": %s", fragment->passed ? "true" : "false",
@@ -90,7 +91,7 @@ static void print_json(Buffer *text, const Trace *trace) {
     if (trace->fragments.has_medium) {
         const Veil *veil = &trace->fragments.veil;
         buffer_printf(text, ",\n  \"volume\": {\"adds\": ");
-        print_json_numbers(text,
+        json_append_numbers(text,
                            (const double[]){veil->levels[0], veil->levels[1], veil->levels[2]}, 3);
         buffer_printf(text, ", \"lets_through\": %s}", number_format_json(veil->light).text);
     }

@@ -1,5 +1,6 @@
 #include "cli/working.h"
 
+#include "base/json.h"
 #include "base/number.h"
 #include "cli/print.h"
 
@@ -18,7 +19,7 @@ void working_print_matrices(Buffer *text, const Scene *scene, const Camera *came
         if (i % 4 == 0)
             buffer_printf(text, "%s\n    \"%s\": [", i == 0 ? ",\n  \"matrices\": {" : ",",
                           stage_names[i / 4]);
-        print_json_numbers(text, matrices[i / 4].m[i % 4], 4);
+        json_append_numbers(text, matrices[i / 4].m[i % 4], 4);
         buffer_printf(text, "%s%s", i % 4 < 3 ? ", " : "]", i == 15 ? "}" : "");
     }
     for (int i = 0; i < 16 && !json && camera->projection != PROJECTION_NONE; i++) {
@@ -91,7 +92,7 @@ static void print_json(Buffer *text, const VertexWorking *working, int count) {
     for (int stage = 0; stage < 4; stage++) {
         buffer_printf(text, ", \"%s\": [", keys[stage]);
         for (int i = 0; i < count; i++) {
-            print_json_numbers(text, working[i].at[stage], stage == 0 ? 3 : 4);
+            json_append_numbers(text, working[i].at[stage], stage == 0 ? 3 : 4);
             buffer_printf(text, "%s", i + 1 < count ? ", " : "]");
         }
     }
@@ -103,7 +104,7 @@ static void print_json(Buffer *text, const VertexWorking *working, int count) {
                       number_format_json(terms[2]).text);
         for (int k = 0; k < 4 && !isnan(working[i].vectors[0][0]); k++) {
             buffer_printf(text, ", \"%c\": ", "LNRV"[k]);
-            print_json_numbers(text, working[i].vectors[k], 3);
+            json_append_numbers(text, working[i].vectors[k], 3);
         }
         buffer_printf(text, "}%s", i + 1 < count ? ", " : "]");
     }
