@@ -84,7 +84,7 @@ INTERNAL := $(BUILD)/obj/internal.a
 .DELETE_ON_ERROR:
 .SECONDARY:
 
-all: $(PROGRAMS) $(BUILD)/generate $(BUILD)/libvtkshot.a $(BUILD)/$(SHARED)
+all: $(PROGRAMS) $(BUILD)/generate $(BUILD)/heat $(BUILD)/libvtkshot.a $(BUILD)/$(SHARED)
 
 # Everything is rebuilt when the compiler, its flags or the libraries change.
 CONFIGURATION := $(BUILD)/obj/configuration
@@ -121,6 +121,9 @@ $(addprefix $(BUILD)/,$(PROJECTS)): $(BUILD)/%: $(BUILD)/obj/%/main.o $(call obj
 	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
 
 $(BUILD)/generate: $(call objects,$(sort $(wildcard data/*.c))) $(INTERNAL)
+	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/heat: $(BUILD)/obj/examples/heat.o $(BUILD)/libvtkshot.a
 	$(call show,LINK) $(LINK) $^ $(LIBS) -o $@
 
 # One object with its hidden symbols made local, so that only the public API can be linked to.

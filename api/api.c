@@ -89,7 +89,8 @@ static void copy_triangle(const PaintedLayer *painted, size_t actor, size_t inde
 
 bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *options,
                                 Triangle *triangles, VtkshotError *error) {
-    if (!GIVEN(mesh, error) || (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
+    if (!GIVEN(mesh, error) ||
+        (triangles == NULL && vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(triangles, error)))
         return false;
     Pool *pool = pool_new(options_figure(options)->threads);
     OwnLayer own = {0};
@@ -122,7 +123,7 @@ static bool copy_values(const Actor *actor, const Array *original, double (*out)
 bool vtkshot_mesh_get_values(const VtkshotMesh *mesh, const char *array, double (*values)[3],
                              VtkshotError *error) {
     if (!GIVEN(mesh, error) || !GIVEN(array, error) ||
-        (vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
+        (values == NULL && vtkshot_mesh_triangle_count(mesh) > 0 && !GIVEN(values, error)))
         return false;
     const Array *found = mesh_array_called(mesh->dataset.whole, array);
     OwnLayer own = {0};
@@ -157,6 +158,30 @@ bool vtkshot_image_write(const VtkshotImage *image, const char *path, const Vtks
     encoder_free(&encoder);
     pool_free(pool);
     return ok;
+}
+
+uint8_t *vtkshot_image_encode(const VtkshotImage *image, const VtkshotOptions *options,
+                              size_t *size, VtkshotError *error) {
+    if (!GIVEN(image, error) || !GIVEN(size, error))
+        return NULL;
+    const FigureRequest *request = options_figure(options);
+    Pool *pool = pool_new(request->threads);
+    Encoder encoder = {0};
+    uint8_t *bytes = NULL;
+    if (image_encode(&encoder, image,
+                     request->compression == COMPRESSION_BEST ? FORMAT_PNG_BEST : FORMAT_PNG, pool,
+                     error)) {
+        bytes = encoder.file.bytes;
+        *size = encoder.file.size;
+        encoder.file = (Buffer){0};
+    }
+    encoder_free(&encoder);
+    pool_free(pool);
+    return bytes;
+}
+
+void vtkshot_bytes_free(uint8_t *bytes) {
+    free(bytes);
 }
 
 struct VtkshotOrbit {

@@ -31,7 +31,7 @@ VtkshotMesh *public_mesh_new(Dataset *dataset, bool was_read, Pool *pool, Vtksho
     if (was_read && count_triangles(dataset, &count, pool, error)) {
         VtkshotMesh *mesh = memory_array(1, sizeof *mesh);
         if (mesh != NULL) {
-            *mesh = (VtkshotMesh){*dataset, count};
+            *mesh = (VtkshotMesh){*dataset, count, NULL};
             return mesh;
         }
         error_set_memory(error, NULL);
@@ -111,7 +111,13 @@ const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index) {
 }
 
 size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh) {
-    return mesh ? mesh->triangle_count : 0;
+    if (mesh == NULL || mesh->borrowing == NULL)
+        return mesh ? mesh->triangle_count : 0;
+    Dataset scratch = {.blocks = mesh->dataset.blocks, .block_count = 1};
+    size_t count = 0;
+    const bool ok = count_triangles(&scratch, &count, NULL, NULL);
+    mesh_store_free(&scratch.meshes);
+    return ok ? count : SIZE_MAX;
 }
 
 void vtkshot_mesh_free(VtkshotMesh *mesh) {

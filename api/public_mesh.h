@@ -7,6 +7,8 @@
 struct VtkshotMesh {
     Dataset dataset;
     size_t triangle_count;
+    Mesh *borrowing; /* the only block, if it is of the caller's arrays; its triangles are then
+                        counted when asked for */
 };
 
 /* Takes over the dataset, whether or not it could be read. */

@@ -2,9 +2,10 @@
  *
  * Read or build a mesh, set options, render, then write the image or use its pixels. A function
  * that can fail returns NULL or false and describes the failure in `error`, which may be NULL.
- * The library never prints or exits and has no global state. Threads may share whatever they
- * hold through a const pointer. Every `_free` function accepts NULL. Any other NULL that a function
- * cannot use is a failure; one that takes no `error` then gives 0 or NULL. */
+ * The library never prints or exits. Calls on different handles may run on different threads, and
+ * threads may share whatever they hold through a const pointer. Every `_free` function accepts
+ * NULL. Any other NULL that a function cannot use is a failure; one that takes no `error` then
+ * gives 0 or NULL. */
 #ifndef VTKSHOT_H
 #define VTKSHOT_H
 
@@ -47,6 +48,10 @@ VTKSHOT_API bool vtkshot_options_set(VtkshotOptions *options, const char *name, 
 
 VTKSHOT_API void vtkshot_options_free(VtkshotOptions *options);
 
+/* The name of each option, from index 0; NULL after the last. Unless they are NULL, the two flags
+ * say whether it takes a value and whether it may be repeated. */
+VTKSHOT_API const char *vtkshot_option_name(size_t index, bool *takes_value, bool *repeats);
+
 /* ---- Meshes ---- */
 
 /* The first index is the vertex. Colours are red, green and blue from 0 to 1. The struct is also
@@ -65,7 +70,7 @@ struct Triangle {
 
 typedef struct VtkshotMesh VtkshotMesh;
 
-/* Reads a VTK file, legacy or XML, plain or gzip-compressed; "-" is standard input. The options
+/* Reads any file or case that the command does; "-" is standard input. The options
  * "step", "block", "weld" and "threads" act here. A large file stays
  * mapped until the mesh is freed: rewriting it makes later calls fail, and cutting it short may
  * raise SIGBUS. */
@@ -77,9 +82,59 @@ VTKSHOT_API VtkshotMesh *vtkshot_mesh_read(const char *path, const VtkshotOption
 VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_triangles(const VtkshotTriangle *triangles, size_t count,
                                                      VtkshotError *error);
 
+typedef enum VtkshotType {
+    VTKSHOT_FLOAT64,
+    VTKSHOT_FLOAT32,
+    VTKSHOT_INT8,
+    VTKSHOT_UINT8,
+    VTKSHOT_INT16,
+    VTKSHOT_UINT16,
+    VTKSHOT_INT32,
+    VTKSHOT_UINT32,
+    VTKSHOT_INT64,
+    VTKSHOT_UINT64
+} VtkshotType;
+
+/* `count` tuples of the caller's numbers. If all the strides are zero, they lie side by side, with
+ * the components together and a grid's x changing fastest. Otherwise the strides are in bytes, and
+ * may be negative: from one tuple to the next along x, y and z of a grid, or in `strides[0]` of any
+ * list. A grid's values with only `strides[0]` are such a list. */
+typedef struct VtkshotValues {
+    const void *data;
+    VtkshotType type;
+    size_t count, components; /* 0 components count as 1 */
+    ptrdiff_t strides[3], component_stride;
+} VtkshotValues;
+
+/* Each of these makes a mesh with no arrays yet. Sizes count points, and a point has 2 or 3
+ * components. Coordinates are borrowed until the mesh is freed, and must not change; unless they
+ * are doubles side by side, they are converted at once. */
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_image(const size_t size[3], const double origin[3],
+                                                 const double spacing[3], VtkshotError *error);
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_axes(const VtkshotValues axes[3], VtkshotError *error);
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_grid(const size_t size[3], const VtkshotValues *points,
+                                                VtkshotError *error);
+
+/* `types` has VTK's number for each cell, or one for all; with NULL there are only points. Cell i
+ * has the `ids` from `offsets[i]` to before `offsets[i + 1]`, or with no offsets, their tuple i. A
+ * polyhedron has its number of faces, and then each one's size and ids. These three are checked and
+ * kept in the library's own form, so they need not outlive the call. */
+VTKSHOT_API VtkshotMesh *vtkshot_mesh_from_cells(const VtkshotValues *points,
+                                                 const VtkshotValues *types,
+                                                 const VtkshotValues *offsets,
+                                                 const VtkshotValues *ids, VtkshotError *error);
+
+/* Adds an array to a mesh from one of those four, or replaces that of its name. The values are
+ * borrowed, not copied, until the mesh is freed or they are replaced. They may change between one
+ * call that draws and the next. The mesh must have no figure or orbit while this is called. */
+VTKSHOT_API bool vtkshot_mesh_add_array(VtkshotMesh *mesh, const char *name, bool is_on_cells,
+                                        const VtkshotValues *values, VtkshotError *error);
+
 /* The damage that reading worked around, one line for each index from 0; NULL after the last. */
 VTKSHOT_API const char *vtkshot_mesh_warning(const VtkshotMesh *mesh, size_t index);
 
+/* For a mesh of the caller's arrays they are counted now, and the result is SIZE_MAX if memory runs
+ * out. */
 VTKSHOT_API size_t vtkshot_mesh_triangle_count(const VtkshotMesh *mesh);
 
 /* Fills `triangles`, which has room for vtkshot_mesh_triangle_count(mesh), with the surface in
@@ -110,6 +165,11 @@ VTKSHOT_API VtkshotImage *vtkshot_image_read(const char *path, VtkshotError *err
 VTKSHOT_API bool vtkshot_image_write(const VtkshotImage *image, const char *path,
                                      const VtkshotOptions *options, VtkshotError *error);
 
+/* The bytes of the image as a PNG file, for the caller to pass to vtkshot_bytes_free. */
+VTKSHOT_API uint8_t *vtkshot_image_encode(const VtkshotImage *image, const VtkshotOptions *options,
+                                          size_t *size, VtkshotError *error);
+VTKSHOT_API void vtkshot_bytes_free(uint8_t *bytes);
+
 VTKSHOT_API int vtkshot_image_width(const VtkshotImage *image);
 VTKSHOT_API int vtkshot_image_height(const VtkshotImage *image);
 VTKSHOT_API int vtkshot_image_channels(const VtkshotImage *image);
@@ -136,6 +196,32 @@ VTKSHOT_API VtkshotImage *vtkshot_render(const VtkshotMesh *mesh, const VtkshotO
 VTKSHOT_API bool vtkshot_draw_triangle(VtkshotImage *image, double *depths,
                                        const VtkshotTriangle *triangle, const double shading[3],
                                        VtkshotError *error);
+
+/* An input with a copy of some options: all that `vtkshot render` and `vtkshot info` do with one
+ * input. Unlike vtkshot_mesh_read, it does only the work that is then asked for. */
+typedef struct VtkshotFigure VtkshotFigure;
+
+/* Of a series, it has the step that the options name, or the first; a plot against time has them
+ * all. A mesh must outlive its figure. */
+VTKSHOT_API VtkshotFigure *vtkshot_figure_from_file(const char *path, const VtkshotOptions *options,
+                                                    VtkshotError *error);
+VTKSHOT_API VtkshotFigure *vtkshot_figure_from_mesh(const VtkshotMesh *mesh,
+                                                    const VtkshotOptions *options,
+                                                    VtkshotError *error);
+
+/* Frame `frame` of `frames` of "animate"; a still is frame 0 of 1. The caller frees the image. */
+VTKSHOT_API VtkshotImage *vtkshot_figure_draw(VtkshotFigure *figure, int frame, int frames,
+                                              VtkshotError *error);
+
+/* What `vtkshot info --json` prints, and the numbers of the plots as CSV. The figure owns the text
+ * until the next of these calls. */
+VTKSHOT_API const char *vtkshot_figure_info(VtkshotFigure *figure, VtkshotError *error);
+VTKSHOT_API const char *vtkshot_figure_table(VtkshotFigure *figure, VtkshotError *error);
+
+/* The warnings of the last of those three calls, from index 0; NULL after the last. */
+VTKSHOT_API const char *vtkshot_figure_warning(const VtkshotFigure *figure, size_t index);
+
+VTKSHOT_API void vtkshot_figure_free(VtkshotFigure *figure);
 
 typedef struct VtkshotOrbit VtkshotOrbit;
 

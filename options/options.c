@@ -9,6 +9,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool starts_layer(const Option *option) {
+    return option->scope == SCOPE_LAYER && (option->offset == offsetof(LayerRequest, is_later) ||
+                                            option->offset == offsetof(LayerRequest, added) ||
+                                            option->offset == offsetof(LayerRequest, shape));
+}
+
 VtkshotOptions *vtkshot_options_new(VtkshotError *error) {
     VtkshotOptions *options = memory_array(1, sizeof *options);
     if (options != NULL && request_init(&options->figure, NULL))
@@ -24,6 +30,20 @@ void vtkshot_options_free(VtkshotOptions *options) {
     free(options);
 }
 
+const char *vtkshot_option_name(size_t index, bool *takes_value, bool *repeats) {
+    for (size_t i = 0; i < options_count(); i++) {
+        const Option *option = options_at(i);
+        if (option->name == NULL || index-- > 0)
+            continue;
+        if (takes_value != NULL)
+            *takes_value = option->argument != NULL;
+        if (repeats != NULL)
+            *repeats = option->most_times > 1 || starts_layer(option);
+        return option->name;
+    }
+    return NULL;
+}
+
 bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *value,
                          VtkshotError *error) {
     if (!GIVEN(options, error) || !GIVEN(name, error))
@@ -31,12 +51,6 @@ bool vtkshot_options_set(VtkshotOptions *options, const char *name, const char *
     const Option *option = options_find(name);
     return option ? request_set(&options->figure, option, value, error)
                   : FAIL(error, "there is no option --%.100s", name);
-}
-
-static bool starts_layer(const Option *option) {
-    return option->scope == SCOPE_LAYER && (option->offset == offsetof(LayerRequest, is_later) ||
-                                            option->offset == offsetof(LayerRequest, added) ||
-                                            option->offset == offsetof(LayerRequest, shape));
 }
 
 bool request_apply(FigureRequest *figure, RequestPlace place, const Option *option,
