@@ -18,12 +18,12 @@ packages="$packages hdf5-tools"
 vtk='python3-vtk9 python3-numpy xvfb xauth libgl1-mesa-dri'
 for target in "$@"; do
     case $target in
-    test-peers) packages="$packages $vtk python3-meshio python3-h5py openfoam ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
+    test-peers) packages="$packages $vtk python3-meshio python3-h5py python3-pip python3-venv python3-wheel openfoam ffmpeg openmpi-bin chromium git g++ dpkg-dev mandoc time" ;;
     portability) packages="$packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user musl-tools dpkg-dev pngcheck" ;;
-    test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core" ;;
+    test-clang) packages="$packages clang libcmocka-dev pngcheck fonts-dejavu-core python3-numpy" ;;
     coverage) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core $vtk python3-meshio python3-h5py ffmpeg" ;;
-    test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core" ;;
-    lint | format) packages="$packages clang-format clang-tidy shellcheck python3 flake8  libcmocka-dev libosmesa6-dev" ;;
+    test* | record-release) packages="$packages libcmocka-dev pngcheck fonts-dejavu-core python3-numpy" ;;
+    lint | format) packages="$packages clang-format clang-tidy shellcheck python3 flake8 mypy python3-numpy libcmocka-dev libosmesa6-dev" ;;
     bench) packages="$packages $vtk libosmesa6-dev time ffmpeg python3-h5py openfoam" ;;
     fuzz) packages="$packages clang libclang-rt-dev python3-vtk9 python3-h5py" ;;
     deb) packages="$packages dpkg-dev" ;;

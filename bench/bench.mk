@@ -7,7 +7,7 @@ BENCH_MESHES := $(addprefix $(BUILD)/bench/,sphere_binary.vtk sphere_ascii.vtk s
 BENCH_PROGRAMS := $(BUILD)/bench/draw_vtkshot $(BUILD)/bench/draw_llvmpipe
 
 .PHONY: bench
-bench: $(BUILD)/vtkshot $(BENCH_PROGRAMS) $(BENCH_MESHES)
+bench: $(BUILD)/vtkshot $(BUILD)/$(SHARED) $(BENCH_PROGRAMS) $(BENCH_MESHES)
 	xvfb-run -a $(PYTHON) bench/run.py $(BUILD) $(BENCH)
 
 $(BENCH_MESHES): | bench/make_meshes.py

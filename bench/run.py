@@ -204,6 +204,12 @@ def volumes(_notes):
     still("A volume of the tetrahedra", "wavelet_tetrahedra.vtk", "8x", [*maps, 1], ["--volume", 1], 5)
 
 
+def python(notes):
+    line, *more = subprocess.check_output([sys.executable, "bench/in_memory.py", BUILD], text=True).splitlines()
+    print(line, flush=True)
+    notes += more
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -274,7 +280,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, python, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

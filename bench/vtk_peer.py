@@ -263,4 +263,5 @@ def main():
         movie.communicate()
 
 
-main()
+if __name__ == "__main__":
+    main()

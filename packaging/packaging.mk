@@ -41,8 +41,8 @@ uninstall:
 	rmdir '$(DESTDIR)$(SHAREDIR)/vtkshot' 2>/dev/null || true
 	$(refresh_loader)
 
-DISTRIBUTED := Makefile README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
-    $(sort $(LIBRARY_FOLDERS) $(PROJECTS) batch bench cli course data docs include packaging tests)
+DISTRIBUTED := Makefile pyproject.toml setup.py README.md CHANGELOG.md bootstrap.sh .ci .clang-format .clang-tidy .github .gitattributes .gitignore \
+    $(sort $(LIBRARY_FOLDERS) $(PROJECTS) batch bench cli course data docs examples include packaging python tests)
 
 dist:
 	@mkdir -p $(BUILD)

@@ -5,6 +5,8 @@ PYTHON ?= /usr/bin/python3
 # The test of failed allocations needs --wrap, which Apple's linker lacks.
 TEST_SOURCES := $(filter-out $(if $(filter %.dylib,$(SHARED)),tests/test_memory.c tests/test_layout.c),$(sort $(wildcard tests/test_*.c)))
 TESTS := $(TEST_SOURCES:tests/%.c=$(BUILD)/tests/%)
+# Python cannot load a library that was built with a sanitizer.
+TESTS += $(if $(findstring -fsanitize,$(CFLAGS)),,$(BUILD)/tests/test_python)
 TEST_SUPPORT := $(call objects,$(filter-out tests/test_%,$(wildcard tests/*.c)))
 SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all
 ADDRESS_AND_UNDEFINED := $(SANITIZE) -fsanitize=address,undefined,float-cast-overflow
@@ -59,6 +61,9 @@ $(BUILD)/vtkshot_failing: $(BUILD)/obj/tests/failing/failing.o $(CLI_OBJECTS) $(
 $(BUILD)/tests/test_memory: | $(BUILD)/vtkshot_failing
 $(BUILD)/tests/test_memory: TEST_LDFLAGS := $(WRAP_ALLOCATORS)
 $(BUILD)/tests/test_layout: TEST_LDFLAGS := -Wl,--wrap=overlay_write,--wrap=band_write
+$(BUILD)/tests/test_python: tests/tests.mk
+	@mkdir -p $(@D)
+	@printf '#!/bin/sh\nexec %s -B tests/python/test_package.py\n' '$(PYTHON)' >$@ && chmod +x $@
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(TEST_SUPPORT) $(INTERNAL)
 	@mkdir -p $(@D)
 	$(call show,LINK) $(LINK) $(TEST_LDFLAGS) $^ $(LIBS) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null || echo -lcmocka) -o $@
@@ -73,8 +78,9 @@ fuzz:
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
 ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
-CHECKED_PYTHON := tests/fuzz/seeds.py $(patsubst %,tests/peers/%.py,test_formulas test_plots test_formats test_hdf \
-    hdf_files test_openfoam foam_case)
+PYTHON_SOURCES := setup.py $(wildcard python/vtkshot/*.py) bench/in_memory.py
+CHECKED_PYTHON := $(PYTHON_SOURCES) tests/python/test_package.py tests/fuzz/seeds.py $(patsubst %,tests/peers/%.py,test_formulas test_plots test_formats test_hdf \
+    hdf_files test_openfoam foam_case test_python)
 TIDY := clang-tidy --quiet
 TIDY_FLAGS = -- -std=c11 $(INCLUDES)
 
@@ -91,7 +97,8 @@ lint: $(ALL_SOURCES:%=tidy/%) $(foreach set,$(lastword $(SETS)),$(KERNEL_SOURCES
     $(foreach set,$(SETS),$(DEPENDENT_KERNELS:%=tidy-$(set)/%))
 	$(PYTHON) tests/structure.py
 	clang-format --dry-run --Werror $(ALL_CODE)
-		flake8 --max-line-length 100 $(CHECKED_PYTHON)
+	flake8 --max-line-length 100 $(CHECKED_PYTHON)
+	mypy --strict --ignore-missing-imports --allow-subclassing-any --cache-dir $(BUILD)/mypy $(PYTHON_SOURCES)
 	shellcheck bootstrap.sh .ci/run $(wildcard */*.sh tests/*/*.sh) packaging/completion.bash
 
 tidy/%: FORCE
