@@ -95,7 +95,7 @@ bool vtkshot_mesh_get_triangles(const VtkshotMesh *mesh, const VtkshotOptions *o
     Pool *pool = pool_new(options_figure(options)->threads);
     OwnLayer own = {0};
     const bool ok = own_layer_make(&own, mesh, options, BUILD_WHOLE, pool, error);
-    for (size_t actor = 0; ok && actor < own.layer.actor_count; actor++)
+    for (size_t actor = 0; ok && triangles != NULL && actor < own.layer.actor_count; actor++)
         for (size_t i = 0; i < own.layer.actors[actor].model.counts[TRIANGLES]; i++)
             copy_triangle(&own.painted, actor, i, triangles++);
     if (!ok)

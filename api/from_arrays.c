@@ -8,7 +8,7 @@
 /* NULL after setting the error. `size` is NULL unless it is a grid. */
 static VtkshotMesh *begin(MeshKind kind, const size_t size[3], VtkshotError *error) {
     const double points = size ? (double)size[0] * (double)size[1] * (double)size[2] : 1;
-    if (!(points >= 1 && points <= MOST_ITEMS)) {
+    if (size != NULL && !(points >= 1 && points <= MOST_ITEMS)) {
         error_set(error, "a grid needs 1 to %u points, not %zu x %zu x %zu", MOST_ITEMS, size[0],
                   size[1], size[2]);
         return NULL;

@@ -19,9 +19,9 @@ typedef struct {
 
 /* Some rays in the indices of one image. */
 typedef struct {
-    const PieceView *view;
     Singles3 start, step; /* at depth 0, and through a slab */
     Singles near, far;
+    const PieceView *view;
     float first, last; /* the least and the most of those two */
     int substeps;
 } ImageRays;
@@ -34,7 +34,7 @@ static ImageRays aim_at_image(const RayFrame *frame, const PieceView *view, Sing
                    affine_apply(&block->to_indices,
                                 affine_apply(&frame->to_world, (Vec3){0, row * frame->w_start, 0})),
                step = affine_turn(&block->to_indices, ray_direction(frame, 0, row));
-    ImageRays rays = {view,
+    ImageRays rays = {.view = view,
                       .near = {0},
                       .far = singles_set((float)frame->slab_count),
                       .first = INFINITY,

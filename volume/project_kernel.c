@@ -218,7 +218,8 @@ ALWAYS_INLINE TetraCorner corner_of(const PieceView *view, uint32_t id, const fl
 static TetraCorner middle_of(const PieceView *view, Cell cell, const float *own_level,
                              ViewPoint *middle) {
     *middle = (ViewPoint){.box = {INT16_MAX, INT16_MAX, INT16_MIN, INT16_MIN}};
-    double count = 0, level = 0;
+    double level = 0;
+    uint32_t count = 0;
     CellCursor cursor = {0};
     for (uint32_t id = 0; cell_next_point(cell, &cursor, &id); count++) {
         const TetraCorner corner = corner_of(view, id, own_level);
@@ -262,7 +263,7 @@ void KERNEL(project_cells)(const RayFrame *frame, const PieceView *view, const u
     const float unit =
         (float)(view->volume->table->unit * frame->slab_depth / view->volume->distance);
     const CellProjector job = {frame, view, patch, {unit, unit, unit, unit}};
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; piece->levels != NULL && i < count; i++) {
         uint32_t room[8];
         const size_t number = piece->cells.items[cells[i] - view->first_cell];
         const Cell cell = volume_cell(piece->mesh, number, room);

@@ -101,7 +101,7 @@ typedef struct {
 
 static void free_fields(void *object) {
     FieldList *list = object;
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; list->items != NULL && i < list->count; i++)
         free(list->items[i].read.values);
     free(list->items);
     strings_free(&list->names);

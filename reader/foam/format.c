@@ -208,8 +208,8 @@ static bool add_blocks(const CaseReader *reader, const FoamRegion *region, const
               foam_cloud_read(job, &region->view, geometry, region->clouds.items[i - first_cloud],
                               meshes[i])) &&
              attach_block(job, meshes[i], reader->names.items[region->first_block + i]);
-        if (ok && chosen[0] && i > 0 && i < first_cloud &&
-            topology->patches[i - 1].kind == PATCH_EMPTY)
+        const FoamPatch *patch = i > 0 && i < first_cloud ? &topology->patches[i - 1] : NULL;
+        if (ok && chosen[0] && patch != NULL && patch->kind == PATCH_EMPTY)
             job->dataset->blocks[job->dataset->block_count - 1].drawn = NULL;
     }
     free(meshes);

@@ -53,7 +53,7 @@ static bool place_points(FoamGeometry *geometry, Buffer *moved) {
     geometry->patch_points = memory_array(topology->all_point_count - count, sizeof(Vec3));
     for (size_t i = 0; geometry->patch_points != NULL && i < topology->patch_count; i++) {
         const FoamPatch *patch = &topology->patches[i];
-        for (size_t k = 0; k < patch->points.count; k++)
+        for (size_t k = 0; geometry->points != NULL && k < patch->points.count; k++)
             vec3_put(geometry->patch_points, patch->first_point - count + k,
                      vec3_at(geometry->points, patch->points.items[k]));
     }
@@ -112,11 +112,12 @@ Vec3 foam_cell_centroid(const FoamGeometry *geometry, size_t cell) {
     const Cell own = cell_list_at(list, cell);
     const CellType *type = &cell_types[own.type];
     Vec3 apex = {0, 0, 0}, moment = {0, 0, 0};
-    double count = 0, total = 0;
+    double total = 0;
+    uint32_t count = 0;
     CellCursor cursor = {0};
     for (uint32_t id = 0; cell_next_point(own, &cursor, &id); count++)
         apex = vec3_add(apex, vec3_at(geometry->points, id));
-    apex = vec3_scale(apex, count > 0 ? 1 / count : 0);
+    apex = vec3_scale(apex, count > 0 ? 1.0 / count : 0);
     const bool is_listed = own.type == CELL_POLYHEDRON;
     for (uint32_t face = 0, at = 1; face < (is_listed ? own.entries[0] : type->face_count);
          face++) {

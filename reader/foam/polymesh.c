@@ -213,6 +213,10 @@ static bool merge_points(TopologyReader *reader, size_t *count) {
     topology->merged = reader->addresses;
     reader->addresses = (Ids){0};
     uint32_t *merged = topology->merged.items;
+    if (merged == NULL) {
+        free(numbers);
+        return (ok && *count == 0) || FAIL_MEMORY(reader->error);
+    }
     for (size_t i = 0; ok && i < *count; i++)
         numbers[merged[i]] = 1;
     for (size_t i = 0; ok && i < *count; i++)

@@ -27,7 +27,7 @@ static bool find_tops(CellSides cell, uint32_t base, uint32_t size, uint32_t *id
     memset(tops, 0xFF, size * sizeof *tops);
     for (uint32_t side = 0; side < cell.count; side++) {
         const Cell face = side_face(cell, side);
-        int corners[4];
+        int corners[4] = {0};
         for (uint32_t k = 0; side != base && k < face.size;
              k++) /* a bit for each of the base's points */
             corners[k] =
@@ -67,6 +67,7 @@ static uint8_t match_shape(CellSides cell, uint32_t ids[8]) {
         const uint32_t size = shapes[i].base;
         while (side_face(cell, base).size != size)
             base++;
+        memset(ids, 0, 4 * sizeof *ids);
         put_face(cell, base, shapes[i].type == CELL_WEDGE, ids);
         bool fits = find_tops(cell, base, size, ids);
         const bool has_apex = cell_types[shapes[i].type].nodes == size + 1;

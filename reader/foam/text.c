@@ -290,5 +290,5 @@ bool foam_read_reals(FoamText *text, size_t components, size_t most, Buffer *rea
     while (list.form == LIST_TEXT && peek(text) != ')')
         if (!take_tuple(text, components, reals))
             return false;
-    return close_list(text, list, (reals->size - before) / size);
+    return close_list(text, list, (reals->size - before) / size_max(size, 1));
 }

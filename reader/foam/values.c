@@ -70,9 +70,9 @@ static bool read_value(const FoamEntry *entry, size_t components, size_t count, 
                                  value.numbers.size / size, count)
                      : FOAM_FAIL(&entry->value, "the value has %zu numbers, not %zu",
                                  value.numbers.size / sizeof *out, components);
-        else if (value.is_list && count > 0)
+        else if (value.is_list && value.numbers.bytes != NULL)
             memcpy(out, value.numbers.bytes, count * size);
-        for (size_t i = 0; ok && !value.is_list && i < count; i++)
+        for (size_t i = 0; ok && !value.is_list && value.numbers.bytes != NULL && i < count; i++)
             memcpy(out + i * components, value.numbers.bytes, size);
     }
     buffer_free(&value.numbers);

@@ -28,6 +28,6 @@ void xdmf_index_free(XdmfIndex *index);
 
 /* Appends the addresses of a step's grids: from each series, those of its last time that is not
  * later. */
-void xdmf_index_step(const XdmfIndex *index, size_t step, Buffer *grids);
+void xdmf_index_step(const XdmfIndex *index, size_t step, Buffer *chosen);
 
 #endif

@@ -283,7 +283,7 @@ Mesh *xdmf_read_mesh(const ReadJob *job, ItemStore *store, const XdmfNode *geome
         snprintf(reader.place, sizeof reader.place, "%.500s: the topology at byte %zu",
                  topology->input->name, topology->element->at);
     const bool ok =
-        text_ends_with(cells, "Mesh")
+        topology != NULL && text_ends_with(cells, "Mesh")
             ? read_structured(&reader, points)
             : read_points(&reader, points) && (topology == NULL || attach_topology(&reader, cells));
     return ok ? reader.mesh : NULL;
