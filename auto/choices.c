@@ -34,18 +34,6 @@ bool choices_start_panel(Choices *choices) {
     return strings_add(&choices->words, "panel") && strings_add(&choices->words, "");
 }
 
-bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
-                     bool is_series, VtkshotError *error) {
-    CacheHolds holds = {0};
-    if (panel_is_plot(&figure->panels[panel]))
-        return true;
-    const Dataset *dataset = figure_first_dataset(job, panel, &holds, error);
-    const bool ok = dataset != NULL &&
-                    auto_choose(choices, figure, panel, dataset, is_series, job->pool, error);
-    cache_release(&holds);
-    return ok;
-}
-
 bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *error) {
     if (figure->panels_kind == PANELS_AS_GIVEN)
         return true;
@@ -66,19 +54,22 @@ Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *er
     FigureJob chosen = *job;
     chosen.request = &request;
     Cache *own = job->cache ? NULL : cache_new();
-    const FigureJob choosing = {&request, job->dataset, .cache = own ? own : job->cache,
-                                .pool = job->pool};
-    bool ok =
-        (request_init(&request, job->request) && choosing.cache != NULL) || FAIL_MEMORY(error);
-    ok = ok && auto_add_panels(&request, &choosing, error);
+    CacheHolds holds = {0};
+    chosen.cache = own ? own : job->cache;
+    bool ok = (request_init(&request, job->request) && chosen.cache != NULL) || FAIL_MEMORY(error);
+    ok = ok && auto_add_panels(&request, &chosen, error);
     for (size_t i = 0; ok && i < request.panel_count; i++)
         ok = (i == 0 || choices_start_panel(choices) || FAIL_MEMORY(error)) &&
              (!request.panels[i].is_automatic ||
-              auto_choose_for(choices, &request, i, &choosing, false, error));
-    cache_free(own);
+              auto_choose(choices, &request, i, &chosen, false, &holds, error));
     if (!ok)
         error_prefix(error, job->dataset->name);
     Figure *figure = ok ? figure_new(&chosen, error) : NULL;
+    cache_release(&holds);
+    if (figure != NULL)
+        figure->own_cache = own;
+    else
+        cache_free(own);
     request_free(&request);
     return figure;
 }

@@ -12,15 +12,11 @@ typedef struct {
     Strings words;
 } Choices;
 
-/* Sets what was not given in a panel and its first layer, and lists it. The caller frees the
- * choices, even after a failure. */
-bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Dataset *dataset,
-                 bool is_series, Pool *pool, VtkshotError *error);
-
-/* The same for an input to which the panel's formulas have yet to be applied. The job has a cache.
- */
-bool auto_choose_for(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
-                     bool is_series, VtkshotError *error);
+/* Sets what was not given in a panel and its first layer, and lists it. In a figure of one panel
+ * it may add a layer. The job has a cache, and `holds` gets what the picture may use again from
+ * it. The caller frees the choices and releases the holds, even after a failure. */
+bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
+                 bool is_series, CacheHolds *holds, VtkshotError *error);
 
 /* Makes the panels of --panels arrays, unless they have been made. The job has a cache. */
 bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *error);

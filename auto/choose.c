@@ -1,34 +1,25 @@
-// Measures the data, and runs the rules in their order.
+// Measures the data, and takes the steps in their order.
 #include "auto/state.h"
 #include "base/memory.h"
-#include "mesh/percentile.h"
 
-static void sample_points(AutoState *state) {
+static int find_slab_axis(const AutoState *state) {
     enum { PLACES = 1024 };
     const Mesh *mesh = state->mesh;
     uint32_t ids[PLACES];
-    double along[3][PLACES], ends[2][3];
-    size_t count = 0;
-    for (size_t i = 0, taken = sample_ids(mesh->point_count, PLACES, ids); i < taken; i++) {
-        const Vec3 place = mesh_point(mesh, ids[i]);
-        for (int axis = 0; axis < 3; axis++)
-            along[axis][count] = vec3_axis(place, axis);
-        count += vec3_is_finite(place);
+    const size_t count = sample_ids(mesh->point_count, PLACES, ids);
+    for (int axis = 2; axis >= 0 && mesh_has_solids(mesh) && mesh->cell_count >= 16; axis--) {
+        const double low = vec3_axis(mesh->bounds.low, axis),
+                     high = vec3_axis(mesh->bounds.high, axis), noise = 1e-6 * (high - low);
+        bool is_slab = high - low < 0.5 * real_min(vec3_axis(state->size, (axis + 1) % 3),
+                                                   vec3_axis(state->size, (axis + 2) % 3));
+        for (size_t i = 0; is_slab && i < count; i++) {
+            const double place = vec3_axis(mesh_point(mesh, ids[i]), axis);
+            is_slab = !(place > low + noise && place < high - noise);
+        }
+        if (is_slab)
+            return axis;
     }
-    state->slab_axis = -1;
-    for (int axis = 0; axis < 3 && mesh_has_solids(mesh) && mesh->cell_count >= 16; axis++) {
-        size_t on_sides = 0;
-        for (size_t i = 0; i < count; i++)
-            on_sides += along[axis][i] == vec3_axis(mesh->bounds.low, axis) ||
-                        along[axis][i] == vec3_axis(mesh->bounds.high, axis);
-        if (on_sides == count &&
-            vec3_axis(state->size, axis) < 0.5 * real_min(vec3_axis(state->size, (axis + 1) % 3),
-                                                          vec3_axis(state->size, (axis + 2) % 3)))
-            state->slab_axis = axis;
-    }
-    for (int i = 0; i < 6 && count > 0; i++)
-        ends[i % 2][i / 2] = percentile_of(along[i / 2], count, i % 2 ? 0.9 : 0.1);
-    state->crowded = count > 0 ? (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)} : state->bounds;
+    return -1;
 }
 
 static void measure(AutoState *state) {
@@ -48,17 +39,32 @@ static void measure(AutoState *state) {
     }
     state->bounds = whole->bounds;
     state->size = bounds_size(whole->bounds);
-    sample_points(state);
+    state->slab_axis = find_slab_axis(state);
+    state->body = bounds_empty();
+    for (size_t i = 0; i < dataset->block_count; i++)
+        if (auto_is_body(state, &dataset->blocks[i]))
+            state->body = bounds_join(state->body, dataset->blocks[i].drawn->bounds);
 }
 
-bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Dataset *dataset,
-                 bool is_series, Pool *pool, VtkshotError *error) {
-    static Rule *const rules[] = {
-        rule_array,   rule_solid_color, rule_categories, rule_no_data, rule_slab,     rule_up,
-        rule_stretch, rule_far_field,   rule_inside,     rule_range,   rule_vertices, rule_edges,
-        rule_lines,   rule_particles,   rule_few_points, rule_arrows,  rule_title};
+static void take_steps(AutoState *state) {
+    static AutoStep *const steps[] = {
+        auto_choose_upright,   auto_choose_array, auto_choose_labels, auto_choose_plot,
+        auto_choose_stretch,   auto_choose_cut,   auto_choose_detail, auto_choose_warp,
+        auto_choose_direction, auto_choose_scale, auto_choose_marks,  auto_choose_frame,
+        auto_choose_body};
+    for (size_t i = 0; i < COUNT_OF(steps) && !state->failed; i++)
+        if (!panel_is_plot(state->panel) || steps[i] == auto_choose_frame)
+            steps[i](state);
+}
+
+bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
+                 bool is_series, CacheHolds *holds, VtkshotError *error) {
     const PanelRequest *request = &figure->panels[panel];
-    const int base = request_base_length(figure), square[2] = {base, base};
+    if (panel_is_plot(request))
+        return true;
+    const Dataset *dataset = figure_first_dataset(job, panel, holds, error);
+    if (dataset == NULL)
+        return false;
     /* The course's pictures are fixed, and pixels have no geometry to study. */
     if (request->render.rules == RULES_COURSE || request->camera.projection == PROJECTION_NONE ||
         !(bounds_diagonal(dataset->whole->bounds) < 1e150) ||
@@ -67,22 +73,24 @@ bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const Da
     AutoState *state = memory_array(1, sizeof *state);
     if (state == NULL)
         return FAIL_MEMORY(error);
-    *state = (AutoState){
-        .choices = choices,
-        .figure = figure,
-        .place = {panel, 0},
-        .panel = request,
-        .layer = request->layers,
-        .pixels = request_has_auto_size(figure) || figure->panel_count > 1 ? square : figure->size,
-        .dataset = dataset,
-        .pool = pool,
-        .error = error,
-        .is_series = is_series};
+    *state = (AutoState){.choices = choices,
+                         .figure = figure,
+                         .job = job,
+                         .holds = holds,
+                         .slice_axis = -1,
+                         .place = {panel, 0},
+                         .panel = request,
+                         .layer = request->layers,
+                         .pixels = request_base_length(figure),
+                         .dataset = dataset,
+                         .pool = job->pool,
+                         .error = error,
+                         .is_series = is_series};
     state->is_filtered = request->layer_count > 1 ||
                          filters_have_stage(&request->layers->filters, STAGE_BLOCKS, STAGE_EXTRACT);
     measure(state);
-    for (size_t i = 0; i < COUNT_OF(rules) && !state->failed; i++)
-        rules[i](state);
+    take_steps(state);
+    buffer_free(&state->note);
     const bool ok = !state->failed;
     free(state);
     return ok;

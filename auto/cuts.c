@@ -1,233 +1,260 @@
-// The rule that looks inside a volume.
-#include "auto/state.h"
-#include "base/memory.h"
-#include "mesh/percentile.h"
+// Chooses how to see into a volume, if its outside tells much less than a cut would.
+#include "auto/trial.h"
 
-enum { PLACES = 16384, COLUMNS = 10, BINS = 24, SEEN = 6 * COLUMNS * COLUMNS };
-
-/* A sample of the largest block, with the values at its places. */
-typedef struct {
-    uint32_t ids[PLACES];
-    Vec3 places[PLACES];
-    double *values;
-    size_t count,
-        spread; /* the first `spread` are spread evenly; the rest lie on a grid's boundary */
-    size_t seen[SEEN], seen_count; /* those on the outside */
-} Probe;
-
-/* The same item of a grid, moved to one of the six faces. */
-static uint32_t move_to_face(const Grid *grid, Association association, size_t id, size_t face) {
-    size_t step = 1;
-    for (size_t axis = 0; axis < face / 2; axis++)
-        step *= grid->size[axis] - (association == ON_CELLS);
-    const size_t size = grid->size[face / 2] - (association == ON_CELLS);
-    return (uint32_t)(id - id / step % size * step + (face % 2 ? size - 1 : 0) * step);
-}
-
-static void place_probe(Probe *probe, const Mesh *mesh, const Array *array) {
-    const bool is_grid =
-        mesh_has_grid(mesh) && grid_dimension(&mesh->grid) == 3 && array->tuples > PLACES;
-    probe->count = probe->spread =
-        sample_ids(array->tuples, is_grid ? SAMPLE_SIZE : PLACES, probe->ids);
-    for (size_t i = 0; is_grid && i < probe->spread; i++)
-        probe->ids[probe->count++] =
-            move_to_face(&mesh->grid, array->association, probe->ids[i], i % 6);
-    for (size_t i = 0; i < probe->count; i++)
-        probe->places[i] = auto_place(mesh, array->association, probe->ids[i]);
-}
-
-/* Looks at the sample from six sides, and keeps the nearest place in each of a few columns. That
- * stands in for the surface, which would take as long to find as the picture takes to draw. */
-static void find_outside(Probe *probe, Bounds bounds) {
-    const double columns = real_clamp(floor(cbrt((double)probe->count) / 2), 1, COLUMNS);
-    const Vec3 size = bounds_size(bounds);
-    double depths[SEEN];
-    for (size_t i = 0; i < SEEN; i++)
-        depths[i] = INFINITY;
-    for (size_t i = 0; i < probe->count; i++) {
-        const Vec3 offset = vec3_sub(probe->places[i], bounds.low);
-        const double at[3] = {offset.x / size.x, offset.y / size.y, offset.z / size.z};
-        size_t index[3];
-        for (int axis = 0; axis < 3; axis++)
-            index[axis] = (size_t)real_clamp(at[axis] * columns, 0, columns - 1);
-        for (size_t face = 0; face < 6 && isfinite(probe->values[i]); face++) {
-            const size_t axis = face / 2,
-                         slot = (face * COLUMNS + index[(axis + 1) % 3]) * COLUMNS +
-                                index[(axis + 2) % 3];
-            const double depth = face % 2 ? -at[axis] : at[axis];
-            if (depth < depths[slot])
-                depths[slot] = depth, probe->seen[slot] = i;
-        }
-    }
-    probe->seen_count = 0;
-    for (size_t i = 0; i < SEEN; i++)
-        if (depths[i] < INFINITY)
-            probe->seen[probe->seen_count++] = probe->seen[i];
-}
+#include <string.h>
 
 typedef struct {
-    double background; /* the commonest value on the outside */
-    double outside_span, outside_plain,
-        inside_plain; /* shares: of the range, and in the outside's two commonest colours */
-    double
-        outside_bulk;  /* the share of the range that the middle eight tenths of the outside span */
-    double sparseness; /* the share of the inside that is near the background */
-    double farthest;   /* the value that is least like it */
-    Vec3 feature;      /* where that lies */
-} Contrast;
+    Proposal proposal;
+    double score;
+    int slice_axis;
+} BestCut;
 
-static size_t bin_of(const AutoState *state, double value) {
-    const Range range = state->profile.range;
-    return (size_t)real_clamp((value - range.low) / (range.high - range.low) * BINS, 0, BINS - 1);
-}
-
-static void compare_colors(const AutoState *state, const Probe *probe, Contrast *contrast) {
-    size_t outside[BINS] = {0}, inside[BINS] = {0}, first = 0, second = 1;
-    Range seen = range_empty();
-    double values[SEEN];
-    for (size_t i = 0; i < probe->seen_count; i++) {
-        const double *value = &probe->values[probe->seen[i]];
-        const size_t bin = bin_of(state, values[i] = *value);
-        seen = range_join(seen, range_of(value, 1));
-        if (++outside[bin] > outside[first] || bin == first)
-            first = bin, contrast->background = *value;
-    }
-    second = first == 0;
-    for (size_t bin = 0; bin < BINS; bin++)
-        second = bin != first && outside[bin] > outside[second] ? bin : second;
-    for (size_t i = 0; i < probe->spread; i++)
-        inside[bin_of(state, probe->values[i])]++;
-    contrast->outside_span =
-        (seen.high - seen.low) / (state->profile.range.high - state->profile.range.low);
-    const double low = percentile_of(values, probe->seen_count, 0.1);
-    contrast->outside_bulk = (percentile_of(values, probe->seen_count, 0.9) - low) /
-                             (state->profile.range.high - state->profile.range.low);
-    contrast->outside_plain =
-        (double)(outside[first] + outside[second]) / (double)probe->seen_count;
-    contrast->inside_plain = (double)(inside[first] + (outside[second] > 0 ? inside[second] : 0)) /
-                             (double)probe->spread;
-}
-
-/* The feature is the middle of all that is far from the background, unless there is nothing there,
- * as between two blobs. Then it is the farthest value's own place. */
-static void find_feature(const AutoState *state, const Probe *probe, Contrast *contrast) {
-    const Range range = state->profile.range;
-    const double background = contrast->background;
-    contrast->farthest = range.high - background >= background - range.low ? range.high : range.low;
-    const double height = fabs(contrast->farthest - background);
-    size_t peak = 0, strong = 0, nearest = 0, quiet = 0;
+/* The middle of all that is far from the commonest value, unless there is nothing there, as between
+ * two blobs. Then it is the farthest value's own place. */
+static Vec3 find_feature(const AutoState *state) {
+    const PlacedSample *sample = &state->sample;
+    const double background = profile_at(&state->profile, 0.5);
+    size_t peak = 0, nearest = 0;
+    double strong = 0;
     Vec3 sum = {0, 0, 0};
-    for (size_t i = 0; i < probe->spread; i++) {
-        const double distance = fabs(probe->values[i] - background);
-        peak = distance > fabs(probe->values[peak] - background) || isnan(probe->values[peak])
-                   ? i
-                   : peak;
-        quiet += distance > 0.25 * height ? 0U : 1U;
-        if (distance > 0.5 * height)
-            sum = vec3_add(sum, probe->places[i]), strong++;
-    }
-    const Vec3 middle =
-        strong > 0 ? vec3_scale(sum, 1 / (double)strong) : bounds_centre(state->bounds);
-    for (size_t i = 0; i < probe->spread; i++) {
-        const Vec3 a = vec3_sub(probe->places[i], middle),
-                   b = vec3_sub(probe->places[nearest], middle);
+    for (size_t i = 0; i < sample->count; i++)
+        if (fabs(sample->values[i] - background) > fabs(sample->values[peak] - background))
+            peak = i;
+    const double height = fabs(sample->values[peak] - background);
+    for (size_t i = 0; i < sample->count; i++)
+        if (fabs(sample->values[i] - background) >= 0.5 * height)
+            sum = vec3_add(sum, sample->places[i]), strong++;
+    const Vec3 middle = vec3_scale(sum, 1 / strong);
+    for (size_t i = 0; i < sample->count; i++) {
+        const Vec3 a = vec3_sub(sample->places[i], middle),
+                   b = vec3_sub(sample->places[nearest], middle);
         nearest = vec3_dot(a, a) < vec3_dot(b, b) ? i : nearest;
     }
-    contrast->feature =
-        fabs(probe->values[nearest] - background) > 0.25 * height ? middle : probe->places[peak];
-    contrast->sparseness = (double)quiet / (double)probe->spread;
+    return fabs(sample->values[nearest] - background) > 0.25 * height ? middle
+                                                                      : sample->places[peak];
 }
 
-static void choose_plane(AutoState *state, const char *option, const char *sign, int axis,
-                         Vec3 at) {
+/* A plane keeps clear of the walls, unless it goes through a body. */
+static double plane_place(const AutoState *state, int axis, Vec3 at) {
     const double size = vec3_axis(state->size, axis),
                  middle = vec3_axis(bounds_centre(state->bounds), axis),
-                 place = vec3_axis(at, axis);
-    if (!(fabs(place - middle) > 0.03 * size))
-        auto_set(state, option, "%s%c", sign, "xyz"[axis]);
+                 reach = (bounds_is_empty(state->body) ? 0.35 : 0.49) * size;
+    const double place = real_clamp(vec3_axis(at, axis), middle - reach, middle + reach);
+    return fabs(place - middle) > (bounds_is_empty(state->body) ? 0.04 : 1e-3) * size ? place
+                                                                                      : middle;
+}
+
+static void add_plane(Proposal *proposal, const AutoState *state, const char *option,
+                      const char *sign, int axis, Vec3 at) {
+    const double place = plane_place(state, axis, at);
+    proposal->cuts = true;
+    if (place == vec3_axis(bounds_centre(state->bounds), axis))
+        proposal_add(proposal, option, "%s%c", sign, "xyz"[axis]);
     else
-        auto_set(
-            state, option, "%s%c=%s", sign, "xyz"[axis],
-            auto_round(real_clamp(place, middle - 0.49 * size, middle + 0.49 * size), size).text);
+        proposal_add(proposal, option, "%s%c=%s", sign, "xyz"[axis],
+                     auto_round(place, vec3_axis(state->size, axis)).text);
 }
 
-/* Removes the half that faces the usual camera, along whichever axis leaves the largest section. */
-static void cut_open(AutoState *state, Vec3 at) {
+/* Whether solid blocks stand apart, and the plane misses one of them. */
+static bool misses_a_part(const AutoState *state, int axis, Vec3 at) {
+    const double place = plane_place(state, axis, at);
+    double volume = 0;
+    bool misses = false;
+    for (size_t i = 0; i < state->dataset->block_count; i++) {
+        const Mesh *mesh = state->dataset->blocks[i].drawn;
+        if (mesh == NULL || !mesh_has_solids(mesh))
+            continue;
+        const Vec3 size = bounds_size(mesh->bounds);
+        volume += size.x * size.y * size.z;
+        misses |= place <= vec3_axis(mesh->bounds.low, axis) ||
+                  place >= vec3_axis(mesh->bounds.high, axis);
+    }
+    return misses && volume < 0.8 * state->size.x * state->size.y * state->size.z;
+}
+
+/* Returns the variety of its picture, or 0 if it was not worth drawing. */
+static double try_cut(AutoState *state, BestCut *best, const Proposal *proposal, double weight,
+                      int slice_axis) {
+    if (weight <= best->score || (!trial_is_affordable(state) && best->proposal.count > 0))
+        return 0;
+    const Sight sight = trial_draw(state, proposal);
+    const double score =
+        weight * sight_score(&sight, state) * real_min(sqrt(sight.covered * 12), 1);
+    if (score > best->score)
+        *best = (BestCut){*proposal, score, slice_axis};
+    return sight_variety(&sight, 0, 1);
+}
+
+/* The axes by the size of the section across them, largest first. */
+static void order_axes(const AutoState *state, int axes[3]) {
     const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9;
-    const Vec3 size = state->size;
-    int axis = z_is_up ? 1 : 2;
-    for (int other = 0; other < 3; other++)
-        axis = vec3_axis(size, other) < 0.7 * vec3_axis(size, axis) ? other : axis;
-    choose_plane(state, "clip", z_is_up && axis == 1 ? "-" : "", axis, at);
+    axes[0] = z_is_up ? 1 : 2, axes[1] = z_is_up ? 2 : 1, axes[2] = 0;
+    for (int pass = 0; pass < 3; pass++) {
+        int *pair = axes + pass % 2;
+        const int first = pair[0];
+        if (vec3_axis(state->size, pair[1]) < 0.7 * vec3_axis(state->size, first))
+            pair[0] = pair[1], pair[1] = first;
+    }
 }
 
-static void open_up(AutoState *state, const Contrast *contrast) {
-    const Array *array = state->array;
+/* A clip removes the half that faces the usual camera. It keeps the shape, so it is worth more. */
+static void try_planes(AutoState *state, BestCut *best, Vec3 at) {
+    const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9,
+               has_body = !bounds_is_empty(state->body);
+    int axes[3];
+    order_axes(state, axes);
+    Proposal three = {0};
+    for (int i = 0; i < 3; i++) {
+        const double share =
+            real_min(vec3_axis(state->size, axes[0]) / vec3_axis(state->size, axes[i]), 1);
+        const double weight = sqrt(sqrt(share)) * (1 - 0.03 * i);
+        Proposal slice = {0}, clip = {0};
+        if (misses_a_part(state, axes[i], at) || (i > 0 && !trial_is_affordable(state)))
+            continue;
+
+        add_plane(&slice, state, "slice", "", axes[i], at);
+        add_plane(&clip, state, "clip", z_is_up && axes[i] == 1 ? "-" : "", axes[i], at);
+        const double variety = try_cut(state, best, &slice, weight, axes[i]);
+        const double beyond =
+            (plane_place(state, axes[i], at) - vec3_axis(bounds_centre(state->bounds), axes[i])) /
+            vec3_axis(state->size, axes[i]);
+        /* A clip must leave much of the body. A detail is better found in a section. */
+        if (fabs(beyond) < 0.25)
+            add_plane(&three, state, "slice", "", axes[i], at);
+        if (!has_body && fabs(beyond) < 0.2 && variety > 0.15 &&
+            state->dataset->whole->cell_count < 200000)
+            try_cut(state, best, &clip, 1.12 * weight, -1);
+    }
+    if (three.count == 3 && mesh_has_grid(state->mesh) && auto_flat_axis(state) < 0)
+        try_cut(state, best, &three, 1.1, -1);
+}
+
+/* Layers of soil or of air are thin, and show only when they are drawn thicker. */
+static void try_thicker(AutoState *state, BestCut *best) {
+    const int axis = auto_flat_axis(state);
+    if (axis < 0 || vec3_axis(state->size, axis) == 0 || auto_is_placed(state) ||
+        auto_is_given(state, "axes up view"))
+        return;
+    const NumberText factor = number_format(
+        auto_round_factor(0.3 * vec3_length(state->size) / vec3_axis(state->size, axis)), 6);
+    Proposal proposal = {0};
+    proposal_add(&proposal, "scale", "%s,%s,%s", axis == 0 ? factor.text : "1",
+                 axis == 1 ? factor.text : "1", axis == 2 ? factor.text : "1");
+    if (axis == 2)
+        proposal_add(&proposal, "up", "0,0,1");
+    try_cut(state, best, &proposal, 1.1, -1);
+}
+
+/* Labels that lie in a matrix of another show once that is taken away. */
+static bool remove_matrix(AutoState *state, const Sight *outside) {
     const Profile *profile = &state->profile;
-    const double height = contrast->farthest - contrast->background;
-    const bool is_end = contrast->background == state->profile.range.low ||
-                        contrast->background == state->profile.range.high;
-    const bool has_labels =
-        array != NULL && state->layer->coloring.categories && array_is_numeric(array);
-    if (has_labels && is_end && 2 * profile->commonest > profile->count &&
-        profile_at(profile, 0.5) == contrast->background &&
-        (array->association == ON_CELLS || array->tuples > SAMPLE_SIZE)) {
-        const NumberText next = number_format_exact(contrast->background + (height > 0 ? 1 : -1));
-        auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, array), array->name,
-                 height > 0 ? next.text : "", height > 0 ? "" : next.text);
-    } else if (array != NULL && array->components == 1 && !state->layer->coloring.categories &&
-               contrast->sparseness > 0.9 && mesh_has_grid(state->mesh) &&
-               contrast->outside_span < 0.7 && array->tuples > SAMPLE_SIZE) {
-        auto_set(state, "contour", "%s",
-                 auto_round(contrast->background + 0.3 * height, 10 * fabs(height)).text);
-    } else if (mesh_has_grid(state->mesh) && auto_flat_axis(state) < 0) {
-        for (int axis = 0; axis < 3; axis++)
-            choose_plane(state, "slice", "", axis, contrast->feature);
-    } else {
-        cut_open(state, contrast->feature);
+    const Array *array = state->array;
+    const double matrix = profile_at(profile, 0.5);
+    const bool is_low = matrix == profile->range.low;
+    if (array == NULL || !state->layer->coloring.categories || !array_is_numeric(array) ||
+        sight_variety(outside, 0, 1) > 0.1 || 2 * profile->commonest <= profile->count ||
+        !(is_low || matrix == profile->range.high) ||
+        (array->association == ON_POINTS && array->tuples <= SAMPLE_SIZE))
+        return false;
+    const NumberText next = number_format_exact(matrix + (is_low ? 1 : -1));
+    auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, array), array->name,
+             is_low ? next.text : "", is_low ? "" : next.text);
+    return true;
+}
+
+/* No plane shows much of a few wisps in a large empty grid. */
+static bool suits_a_volume(const AutoState *state, const BestCut *best) {
+    return best->score < 0.25 && state->array != NULL && state->meaning == ARRAY_RESULT &&
+           mesh_has_grid(state->mesh) && state->array->tuples > SAMPLE_SIZE &&
+           auto_flat_axis(state) < 0 && !auto_is_given(state, "visibility categories");
+}
+
+/* The middle of a body, or low down on one that stands on the floor of the domain. */
+static Vec3 heart_of_body(const AutoState *state) {
+    double place[3];
+    for (int axis = 0; axis < 3; axis++) {
+        const double low = vec3_axis(state->body.low, axis),
+                     gap = low - vec3_axis(state->bounds.low, axis);
+        const bool stands = gap < 0.02 * vec3_axis(state->size, axis);
+        place[axis] = low + (stands ? 0.15 : 0.5) * (vec3_axis(state->body.high, axis) - low);
     }
-    if (auto_flat_axis(state) < 0)
-        auto_set(state, "outline", NULL);
-    state->is_opened = true;
+    return vec3_at(place, 0);
 }
 
-/* The surface of a part that has its peak on it is kept, since stress is largest there. The box
- * round a scan or a flow is of no interest in itself. */
-static bool says_little(const AutoState *state, const Contrast *contrast) {
-    return contrast->outside_span < 0.3 ||
-           (contrast->outside_plain > 0.85 &&
-            contrast->inside_plain < contrast->outside_plain - 0.15) ||
-           (contrast->outside_bulk < 0.3 &&
-            (contrast->outside_span < 0.7 ||
-             (mesh_has_grid(state->mesh) && state->mesh->cell_count > 1000)));
+static void try_all(AutoState *state, BestCut *best) {
+    const Vec3 middle = bounds_centre(state->bounds), feature = find_feature(state);
+    Proposal behind = {0};
+    proposal_add(&behind, "azimuth", "180");
+    proposal_add(&behind, "elevation", "%d", auto_flat_axis(state) < 0 ? -50 : 0);
+    try_planes(state, best, middle);
+    if (trial_is_affordable(state) &&
+        vec3_length(vec3_sub(feature, middle)) > 0.05 * vec3_length(state->size))
+        try_planes(state, best, feature);
+    if (trial_is_affordable(state) && !auto_is_placed(state) &&
+        !auto_is_given(state, "view azimuth elevation"))
+        try_cut(state, best, &behind, 1.2, -1);
+    try_thicker(state, best);
+    if (best->proposal.count > 0 && suits_a_volume(state, best)) {
+        *best = (BestCut){.proposal.cuts = true, .slice_axis = -1};
+        proposal_add(&best->proposal, "volume", NULL);
+    }
 }
 
-/* The outside of a volume is often one boundary value, or a few. */
-void rule_inside(AutoState *state) {
-    const Array *array =
-        mesh_array_like(state->mesh, state->array ? state->array : state->own_colors);
-    if (array == NULL || state->is_filtered || state->is_opened ||
+void auto_choose_cut(AutoState *state) {
+    if ((state->array == NULL && state->own_colors == NULL) || state->is_filtered ||
         state->meaning == ARRAY_CONSTANT || !mesh_has_solids(state->mesh) ||
-        state->slab_axis >= 0 || array->tuples < 27 || auto_is_given(state, "opacity cull"))
+        state->slab_axis >= 0 || state->sample.count < 27 || state->profile.count == 0 ||
+        auto_is_given(state, "opacity cull volume"))
         return;
-    Probe *probe = memory_array(1, sizeof *probe);
-    if (probe == NULL) {
-        auto_check(state, FAIL_MEMORY(state->error));
+    BestCut best = {.slice_axis = -1};
+    if (bounds_is_empty(state->body)) {
+        const Sight outside = trial_draw(state, &(Proposal){0});
+        /* The whole is what the user expects, and a part's stress is largest on its surface. */
+        best.score = 1.4 * sight_score(&outside, state) + 0.03;
+        if ((state->is_opened = remove_matrix(state, &outside)))
+            return;
+        try_all(state, &best);
+    } else {
+        try_planes(state, &best, heart_of_body(state));
+    }
+    proposal_accept(&best.proposal, state);
+    state->is_opened = best.proposal.cuts;
+    state->slice_axis = best.slice_axis;
+    const char *plane = best.proposal.values[0];
+    if (best.proposal.count > 0 && strcmp(best.proposal.names[0], "scale") == 0)
+        auto_set(state, "axes", "box");
+    if (state->slice_axis >= 0)
+        auto_note(state, "Section %s%s", plane[1] ? "at " : "half way along ", plane);
+}
+
+bool auto_is_body(const AutoState *state, const Block *block) {
+    const Mesh *mesh = block->drawn;
+    if (mesh == NULL || block->name == NULL ||
+        !mesh_has_form(mesh, FORM_CURVE + 1, FORM_SOLID - 1) || mesh_has_solids(mesh) ||
+        !mesh_has_solids(state->mesh) || state->slab_axis >= 0)
+        return false;
+    const Vec3 size = state->size;
+    if (real_min(size.x, real_min(size.y, size.z)) < 0.05 * vec3_length(size))
+        return false;
+    int clear = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const double margin = 0.02 * vec3_axis(state->size, axis);
+        if (vec3_axis(bounds_size(mesh->bounds), axis) <= 1e-6 * margin)
+            return false;
+        clear +=
+            (vec3_axis(mesh->bounds.low, axis) > vec3_axis(state->bounds.low, axis) + margin) +
+            (vec3_axis(mesh->bounds.high, axis) < vec3_axis(state->bounds.high, axis) - margin);
+    }
+    return clear >= 5;
+}
+
+/* It is the last step, as the options that follow it belong to its layer. */
+void auto_choose_body(AutoState *state) {
+    if (state->slice_axis < 0 || bounds_is_empty(state->body) || state->figure->panel_count > 1)
         return;
-    }
-    place_probe(probe, state->mesh, array);
-    probe->values = array_shown_scalars(array, (Selection){probe->ids, probe->count},
-                                        int_max(state->layer->coloring.component, ARRAY_MAGNITUDE),
-                                        state->pool, state->error);
-    if (auto_check(state, probe->values != NULL))
-        find_outside(probe, state->mesh->bounds);
-    if (probe->values != NULL && probe->seen_count > 0) {
-        Contrast contrast = {0};
-        compare_colors(state, probe, &contrast);
-        find_feature(state, probe, &contrast);
-        if (says_little(state, &contrast))
-            open_up(state, &contrast);
-    }
-    free(probe->values);
-    free(probe);
+    auto_add(state, "layer", NULL);
+    for (size_t i = 0; i < state->dataset->block_count; i++)
+        if (auto_is_body(state, &state->dataset->blocks[i]))
+            auto_add(state, "only", state->dataset->blocks[i].name);
+    auto_add(state, "color", "gainsboro");
 }

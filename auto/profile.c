@@ -108,6 +108,8 @@ ArrayMeaning meaning_of(const Array *array, const Profile *profile) {
         return ARRAY_IDS;
     if (named == ARRAY_PLACES && array->components > 1)
         return ARRAY_PLACES;
+    if (named == ARRAY_IDS && array->components > 1)
+        return ARRAY_IDS;
     if (!profile->is_whole || array->components > 1 || profile->count == 0)
         return ARRAY_RESULT;
     if (named == ARRAY_IDS)
@@ -119,8 +121,9 @@ ArrayMeaning meaning_of(const Array *array, const Profile *profile) {
         array->tuples > MOST_LABELS)
         return ARRAY_IDS;
     /* With no name to go by, counts and rounded measurements must not pass for labels. */
-    const size_t most =
-        array->association == ON_CELLS ? (is_integer ? 12 : 6) : (is_integer ? 5 : 0);
+    const size_t most = array->association == ON_CELLS
+                            ? (is_integer ? 12 : 6)
+                            : (is_integer ? 5 : (array->tuples <= SAMPLE_SIZE ? 2 : 0));
     return profile->distinct > 1 && profile->distinct <= most &&
                    3 * profile->distinct <= profile->count && span < 1e9 &&
                    profile->range.low > -999

@@ -1,85 +1,8 @@
-// The rules about the array, its range and its map.
-#include "auto/state.h"
-#include "base/memory.h"
-#include "color/source.h"
-#include "mesh/texts.h"
-
-static int component_of(const AutoState *state) {
-    return int_max(state->layer->coloring.component, ARRAY_MAGNITUDE);
-}
-
-static bool take_profile(AutoState *state, const Array *array) {
-    if (!auto_check(state, profile_of_array(&state->profile, array, component_of(state),
-                                            state->pool, state->error)))
-        return false;
-    state->meaning = meaning_of(array, &state->profile);
-    return true;
-}
-
-/* The usual choice goes first, then the points' arrays and then the cells'. */
-static const Array *candidate_at(const AutoState *state, const Array *usual, size_t place) {
-    const Mesh *mesh = state->dataset->whole;
-    if (place == 0)
-        return usual;
-    const Array *array =
-        &mesh->arrays[place - 1 - (place > mesh->array_count ? mesh->array_count : 0)];
-    const bool fits = (color_source_can_color(array) || array_has_texts(array)) &&
-                      array->association == (place <= mesh->array_count ? ON_POINTS : ON_CELLS) &&
-                      state->layer->coloring.component < (int)array->components;
-    return fits && array != usual && !color_source_is_bookkeeping(array) && array->tuples > 0
-               ? array
-               : NULL;
-}
-
-const Array *auto_find_array(AutoState *state, const Array *usual) {
-    const Array *best = NULL, *last = NULL;
-    ArrayMeaning best_meaning = ARRAY_CONSTANT;
-    double least_dullness = INFINITY;
-    for (size_t place = 0;
-         place <= 2 * state->dataset->whole->array_count && best_meaning != ARRAY_RESULT; place++) {
-        const Array *array = candidate_at(state, usual, place);
-        if (array == NULL)
-            continue;
-        if (!take_profile(state, last = array))
-            return NULL;
-        /* Among labels, those of cells that divide the mesh most evenly say most. */
-        const double dullness =
-            (double)state->profile.commonest / (double)(state->profile.count + 1) +
-            (array->association == ON_POINTS ? 0.5 : 0);
-        if (state->meaning < best_meaning ||
-            (state->meaning == ARRAY_LABELS && best_meaning == ARRAY_LABELS &&
-             dullness < least_dullness - 0.1))
-            best = array, best_meaning = state->meaning, least_dullness = dullness;
-    }
-    return best == NULL || best == last || take_profile(state, best) ? best : NULL;
-}
-
-/* An id or a constant says nothing beside a result. The file's own colours and tables are kept. */
-void rule_array(AutoState *state) {
-    ColorSource usual;
-    if (auto_is_given(state, "color texture") ||
-        !auto_check(state, color_source_make(&usual, state->dataset->whole, &state->layer->coloring,
-                                             false, state->pool, state->error)) ||
-        usual.is_missing)
-        return;
-    if (usual.white > 0 || usual.table != NULL) {
-        state->own_colors =
-            mesh_has_solids(state->mesh) && take_profile(state, usual.array) ? usual.array : NULL;
-        return;
-    }
-    if (auto_is_given(state, "array calc")) {
-        state->array = usual.array != NULL && take_profile(state, usual.array) ? usual.array : NULL;
-        return;
-    }
-    const Array *best = auto_find_array(state, usual.array);
-    state->is_bare = best == NULL || state->meaning >= ARRAY_IDS;
-    state->array = state->is_bare ? NULL : best;
-    if (state->array != NULL && (best != usual.array || state->is_series))
-        auto_set(state, "array", "%s%s", auto_prefix(state, best), best->name);
-}
+// Chooses how values become colours.
+#include "auto/trial.h"
 
 /* A legend for a constant or for ids only distracts from the shape. */
-void rule_solid_color(AutoState *state) {
+static void choose_solid_color(AutoState *state) {
     if (state->is_bare && mesh_has_attributes(state->dataset->whole) &&
         !auto_is_given(
             state,
@@ -89,7 +12,7 @@ void rule_solid_color(AutoState *state) {
 }
 
 /* Neighbouring labels look alike on a ramp, and their order means nothing. */
-void rule_categories(AutoState *state) {
+static void choose_categories(AutoState *state) {
     if (state->array != NULL &&
         (state->meaning == ARRAY_LABELS || state->meaning == ARRAY_PARTITION) &&
         !auto_is_given(state, "range log bands contour isolines"))
@@ -103,7 +26,7 @@ static bool marks_no_data(double value) {
 
 /* Solvers mark cells that have no value with a huge or a conventional number, far from all the real
  * ones. */
-void rule_no_data(AutoState *state) {
+static void choose_no_data(AutoState *state) {
     Profile *profile = &state->profile;
     if (state->array == NULL || state->meaning != ARRAY_RESULT ||
         state->layer->coloring.component >= 0 || auto_is_given(state, "threshold range"))
@@ -129,18 +52,48 @@ void rule_no_data(AutoState *state) {
     profile_of_values(profile, profile->sorted + first, end - first);
 }
 
-/* Values that spread over decades leave a linear map one colour. */
-static bool spans_decades(const Profile *profile) {
-    return profile->range.low > 0 && profile_at(profile, 0.99) > 300 * profile_at(profile, 0.1) &&
-           profile_at(profile, 0.7) < 0.05 * profile_at(profile, 0.99) &&
-           profile_at(profile, 0.02) > 1e-12 * profile->range.high;
+void auto_choose_labels(AutoState *state) {
+    choose_solid_color(state);
+    choose_categories(state);
+    choose_no_data(state);
 }
 
-/* A few extreme values squeeze all the others into a corner of the map. */
-static bool has_outliers(const Profile *profile) {
-    const double middle = profile_at(profile, 0.98) - profile_at(profile, 0.02);
-    return profile_at(profile, 0.9) > profile_at(profile, 0.1) &&
-           middle < 0.2 * (profile->range.high - profile->range.low);
+/* Cuts off the ends that cover little of the picture. An end stays if the picture's commonest
+ * colour would come near it, for the peak would then be lost in that. Returns the variety. */
+static double try_trim(const Sight *sight, double places[2]) {
+    const double median = sight_quantile(sight, 0.5);
+    places[0] = sight_quantile(sight, 0.015);
+    places[1] = sight_quantile(sight, 0.985);
+    const double span = places[1] - places[0];
+    if (places[0] < 0.15 || median - places[0] < 0.3 * span)
+        places[0] = 0;
+    if (places[1] > 0.85 || places[1] - median < 0.3 * span)
+        places[1] = 1;
+    const double kept = places[1] - places[0];
+    return span > 0 && (places[0] == 0 || median - places[0] >= 0.2 * kept) &&
+                   (places[1] == 1 || places[1] - median >= 0.2 * kept)
+               ? sight_variety(sight, places[0], places[1])
+               : 0;
+}
+
+/* Outliers may leave all the rest within a few greys. A closer look tells those apart. */
+static Sight look_closer(AutoState *state, const Sight *sight) {
+    const double from = real_max(sight_quantile(sight, 0.005) - 0.01, 0),
+                 to = real_min(sight_quantile(sight, 0.995) + 0.01, 1);
+    Proposal proposal = {0};
+    proposal_add(&proposal, "range", "%s,%s", number_format_exact(sight_value(sight, from)).text,
+                 number_format_exact(sight_value(sight, to)).text);
+    return to - from < 0.12 && trial_is_affordable(state) ? trial_draw(state, &proposal) : *sight;
+}
+
+static void set_trim(AutoState *state, const Sight *whole, const Sight *close,
+                     const double places[2]) {
+    const double low = sight_value(close, places[0]), high = sight_value(close, places[1]);
+    const int marks = (low > whole->ends[0]) + 2 * (high < whole->ends[1]);
+    auto_set(state, "range", "%s,%s", auto_round(low, 10 * (high - low)).text,
+             auto_round(high, 10 * (high - low)).text);
+    auto_set(state, "range-marks", "%s",
+             (const char *const[]){"none", "low", "high", "both"}[marks]);
 }
 
 /* With both signs alike in size, zero is worth seeing. */
@@ -149,18 +102,44 @@ static bool is_balanced(const Profile *profile) {
     return low < 0 && high > 0 && -low > high / 2 && high > -low / 2;
 }
 
-void rule_range(AutoState *state) {
+/* The plain scale is the easiest to read, so another must show much more. */
+static bool choose_other_scale(AutoState *state) {
+    const Sight plain = trial_draw(state, &(Proposal){0});
+    const double to_beat = sight_variety(&plain, 0, 1) + (state->is_series ? 0.35 : 0.22);
+    if (plain.mapped == 0 || to_beat > 0.8)
+        return false;
+    double places[2] = {0, 1}, logarithmic = 0;
+    if (plain.ends[0] > 1e-12 * plain.ends[1] && plain.ends[1] > 30 * plain.ends[0]) {
+        Proposal proposal = {0};
+        proposal_add(&proposal, "log", NULL);
+        const Sight sight = trial_draw(state, &proposal);
+        logarithmic = sight_variety(&sight, 0, 1);
+    }
+    const Sight close = look_closer(state, &plain);
+    const double trimmed =
+        close.roughness < 0.7 && !state->is_cropped ? try_trim(&close, places) : 0;
+    if (logarithmic > to_beat && logarithmic > trimmed - 0.1)
+        auto_set(state, "log", NULL);
+    else if (trimmed > to_beat)
+        set_trim(state, &plain, &close, places);
+    return real_max(logarithmic, trimmed) > to_beat;
+}
+
+void auto_choose_scale(AutoState *state) {
     const Profile *profile = &state->profile;
     if (state->array == NULL || state->layer->coloring.categories ||
         !array_is_numeric(state->array) || profile->count < 8 ||
         state->layer->filters.of[FILTER_CONTOUR].count > 0 ||
+        state->layer->filters.of[FILTER_VOLUME].count > 0 ||
         auto_is_given(state, "range log colormap category-list"))
         return;
-    if (spans_decades(profile)) {
-        auto_set(state, "log", NULL);
-    } else if (has_outliers(profile)) {
-        auto_set(state, "range", "2%%,98%%");
-    } else if (is_balanced(profile) && state->counts[2] > 0) {
+    /* On a large mesh, the sample decides whether a look is worth its cost. */
+    const bool is_worth_a_look = state->dataset->whole->point_count < 100000 ||
+                                 profile_variety(profile) < 0.5 ||
+                                 profile_at(profile, 0.98) - profile_at(profile, 0.02) <
+                                     0.3 * (profile->range.high - profile->range.low);
+    if (!(is_worth_a_look && choose_other_scale(state)) && is_balanced(profile) &&
+        state->counts[2] > 0) {
         auto_set(state, "colormap", "coolwarm");
         auto_set(state, "range", "symmetric");
     }

@@ -18,7 +18,28 @@ void auto_set(AutoState *state, const char *name, const char *format, ...) {
     if (auto_check(state, (strings_add(words, name) && strings_add(words, value)) ||
                               FAIL_MEMORY(state->error)))
         auto_check(state, request_apply(state->figure, state->place, options_find(name),
-                                        format ? value : NULL, state->error));
+                                        options_find(name)->argument ? value : NULL, state->error));
+}
+
+void auto_add(AutoState *state, const char *name, const char *value) {
+    Strings *words = &state->choices->words;
+    if (state->failed)
+        return;
+    state->figure->next = state->place;
+    auto_check(state, ((strings_add(words, name) && strings_add(words, value ? value : "")) ||
+                       FAIL_MEMORY(state->error)) &&
+                          request_set(state->figure, options_find(name), value, state->error));
+    state->place = state->figure->next;
+    state->layer = request_layer(state->figure, state->place);
+}
+
+void auto_note(AutoState *state, const char *format, ...) {
+    char clause[256];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(clause, sizeof clause, format, values);
+    va_end(values);
+    buffer_printf(&state->note, "%s%s", state->note.size > 0 ? ". " : "", clause);
 }
 
 bool auto_is_given(const AutoState *state, const char *names) {
@@ -46,17 +67,6 @@ NumberText auto_round(double value, double span) {
     const double digits = span > 0 ? ceil(log10(fabs(value) / span)) + 3 : 17;
     return number_format(
         value, (int)real_clamp(real_max(digits, real_min(log10(fabs(value)) + 1, 6)), 1, 17));
-}
-
-Vec3 auto_place(const Mesh *mesh, Association association, size_t id) {
-    if (association == ON_POINTS)
-        return mesh_point(mesh, id);
-    uint32_t room[8], point = 0, count = 0;
-    Vec3 sum = {0, 0, 0};
-    const Cell cell = mesh_cell(mesh, id, room);
-    for (CellCursor at = {0}; count < 32 && cell_next_point(cell, &at, &point); count++)
-        sum = vec3_add(sum, mesh_point(mesh, point));
-    return vec3_scale(sum, 1.0 / count);
 }
 
 int auto_flat_axis(const AutoState *state) {

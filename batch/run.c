@@ -119,6 +119,8 @@ static FigureJob job_for(const Run *run, size_t frame, const Dataset *dataset, P
                        .frames =
                            request_is_animated(run->request) || plan->step_of ? plan->frames : 0,
                        .steps = plan->inputs.count > 1 ? &plan->inputs : NULL,
+                       .needs_view = plan->depth.text != NULL,
+                       .keeps_size = plan->frames > 1 || movie_is_named(plan->output.text),
                        .cache = run->cache,
                        .pool = pool};
 }
@@ -253,7 +255,8 @@ static bool prepare(Run *run, FigureRequest *request, Dataset *fixed, Figure **o
     if (ok && run->is_series && has_work(run))
         ok = advice_settle_series(
             request,
-            (SeriesJob){&plan->inputs, run->cache, .fixed = run->fixed, .frames = plan->frames},
+            (SeriesJob){&plan->inputs, run->cache, .fixed = run->fixed, .frames = plan->frames,
+                        .needs_view = plan->is_orbit || plan->depth.text != NULL},
             &is_readable, error);
     if (ok && request_has_auto_size(request) &&
         (plan->is_numbered || plan->output.kind == NAMES_PATTERN || plan->frames > 1 ||
@@ -279,7 +282,7 @@ bool run_plan(const Plan *plan, FigureRequest *request, Cache *cache, RunMode mo
     Dataset fixed = {0};
     Figure *orbit = NULL;
     /* A sink that cannot be opened is reported before the long work, unless it needs the size. */
-    const bool opens_first = !request_has_auto_size(request);
+    const bool opens_first = !request_has_auto_size(request) && !request->panels->is_automatic;
     bool is_open = opens_first && sink_open(&run.sink, plan, request, mode.fps, &error);
     const bool is_ready =
         (is_open || !opens_first) && prepare(&run, request, &fixed, &orbit, &error) &&

@@ -8,10 +8,11 @@ Status command_info(Arguments *arguments) {
     Buffer text = {0};
     Pool *pool = pool_new(request->threads);
     Dataset dataset;
-    Figure *figure =
-        command_read_input(arguments, &dataset, pool, &error)
-            ? advice_figure_new(&(FigureJob){request, &dataset, BUILD_SHAPES, .pool = pool}, &error)
-            : NULL;
+    Figure *figure = command_read_input(arguments, &dataset, pool, &error)
+                         ? advice_figure_new(&(FigureJob){request, &dataset, BUILD_SHAPES,
+                                                          .pool = pool, .needs_view = true},
+                                             &error)
+                         : NULL;
     const Status status =
         figure != NULL && report_append(figure, arguments->json, &text, pool, &error)
             ? command_print(&text, STATUS_OK)

@@ -35,6 +35,7 @@ typedef struct {
     size_t layer_count;
     Survey total;
     VtkshotError *error;
+    bool needs_view;
 } Series;
 
 /* What is marked so is what scan prints. */
@@ -334,26 +335,26 @@ static bool settle_all(Series *series) {
 }
 
 /* A step that the options do not suit is reported when it is drawn. */
-static bool choose_for_panel(Series *series, SeriesLayer *first, const Dataset *dataset,
+static bool choose_for_panel(Series *series, RequestPlace place, const Dataset *dataset,
                              SeriesOutcome *outcome) {
-    const RequestPlace place = first->place;
+    FigureRequest *request = series->request;
     Choices own = {0};
+    CacheHolds holds = {0};
     bool ok = update_scan(series);
-    if (ok && auto_choose_for(&own, &series->scan.request, place.panel,
-                              &(FigureJob){series->request, dataset, .cache = series->scan.cache,
-                                           .pool = series->scan.pools.jobs},
-                              series->scan.files->count > 1, NULL)) {
+    const FigureJob job = {request, dataset, .cache = series->scan.cache,
+                           .pool = series->scan.pools.jobs, .needs_view = series->needs_view};
+    if (ok && auto_choose(&own, &series->scan.request, place.panel, &job,
+                          series->scan.files->count > 1, &holds, NULL)) {
         outcome->chosen_from = "";
-        first->chose_array = !request_is_given(series->request, place, options_find("array"));
-        for (size_t i = 0; ok && i < choices_count(&own); i++) {
-            ok = request_apply(series->request, place, choices_option(&own, i),
-                               choices_value(&own, i), series->error) &&
+        request->next = place;
+        for (size_t i = 0; ok && i < choices_count(&own); i++)
+            ok = request_set(request, choices_option(&own, i), choices_value(&own, i),
+                             series->error) &&
                  ((strings_add(&outcome->choices.words, own.words.items[2 * i]) &&
                    strings_add(&outcome->choices.words, own.words.items[2 * i + 1])) ||
                   FAIL_MEMORY(series->error));
-            request_mark_given(series->request, place, choices_option(&own, i), true);
-        }
     }
+    cache_release(&holds);
     strings_free(&own.words);
     return ok;
 }
@@ -394,21 +395,25 @@ static bool settle_choices(Series *series, SeriesOutcome *outcome) {
         chooses |= request->panels[i].is_automatic;
     if (chooses)
         read_last(series, &dataset, &name);
-    bool ok = (name == NULL ||
-               auto_add_panels(request,
-                               &(FigureJob){request, &dataset, .cache = series->scan.cache,
-                                            .pool = series->scan.pools.jobs},
-                               series->error)) &&
-              begin(series);
-    for (SeriesLayer *layer = series->layers; ok && layer < series->layers + series->layer_count;
-         layer++) {
-        PanelRequest *panel = &request->panels[layer->place.panel];
-        if (layer->place.layer == 0 && layer->place.panel > 0)
-            ok = choices_start_panel(&outcome->choices) || FAIL_MEMORY(series->error);
-        ok = ok && (name == NULL || !panel->is_automatic ||
-                    choose_for_panel(series, layer, &dataset, outcome));
-        panel->is_automatic = false;
+    bool ok =
+        name == NULL || auto_add_panels(request,
+                                        &(FigureJob){request, &dataset, .cache = series->scan.cache,
+                                                     .pool = series->scan.pools.jobs},
+                                        series->error);
+    bool chose_array[MOST_PANELS] = {false};
+    for (RequestPlace place = {0}; ok && place.panel < request->panel_count; place.panel++) {
+        const bool is_chosen = name != NULL && request->panels[place.panel].is_automatic;
+        chose_array[place.panel] =
+            is_chosen && !request_is_given(request, place, options_find("array"));
+        ok = (place.panel == 0 || choices_start_panel(&outcome->choices) ||
+              FAIL_MEMORY(series->error)) &&
+             (!is_chosen || choose_for_panel(series, place, &dataset, outcome));
+        request->panels[place.panel].is_automatic = false;
     }
+    ok = ok && begin(series);
+    for (SeriesLayer *layer = series->layers; ok && layer < series->layers + series->layer_count;
+         layer++)
+        layer->chose_array = layer->place.layer == 0 && chose_array[layer->place.panel];
     outcome->chosen_from = outcome->chosen_from ? name : NULL;
     dataset_free(&dataset);
     return ok;
@@ -427,15 +432,15 @@ bool series_settle(FigureRequest *request, const SeriesJob *job, SeriesOutcome *
                               .frames = job->fixed ? job->frames : files->count,
                               .cache = job->cache,
                               .progress = job->progress},
+                     .needs_view = job->needs_view,
                      .error = error};
     job_pools_init(&series.scan.pools, request->threads, series.scan.frames,
                    job_bytes_for_files(files));
-    const ColoringRequest *first = &request->panels->layers->coloring;
-    const MissingArray before = first->missing_array;
+    const MissingArray before = request->panels->layers->coloring.missing_array;
     bool ok = settle_choices(&series, outcome) && follow(&series, &outcome->is_readable) &&
               (!outcome->is_readable || settle_all(&series));
     /* An array that is named must be in every step, so the choices say where it is not. */
-    if (ok && first->missing_array != before)
+    if (ok && request->panels->layers->coloring.missing_array != before)
         ok = (strings_add(&outcome->choices.words, "missing-array") &&
               strings_add(&outcome->choices.words, "plain")) ||
              FAIL_MEMORY(error);

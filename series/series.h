@@ -11,6 +11,7 @@ typedef struct {
     const SurveyProgress *progress; /* may be NULL */
     const Dataset *fixed;           /* the one input of an animation, or NULL */
     size_t frames;                  /* of that animation */
+    bool needs_view;                /* as a FigureJob has it */
 } SeriesJob;
 
 /* All zeros is an empty one. */

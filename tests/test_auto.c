@@ -1,27 +1,5 @@
-/* Each rule of --auto, on the kind of data that it is for and on its near miss; and the hints. */
-#include "tests/boxes.h"
-
-typedef double FieldAt(Vec3 p);
-
-/* A grid of unit steps about the origin, with one array. `header` is "POINT name type" or "CELL
- * name type". */
-static const char *grid_with(int nx, int ny, int nz, const char *header, FieldAt *field) {
-    const int on_cells = header[0] == 'C',
-              size[3] = {nx - on_cells, ny - on_cells, int_max(nz - on_cells, 1)};
-    Buffer text = {0};
-    buffer_printf(&text,
-                  DATASET("STRUCTURED_POINTS") "DIMENSIONS %d %d %d\n%s_DATA %d\nSCALARS "
-                                               "%s\nLOOKUP_TABLE default\n",
-                  nx, ny, nz, on_cells ? "CELL" : "POINT", size[0] * size[1] * size[2],
-                  strchr(header, ' ') + 1);
-    for (int z = 0; z < size[2]; z++)
-        for (int y = 0; y < size[1]; y++)
-            for (int x = 0; x < size[0]; x++)
-                buffer_printf(&text, "%.9g\n",
-                              field((Vec3){x - (size[0] - 1) / 2.0, y - (size[1] - 1) / 2.0,
-                                           z - (size[2] - 1) / 2.0}));
-    return keep(buffer_take(&text));
-}
+/* Each choice of --auto, on the kind of data that it is for and on its near miss; and the hints. */
+#include "tests/choosing.h"
 
 static double ramp(Vec3 p) {
     return 100 + p.x + 0.37 * p.y + 0.11 * p.z;
@@ -54,22 +32,6 @@ static double marked(Vec3 p) {
     return p.x == 0.5 && p.y > 2 ? 1e30 : ramp(p);
 }
 
-/* The printed choices must give the very picture that --auto drew. */
-static const char *choices_for(const char *text, const char *given) {
-    write_text("in.vtk", text);
-    const Outcome outcome = shell("vtkshot in.vtk --size 200x200 %s", given);
-    const char *chose = strstr(outcome.err, "chose ");
-    REQUIRE(outcome.status == 0 && chose != NULL, "%s", outcome.err);
-    const char *words = text_of("%.*s", (int)strcspn(chose, "\n") - 6, chose + 6);
-    words = *words == '-' ? words : "";
-    must("vtkshot render in.vtk --size 200x200 %s %s -o pasted.png && vtkshot diff in.png "
-         "pasted.png",
-         given, words);
-    return words;
-}
-
-#define CHOOSES(text, given, expected) assert_string_equal(choices_for(text, given), expected)
-
 #define TWO_ARRAYS(first) SQUARE "POINT_DATA 4\nFIELD f 2\n" first "\nfluid 1 4 double\n1.5 2 9 4\n"
 
 TEST(a_result_wins_over_ids_and_constants) {
@@ -78,15 +40,16 @@ TEST(a_result_wins_over_ids_and_constants) {
     CHOOSES(SQUARE "POINT_DATA 4\nSCALARS k float\nLOOKUP_TABLE default\n3 3 3 3\nSCALARS a%20b "
                    "float\nLOOKUP_TABLE default\n1.5 2 3 4\n",
             "", "--array 'a b'");
-    CHOOSES(TWO_ARRAYS("index 1 4 double\n1.33 1.5 1 2.4"), "", "");
+    CHOOSES(SQUARE "POINT_DATA 4\nFIELD f 1\nindex 1 4 double\n1.33 1.5 1 2.4\n", "", "");
     CHOOSES(TWO_ARRAYS("node_id 1 4 int\n0 1 2 3"), "--array node_id", "");
 }
 
 TEST(a_mesh_with_nothing_to_show_gets_edges_and_no_legend) {
     CHOOSES(SQUARE, "", "--edges");
     CHOOSES(SQUARE, "--no-edges", "");
-    CHOOSES(grid_with(5, 5, 1, "POINT T float", seven), "", "--color '#9fc4e8' --edges");
-    CHOOSES(grid_with(90, 90, 1, "POINT T float", seven), "", "--color '#9fc4e8'");
+    CHOOSES(grid_with(5, 5, 1, "POINT T float", seven), "",
+            "--color '#9fc4e8' --edges --text 'T is 7 everywhere@bottom-left'");
+    assert_null(strstr(choices_for(grid_with(90, 90, 1, "POINT T float", seven), ""), "--edges"));
 }
 
 TEST(labels_get_categories) {
@@ -104,7 +67,12 @@ TEST(marks_of_no_data_are_hidden) {
 TEST(the_range_and_the_map_follow_the_values) {
     CHOOSES(grid_with(11, 11, 1, "POINT T double", ramp), "", "");
     CHOOSES(grid_with(11, 11, 1, "POINT T double", decay), "", "--log");
-    CHOOSES(grid_with(11, 11, 1, "POINT T double", spike), "", "--range 2%,98%");
+    /* The ramp runs from 72.6 to 127.4. */
+    const char *trimmed =
+        strstr(choices_for(grid_with(41, 41, 1, "POINT T double", spike), ""), "--range ");
+    assert_non_null(trimmed);
+    assert_near(strtod(strchr(trimmed, ',') + 1, NULL), 125, 5);
+    assert_holds(trimmed, "--range-marks high");
     CHOOSES(grid_with(11, 11, 1, "POINT T double", wave), "",
             "--colormap coolwarm --range symmetric");
     CHOOSES(grid_with(11, 11, 1, "POINT T double", wave), "--colormap turbo", "");
@@ -112,8 +80,8 @@ TEST(the_range_and_the_map_follow_the_values) {
 
 TEST(a_dull_outside_is_opened) {
     CHOOSES(grid_with(11, 11, 11, "POINT T double", core), "",
-            "--slice x --slice y --slice z --outline");
-    CHOOSES(grid_with(31, 31, 31, "POINT T double", core), "", "--contour 1.3 --outline");
+            "--slice z --text 'Section half way along z@bottom-left'");
+    CHOOSES(grid_with(31, 31, 31, "POINT T double", core), "", "--volume --outline");
     CHOOSES(grid_with(11, 11, 11, "POINT T double", core), "--clip y", "");
     CHOOSES(grid_with(11, 11, 11, "POINT T double", ramp), "", "");
     CHOOSES(box_text(CELL_TETRA, 8), "--array r", "--clip z --outline");
@@ -125,7 +93,9 @@ TEST(the_view_suits_the_shape) {
     CHOOSES(grid_with(11, 13, 2, "POINT T double", ramp), "", "--view +z");
     CHOOSES(grid_with(101, 2, 1, "POINT T double", ramp), "", "--scale 1,20,1 --axes box");
     CHOOSES(grid_with(101, 2, 1, "POINT T double", ramp), "--axes none", "");
-    CHOOSES(grid_with(11, 1, 1, "POINT T double", ramp), "", "--line-width 7 --axes box");
+    CHOOSES(grid_with(11, 1, 1, "POINT T double", ramp), "", "--plot '\"T\"' --along x");
+    must("vtkshot in.vtk --size 99x99 --depth-output depth.pfm && test -s depth.pfm && "
+         "vtkshot orbit in.vtk --auto --frames 2 --size 50x50");
 }
 
 TEST(the_far_field_is_cropped) {
@@ -139,7 +109,9 @@ TEST(the_far_field_is_cropped) {
                 "RECTILINEAR_GRID") "DIMENSIONS 31 31 1\nX_COORDINATES 31 float\n%s\nY_COORDINATES "
                                     "31 float\n%s\nZ_COORDINATES 1 float\n0\n",
             steps, steps),
-        "--no-edges", "--clip -x=-1.5 --clip x=1.5 --clip -y=-1.5 --clip y=1.5");
+        "--no-edges",
+        "--clip -x=-1.5 --clip x=1.5 --clip -y=-1.5 --clip y=1.5 --text 'Detail of a domain of 180 "
+        "\xC3\x97 180@bottom-left'");
 }
 
 TEST(points_and_flows_are_drawn_for_what_they_are) {
@@ -169,8 +141,8 @@ TEST(a_series_is_chosen_for_once_and_scan_writes_ordinary_options) {
     write_text("run.series", "{\"files\": [{\"name\": \"s0.vtk\", \"time\": 0}, {\"name\": "
                              "\"s1.vtk\", \"time\": 0.5}]}");
     assert_string_equal(shell("vtkshot run.series --size 200x200 -o a/").err,
-                        "vtkshot: run.series: chose --array T --slice x --slice y --slice z "
-                        "--outline --title 't = {time}'\n");
+                        "vtkshot: run.series: chose --array T --slice z --title 't = {time}' "
+                        "--text 'Section half way along z@bottom-left'\n");
     const char *options = must("vtkshot scan run.series --auto --size 200x200 | tee view.txt");
     assert_null(strstr(options, "auto"));
     assert_holds(options, "--slice z=5\n");
@@ -180,12 +152,11 @@ TEST(a_series_is_chosen_for_once_and_scan_writes_ordinary_options) {
 
 TEST(the_library_and_every_command_take_auto) {
     const char *text = grid_with(11, 11, 11, "POINT T double", core);
-    assert_int_equal(
-        count_differences(render(mesh_of(text), "size=90x90 auto"),
-                          render(mesh_of(text), "size=90x90 slice=x slice=y slice=z outline"), 0),
-        0);
     write_text("in.vtk", text);
-    assert_near(json_number(must("vtkshot info in.vtk --auto --json"), "surface_area"), 300, 1e-9);
+    must("vtkshot in.vtk --size 90x90");
+    assert_int_equal(
+        count_differences(render(mesh_of(text), "size=90x90 auto"), image_at("in.png"), 0), 0);
+    assert_near(json_number(must("vtkshot info in.vtk --auto --json"), "surface_area"), 100, 1e-9);
     assert_string_equal(
         shell("vtkshot -q in.vtk && vtkshot orbit in.vtk --auto --frames 2 --size 50x50 -q").err,
         "");
