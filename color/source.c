@@ -118,10 +118,33 @@ bool color_source_wants_map(const ColoringRequest *request) {
            request->categories || request->opacity_map.kind != OPACITY_EVEN;
 }
 
+/* A few values of a large array mostly settle it, and spare a pass over all of them. */
+static bool find_if_varies(const Array *array, Pool *pool, bool *varies, VtkshotError *error) {
+    enum { FEW = 64, MANY = 1 << 16 };
+    Range range;
+    if (array->tuples >= MANY) {
+        uint32_t ids[FEW];
+        for (size_t i = 0; i < FEW; i++)
+            ids[i] = (uint32_t)(i * (array->tuples / FEW) + i * 997 % (MANY / FEW));
+        double *values =
+            array_shown_scalars(array, (Selection){ids, FEW}, ARRAY_MAGNITUDE, pool, error);
+        if (values == NULL)
+            return false;
+        range = range_of(values, FEW);
+        free(values);
+        *varies = range.high - range.low > 1e-3 * real_max(fabs(range.low), fabs(range.high));
+        if (*varies)
+            return true;
+    }
+    if (!array_range(array, ARRAY_MAGNITUDE, pool, &range, error))
+        return false;
+    *varies = !color_source_is_constant(array, range);
+    return true;
+}
+
 static bool meets(const Array *array, Want want, SourceSearch search, Pool *pool, bool *met,
                   VtkshotError *error) {
     double white = 0;
-    Range range;
     *met = false;
     switch (want) {
     case WANT_COLORS:
@@ -137,10 +160,7 @@ static bool meets(const Array *array, Want want, SourceSearch search, Pool *pool
         *met = array->role == ROLE_SCALARS || array->role == ROLE_COLOR_SCALARS;
         break;
     case WANT_VARYING:
-        if (!array_range(array, ARRAY_MAGNITUDE, pool, &range, error))
-            return false;
-        *met = !color_source_is_constant(array, range);
-        break;
+        return find_if_varies(array, pool, met, error);
     default:
         *met = true;
     }
