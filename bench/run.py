@@ -5,10 +5,12 @@ The course's geometry comes from VTKSHOT_TEST_DATA; without it the bundled sampl
 """
 
 import os
+import shlex
 import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections import namedtuple
 from pathlib import Path
@@ -210,6 +212,19 @@ def python(notes):
     notes += more
 
 
+def choices(notes):
+    for path in WORLD, SPHERE, *(f"{BUILD}/bench/{name}.vtk" for name in ("wavelet_256", "wavelet_tetrahedra")):
+        with tempfile.TemporaryDirectory() as folder:
+            command = [f"{BUILD}/vtkshot", path, "-o", f"{folder}/a.png"]
+            said = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+        words = shlex.split(said.partition(": chose ")[2].partition("\n")[0].replace("the defaults", ""))
+        chosen, given = (ours("render", path, *more, name="a.png") for more in (["--auto"], words))
+        notes.append(
+            f"--auto on {os.path.basename(path)}: {1000 * chosen.seconds:.0f} ms, "
+            f"and {1000 * given.seconds:.0f} ms with its choices given."
+        )
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -280,7 +295,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, python, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, python, choices, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"
