@@ -17,6 +17,8 @@ from pathlib import Path
 
 import numpy
 
+import pairs
+
 BUILD = Path(sys.argv[1])
 OUT = BUILD / "bench" / "out"
 CORES = len(os.sched_getaffinity(0))
@@ -39,11 +41,14 @@ def last_picture():
     return numpy.frombuffer(subprocess.check_output(command), "uint8").reshape(1000, 1000, 3).astype(int)
 
 
-def likeness(ours, theirs, with_colours):
+def likeness(ours, theirs, with_colours, of_lines):
     """The share of the covered pixels that both cover, and the mean difference in levels there."""
     ours, theirs = ours[:, :830], theirs[:, :830]  # the legends differ
     a, b = (abs(picture - picture[0, 0]).max(axis=2) > 8 for picture in (ours, theirs))
-    overlap, levels = (a & b).sum() / max((a | b).sum(), 1), abs(ours - theirs)[a & b].mean()
+    levels = abs(ours - theirs)[a & b].mean()
+    if of_lines:  # OpenGL's rule for a thin line picks other pixels, so squares of four are compared
+        a, b = (mask.reshape(500, 2, 415, 2).any(axis=(1, 3)) for mask in (a, b))
+    overlap = (a & b).sum() / max((a | b).sum(), 1)
     if overlap < 0.95 or (with_colours and levels > 30):
         sys.exit(f"the pictures differ: they overlap by {overlap:.3f}, and are {levels:.0f} levels apart")
     return f"{100 * overlap:.1f}%" + (f", {levels:.0f}" if with_colours else "")
@@ -83,12 +88,12 @@ def vtk(path, *arguments, runs=PEER_RUNS, name="%04d.png"):
     return measure([sys.executable, "bench/vtk_peer.py", path, OUT / name, *arguments], runs)
 
 
-def row(work, our, peer, target="", with_colours=True):
+def row(work, our, peer, target="", with_colours=True, of_lines=False):
     def cell(result):
         memory = f", {result.megabytes:.0f} MB" if result.megabytes else ""
         return f"{1000 * result.seconds:.{2 if result.seconds < 0.01 else 0}f} ms{memory}"
 
-    same = "" if our.picture is None else likeness(our.picture, peer.picture, with_colours)
+    same = "" if our.picture is None else likeness(our.picture, peer.picture, with_colours, of_lines)
     print(f"| {work} | {cell(our)} | {cell(peer)} | {peer.seconds / our.seconds:.1f}x | {target} | {same} |", flush=True)
 
 
@@ -225,6 +230,22 @@ def choices(notes):
         )
 
 
+def sampled(notes):
+    seed, ratios, shares = int(os.environ.get("SEED", 1)), [], []
+    for mesh, job in pairs.draw(seed, 25):
+        path = BUILD / "bench" / "sampled" / mesh
+        our = ours("render", path, *camera(), *PLAIN, *pairs.options(mesh, job), runs=5)
+        peer = measure([sys.executable, "bench/sampled_peer.py", path, job, OUT / "a.png"], 0)
+        of_lines = job == "streamlines" or path.stem == "fibres"
+        row(f"{path.stem}, {job}", our, peer, "8x", job not in ("edges", "opacity", "spheres"), of_lines)
+        ratios.append(peer.seconds / our.seconds)
+        shares.append(our.megabytes / peer.megabytes)
+    notes.append(
+        f"The pairs of seed {seed}: median {statistics.median(ratios):.1f}x, slowest {min(ratios):.1f}x; "
+        f"{sum(share > 0.5 for share in shares)} take over half of VTK's memory."
+    )
+
+
 def look(_notes):
     for work, path in (("the 1F model", WORLD), ("the triangles", SPHERE)):
         row(f"The default look, {work}", ours("render", path, *camera()), vtk(path, "--default-look"), "", False)
@@ -246,6 +267,10 @@ def scaling(notes):
             f"{a.megabytes:.0f} to {b.megabytes:.0f} MB)."
         )
 
+    for mesh, job in ("hexahedra", "streamlines"), ("polyhedra", "clip"):
+        options = pairs.options(mesh, job)
+        small, big = (["render", BUILD / "bench" / "sampled" / f"{mesh}{size}.vtu", *options] for size in ("_tenth", ""))
+        compare(f"Ten times the {mesh}, {job}", small, big)
     turn = ["orbit", WORLD, "--preset", "1f", "--frames"]
     compare("One thread for two", [*turn, 1000, "--threads", 2], [*turn, 1000, "--threads", 1])
     for work, small, big, options in (
@@ -295,7 +320,7 @@ def floors(notes):
     )
 
 
-GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, python, choices, look, turns, scaling, floors)}
+GROUPS = {group.__name__: group for group in (orbit, draw, cold, large, styles, xml, filters, formulas, added, figures, solvers, volumes, python, choices, sampled, look, turns, scaling, floors)}
 WORLD = course_file("proj1f_geometry.vtk", "knot.vtk")
 DEVICE = course_file("proj1d_geometry.vtk", "blobs_device.vtk")
 SPHERE = BUILD / "bench" / "sphere_binary.vtk"

@@ -78,7 +78,7 @@ fuzz:
 
 ALL_SOURCES := $(filter-out build/% $(BUILD)/%,$(sort $(wildcard */*.c */*/*.c)))
 ALL_CODE := $(ALL_SOURCES) $(filter-out build/% $(BUILD)/%,$(wildcard */*.h */*/*.h))
-PYTHON_SOURCES := setup.py $(wildcard python/vtkshot/*.py) bench/in_memory.py
+PYTHON_SOURCES := setup.py $(wildcard python/vtkshot/*.py) $(patsubst %,bench/%.py,in_memory pairs sampled_meshes sampled_peer)
 CHECKED_PYTHON := $(PYTHON_SOURCES) tests/python/test_package.py tests/fuzz/seeds.py $(patsubst %,tests/peers/%.py,test_formulas test_plots test_formats test_hdf \
     hdf_files test_openfoam foam_case test_python)
 TIDY := clang-tidy --quiet
