@@ -50,6 +50,49 @@ ALWAYS_INLINE bool fold_tetra(const uint32_t *ids, const uint32_t *same_as, uint
     return true;
 }
 
+/* A wedge or a hexahedron: a base of `sides` corners, and a top. False if an edge has collapsed. */
+ALWAYS_INLINE bool fold_prism(const uint32_t *entries, uint32_t sides, const uint32_t *same_as,
+                              uint64_t *buckets) {
+    uint32_t ids[8];
+    uint64_t hashes[8], base_sum = 0, top_sum = 0;
+    size_t base_lowest = SIZE_MAX, top_lowest = SIZE_MAX;
+    bool has_collapsed = false;
+#pragma GCC unroll 8
+    for (uint32_t i = 0; i < 2 * sides; i++)
+        hashes[i] = point_hash(ids[i] = welded_id(same_as, entries[i]));
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < sides; i++) {
+        const uint32_t next = (i + 1) % sides;
+        has_collapsed |= (ids[i] == ids[next]) | (ids[sides + i] == ids[sides + next]) |
+                         (ids[i] == ids[sides + i]);
+    }
+    if (has_collapsed)
+        return false;
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < sides; i++) {
+        const uint32_t next = (i + 1) % sides;
+        buckets[size_min(size_min(ids[i], ids[next]),
+                         size_min(ids[sides + i], ids[sides + next]))] ^=
+            signature_of(hashes[i] + hashes[next] + hashes[sides + i] + hashes[sides + next]);
+        base_sum += hashes[i], base_lowest = size_min(base_lowest, ids[i]);
+        top_sum += hashes[sides + i], top_lowest = size_min(top_lowest, ids[sides + i]);
+    }
+    buckets[base_lowest] ^= signature_of(base_sum);
+    buckets[top_lowest] ^= signature_of(top_sum);
+    return true;
+}
+
+/* Only corners count, so a quadratic cell folds as a linear one. False for any other cell. */
+ALWAYS_INLINE bool fold_common(Cell cell, const uint32_t *same_as, uint64_t *buckets) {
+    if ((cell.type == CELL_TETRA && cell.size == 4) ||
+        (cell.type == CELL_TETRA_10 && cell.size == 10))
+        return fold_tetra(cell.entries, same_as, buckets);
+    if (cell.type == CELL_HEXAHEDRON && cell.size == 8)
+        return fold_prism(cell.entries, 4, same_as, buckets);
+    return cell.type == CELL_WEDGE && cell.size == 6 &&
+           fold_prism(cell.entries, 3, same_as, buckets);
+}
+
 static void fold_any(Cell cell, const uint32_t *same_as, uint64_t *buckets) {
     FaceWalker faces = {0};
     for (faces_begin(&faces, cell); faces_next(&faces);) {
@@ -72,9 +115,7 @@ static void fold_faces(void *context, size_t begin, size_t end, int worker) {
         for (const size_t stop = size_min(matcher.first + end, list.first + list.count); at < stop;
              at++) {
             const Cell cell = cell_list_at(&list, at - list.first);
-            if ((hidden == NULL || !hidden[at]) &&
-                !(cell.type == CELL_TETRA && cell.size == 4 &&
-                  fold_tetra(cell.entries, matcher.same_as, buckets)))
+            if ((hidden == NULL || !hidden[at]) && !fold_common(cell, matcher.same_as, buckets))
                 fold_any(cell, matcher.same_as, buckets);
         }
     }
