@@ -52,6 +52,24 @@ ALWAYS_INLINE unsigned scan_plain(const DrawCall *call, const Tile *tile, Varian
     return scan_triangle(call, tile, variant, &sorted, &values, box);
 }
 
+/* The items of a bin lie anywhere in the model. So the ids of one that is well ahead are fetched,
+ * and the vertex of one whose ids have come. */
+ALWAYS_INLINE void fetch_ahead(const DrawCall *call, const uint32_t *items, size_t left) {
+    enum { AHEAD = 4 };
+    const Model *model = &call->model;
+    PrimitiveKind kind;
+    if (left <= (size_t)2 * AHEAD || model->bsp != NULL)
+        return;
+    __builtin_prefetch(model_primitive(model, items[(size_t)2 * AHEAD], &kind));
+    const size_t vertex = *model_primitive(model, items[AHEAD], &kind);
+    __builtin_prefetch(model->positions + 3 * vertex);
+    __builtin_prefetch(model->positions + 3 * vertex + 2);
+    if (model->radii != NULL)
+        __builtin_prefetch(model->radii + vertex);
+    if (model->paint.kind == PAINT_SCALARS && model->paint.binding == BIND_VERTEX)
+        __builtin_prefetch(model->paint.values + vertex);
+}
+
 ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
                               const uint32_t *items, size_t count) {
     Box boxes[BIN_CHUNK], touched = BOX_NOTHING;
@@ -61,6 +79,7 @@ ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
     for (size_t i = 0; i < count; i++) {
         const Box box = box_intersection(boxes[i], fixed.box);
         if (box_needs_clipping(boxes[i])) {
+            fetch_ahead(call, items + i, count - i);
             KERNEL(scan_general)(call, tile, items[i]);
         } else if (!box_is_empty(box)) {
             touched = box_union(touched, box);
