@@ -134,6 +134,7 @@ TEST(a_displacement_bends_the_whole_body_once) {
 }
 
 TEST(blocks_that_stand_apart_all_show) {
+    skip_without_xml();
     Buffer index = {0};
     for (int i = 0; i < 3; i++) {
         Buffer values = {0};
