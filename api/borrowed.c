@@ -8,7 +8,7 @@ typedef struct {
     const Array *array;
     Selection selection;
     uint8_t *out;
-} GatherJob;
+} CopyJob;
 
 static inline void copy_tuple(const Array *array, const uint8_t *from, uint8_t *to) {
     const BorrowedValues *borrowed = array->source;
@@ -33,7 +33,7 @@ static inline const uint8_t *tuple_at(const BorrowedValues *borrowed, size_t x, 
 
 static void gather_some(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const GatherJob job = *(const GatherJob *)context;
+    const CopyJob job = *(const CopyJob *)context;
     const BorrowedValues *borrowed = job.array->source;
     const uint32_t width = (uint32_t)borrowed->size[0], height = (uint32_t)borrowed->size[1];
     for (size_t i = begin; i < end; i++) {
@@ -47,7 +47,7 @@ static void gather_some(void *context, size_t begin, size_t end, int worker) {
  * in whole cache lines. */
 static void gather_planes(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const GatherJob job = *(const GatherJob *)context;
+    const CopyJob job = *(const CopyJob *)context;
     const BorrowedValues *borrowed = job.array->source;
     const size_t *size = borrowed->size, bytes = job.array->components * job.array->type.width;
     for (size_t y = begin; y < end; y++)
@@ -64,8 +64,8 @@ static bool open_borrowed(const Array *array, Selection selection, ArrayView *vi
     view->typed = (TypedBytes){borrowed->data, array->type.kind, array->type.width, false, NULL};
     if (borrowed->is_packed)
         return true;
-    GatherJob job = {array, selection,
-                     memory_array(selection.count, array->components * array->type.width)};
+    CopyJob job = {array, selection,
+                   memory_array(selection.count, array->components * array->type.width)};
     if (job.out == NULL)
         return FAIL_MEMORY(error);
     if (selection.ids == NULL && selection.count == array->tuples && borrowed->size[1] > 1)

@@ -92,7 +92,7 @@ static void print_json(Buffer *text, const Trace *trace) {
         const Veil *veil = &trace->fragments.veil;
         buffer_printf(text, ",\n  \"volume\": {\"adds\": ");
         json_append_numbers(text,
-                           (const double[]){veil->levels[0], veil->levels[1], veil->levels[2]}, 3);
+                            (const double[]){veil->levels[0], veil->levels[1], veil->levels[2]}, 3);
         buffer_printf(text, ", \"lets_through\": %s}", number_format_json(veil->light).text);
     }
     working_print_matrices(text, trace->scene, &trace->camera, true);

@@ -40,7 +40,8 @@ static void blend_several(const ModelPass *passes, Tile *tiles, size_t count, Bl
         float opacities[LANES] = {0};
         goes_on = false;
         for (size_t lane = 0; lane < LANES; lane++)
-            goes_on |= take_nearest(passes, tiles, count, lane, &colors[lane], &opacities[lane]) > EMPTY_KEY;
+            goes_on |= take_nearest(passes, tiles, count, lane, &colors[lane], &opacities[lane]) >
+                       EMPTY_KEY;
         Floats opacity;
         memcpy(&opacity, opacities, sizeof opacity);
         goes_on = goes_on && blend_behind(blend, colors, opacity);

@@ -18,9 +18,10 @@ static inline Surfaces find_surfaces(const DrawCall *call, const Tile *tile, int
         .count = stack.height, .keys = stacks->sorted_keys, .colors = stacks->sorted_colors};
 }
 
-/* Takes the nearest surface that any model has left in a lane. Gives its key, or EMPTY_KEY if there is none. */
+/* Takes the nearest surface that any model has left in a lane. Gives its key, or EMPTY_KEY if there
+ * is none. */
 static inline double take_nearest(const ModelPass *passes, Tile *tiles, size_t count, size_t lane,
-                         Color *color, float *opacity) {
+                                  Color *color, float *opacity) {
     Surfaces *nearest = NULL;
     double best = EMPTY_KEY;
     *color = 0;

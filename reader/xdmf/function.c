@@ -104,8 +104,9 @@ static bool parse_chain(FunctionParser *parser, const char *signs, ValueColumn *
              (left.count == right.count || left.count == 1 || right.count == 1 ||
               fail_at(parser, "its items differ in size")) &&
              allocate(parser, left.count == 1 ? right.count : left.count, result);
-        for (size_t i = 0; ok && left.values != NULL && right.values != NULL && i < result->count;
-             i++)
+        const bool has_values =
+            result->values != NULL && left.values != NULL && right.values != NULL;
+        for (size_t i = 0; ok && has_values && i < result->count; i++)
             result->values[i] = apply(sign, left.values[left.count == 1 ? 0 : i],
                                       right.values[right.count == 1 ? 0 : i]);
         free(left.values);
