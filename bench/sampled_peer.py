@@ -63,7 +63,8 @@ def filter_for(job: str, data: Any) -> Any:
     if job == "slice":
         algorithm = slicer(data)
     elif job == "contour":
-        algorithm = new("FiltersCore", "Contour3DLinearGrid" if is_linear(data) else "ContourFilter")
+        name = "Contour3DLinearGrid" if is_linear(data) else "ContourFilter"
+        algorithm = new("FiltersCore", name)
         algorithm.SetValue(0, 0.3)
     elif job == "clip":
         is_surface = data.IsA("vtkPolyData")

@@ -37,6 +37,10 @@ def _use(figure: Handle, work: Callable[[], Result]) -> Result:
     return result
 
 
+def _text_of(figure: Handle, function: str) -> str:
+    return _use(figure, lambda: bytes(call(function, figure))).decode(errors="replace")
+
+
 def _draw(figure: Handle, frame: int, count: int) -> Handle:
     return Handle("figure_draw", figure, frame, count, kind="image")
 
@@ -61,14 +65,12 @@ def frames(source: Any, count: int, **options: Any) -> Iterator[Image]:
 
 def info(source: Any, **options: Any) -> dict[str, Any]:
     """What `vtkshot info --json` says: counts, bounds, times, blocks and arrays."""
-    figure = _open(source, options)
-    return dict(json.loads(_use(figure, lambda: call("figure_info", figure))))
+    return dict(json.loads(_text_of(_open(source, options), "figure_info")))
 
 
 def table(source: Any, **options: Any) -> dict[str, NDArray[Any]]:
     """The numbers of the figure's plots, by column. A name that comes again gets a number."""
-    figure = _open(source, options)
-    text = _use(figure, lambda: call("figure_table", figure)).decode(errors="replace")
+    text = _text_of(_open(source, options), "figure_table")
     names, *rows = csv.reader(io.StringIO(text))
     columns = {}
     for i, name in enumerate(names):

@@ -46,7 +46,7 @@ _FALLIBLE = {
     "image_read": (_P, c_char_p), "image_write": (c_bool, _P, c_char_p, _P),
     "image_encode": (_P, _P, _P, _P),
 }
-_INFALLIBLE = {
+_INFALLIBLE: dict[str, tuple[Any, ...]] = {
     "version": (c_char_p,), "option_name": (c_char_p, c_size_t, _P, _P),
     "figure_warning": (c_char_p, _P, c_size_t), "image_at": (_P, _P, c_int, c_int),
     "image_pixels": (_P, _P),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from ctypes import byref, c_double, c_size_t, c_ssize_t
 from typing import Any, Iterable, Mapping, Optional, Sequence, Union
 
@@ -30,7 +31,7 @@ _CELL_TYPES = {
 def as_numbers(values: ArrayLike, what: str) -> NDArray[Any]:
     """The array itself, unless C has no type for it. A masked value becomes NaN."""
     if isinstance(values, numpy.ma.MaskedArray):
-        values = numpy.where(numpy.ma.getmaskarray(values), numpy.nan, values.data)
+        values = numpy.where(values.mask, numpy.nan, values.data)
     try:
         array = numpy.asarray(values)
     except ValueError as failure:
@@ -68,7 +69,7 @@ class Mesh:
             for name, given in (arrays or {}).items():
                 array = as_numbers(given, name)
                 has_axes = len(shape) > 0 and array.shape[:len(shape)] == shape
-                if len(shape) > 0 and not has_axes and array.shape[:1] != (numpy.prod(shape),):
+                if len(shape) > 0 and not has_axes and array.shape[:1] != (math.prod(shape),):
                     raise Error(f"{name}: its shape is {array.shape}, and the grid needs {shape}")
                 values = describe(array, len(shape) if has_axes else 1)
                 call("mesh_add_array", self.handle, str(name).encode(), on_cells, byref(values))
