@@ -1,5 +1,6 @@
 /* Inputs on which a choice by rules gives a figure that misleads or says little. */
 #include "tests/choosing.h"
+#include "tests/xml_samples.h"
 
 static double depth(Vec3 p) {
     return 10 - p.y;
