@@ -87,7 +87,7 @@ static double try_cut(AutoState *state, BestCut *best, const Proposal *proposal,
 
 /* The axes by the size of the section across them, largest first. */
 static void order_axes(const AutoState *state, int axes[3]) {
-    const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9;
+    const bool z_is_up = auto_z_is_up(state);
     axes[0] = z_is_up ? 1 : 2, axes[1] = z_is_up ? 2 : 1, axes[2] = 0;
     for (int pass = 0; pass < 3; pass++) {
         int *pair = axes + pass % 2;
@@ -99,8 +99,7 @@ static void order_axes(const AutoState *state, int axes[3]) {
 
 /* A clip removes the half that faces the usual camera. It keeps the shape, so it is worth more. */
 static void try_planes(AutoState *state, BestCut *best, Vec3 at) {
-    const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9,
-               has_body = !bounds_is_empty(state->body);
+    const bool z_is_up = auto_z_is_up(state), has_body = !bounds_is_empty(state->body);
     int axes[3];
     order_axes(state, axes);
     Proposal three = {0};

@@ -116,6 +116,6 @@ void auto_choose_detail(AutoState *state) {
     else if (state->is_opened && state->slice_axis < 0 && auto_flat_axis(state) < 0)
         auto_set(state, "outline", NULL);
     if (state->slice_axis >= 0 && state->slice_axis < 2 && bounds_is_empty(state->body) &&
-        fabs(state->panel->camera.up[2]) > 0.9 && !auto_is_given(state, "eye azimuth elevation"))
+        auto_z_is_up(state) && !auto_is_given(state, "eye azimuth elevation"))
         auto_set(state, "view", "%s", state->slice_axis == 0 ? "+x" : "-y");
 }

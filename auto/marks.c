@@ -134,7 +134,7 @@ void auto_choose_marks(AutoState *state) {
         choose_point_size(state);
     } else {
         const Vec3 size = state->size;
-        const bool z_is_up = fabs(state->panel->camera.up[2]) > 0.9;
+        const bool z_is_up = auto_z_is_up(state);
         state->is_tall =
             (z_is_up ? size.z : size.y) > 0.9 * real_max(size.x, z_is_up ? size.y : size.z);
     }

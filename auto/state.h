@@ -66,6 +66,10 @@ bool auto_is_given(const AutoState *state, const char *names);
 /* Whether the user has said where the camera or the model stands. */
 bool auto_is_placed(const AutoState *state);
 
+static inline bool auto_z_is_up(const AutoState *state) {
+    return fabs(state->panel->camera.up[2]) > 0.9;
+}
+
 /* Notes a failure, and passes the result on. */
 static inline bool auto_check(AutoState *state, bool ok) {
     state->failed |= !ok;
