@@ -6,12 +6,9 @@
 static Vec3 place_of(const Mesh *mesh, Association association, size_t id) {
     if (association == ON_POINTS)
         return mesh_point(mesh, id);
-    uint32_t room[8], point = 0, count = 0;
-    Vec3 sum = {0, 0, 0};
-    const Cell cell = mesh_cell(mesh, id, room);
-    for (CellCursor at = {0}; count < 32 && cell_next_point(cell, &at, &point); count++)
-        sum = vec3_add(sum, mesh_point(mesh, point));
-    return vec3_scale(sum, 1.0 / count);
+    uint32_t room[8];
+    size_t count = 0;
+    return cell_mean(mesh, mesh_cell(mesh, id, room), &count);
 }
 
 static bool add_block(AutoState *state, const Mesh *mesh, const Array *array, int component,

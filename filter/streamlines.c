@@ -2,7 +2,6 @@
 
 #include "base/cpu.h"
 #include "filter/flow/locator.h"
-#include "filter/flow/weights.h"
 
 #include <stdatomic.h>
 

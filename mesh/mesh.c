@@ -219,3 +219,12 @@ const Array *mesh_array_called(const Mesh *mesh, const char *name) {
         array = mesh_array_named(mesh, ON_CELLS, name + strlen("cell:"));
     return array;
 }
+
+Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count) {
+    Vec3 sum = {0, 0, 0};
+    uint32_t id = 0;
+    *count = 0;
+    for (CellCursor at = {0}; cell_next_point(cell, &at, &id); ++*count)
+        sum = vec3_add(sum, mesh_point(mesh, id));
+    return vec3_scale(sum, 1 / (double)*count);
+}

@@ -187,6 +187,9 @@ static inline bool cell_next_point(Cell cell, CellCursor *at, uint32_t *id) {
     return true;
 }
 
+/* The mean of a cell's points, as cell_next_point gives them, and their number. */
+Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count);
+
 /* The first numeric array with that name or role, or NULL. */
 const Array *mesh_array_named(const Mesh *mesh, Association association, const char *name);
 const Array *mesh_array_of_role(const Mesh *mesh, Association association, ArrayRole role);

@@ -11,15 +11,6 @@
 #include "mesh/faces.h"
 #include "mesh/polyhedron.h"
 
-Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count) {
-    Vec3 sum = {0, 0, 0};
-    uint32_t id = 0;
-    *count = 0;
-    for (CellCursor at = {0}; cell_next_point(cell, &at, &id); ++*count)
-        sum = vec3_add(sum, mesh_point(mesh, id));
-    return vec3_scale(sum, 1 / (double)*count);
-}
-
 static void spread_weight(PointDraft *parents, Cell cell, size_t count, double weight) {
     uint32_t id = 0;
     for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)

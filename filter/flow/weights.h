@@ -7,9 +7,6 @@
 /* A weight may be this far below zero, so that nothing falls between two cells. */
 #define SLACK 1e-9
 
-/* The mean of a cell's points, as cell_next_point gives them, and their number. */
-Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count);
-
 /* These two say whether the cell holds the place, and if so add the weights to `parents`. The cell
  * may be concave. A linear field is reproduced exactly. */
 bool weights_in_solid(const Mesh *mesh, Cell cell, Vec3 place, PointDraft *parents);
