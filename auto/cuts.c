@@ -207,7 +207,7 @@ void auto_choose_cut(AutoState *state) {
         return;
     BestCut best = {.slice_axis = -1};
     if (bounds_is_empty(state->body)) {
-        const Sight outside = trial_draw(state, &(Proposal){0});
+        const Sight outside = trial_draw_as_set(state);
         /* The whole is what the user expects, and a part's stress is largest on its surface. */
         best.score = 1.4 * sight_score(&outside, state) + 0.03;
         if ((state->is_opened = remove_matrix(state, &outside)))

@@ -66,7 +66,7 @@ static double add_crop(Proposal *proposal, const AutoState *state, Bounds region
 /* On an even mesh only a very small region is a detail. A mesh that was refined there says so. A
  * second try leaves out more, such as a long wake. */
 static bool find_detail(AutoState *state, int across, Proposal *proposal) {
-    const Sight whole = trial_draw(state, &(Proposal){0});
+    const Sight whole = trial_draw_as_set(state);
     const double variety = sight_variety(&whole, 0, 1);
     for (int attempt = 0; attempt < 2 && whole.mapped > 0 && variety < 0.35; attempt++) {
         double share = 0;

@@ -127,7 +127,7 @@ void auto_choose_marks(AutoState *state) {
     choose_particles(state);
     /* A large mesh has no edges to see, and its bounds tell its outline well enough. */
     if (state->dataset->whole->point_count < 100000 && trial_is_affordable(state)) {
-        const Sight sight = trial_draw(state, &(Proposal){0});
+        const Sight sight = trial_draw_as_set(state);
         state->is_tall = 10 * sight.height > 9 * sight.width;
         choose_edges(state, &sight);
         choose_line_width(state);

@@ -104,7 +104,7 @@ static bool is_balanced(const Profile *profile) {
 
 /* The plain scale is the easiest to read, so another must show much more. */
 static bool choose_other_scale(AutoState *state) {
-    const Sight plain = trial_draw(state, &(Proposal){0});
+    const Sight plain = trial_draw_as_set(state);
     const double to_beat = sight_variety(&plain, 0, 1) + (state->is_series ? 0.35 : 0.22);
     if (plain.mapped == 0 || to_beat > 0.8)
         return false;

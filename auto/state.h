@@ -3,7 +3,7 @@
 #define AUTO_STATE_H
 
 #include "auto/choices.h"
-#include "auto/profile.h"
+#include "auto/sight.h"
 #include "base/number.h"
 
 /* Values of an array, with where they lie. */
@@ -26,9 +26,11 @@ typedef struct {
     Pool *pool;
     VtkshotError *error;
     bool is_series;
-    bool is_filtered; /* the user has said what to show of the data, or given several layers */
-    bool failed;      /* the error is set, and nothing more is chosen */
-    size_t spent;     /* on trials: the primitives that they drew, and some for the cells cut */
+    bool is_filtered;  /* the user has said what to show of the data, or given several layers */
+    bool failed;       /* the error is set, and nothing more is chosen */
+    size_t spent;      /* on trials: the primitives that they drew, and some for the cells cut */
+    Sight plain;       /* the last trial with nothing proposed, */
+    size_t plain_mark; /* and one more than the number of words that had been chosen then */
 
     const Mesh *mesh; /* the largest block */
     Bounds bounds;    /* of the points that cells use */
