@@ -73,16 +73,22 @@ typedef struct {
 static double fit_panel(Figure *figure, Panel *panel, double aspect, double known,
                         bool is_width_known) {
     const double base = figure->text_style.base;
-    panel->scene.style.width = int_max((int)(is_width_known ? known : known * aspect), 1);
+    /* A narrow panel would plan a narrower legend than it gets in the end. */
+    panel->scene.style.width =
+        int_max((int)(is_width_known ? known : known * real_max(aspect, 1)), 1);
     panel->scene.style.height = int_max((int)(is_width_known ? known / aspect : known), 1);
     annotation_plan(&panel->annotation, &panel->scene, figure->text_style);
     const Margins margins =
         panel->is_plot ? panel->annotation.taken : annotation_margins(&panel->annotation);
     const LegendSet *legends = &panel->annotation.legend_set;
     const double across = margins.left + margins.right, down = margins.top + margins.bottom;
+    /* The camera looks through the middle of the panel, which must lie clear of a legend. */
+    const double narrowest = legends->count > 0 && !legends_stand(legends)
+                                 ? 0.5 * base
+                                 : 2.4 * int_max(margins.left, margins.right);
     if (!is_width_known)
         return real_max(across + real_min(real_max(known - down, 1) * aspect, 8 * known),
-                        legends->count > 0 && !legends_stand(legends) ? 0.5 * base : 0);
+                        narrowest);
     const double content =
         real_min(real_max(known - across, 1) / aspect + (aspect > LONG_ASPECT ? 0.03 * base : 0),
                  panel->is_plot ? 0.5 * base : 3 * known);
