@@ -3,6 +3,7 @@
 #include "color/source.h"
 #include "mesh/texts.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { MOST_WEIGHED = 24, MOST_DRAWN = 4, MANY_TUPLES = 100000 };
@@ -15,7 +16,7 @@ typedef struct {
 
 static const char phase_words[] = " alpha vof ";
 
-static double prior_of_name(const Array *array) {
+double auto_prior_of_name(const Array *array) {
     static const struct {
         double prior;
         const char *words;
@@ -30,8 +31,9 @@ static double prior_of_name(const Array *array) {
               "gradient div divergence "},
         {1.25, phase_words},
         {1.1, " u velocity vel speed mach mises temperature temp displacement displacements disp "},
-        {1, " t p pressure stress solution sol density rho concentration saturation potential "
-            "momentum vorticity damage head phi "}};
+        {1, " t p pressure stress solution sol concentration saturation potential vorticity damage "
+            "head phi "},
+        {0.95, " density rho momentum "}};
     const ArrayMeaning named = meaning_of_name(array);
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         if (name_has_word(array->name, kinds[i].words))
@@ -115,7 +117,8 @@ static void score(AutoState *state, ArrayCandidate *candidate, double to_beat, s
             proposal_add(&proposal, "component", "%d", candidate->component);
         const Sight sight = trial_draw(state, &proposal);
         quality = real_max(quality * (0.3 + 0.7 * sight.mapped),
-                           sight_variety(&sight, 0, 1) * sight.mapped);
+                           sight_variety(&sight, 0, 1) * sight.mapped) *
+                  sight_smoothness(&sight);
         prior *= is_suspect && sight.roughness > 0.2 ? 0.05 : 1;
         ++*drawn;
     }
@@ -129,6 +132,18 @@ static bool can_be_shown(const AutoState *state, const Array *array) {
            !color_source_is_bookkeeping(array);
 }
 
+/* Solvers write a field on the cells again under its own name, or with a suffix. */
+static bool has_twin_on_points(const Mesh *mesh, const Array *array) {
+    for (const Array *other = mesh->arrays; other < mesh->arrays + mesh->array_count; other++) {
+        const size_t length = strlen(other->name);
+        if (array->association == ON_CELLS && other->association == ON_POINTS &&
+            other->components == array->components && !other->is_smoothed &&
+            strncmp(other->name, array->name, length) == 0 && strchr(" _", array->name[length]))
+            return true;
+    }
+    return false;
+}
+
 /* The most promising first. The usual choice, and then point arrays, win a tie. */
 static size_t list_candidates(const AutoState *state, const Array *usual, ArrayCandidate *list) {
     const Mesh *mesh = state->dataset->whole;
@@ -136,9 +151,10 @@ static size_t list_candidates(const AutoState *state, const Array *usual, ArrayC
     for (const Array *array = mesh->arrays; array < mesh->arrays + mesh->array_count; array++) {
         if (array != usual && !can_be_shown(state, array))
             continue;
-        const double prior = prior_of_name(array) * (array == usual ? 1.1 : 1) *
+        const double prior = auto_prior_of_name(array) * (array == usual ? 1.1 : 1) *
                              (array->association == ON_POINTS ? 1.02 : 1) *
-                             (array->components > 3 ? 0.8 : 1);
+                             (array->components > 3 ? 0.8 : 1) *
+                             (has_twin_on_points(mesh, array) ? 0.7 : 1);
         size_t place = count;
         for (count += count<MOST_WEIGHED; place> 0 && list[place - 1].prior < prior; place--)
             list[place] = list[place - 1];
@@ -169,6 +185,30 @@ static ArrayCandidate find_best(AutoState *state, const Array *usual, const Arra
 const Array *auto_find_array(AutoState *state, const Array *usual) {
     const Array *constant = NULL;
     return find_best(state, usual, &constant).array;
+}
+
+bool auto_measure_activity(Activity *activity, const PanelRequest *panel, const Dataset *dataset,
+                           Pool *pool) {
+    AutoState *state = memory_array(1, sizeof *state);
+    *activity = (Activity){0};
+    if (state == NULL)
+        return false;
+    *state = (AutoState){.panel = panel, .layer = panel->layers, .dataset = dataset, .pool = pool};
+    const Array *constant = NULL;
+    const ArrayCandidate best = find_best(state, NULL, &constant);
+    if (best.array != NULL) {
+        *activity =
+            (Activity){best.score, state->profile.range.high - state->profile.range.low, ""};
+        snprintf(activity->array, sizeof activity->array, "%s", best.array->name);
+    }
+    const bool ok = !state->failed;
+    free(state);
+    return ok;
+}
+
+bool activity_exceeds(const Activity *activity, const Activity *other) {
+    return strcmp(activity->array, other->array) == 0 ? activity->spread > 10 * other->spread
+                                                      : activity->score > 2 * other->score;
 }
 
 static void name_constant(AutoState *state, const Array *array) {

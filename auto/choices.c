@@ -58,7 +58,7 @@ Figure *auto_figure_new(const FigureJob *job, Choices *choices, VtkshotError *er
     chosen.cache = own ? own : job->cache;
     bool ok = (request_init(&request, job->request) && chosen.cache != NULL) || FAIL_MEMORY(error);
     ok = ok && auto_add_panels(&request, &chosen, error);
-    for (size_t i = 0; ok && i < request.panel_count; i++)
+    for (size_t i = 0, count = request.panel_count; ok && i < count; i++)
         ok = (i == 0 || choices_start_panel(choices) || FAIL_MEMORY(error)) &&
              (!request.panels[i].is_automatic ||
               auto_choose(choices, &request, i, &chosen, false, &holds, error));

@@ -13,10 +13,24 @@ typedef struct {
 } Choices;
 
 /* Sets what was not given in a panel and its first layer, and lists it. In a figure of one panel
- * it may add a layer. The job has a cache, and `holds` gets what the picture may use again from
- * it. The caller frees the choices and releases the holds, even after a failure. */
+ * it may add a layer and panels. The job has a cache, and `holds` gets what the picture may use
+ * again from it. The caller frees the choices and releases the holds, even after a failure. */
 bool auto_choose(Choices *choices, FigureRequest *figure, size_t panel, const FigureJob *job,
                  bool is_series, CacheHolds *holds, VtkshotError *error);
+
+/* How much has happened in a step, for the choice among those of a series. */
+typedef struct {
+    double score;    /* of its best array, or 0 */
+    double spread;   /* of that array's values */
+    char array[128]; /* its name */
+} Activity;
+
+/* False if the step's arrays cannot be read. */
+bool auto_measure_activity(Activity *activity, const PanelRequest *panel, const Dataset *dataset,
+                           Pool *pool);
+
+/* Whether a step shows far more than another: a field there has died away, or evened out. */
+bool activity_exceeds(const Activity *activity, const Activity *other);
 
 /* Makes the panels of --panels arrays, unless they have been made. The job has a cache. */
 bool auto_add_panels(FigureRequest *figure, const FigureJob *job, VtkshotError *error);

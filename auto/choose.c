@@ -2,19 +2,31 @@
 #include "auto/state.h"
 #include "base/memory.h"
 
+static bool straddles(const Mesh *mesh, Cell cell, int axis) {
+    const double middle = vec3_axis(bounds_centre(mesh->bounds), axis),
+                 noise = 1e-6 * vec3_axis(bounds_size(mesh->bounds), axis);
+    bool is_below = false, is_above = false;
+    uint32_t id = 0;
+    for (CellCursor at = {0}; cell_next_point(cell, &at, &id);) {
+        is_below |= vec3_axis(mesh_point(mesh, id), axis) < middle - noise;
+        is_above |= vec3_axis(mesh_point(mesh, id), axis) > middle + noise;
+    }
+    return is_below && is_above;
+}
+
+/* The middle plane of a slab goes through every solid, as that of an axisymmetric wedge does. */
 static int find_slab_axis(const AutoState *state) {
     enum { PLACES = 1024 };
     const Mesh *mesh = state->mesh;
-    uint32_t ids[PLACES];
-    const size_t count = sample_ids(mesh->point_count, PLACES, ids);
+    uint32_t ids[PLACES], room[8];
+    const size_t count = sample_ids(mesh->cell_count, PLACES, ids);
     for (int axis = 2; axis >= 0 && mesh_has_solids(mesh) && mesh->cell_count >= 16; axis--) {
-        const double low = vec3_axis(mesh->bounds.low, axis),
-                     high = vec3_axis(mesh->bounds.high, axis), noise = 1e-6 * (high - low);
-        bool is_slab = high - low < 0.5 * real_min(vec3_axis(state->size, (axis + 1) % 3),
-                                                   vec3_axis(state->size, (axis + 2) % 3));
+        bool is_slab = vec3_axis(bounds_size(mesh->bounds), axis) <
+                       0.5 * real_min(vec3_axis(state->size, (axis + 1) % 3),
+                                      vec3_axis(state->size, (axis + 2) % 3));
         for (size_t i = 0; is_slab && i < count; i++) {
-            const double place = vec3_axis(mesh_point(mesh, ids[i]), axis);
-            is_slab = !(place > low + noise && place < high - noise);
+            const Cell cell = mesh_cell(mesh, ids[i], room);
+            is_slab = cell_dimension(cell.type) < 3 || straddles(mesh, cell, axis);
         }
         if (is_slab)
             return axis;
@@ -50,8 +62,8 @@ static void take_steps(AutoState *state) {
     static AutoStep *const steps[] = {
         auto_choose_upright,   auto_choose_array, auto_choose_labels, auto_choose_plot,
         auto_choose_stretch,   auto_choose_cut,   auto_choose_detail, auto_choose_warp,
-        auto_choose_direction, auto_choose_scale, auto_choose_marks,  auto_choose_frame,
-        auto_choose_body};
+        auto_choose_direction, auto_choose_scale, auto_choose_marks,  auto_choose_companions,
+        auto_choose_frame,     auto_choose_body,  auto_choose_panels};
     for (size_t i = 0; i < COUNT_OF(steps) && !state->failed; i++)
         if (!panel_is_plot(state->panel) || steps[i] == auto_choose_frame)
             steps[i](state);

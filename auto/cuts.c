@@ -128,6 +128,17 @@ static void try_planes(AutoState *state, BestCut *best, Vec3 at) {
         try_cut(state, best, &three, 1.1, -1);
 }
 
+/* A view from below is hard to read, so it must show much more. */
+static void try_behind(AutoState *state, BestCut *best) {
+    Proposal behind = {0};
+    proposal_add(&behind, "azimuth", "180");
+    if (trial_is_affordable(state))
+        try_cut(state, best, &behind, 1.2, -1);
+    proposal_add(&behind, "elevation", "-50");
+    if (trial_is_affordable(state) && auto_flat_axis(state) < 0)
+        try_cut(state, best, &behind, 0.85, -1);
+}
+
 /* Layers of soil or of air are thin, and show only when they are drawn thicker. */
 static void try_thicker(AutoState *state, BestCut *best) {
     const int axis = auto_flat_axis(state);
@@ -158,6 +169,7 @@ static bool remove_matrix(AutoState *state, const Sight *outside) {
     const NumberText next = number_format_exact(matrix + (is_low ? 1 : -1));
     auto_set(state, "threshold", "%s%s=%s,%s", auto_prefix(state, array), array->name,
              is_low ? next.text : "", is_low ? "" : next.text);
+    auto_note(state, "Without %.100s %s", array->name, number_format_exact(matrix).text);
     return true;
 }
 
@@ -182,16 +194,12 @@ static Vec3 heart_of_body(const AutoState *state) {
 
 static void try_all(AutoState *state, BestCut *best) {
     const Vec3 middle = bounds_centre(state->bounds), feature = find_feature(state);
-    Proposal behind = {0};
-    proposal_add(&behind, "azimuth", "180");
-    proposal_add(&behind, "elevation", "%d", auto_flat_axis(state) < 0 ? -50 : 0);
     try_planes(state, best, middle);
     if (trial_is_affordable(state) &&
         vec3_length(vec3_sub(feature, middle)) > 0.05 * vec3_length(state->size))
         try_planes(state, best, feature);
-    if (trial_is_affordable(state) && !auto_is_placed(state) &&
-        !auto_is_given(state, "view azimuth elevation"))
-        try_cut(state, best, &behind, 1.2, -1);
+    if (!auto_is_placed(state) && !auto_is_given(state, "view azimuth elevation"))
+        try_behind(state, best);
     try_thicker(state, best);
     if (best->proposal.count > 0 && suits_a_volume(state, best)) {
         *best = (BestCut){.proposal.cuts = true, .slice_axis = -1};

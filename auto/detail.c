@@ -19,8 +19,21 @@ static Bounds find_crowd(const AutoState *state) {
     return (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)};
 }
 
-/* Where the values are far from the commonest one in the picture, less a few stray places. */
-static Bounds find_region(const AutoState *state, const Sight *sight, double stray, double *share) {
+/* The shortest stretch that holds a share of some coordinates. */
+static void find_densest(const double *along, size_t count, double share, double *low,
+                         double *high) {
+    Profile profile;
+    profile_of_values(&profile, along, count);
+    const double *sorted = profile.sorted;
+    const size_t reach = (size_t)(share * (double)(count - 1) + 0.5);
+    size_t best = 0;
+    for (size_t i = 1; i + reach < count; i++)
+        best = sorted[i + reach] - sorted[i] < sorted[best + reach] - sorted[best] ? i : best;
+    *low = sorted[best], *high = sorted[best + reach];
+}
+
+/* Where the values are far from the commonest one in the picture, or a share of those places. */
+static Bounds find_region(const AutoState *state, const Sight *sight, double kept, double *share) {
     const PlacedSample *sample = &state->sample;
     const Range range = state->profile.range;
     const double background = sight_value(sight, sight_quantile(sight, 0.5)),
@@ -32,8 +45,8 @@ static Bounds find_region(const AutoState *state, const Sight *sight, double str
         for (size_t i = 0; i < sample->count; i++)
             if (fabs(sample->values[i] - background) > 0.15 * height)
                 along[count++] = vec3_axis(sample->places[i], axis);
-        for (int end = 0; end < 2 && count > 0; end++)
-            ends[end][axis] = percentile_of(along, count, end ? 1 - stray : stray);
+        if (count > 0)
+            find_densest(along, count, kept, &ends[0][axis], &ends[1][axis]);
     }
     *share = (double)count / (double)sample->count;
     return count >= 8 ? (Bounds){vec3_at(ends[0], 0), vec3_at(ends[1], 0)} : state->bounds;
@@ -70,10 +83,10 @@ static bool find_detail(AutoState *state, int across, Proposal *proposal) {
     const double variety = sight_variety(&whole, 0, 1);
     for (int attempt = 0; attempt < 2 && whole.mapped > 0 && variety < 0.35; attempt++) {
         double share = 0;
-        const Bounds region = find_region(state, &whole, attempt ? 0.2 : 0.01, &share);
+        const Bounds region = find_region(state, &whole, attempt ? 0.6 : 0.98, &share);
         *proposal = (Proposal){0};
         const double area = add_crop(proposal, state, region, across, attempt ? 0.8 : 0.6);
-        if (area > (attempt ? 0.1 : 0.3) || (area > 0.02 && share < (attempt ? 4 : 0.8) * area))
+        if (area > (attempt ? 0.1 : 0.3) || (area > 0.02 && share < (attempt ? 2 : 0.8) * area))
             continue;
         const Sight near = trial_draw(state, proposal);
         if (sight_variety(&near, 0, 1) > variety + 0.12)

@@ -28,12 +28,12 @@ static void choose_edges(AutoState *state, const Sight *sight) {
         state->is_bare || (state->array != NULL && state->meaning == ARRAY_CONSTANT);
     const bool has_labels =
         state->layer->coloring.categories && state->layer->filters.of[FILTER_SLICE].count == 0;
-    if (cells == 0 || !(is_plain || has_labels) || pixels_of_a_cell < (is_plain ? 25 : 70) ||
+    if (cells == 0 || !(is_plain || has_labels) || pixels_of_a_cell < (is_plain ? 8 : 70) ||
         auto_is_given(state, "no-edges opacity"))
         return;
     auto_set(state, "edges", NULL);
     if (pixels_of_a_cell < 130 && state->counts[1] == 0)
-        auto_set(state, "line-width", "0.6");
+        auto_set(state, "line-width", pixels_of_a_cell < 25 ? "0.3" : "0.6");
 }
 
 /* The share of the image that marks of this size cover. */
@@ -129,6 +129,7 @@ void auto_choose_marks(AutoState *state) {
     if (state->dataset->whole->point_count < 100000 && trial_is_affordable(state)) {
         const Sight sight = trial_draw_as_set(state);
         state->is_tall = 10 * sight.height > 9 * sight.width;
+        state->is_wide = sight.width > 2 * sight.height;
         choose_edges(state, &sight);
         choose_line_width(state);
         choose_point_size(state);

@@ -28,6 +28,12 @@ static inline double profile_at(const Profile *profile, double share) {
     return profile->sorted[(size_t)(share * (double)(profile->count - 1) + 0.5)];
 }
 
+/* With both signs alike in size, zero is worth seeing. */
+static inline bool profile_is_balanced(const Profile *profile) {
+    const double low = profile_at(profile, 0.01), high = profile_at(profile, 0.99);
+    return low < 0 && high > 0 && -low > high / 2 && high > -low / 2;
+}
+
 /* From the most worth showing to the least. */
 typedef enum {
     ARRAY_RESULT,

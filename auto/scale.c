@@ -86,9 +86,7 @@ static Sight look_closer(AutoState *state, const Sight *sight) {
     return to - from < 0.12 && trial_is_affordable(state) ? trial_draw(state, &proposal) : *sight;
 }
 
-static void set_trim(AutoState *state, const Sight *whole, const Sight *close,
-                     const double places[2]) {
-    const double low = sight_value(close, places[0]), high = sight_value(close, places[1]);
+static void set_trim(AutoState *state, const Sight *whole, double low, double high) {
     const int marks = (low > whole->ends[0]) + 2 * (high < whole->ends[1]);
     auto_set(state, "range", "%s,%s", auto_round(low, 10 * (high - low)).text,
              auto_round(high, 10 * (high - low)).text);
@@ -96,10 +94,22 @@ static void set_trim(AutoState *state, const Sight *whole, const Sight *close,
              (const char *const[]){"none", "low", "high", "both"}[marks]);
 }
 
-/* With both signs alike in size, zero is worth seeing. */
-static bool is_balanced(const Profile *profile) {
-    const double low = profile_at(profile, 0.01), high = profile_at(profile, 0.99);
-    return low < 0 && high > 0 && -low > high / 2 && high > -low / 2;
+/* The size that all but a few of the picture's values stay below. */
+static double usual_size(const Sight *sight) {
+    return real_max(-sight_value(sight, sight_quantile(sight, 0.005)),
+                    sight_value(sight, sight_quantile(sight, 0.995)));
+}
+
+/* Zero is pale, so a few peaks would leave the rest pale too. They stand out when cut off. */
+static void choose_both_signs(AutoState *state, bool is_worth_a_look) {
+    const Sight plain = is_worth_a_look ? trial_draw_as_set(state) : (Sight){0};
+    const double size = plain.mapped > 0 ? usual_size(&plain) : 0,
+                 largest = real_max(-plain.ends[0], plain.ends[1]);
+    auto_set(state, "colormap", "coolwarm");
+    if (size > 0.02 * largest && size < 0.4 * largest)
+        set_trim(state, &plain, -size, size);
+    else
+        auto_set(state, "range", "symmetric");
 }
 
 /* The plain scale is the easiest to read, so another must show much more. */
@@ -121,7 +131,7 @@ static bool choose_other_scale(AutoState *state) {
     if (logarithmic > to_beat && logarithmic > trimmed - 0.1)
         auto_set(state, "log", NULL);
     else if (trimmed > to_beat)
-        set_trim(state, &plain, &close, places);
+        set_trim(state, &plain, sight_value(&close, places[0]), sight_value(&close, places[1]));
     return real_max(logarithmic, trimmed) > to_beat;
 }
 
@@ -138,9 +148,7 @@ void auto_choose_scale(AutoState *state) {
                                  profile_variety(profile) < 0.5 ||
                                  profile_at(profile, 0.98) - profile_at(profile, 0.02) <
                                      0.3 * (profile->range.high - profile->range.low);
-    if (!(is_worth_a_look && choose_other_scale(state)) && is_balanced(profile) &&
-        state->counts[2] > 0) {
-        auto_set(state, "colormap", "coolwarm");
-        auto_set(state, "range", "symmetric");
-    }
+    if (!(is_worth_a_look && choose_other_scale(state)) && profile_is_balanced(profile) &&
+        state->counts[2] > 0)
+        choose_both_signs(state, is_worth_a_look);
 }

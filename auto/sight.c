@@ -29,6 +29,11 @@ void sight_measure(Sight *sight, const VtkshotImage *image) {
         if (i % width >= 2 && level_of(pixel - 8) >= 0)
             steps += abs(level - level_of(pixel - 8)), pairs++;
     }
+    for (size_t i = 0; i < COUNT_OF(sight->sketch); i++) {
+        const size_t x = (2 * (i % SKETCH_SIDE) + 1) * width / (2 * SKETCH_SIDE),
+                     y = (2 * (i / SKETCH_SIDE) + 1) * (size_t)image->height / (2 * SKETCH_SIDE);
+        sight->sketch[i] = (int16_t)level_of(image->pixels + 4 * (y * width + x));
+    }
     sight->covered = covered / (double)count;
     if (mapped == 0)
         return;
@@ -64,6 +69,10 @@ double sight_variety(const Sight *sight, double from, double to) {
     for (size_t i = 0; i < GREY_LEVELS; i++)
         shares[bin_of((double)i / (GREY_LEVELS - 1), from, to)] += sight->levels[i];
     return variety_of(shares);
+}
+
+double sight_smoothness(const Sight *sight) {
+    return real_clamp(1.25 - sight->roughness, 0.5, 1);
 }
 
 double profile_variety(const Profile *profile) {

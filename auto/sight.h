@@ -5,7 +5,7 @@
 #include "auto/profile.h"
 #include "image/image.h"
 
-enum { GREY_LEVELS = 256 };
+enum { GREY_LEVELS = 256, SKETCH_SIDE = 32 };
 
 /* All zeros if the proposal could not be drawn. */
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
     double ends[2];             /* of the scale */
     double area;                /* that is covered, in the model's units at the focus */
     double point_size;          /* in pixels */
+    int16_t sketch[SKETCH_SIDE * SKETCH_SIDE]; /* greys at even steps, or -1 where there is none */
 } Sight;
 
 /* Fills in, among zeros, all that the pixels alone tell. */
@@ -33,7 +34,10 @@ static inline double sight_value(const Sight *sight, double place) {
 /* From 0 for one colour to 1 for all in equal areas, were the scale to run between two places. */
 double sight_variety(const Sight *sight, double from, double to);
 
-/* The same for the values of a sample, on the scale of their own range. */
+/* 1 for a smooth picture, and down to a half for noise. */
+double sight_smoothness(const Sight *sight);
+
+/* The variety of the values of a sample, on the scale of their own range. */
 double profile_variety(const Profile *profile);
 
 #endif

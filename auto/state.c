@@ -30,6 +30,7 @@ void auto_add(AutoState *state, const char *name, const char *value) {
                        FAIL_MEMORY(state->error)) &&
                           request_set(state->figure, options_find(name), value, state->error));
     state->place = state->figure->next;
+    state->panel = &state->figure->panels[state->place.panel];
     state->layer = request_layer(state->figure, state->place);
 }
 

@@ -13,6 +13,14 @@ typedef struct {
     size_t count;
 } PlacedSample;
 
+enum { MOST_COMPANIONS = 2 };
+
+/* A field that gets a panel beside the first. */
+typedef struct {
+    const Array *array;
+    bool is_balanced;
+} Companion;
+
 typedef struct {
     Choices *choices;
     FigureRequest *figure; /* NULL where nothing is to be chosen */
@@ -43,14 +51,16 @@ typedef struct {
     const Array *array;      /* that is mapped, or NULL */
     const Array *own_colors; /* that colours a volume in the file's own way, or NULL */
     ArrayMeaning meaning;
-    Profile profile;     /* of either, */
-    PlacedSample sample; /* and the same */
-    bool is_bare;        /* nothing colours it */
-    bool is_opened;      /* the inside shows */
-    bool is_cropped;     /* to a detail */
-    bool is_tall;        /* what is drawn, as it is seen */
-    int slice_axis;      /* across which one slice was chosen, or -1 */
-    Buffer note;         /* what the picture must say of itself */
+    Profile profile;       /* of either, */
+    PlacedSample sample;   /* and the same */
+    bool is_bare;          /* nothing colours it */
+    bool is_opened;        /* the inside shows */
+    bool is_cropped;       /* to a detail */
+    bool is_tall, is_wide; /* what is drawn, as it is seen */
+    int slice_axis;        /* across which one slice was chosen, or -1 */
+    Companion companions[MOST_COMPANIONS];
+    size_t companion_count;
+    Buffer note; /* what the picture must say of itself */
 } AutoState;
 
 /* Gives an option a value, unless the user has. The format is NULL for a flag. */
@@ -99,8 +109,11 @@ bool auto_take_sample(AutoState *state, const Array *array, int component);
 typedef void AutoStep(AutoState *state);
 AutoStep auto_choose_upright, auto_choose_array, auto_choose_labels, auto_choose_plot,
     auto_choose_stretch, auto_choose_cut, auto_choose_detail, auto_choose_warp,
-    auto_choose_direction, auto_choose_scale, auto_choose_marks, auto_choose_frame,
-    auto_choose_body;
+    auto_choose_direction, auto_choose_scale, auto_choose_marks, auto_choose_companions,
+    auto_choose_frame, auto_choose_body, auto_choose_panels;
+
+/* How much an array's name promises. It is 1 or more for a quantity that a solver solves for. */
+double auto_prior_of_name(const Array *array);
 
 /* The best array to map, with its meaning and profile left in the state. NULL if there is none. */
 const Array *auto_find_array(AutoState *state, const Array *usual);

@@ -149,5 +149,5 @@ double sight_score(const Sight *sight, const AutoState *state) {
     const double seen = state->layer->coloring.categories || state->array == NULL || !(whole > 0)
                             ? 1
                             : real_clamp(visible / whole, 0, 1);
-    return variety * sqrt(seen) * sight->mapped;
+    return variety * sqrt(seen) * sight->mapped * sight_smoothness(sight);
 }

@@ -2,8 +2,6 @@
 #include "auto/trial.h"
 #include "text/pattern.h"
 
-#include <string.h>
-
 bool auto_is_placed(const AutoState *state) {
     return state->panel->layer_count > 1 ||
            auto_is_given(state, "eye focus window zoom scale rotate translate");
@@ -67,23 +65,6 @@ void auto_choose_upright(AutoState *state) {
     choose_up(state);
 }
 
-/* A field along a straight line has no area to show on. */
-void auto_choose_plot(AutoState *state) {
-    const Vec3 size = state->size;
-    const Array *array = state->array;
-    const int axis = size.x >= real_max(size.y, size.z) ? 0 : (size.y >= size.z ? 1 : 2);
-    const double length = vec3_axis(size, axis);
-    if (array == NULL || state->meaning != ARRAY_RESULT || state->counts[2] > 0 ||
-        state->counts[1] == 0 || state->job->needs_view || state->job->is_turning ||
-        state->is_filtered || size.x + size.y + size.z - length > 1e-6 * length ||
-        array->components > 3 || *array->name == 0 || strpbrk(array->name, "\"\\") != NULL ||
-        *auto_prefix(state, array) || auto_is_placed(state) ||
-        auto_is_given(state, "view azimuth elevation colormap line-width component"))
-        return;
-    auto_set(state, "plot", array->components > 1 ? "mag(\"%s\")" : "\"%s\"", array->name);
-    auto_set(state, "along", "%c", "xyz"[axis]);
-}
-
 static Sight look_from(AutoState *state, const int angles[2]) {
     Proposal proposal = {0};
     proposal_add(&proposal, "projection", "orthographic");
@@ -131,5 +112,7 @@ void auto_choose_frame(AutoState *state) {
     buffer_free(&text);
     if (state->figure->panel_count == 1 && !auto_is_placed(state) && !state->job->keeps_size &&
         !state->job->is_turning && state->job->frames == 0)
-        auto_set(state, "size", "%s", state->is_tall ? "autox1000" : "1200xauto");
+        auto_set(state, "size", "%s",
+                 state->companion_count > 0 ? (state->is_wide ? "1200xauto" : "autox800")
+                                            : (state->is_tall ? "autox1000" : "1200xauto"));
 }

@@ -12,8 +12,9 @@ static size_t count_ties(const double *values, size_t count, double noise, Profi
 }
 
 /* Some solvers write the points where they have moved to. Taking the displacement away from those
- * lines them up again. */
-static bool has_moved(AutoState *state, const Array *whole) {
+ * lines them up again, and it spoils the lines of points that have not moved. A large displacement
+ * must not be applied twice, so it needs that proof. */
+static bool may_have_moved(AutoState *state, const Array *whole, bool is_large) {
     enum { PLACES = 512 };
     const Mesh *mesh = state->mesh;
     const Array *array = mesh_array_like(mesh, whole);
@@ -35,7 +36,8 @@ static bool has_moved(AutoState *state, const Array *whole) {
         ties[1] += count_ties(moves, sample.count, noise, &profile);
         free(moves);
     }
-    return ties[1] > ties[0] + sample.count / 20;
+    return is_large ? ties[0] <= ties[1] + sample.count / 20
+                    : ties[1] > ties[0] + sample.count / 20;
 }
 
 /* Cells that have failed are stretched to many times their length, and would hide the rest. */
@@ -79,9 +81,10 @@ void auto_choose_warp(AutoState *state) {
                         array_range(array, ARRAY_MAGNITUDE, state->pool, &range, state->error)))
             continue;
         const double share = range.high / vec3_length(state->size);
-        if (!(share > 1e-12 && share < 0.7) || has_moved(state, array))
+        const bool is_large = share > 0.04;
+        if (!(share > 1e-12 && share < 0.7) || may_have_moved(state, array, is_large))
             return;
-        const double times = share > 0.04 ? 1 : auto_round_factor(0.1 / share);
+        const double times = is_large ? 1 : auto_round_factor(0.1 / share);
         const NumberText factor = number_format(times, 6);
         if (flies_apart(state, array, times))
             return;

@@ -5,7 +5,7 @@
 #include "figure/layout.h"
 #include "figure/scales.h"
 #include "options/animation.h"
-#include "reader/read.h"
+#include "series/chosen_step.h"
 #include "series/followed.h"
 #include "text/pattern.h"
 
@@ -359,19 +359,6 @@ static bool choose_for_panel(Series *series, RequestPlace place, const Dataset *
     return ok;
 }
 
-/* The choices are made once, from the last step that can be read: the first is often a field at
- * rest. `*name` is that step's, or NULL if there is none. */
-static void read_last(const Series *series, Dataset *dataset, const char **name) {
-    const Steps *files = series->scan.files;
-    const ReadRequest reading = request_for_reading(&series->request->panels->input);
-    for (size_t i = files->count; *name == NULL && i-- > 0;) {
-        dataset_free(dataset);
-        if (dataset_read_step(dataset, files, i, &reading, series->scan.pools.jobs, NULL) &&
-            !bounds_is_empty(dataset->whole->bounds))
-            *name = files->items[i].name;
-    }
-}
-
 static bool begin(Series *series) {
     FigureRequest *request = series->request;
     series->panels = memory_zeroed(request->panel_count, sizeof(SeriesPanel));
@@ -394,21 +381,26 @@ static bool settle_choices(Series *series, SeriesOutcome *outcome) {
     for (size_t i = 0; i < request->panel_count; i++)
         chooses |= request->panels[i].is_automatic;
     if (chooses)
-        read_last(series, &dataset, &name);
+        name = chosen_step_read(&dataset, series->scan.files, request->panels,
+                                series->scan.pools.jobs);
     bool ok =
         name == NULL || auto_add_panels(request,
                                         &(FigureJob){request, &dataset, .cache = series->scan.cache,
                                                      .pool = series->scan.pools.jobs},
                                         series->error);
     bool chose_array[MOST_PANELS] = {false};
-    for (RequestPlace place = {0}; ok && place.panel < request->panel_count; place.panel++) {
+    const size_t given_panels = request->panel_count;
+    for (RequestPlace place = {0}; ok && place.panel < given_panels; place.panel++) {
         const bool is_chosen = name != NULL && request->panels[place.panel].is_automatic;
         chose_array[place.panel] =
             is_chosen && !request_is_given(request, place, options_find("array"));
         ok = (place.panel == 0 || choices_start_panel(&outcome->choices) ||
               FAIL_MEMORY(series->error)) &&
              (!is_chosen || choose_for_panel(series, place, &dataset, outcome));
-        request->panels[place.panel].is_automatic = false;
+    }
+    for (size_t i = 0; i < request->panel_count; i++) {
+        chose_array[i] |= i >= given_panels;
+        request->panels[i].is_automatic = false;
     }
     ok = ok && begin(series);
     for (SeriesLayer *layer = series->layers; ok && layer < series->layers + series->layer_count;

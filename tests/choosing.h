@@ -27,17 +27,21 @@ static inline const char *grid_with(int nx, int ny, int nz, const char *header, 
 }
 
 /* The printed choices must give the very picture that --auto drew. */
-static inline const char *choices_for(const char *text, const char *given) {
+static inline const char *choices_at(const char *size, const char *text, const char *given) {
     write_text("in.vtk", text);
-    const Outcome outcome = shell("vtkshot in.vtk --size 200x200 %s", given);
+    const Outcome outcome = shell("vtkshot in.vtk --size %s %s", size, given);
     const char *chose = strstr(outcome.err, "chose ");
     REQUIRE(outcome.status == 0 && chose != NULL, "%s", outcome.err);
     const char *words = text_of("%.*s", (int)strcspn(chose, "\n") - 6, chose + 6);
     words = *words == '-' ? words : "";
-    must("vtkshot render in.vtk --size 200x200 %s %s -o pasted.png && vtkshot diff in.png "
+    must("vtkshot render in.vtk --size %s %s %s -o pasted.png && vtkshot diff in.png "
          "pasted.png",
-         given, words);
+         size, given, words);
     return words;
+}
+
+static inline const char *choices_for(const char *text, const char *given) {
+    return choices_at("200x200", text, given);
 }
 
 #define CHOOSES(text, given, expected) assert_string_equal(choices_for(text, given), expected)

@@ -56,7 +56,7 @@ TEST(labels_get_categories) {
     CHOOSES(grid_with(11, 11, 1, "CELL m int", stripes), "", "--categories --edges");
     CHOOSES(grid_with(11, 11, 1, "CELL m int", stripes), "--range 0,5", "");
     CHOOSES(grid_with(11, 11, 11, "CELL phase int", inclusion), "--no-edges",
-            "--categories --threshold phase=1, --outline");
+            "--categories --threshold phase=1, --outline --text 'Without phase 0@bottom-left'");
 }
 
 TEST(marks_of_no_data_are_hidden) {

@@ -212,7 +212,120 @@ TEST(the_size_fits_a_still_and_frames_keep_one_size) {
                      vtkshot_image_width(image_at("f1.png")));
 }
 
-RUN_TESTS(CASE(a_coordinate_a_reaction_or_rounding_is_no_result),
+static double waves(Vec3 p) {
+    return sin(p.x / 3) * cos(p.y / 4);
+}
+static double cooler(Vec3 p) {
+    return 700 - plume(p);
+}
+
+TEST(fields_that_matter_equally_get_a_panel_each) {
+    const char *both = two_fields("T", plume, "p", waves);
+    assert_string_equal(choices_at("1000x600", both, ""),
+                        "--panel --array p --colormap coolwarm --range symmetric");
+    assert_holds(choices_at("1000x600", two_fields("T", waves, "p", plume), ""),
+                 "--range symmetric --panel --array p --colormap viridis");
+    assert_null(strstr(choices_at("1000x600", both, "--array T"), "--panel"));
+    assert_null(strstr(choices_for(both, ""), "--panel"));
+    assert_null(strstr(choices_at("1000x600", two_fields("T", plume, "p", cooler), ""), "--panel"));
+    assert_null(
+        strstr(choices_at("1000x600", two_fields("T", plume, "nut", waves), ""), "--panel"));
+
+    write_text("s0.vtk", both);
+    write_text("s1.vtk", both);
+    const char *options = must("vtkshot scan s0.vtk s1.vtk --auto | tee view.txt");
+    assert_holds(options, "new-panel");
+    must("vtkshot render s0.vtk s1.vtk --auto -o a/%%d.png && vtkshot render s0.vtk s1.vtk "
+         "--options "
+         "view.txt -o b/%%d.png && vtkshot diff a b");
+}
+
+static double nothing(Vec3 p) {
+    return 0 * p.x;
+}
+
+TEST(a_series_is_chosen_for_from_a_step_in_which_something_happens) {
+    for (int i = 0; i < 3; i++)
+        write_text(text_of("s%d.vtk", i), two_fields("a", depth, "b", i == 1 ? waves : nothing));
+    assert_holds(shell("vtkshot s0.vtk s1.vtk s2.vtk --size 200x200 -o a%%d.png").err,
+                 "s1.vtk: chose --array b --colormap coolwarm");
+    write_text("s2.vtk", two_fields("a", depth, "b", waves));
+    assert_holds(shell("vtkshot s0.vtk s1.vtk s2.vtk --size 200x200 -o b%%d.png").err,
+                 "s2.vtk: chose");
+}
+
+/* 40 points that are joined in turn, each with its number as its value. */
+static const char *curve_through(Vec3 (*place)(double)) {
+    Buffer points = {0}, numbers = {0};
+    for (int i = 0; i < 40; i++) {
+        const Vec3 at = place(i / 39.0);
+        buffer_printf(&points, "%.9g %.9g %.9g\n", at.x, at.y, at.z);
+        buffer_printf(&numbers, "%d ", i);
+    }
+    const char *ids = keep(buffer_take(&numbers));
+    return text_of(POLYDATA "POINTS 40 double\n%sLINES 1 41\n40 %s\nPOINT_DATA 40\nFIELD f 1\n"
+                            "s 1 40 float\n%s",
+                   (char *)keep(buffer_take(&points)), ids, ids);
+}
+static Vec3 on_oblique_line(double t) {
+    return (Vec3){4 * t, 3 - 3 * t, 2 * t};
+}
+static Vec3 on_wing(double t) {
+    return (Vec3){cos(2 * PI * t), 0.1 * sin(2 * PI * t), 0};
+}
+static Vec3 on_circle(double t) {
+    return (Vec3){cos(2 * PI * t), sin(2 * PI * t), 0};
+}
+
+TEST(an_oblique_line_and_a_slender_curve_are_plotted) {
+    CHOOSES(curve_through(on_oblique_line), "", "--plot '\"s\"' --along 0,3,0:4,0,2");
+    CHOOSES(curve_through(on_wing), "", "--plot '\"s\"' --along x");
+    assert_null(strstr(choices_for(curve_through(on_circle), ""), "--plot"));
+}
+
+static double ripples_in_a_corner(Vec3 p) {
+    return sin(1.3 * p.x) * sin(1.3 * p.y) * (1 + 40 * exp(-hypot(p.x - 20, p.y - 20) / 2.5));
+}
+
+TEST(a_few_peaks_of_both_signs_do_not_leave_the_rest_pale) {
+    const char *words =
+        choices_for(grid_with(41, 41, 1, "POINT s double", ripples_in_a_corner), "");
+    assert_holds(words, "--range-marks");
+}
+
+TEST(an_axisymmetric_wedge_is_seen_face_on) {
+    Buffer points = {0}, values = {0};
+    for (int i = 0; i < 2 * 6 * 9; i++) {
+        const double x = i % 9, r = 1 + i / 9 % 6;
+        buffer_printf(&points, "%g %g %g\n", x, r, (i < 54 ? -0.04 : 0.04) * r);
+        buffer_printf(&values, "%g\n", x / r);
+    }
+    assert_holds(
+        choices_for(
+            text_of(DATASET("STRUCTURED_GRID") "DIMENSIONS 9 6 2\nPOINTS 108 float\n%s"
+                                               "POINT_DATA 108\nFIELD f 1\ns 1 108 float\n%s",
+                    (char *)keep(buffer_take(&points)), (char *)keep(buffer_take(&values))),
+            ""),
+        "--view +z");
+}
+
+TEST(a_narrow_model_keeps_clear_of_its_legend) {
+    write_text("in.vtk", grid_with(7, 41, 1, "POINT s double", plume));
+    must("vtkshot render in.vtk --size autox1000 --range 1000,2000 --colormap grey -o a.png");
+    /* The model is black. The legend's strip is 170 wide. */
+    const VtkshotImage *image = image_at("a.png");
+    const int width = vtkshot_image_width(image);
+    assert_int_equal(pixel_at(image, width - 170, 150), color_from_hex(0xFFFFFF));
+    assert_int_equal(pixel_at(image, width - 260, 150), color_from_hex(0));
+}
+
+RUN_TESTS(CASE(fields_that_matter_equally_get_a_panel_each),
+          CASE(a_series_is_chosen_for_from_a_step_in_which_something_happens),
+          CASE(an_oblique_line_and_a_slender_curve_are_plotted),
+          CASE(a_few_peaks_of_both_signs_do_not_leave_the_rest_pale),
+          CASE(an_axisymmetric_wedge_is_seen_face_on),
+          CASE(a_narrow_model_keeps_clear_of_its_legend),
+          CASE(a_coordinate_a_reaction_or_rounding_is_no_result),
           CASE(directions_show_a_component_and_not_their_length),
           CASE(a_scale_shows_both_the_peak_and_the_rest),
           CASE(a_far_field_is_cropped_round_the_whole_body_and_the_picture_says_so),
