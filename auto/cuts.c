@@ -124,17 +124,26 @@ static void try_planes(AutoState *state, BestCut *best, Vec3 at) {
             state->dataset->whole->cell_count < 200000)
             try_cut(state, best, &clip, 1.12 * weight, -1);
     }
-    if (three.count == 3 && mesh_has_grid(state->mesh) && auto_flat_axis(state) < 0)
-        try_cut(state, best, &three, 1.1, -1);
+    if (three.count < 3 || !mesh_has_grid(state->mesh) || auto_flat_axis(state) >= 0)
+        return;
+    /* None of them faces the light, and their colours must still match the legend's. */
+    proposal_add(&three, "ambient", "0.7");
+    proposal_add(&three, "diffuse", "0.3");
+    try_cut(state, best, &three, 1.1, -1);
 }
 
-/* A view from below is hard to read, so it must show much more. */
+/* A view from below is hard to read, so it must show much more. A low model is seen from higher up
+ * to begin with. */
 static void try_behind(AutoState *state, BestCut *best) {
     Proposal behind = {0};
     proposal_add(&behind, "azimuth", "180");
     if (trial_is_affordable(state))
         try_cut(state, best, &behind, 1.2, -1);
-    proposal_add(&behind, "elevation", "-50");
+    const Vec3 size = state->size;
+    const bool z_is_up = auto_z_is_up(state);
+    const bool is_low =
+        (z_is_up ? size.z : size.y) < 0.4 * real_min(size.x, z_is_up ? size.y : size.z);
+    proposal_add(&behind, "elevation", is_low ? "-85" : "-50");
     if (trial_is_affordable(state) && auto_flat_axis(state) < 0)
         try_cut(state, best, &behind, 0.85, -1);
 }
