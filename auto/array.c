@@ -41,6 +41,14 @@ double auto_prior_of_name(const Array *array) {
     return named == ARRAY_RESULT ? 0.8 : 0.45;
 }
 
+/* The values are a coordinate, give or take the size of a cell. */
+static bool is_a_coordinate(const PlacedSample *sample, int axis, double spread) {
+    for (size_t i = 0; i < sample->count; i++)
+        if (fabs(sample->values[i] - vec3_axis(sample->places[i], axis)) > 0.1 * spread)
+            return false;
+    return sample->count > 8;
+}
+
 /* The slope of the values along an axis if they depend on nothing else, and otherwise 0. */
 static double slope_along(const PlacedSample *sample, int axis) {
     double mean[2] = {0}, xx = 0, xy = 0, yy = 0;
@@ -65,11 +73,14 @@ static double prior_of_values(const AutoState *state, const ArrayCandidate *cand
         return of_meaning[state->meaning] * (candidate->array->association == ON_CELLS ? 1 : 0.7);
     /* The two colours of a phase's share are all that there is to see of it. */
     const Range range = state->profile.range;
-    if (name_has_word(candidate->array->name, phase_words) && fabs(range.low) < 0.02 &&
-        fabs(range.high - 1) < 0.02)
+    if (name_has_word(candidate->array->name, phase_words) &&
+        fabs(profile_at(&state->profile, 0.01)) < 0.02 &&
+        fabs(profile_at(&state->profile, 0.99) - 1) < 0.02)
         return 2 * candidate->prior;
     for (int axis = 0; axis < 3; axis++) {
         const double slope = fabs(slope_along(&state->sample, axis));
+        if (is_a_coordinate(&state->sample, axis, range.high - range.low))
+            return 0.2 * candidate->prior;
         if (slope > 0)
             return candidate->prior * (fabs(slope - 1) < 1e-3 ? 0.2 : 0.65);
     }
@@ -132,16 +143,20 @@ static bool can_be_shown(const AutoState *state, const Array *array) {
            !color_source_is_bookkeeping(array);
 }
 
-/* Solvers write a field on the cells again under its own name, or with a suffix. */
-static bool has_twin_on_points(const Mesh *mesh, const Array *array) {
+/* Solvers write a field on both cells and points, under one name or with a suffix. That on the
+ * points is smoother. Returns the array itself if it has no such twin. */
+static const Array *twin_on_points(const Mesh *mesh, const Array *array) {
     for (const Array *other = mesh->arrays; other < mesh->arrays + mesh->array_count; other++) {
         const size_t length = strlen(other->name);
         if (array->association == ON_CELLS && other->association == ON_POINTS &&
-            other->components == array->components && !other->is_smoothed &&
-            strncmp(other->name, array->name, length) == 0 && strchr(" _", array->name[length]))
-            return true;
+            other->components == array->components && other->type.kind == VALUE_REAL &&
+            color_source_can_color(other) && !other->is_smoothed &&
+            strncmp(other->name, array->name, length) == 0 &&
+            (array->name[length] == 0 ||
+             (array->name[length] == ' ' && strlen(array->name) < length + 3)))
+            return other;
     }
-    return false;
+    return array;
 }
 
 /* The most promising first. The usual choice, and then point arrays, win a tie. */
@@ -153,8 +168,7 @@ static size_t list_candidates(const AutoState *state, const Array *usual, ArrayC
             continue;
         const double prior = auto_prior_of_name(array) * (array == usual ? 1.1 : 1) *
                              (array->association == ON_POINTS ? 1.02 : 1) *
-                             (array->components > 3 ? 0.8 : 1) *
-                             (has_twin_on_points(mesh, array) ? 0.7 : 1);
+                             (array->components > 3 ? 0.8 : 1);
         size_t place = count;
         for (count += count<MOST_WEIGHED; place> 0 && list[place - 1].prior < prior; place--)
             list[place] = list[place - 1];
@@ -176,7 +190,13 @@ static ArrayCandidate find_best(AutoState *state, const Array *usual, const Arra
             array_is_numeric(list[i].array) && state->profile.count > 0)
             *constant = list[i].array;
         score(state, &list[i], best.score, &drawn);
-        best = list[i].score > best.score ? list[i] : best;
+        if (list[i].score <= best.score)
+            continue;
+        const Array *twin = twin_on_points(state->dataset->whole, list[i].array);
+        best = list[i];
+        for (size_t k = 0; k < i && state->meaning == ARRAY_RESULT; k++)
+            best.array =
+                list[k].array == twin && list[k].score > 0.5 * best.score ? twin : best.array;
     }
     return best.array && auto_take_sample(state, best.array, best.component) ? best
                                                                              : (ArrayCandidate){0};

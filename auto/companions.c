@@ -66,6 +66,7 @@ void auto_choose_companions(AutoState *state) {
             !auto_check(state, profile_of_array(&profile, array, ARRAY_MAGNITUDE, state->pool,
                                                 state->error)) ||
             profile.count == 0 || meaning_of(array, &profile) != ARRAY_RESULT ||
+            profile_variety(&profile) < 0.5 ||
             real_max(-profile.range.low, profile.range.high) < 1e-10)
             continue;
         if (tried++ == 0)

@@ -6,15 +6,20 @@
 
 enum { MARKS_PIXELS = 400, MOST_MARKS = 50000 };
 
-/* Some writers put a vertex cell on every node, and the dots hide the cells. */
+/* Some writers put a vertex cell on every node, and the dots hide the cells. So do large dots for
+ * the particles of a flow. */
 static void choose_vertices(AutoState *state) {
     const size_t vertices =
         state->counts[0] + (state->dataset->whole->type_counts[CELL_POLY_VERTEX] > 0
                                 ? state->dataset->whole->point_count
                                 : 0);
-    if (state->counts[2] > 0 && vertices > 50 && 4 * vertices > state->mesh->point_count &&
-        !auto_is_given(state, "vertices point-size point-radius"))
+    if (state->counts[2] == 0 || vertices <= 50 ||
+        auto_is_given(state, "vertices point-size point-radius"))
+        return;
+    if (4 * vertices > state->mesh->point_count)
         auto_set(state, "no-vertices", NULL);
+    else if (vertices > 200)
+        auto_set(state, "point-size", "%d", int_max(state->pixels / 200, 2));
 }
 
 /* With no field to show, the cells are the result, as long as they are large enough to see. */

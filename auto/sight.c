@@ -26,6 +26,8 @@ void sight_measure(Sight *sight, const VtkshotImage *image) {
             continue;
         sight->levels[level]++;
         mapped++, sum += level, squares += level * level;
+        if (i % width >= 1 && level_of(pixel - 4) >= 0 && abs(level - level_of(pixel - 4)) > 12)
+            sight->borders += 1 / (double)count;
         if (i % width >= 2 && level_of(pixel - 8) >= 0)
             steps += abs(level - level_of(pixel - 8)), pairs++;
     }

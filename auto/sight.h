@@ -13,6 +13,7 @@ typedef struct {
     size_t width, height;       /* of the pixels that are covered */
     double mapped;              /* the share of that which has a value */
     double roughness;           /* the mean step between neighbours, over their deviation */
+    double borders;             /* the share of the image where the grey jumps */
     double levels[GREY_LEVELS]; /* the share of the mapped pixels at each place on the scale */
     double ends[2];             /* of the scale */
     double area;                /* that is covered, in the model's units at the focus */

@@ -68,14 +68,19 @@ void auto_choose_upright(AutoState *state) {
 static Sight look_from(AutoState *state, const int angles[2]) {
     Proposal proposal = {0};
     proposal_add(&proposal, "projection", "orthographic");
+    if (state->is_bare) {
+        proposal_add(&proposal, "color", "white");
+        proposal_add(&proposal, "light", "headlight");
+    }
     proposal_add(&proposal, "azimuth", "%d", angles[0]);
     proposal_add(&proposal, "elevation", "%d", angles[1]);
     return trial_draw(state, &proposal);
 }
 
-/* A row that is seen from its end, or a sheet from its edge, shows much more from elsewhere. */
+/* A row that is seen from its end, or a sheet from its edge, shows much more from elsewhere. A bare
+ * model shows more from the side where it is open. */
 void auto_choose_direction(AutoState *state) {
-    static const int turns[][2] = {{0, 0}, {30, 0}, {-70, 0}, {0, 40}, {90, 0}};
+    static const int turns[][2] = {{0, 0}, {30, 0}, {-70, 0}, {0, 40}, {90, 0}, {160, 0}};
     if (auto_flat_axis(state) >= 0 || state->is_opened || state->is_filtered ||
         state->job->is_turning || state->counts[1] + state->counts[2] == 0 ||
         state->dataset->whole->cell_count > 50000 || auto_is_placed(state) ||
@@ -86,7 +91,8 @@ void auto_choose_direction(AutoState *state) {
     double most = 0;
     for (size_t i = 0; i < COUNT_OF(turns) && trial_is_affordable(state); i++) {
         const Sight sight = look_from(state, turns[i]);
-        const double worth = sight.area * (0.3 + sight_score(&sight, state));
+        const double worth = sight.area * (0.3 + (state->is_bare ? real_min(30 * sight.borders, 1)
+                                                                 : sight_score(&sight, state)));
         if (worth > most)
             best = i, most = worth * (i == 0 ? 1.7 : 1.1);
     }

@@ -319,7 +319,28 @@ TEST(a_narrow_model_keeps_clear_of_its_legend) {
     assert_int_equal(pixel_at(image, width - 260, 150), color_from_hex(0));
 }
 
-RUN_TESTS(CASE(fields_that_matter_equally_get_a_panel_each),
+static double nearly_y(Vec3 p) {
+    return 10 + p.y + 0.4 * sin(p.y);
+}
+
+TEST(a_coordinate_that_was_averaged_is_still_no_result) {
+    assert_holds(choices_for(two_fields("a", nearly_y, "b", corner), ""), "--array b");
+}
+
+/* A room with no wall at z = 0, and a cube in it. */
+TEST(a_bare_model_is_seen_from_its_open_side) {
+    assert_holds(choices_for(POLYDATA
+                             "POINTS 16 float\n0 0 0 9 0 0 9 9 0 0 9 0 0 0 9 9 0 9 9 9 9 0 9 9\n"
+                             "3 0 2 6 0 2 6 5 2 3 5 2 3 0 5 6 0 5 6 5 5 3 5 5\nPOLYGONS 9 45\n"
+                             "4 4 5 6 7 4 0 1 5 4 4 1 2 6 5 4 2 3 7 6 4 3 0 4 7\n"
+                             "4 8 9 10 11 4 9 10 14 13 4 10 11 15 14 4 11 8 12 15\n",
+                             ""),
+                 "--azimuth 160");
+}
+
+RUN_TESTS(CASE(a_coordinate_that_was_averaged_is_still_no_result),
+          CASE(a_bare_model_is_seen_from_its_open_side),
+          CASE(fields_that_matter_equally_get_a_panel_each),
           CASE(a_series_is_chosen_for_from_a_step_in_which_something_happens),
           CASE(an_oblique_line_and_a_slender_curve_are_plotted),
           CASE(a_few_peaks_of_both_signs_do_not_leave_the_rest_pale),
