@@ -94,7 +94,7 @@ void auto_choose_direction(AutoState *state) {
         const double worth = sight.area * (0.3 + (state->is_bare ? real_min(30 * sight.borders, 1)
                                                                  : sight_score(&sight, state)));
         if (worth > most)
-            best = i, most = worth * (i == 0 ? 1.7 : 1.1);
+            best = i, most = worth * (i > 0 ? 1.1 : (state->dataset->block_count > 1 ? 1.3 : 1.7));
     }
     for (int i = 0; i < 2; i++)
         if (turns[best][i] != 0)
