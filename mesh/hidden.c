@@ -21,10 +21,28 @@ typedef struct {
     uint8_t *cells;
 } SpreadJob;
 
+/* Along a row, each corner of the next cell is the next point. */
+static void spread_to_grid(const SpreadJob *job, size_t begin, size_t end) {
+    const GridStrides strides = grid_strides(&job->mesh->grid);
+    for (size_t cell = begin, run = 0; cell < end; cell += run) {
+        uint32_t corners[8];
+        uint8_t *cells = job->cells + cell;
+        run = size_min(strides.cells[0] - cell % strides.cells[0], end - cell);
+        for (uint32_t k = grid_cell_corners(&strides, cell, corners); k-- > 0;) {
+            const uint8_t *points = job->points + corners[k];
+            for (size_t i = 0; i < run; i++)
+                cells[i] |= points[i];
+        }
+    }
+}
+
 static void spread_to_cells(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const SpreadJob job = *(const SpreadJob *)context;
-    for (size_t i = begin; i < end; i++) {
+    const size_t of_grid = size_min(end, mesh_grid_cell_count(job.mesh));
+    if (begin < of_grid)
+        spread_to_grid(&job, begin, of_grid);
+    for (size_t i = size_max(begin, of_grid); i < end; i++) {
         uint32_t room[8], id = 0;
         uint8_t flags = 0;
         const Cell cell = mesh_cell(job.mesh, i, room);

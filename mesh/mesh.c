@@ -164,10 +164,15 @@ bool mesh_has_form(const Mesh *mesh, CellForm least, CellForm most) {
     return false;
 }
 
-Cell mesh_cell(const Mesh *mesh, size_t cell, uint32_t room[8]) {
-    if (cell >= mesh_grid_cell_count(mesh)) {
-        const CellList *list = mesh_list_of(mesh, cell);
-        return cell_list_at(list, cell - list->first);
+Cell mesh_grid_cell(const Mesh *mesh, size_t cell, uint32_t room[8]) {
+    const size_t *size = mesh->grid.size;
+    if (size[0] > 1 && size[1] > 1 && size[2] > 1) {
+        const uint32_t width = (uint32_t)size[0], layer = width * (uint32_t)size[1],
+                       row = (uint32_t)cell / (width - 1),
+                       first = (uint32_t)cell + row + row / ((uint32_t)size[1] - 1) * width;
+        for (uint32_t i = 0; i < 8; i++)
+            room[i] = first + (i & 1) + (i >> 1 & 1) * width + (i >> 2) * layer;
+        return (Cell){grid_types[0][3], 8, room};
     }
     const GridStrides strides = grid_strides(&mesh->grid);
     return (Cell){grid_types[0][grid_dimension(&mesh->grid)],

@@ -165,8 +165,16 @@ static inline const CellList *mesh_list_of(const Mesh *mesh, size_t cell) {
     return list;
 }
 
-/* Any cell. One of the grid's is a vertex, line, pixel or voxel, with its entries in `room`. */
-Cell mesh_cell(const Mesh *mesh, size_t cell, uint32_t room[8]);
+/* One of the grid's cells: a vertex, line, pixel or voxel, with its entries in `room`. */
+Cell mesh_grid_cell(const Mesh *mesh, size_t cell, uint32_t room[8]);
+
+/* Any cell. */
+static inline Cell mesh_cell(const Mesh *mesh, size_t cell, uint32_t room[8]) {
+    if (cell < mesh_grid_cell_count(mesh))
+        return mesh_grid_cell(mesh, cell, room);
+    const CellList *list = mesh_list_of(mesh, cell);
+    return cell_list_at(list, cell - list->first);
+}
 
 /* Steps `*at`, which starts at 0, to the cell's next point. A polyhedron's come once for each face.
  */

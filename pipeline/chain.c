@@ -11,9 +11,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The pieces of a curved cell meet at small angles. A clip's cap meets them at larger ones. */
-#define CREASE_COSINE 0.6
-
 bool chain_shows_something(const Chain *chain) {
     for (size_t i = 0; i < chain->block_count; i++) {
         const Mesh *mesh = chain->blocks[i].mesh;
@@ -38,14 +35,6 @@ bool chain_add_surface(Chain *chain, const Mesh *surface, PartKind kind, bool is
 
 bool chain_add(Chain *chain, const Mesh *mesh, PartKind kind, bool is_sheet) {
     return chain_add_surface(chain, filter_surface(&chain->context, mesh), kind, is_sheet);
-}
-
-bool chain_add_of_block(Chain *chain, const ChainBlock *block, const Mesh *mesh, PartKind kind) {
-    const Mesh *surface = filter_surface(&chain->context, mesh);
-    if (surface != NULL && block->is_curved && chain->job->shows_edges)
-        surface =
-            filter_own_edges(&chain->context, surface, mesh == block->mesh ? CREASE_COSINE : -1);
-    return chain_add_surface(chain, surface, kind, block->is_sheet);
 }
 
 bool chain_warn(Chain *chain, const char *format, ...) {

@@ -45,10 +45,9 @@ const char *chain_array_name(const Chain *chain, const FilterCall *call, size_t 
 void chain_measure_blocks(Chain *chain);
 
 /* All that follow are false after setting the error. A NULL mesh has set it already, and an empty
- * one adds nothing. The first takes a surface, and the others make one. */
+ * one adds nothing. The first takes a surface, and the second makes one. */
 bool chain_add_surface(Chain *chain, const Mesh *surface, PartKind kind, bool is_sheet);
 bool chain_add(Chain *chain, const Mesh *mesh, PartKind kind, bool is_sheet);
-bool chain_add_of_block(Chain *chain, const ChainBlock *block, const Mesh *mesh, PartKind kind);
 
 bool chain_make_linear(Chain *chain);
 

@@ -6,7 +6,7 @@
 #include "filter/bezier.h"
 #include "filter/particles.h"
 #include "filter/point_means.h"
-#include "pipeline/chain.h"
+#include "pipeline/blocks.h"
 #include "pipeline/datasets.h"
 #include "pipeline/fields.h"
 
@@ -182,8 +182,7 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
         return ok;
     const bool shows_outside = ok && !is_extracted && filters->of[FILTER_VOLUME].count == 0 &&
                                chain_shows_something(chain);
-    for (size_t i = 0; ok && shows_outside && i < chain->block_count; i++)
-        ok = chain_add_of_block(chain, &chain->blocks[i], chain->blocks[i].mesh, PART_DATA);
+    ok = ok && (!shows_outside || blocks_add_parts(chain, NULL, NULL, PART_DATA));
     chain->unmarked_count = result->part_count;
     return ok && run_stage(chain, calls, STAGE_MARK);
 }

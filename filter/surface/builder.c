@@ -52,6 +52,13 @@ typedef struct {
     SurfaceBuilder *stretches;
 } StretchJob;
 
+static void size_stretch(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const StretchJob *job = context;
+    job->stretches[begin / ITEMS_PER_TASK].capacities[TRIANGLES] =
+        job->source.most_triangles(job->source.context, begin, end);
+}
+
 static void fill_stretch(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const StretchJob *job = context;
@@ -77,18 +84,19 @@ static void take_stretch(SurfaceBuilder *builder, const SurfaceBuilder *stretch)
 void builder_add_all(SurfaceBuilder *builder, TriangleSource source, Pool *pool) {
     const size_t tasks = (source.count + ITEMS_PER_TASK - 1) / ITEMS_PER_TASK;
     size_t at = builder->counts[TRIANGLES];
-    const size_t needed = at + source.most_triangles(source.context, 0, source.count);
-    StretchJob job = {
-        source, tasks > 1 && needed < MOST_ITEMS ? memory_array(tasks, sizeof *builder) : NULL};
-    if (job.stretches == NULL) {
+    size_t needed = at;
+    StretchJob job = {source, tasks > 0 ? memory_array(tasks, sizeof *builder) : NULL};
+    pool_for(pool, job.stretches ? source.count : 0, ITEMS_PER_TASK, size_stretch, &job);
+    for (size_t task = 0; job.stretches != NULL && task < tasks; task++)
+        needed += job.stretches[task].capacities[TRIANGLES];
+    if (job.stretches == NULL || needed >= MOST_ITEMS) {
+        free(job.stretches);
         source.add(builder, source.context, 0, source.count);
         return;
     }
     if (needed < builder->capacities[TRIANGLES] || grow(builder, TRIANGLES, needed + 1)) {
         for (size_t task = 0; task < tasks; task++) {
-            const size_t most =
-                source.most_triangles(source.context, task * ITEMS_PER_TASK,
-                                      size_min((task + 1) * ITEMS_PER_TASK, source.count));
+            const size_t most = job.stretches[task].capacities[TRIANGLES];
             job.stretches[task] =
                 (SurfaceBuilder){.mesh = builder->mesh,
                                  .capacities = {[TRIANGLES] = most},

@@ -106,16 +106,32 @@ Ids grid_exposed_faces(const Mesh *mesh) {
     return faces;
 }
 
-/* With cells left out, the boundary may run anywhere. */
-static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides) {
-    Ids faces = grid_exposed_faces(builder->mesh);
-    builder->failed |= faces.failed;
-    for (size_t i = 0; !faces.failed && i < faces.count; i += 2) {
-        builder->reversed = is_mirrored(builder->mesh, strides, faces.items[i]);
-        add_face(builder, strides, faces.items[i], (int)faces.items[i + 1] / 2,
-                 faces.items[i + 1] % 2);
+typedef struct {
+    GridStrides strides;
+    Ids faces;
+} ExposedFaces;
+
+static void add_listed_faces(SurfaceBuilder *builder, const void *context, size_t begin,
+                             size_t end) {
+    const ExposedFaces *exposed = context;
+    for (const uint32_t *face = exposed->faces.items + 2 * begin, *first = face;
+         face < exposed->faces.items + 2 * end; face += 2) {
+        if (face == first || face[0] != face[-2])
+            builder->reversed = is_mirrored(builder->mesh, &exposed->strides, face[0]);
+        add_face(builder, &exposed->strides, face[0], (int)face[1] / 2, face[1] % 2);
     }
-    ids_free(&faces);
+}
+
+/* With cells left out, the boundary may run anywhere. */
+static void add_exposed_faces(SurfaceBuilder *builder, const GridStrides *strides, Pool *pool) {
+    ExposedFaces exposed = {*strides, grid_exposed_faces(builder->mesh)};
+    builder->failed |= exposed.faces.failed;
+    if (!exposed.faces.failed && exposed.faces.count > 0)
+        builder_add_all(
+            builder,
+            (TriangleSource){&exposed, exposed.faces.count / 2, two_for_each, add_listed_faces},
+            pool);
+    ids_free(&exposed.faces);
 }
 
 static void add_flat_cells(SurfaceBuilder *builder, const void *context, size_t begin, size_t end) {
@@ -133,7 +149,7 @@ void builder_grid(SurfaceBuilder *builder, Pool *pool) {
     const size_t cells = mesh_grid_cell_count(mesh);
     /* A volume that lists cells too has its faces matched with theirs. */
     if (dimension == 3 && mesh->list_count == 0 && mesh->hidden != NULL)
-        add_exposed_faces(builder, &strides);
+        add_exposed_faces(builder, &strides, pool);
     else if (dimension == 3 && mesh->list_count == 0)
         add_box_sides(builder, &strides, pool);
     else if (dimension == 2)

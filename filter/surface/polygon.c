@@ -13,10 +13,11 @@ static Vec3 fan_normal(const Mesh *mesh, const uint32_t *ids, uint32_t i) {
 /* A concave quadrilateral folds over along one diagonal and lies flat along the other. One that is
  * twisted either way keeps the first, as VTK draws it. */
 static bool needs_other_diagonal(const Mesh *mesh, const uint32_t *ids) {
-    const uint32_t turned[4] = {ids[1], ids[2], ids[3], ids[0]};
-    return vec3_dot(fan_normal(mesh, ids, 1), fan_normal(mesh, ids, 2)) < 0 &&
-           vec3_dot(vec3_unit(fan_normal(mesh, turned, 1)),
-                    vec3_unit(fan_normal(mesh, turned, 2))) > 0.6;
+    const Vec3 a = mesh_point(mesh, ids[0]), b = mesh_point(mesh, ids[1]),
+               c = mesh_point(mesh, ids[2]), d = mesh_point(mesh, ids[3]);
+    return vec3_dot(vec3_triangle_normal(a, b, c), vec3_triangle_normal(a, c, d)) < 0 &&
+           vec3_dot(vec3_unit(vec3_triangle_normal(b, c, d)),
+                    vec3_unit(vec3_triangle_normal(b, d, a))) > 0.6;
 }
 
 static void add_quad(SurfaceBuilder *builder, const uint32_t *ids) {

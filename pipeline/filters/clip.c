@@ -1,18 +1,30 @@
 /* --clip */
 #include "filter/clip.h"
 
-#include "pipeline/chain.h"
+#include "pipeline/blocks.h"
 #include "pipeline/planes.h"
 
-static bool run(Chain *chain, const FilterCall *call) {
-    const Plane plane = plane_within(call->request, chain->result->basis.bounds);
+#include <stdatomic.h>
+
+typedef struct {
+    Plane plane;
+    atomic_bool is_cut;
+} Clipping;
+
+static const Mesh *clip_block(const FilterContext *context, const Mesh *mesh, void *data) {
+    Clipping *clipping = data;
     bool is_cut = false;
-    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++) {
-        bool cuts_this = false;
-        if ((block->mesh = filter_clip(&chain->context, block->mesh, plane, &cuts_this)) == NULL)
-            return false;
-        is_cut |= cuts_this;
-    }
+    const Mesh *result = filter_clip(context, mesh, clipping->plane, &is_cut);
+    if (is_cut)
+        clipping->is_cut = true;
+    return result;
+}
+
+static bool run(Chain *chain, const FilterCall *call) {
+    Clipping clipping = {plane_within(call->request, chain->result->basis.bounds), false};
+    if (!blocks_change(chain, clip_block, &clipping))
+        return false;
+    const bool is_cut = clipping.is_cut;
     return (is_cut && chain_shows_something(chain)) ||
            chain_warn_of_bounds(chain, call, is_cut ? "removes everything" : "removes nothing");
 }

@@ -1,6 +1,6 @@
 /* --contour */
 #include "filter/section.h"
-#include "pipeline/chain.h"
+#include "pipeline/blocks.h"
 #include "pipeline/levels.h"
 
 static bool choose_levels(Chain *chain, const FilterCall *call) {
@@ -21,21 +21,20 @@ static bool choose_levels(Chain *chain, const FilterCall *call) {
     return true;
 }
 
+static const Mesh *contour_block(const FilterContext *context, const Mesh *mesh, void *data) {
+    static const Mesh nothing = {0};
+    const Filtered *result = data;
+    const Array *array = field_on(&result->contour, mesh);
+    return array == NULL || result->level_count == 0
+               ? &nothing
+               : filter_contour(context, mesh, array, result->contour.component, result->levels,
+                                result->level_count);
+}
+
 static bool run(Chain *chain, const FilterCall *call) {
-    const Filtered *result = chain->result;
-    const size_t before = result->part_count;
-    for (const ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count;
-         block++) {
-        const Array *array = field_on(&call->field, block->mesh);
-        if (array != NULL && result->level_count > 0 &&
-            !chain_add_of_block(chain, block,
-                                filter_contour(&chain->context, block->mesh, array,
-                                               call->field.component, result->levels,
-                                               result->level_count),
-                                PART_CONTOUR))
-            return false;
-    }
-    return result->part_count > before || chain_warn_of_whole_range(chain, call);
+    const size_t before = chain->result->part_count;
+    return blocks_add_parts(chain, contour_block, chain->result, PART_CONTOUR) &&
+           (chain->result->part_count > before || chain_warn_of_whole_range(chain, call));
 }
 
 const Filter contour_row = {

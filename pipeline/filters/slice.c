@@ -1,17 +1,18 @@
 /* --slice */
 #include "filter/section.h"
-#include "pipeline/chain.h"
+#include "pipeline/blocks.h"
 #include "pipeline/planes.h"
 
+static const Mesh *slice_block(const FilterContext *context, const Mesh *mesh, void *plane) {
+    return filter_slice(context, mesh, *(const Plane *)plane);
+}
+
 static bool run(Chain *chain, const FilterCall *call) {
-    const Plane plane = plane_within(call->request, chain->result->basis.bounds);
+    Plane plane = plane_within(call->request, chain->result->basis.bounds);
     const size_t before = chain->result->part_count;
-    for (const ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count;
-         block++)
-        if (!chain_add_of_block(chain, block, filter_slice(&chain->context, block->mesh, plane),
-                                PART_DATA))
-            return false;
-    return chain->result->part_count > before || chain_warn_of_bounds(chain, call, "meets no cell");
+    return blocks_add_parts(chain, slice_block, &plane, PART_DATA) &&
+           (chain->result->part_count > before ||
+            chain_warn_of_bounds(chain, call, "meets no cell"));
 }
 
 const Filter slice_row = {{FILTER_OPTION("slice", "PLANE", option_plane, PlaneRequest, MOST_REPEATS,

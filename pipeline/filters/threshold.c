@@ -2,7 +2,7 @@
 #include "filter/threshold.h"
 
 #include "base/number.h"
-#include "pipeline/chain.h"
+#include "pipeline/blocks.h"
 #include "pipeline/syntax.h"
 
 #include <string.h>
@@ -42,14 +42,17 @@ static void print(const Option *option, const void *field, Buffer *text) {
                   isinf(threshold->high) ? "" : number_format_exact(threshold->high).text);
 }
 
-static bool run(Chain *chain, const FilterCall *call) {
+static const Mesh *threshold_block(const FilterContext *context, const Mesh *mesh, void *data) {
+    const FilterCall *call = data;
     const ThresholdRequest *threshold = call->request;
-    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++)
-        if ((block->mesh =
-                 filter_threshold(&chain->context, block->mesh, field_on(&call->field, block->mesh),
-                                  ARRAY_MAGNITUDE, threshold->low, threshold->high)) == NULL)
-            return false;
-    return chain_shows_something(chain) || chain_warn_of_whole_range(chain, call);
+    return filter_threshold(context, mesh, field_on(&call->field, mesh), ARRAY_MAGNITUDE,
+                            threshold->low, threshold->high);
+}
+
+static bool run(Chain *chain, const FilterCall *call) {
+    FilterCall own = *call;
+    return blocks_change(chain, threshold_block, &own) &&
+           (chain_shows_something(chain) || chain_warn_of_whole_range(chain, call));
 }
 
 static const OptionType type = {parse, print, false};
