@@ -1,7 +1,7 @@
 /* Marches rays through images, and blends the slabs of all that they meet. Each lane is one pixel.
  */
+#include "base/floats.h"
 #include "base/memory.h"
-#include "volume/floats.h"
 #include "volume/rays.h"
 
 /* A ray stops where so little light is left. */

@@ -1,8 +1,8 @@
 /* Adds cells to the slabs of a patch's rays. A cell is cut into tetrahedra, in which the level is
  * linear. */
+#include "base/floats.h"
 #include "base/memory.h"
 #include "mesh/faces.h"
-#include "volume/floats.h"
 #include "volume/rays.h"
 
 typedef float Four __attribute__((vector_size(16)));

@@ -1,7 +1,7 @@
-/* Vectors of floats for the volume's kernels. As in base/lanes.h, every operation is exactly
+/* Vectors of floats for the kernels. As in base/lanes.h, every operation is exactly
  * rounded, and no lane depends on another. */
-#ifndef VOLUME_FLOATS_H
-#define VOLUME_FLOATS_H
+#ifndef BASE_FLOATS_H
+#define BASE_FLOATS_H
 
 #include "base/lanes.h"
 
