@@ -101,7 +101,7 @@ void canvas_free(Canvas *canvas) {
 static void process_vertices(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
     const DrawCall *call = context;
-    if (call->plain_items > 0)
+    if (call->plain_items + call->plain_lines > 0)
         call->kernels->transform(call, begin, size_min(end, call->model.vertex_count));
     if (call->layout.light == 1)
         call->kernels->light(call, begin, size_min(end, call->model.normals.count));

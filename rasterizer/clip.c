@@ -59,9 +59,21 @@ static bool is_drawable(const ClipVertex *vertex) {
            fabs(vertex->at[1] / w) <= 2 * GUARD_BAND;
 }
 
+static bool is_well_inside(const DrawCall *call, const ClipVertex *vertex) {
+    const double *at = vertex->at, w = at[3];
+    return w > 1e-100 && w < 1e100 && fabs(at[0]) <= GUARD_BAND * w &&
+           fabs(at[1]) <= GUARD_BAND * w && (!call->clips_near || at[2] <= w) &&
+           (!call->clips_far || -at[2] <= w);
+}
+
 int clip_to_volume(const DrawCall *call, ClipVertex vertices[MOST_CLIPPED], int count) {
     static const ClipPlane sides[] = {
         {0, 1, GUARD_BAND}, {0, -1, GUARD_BAND}, {1, 1, GUARD_BAND}, {1, -1, GUARD_BAND}};
+    int inside = 0;
+    while (inside < count && is_well_inside(call, &vertices[inside]))
+        inside++;
+    if (inside == count)
+        return count;
     if (call->clips_near)
         count = clip_to_plane((ClipPlane){2, 1, 1}, vertices, count);
     if (call->clips_far)

@@ -95,8 +95,9 @@ typedef struct {
     int width, height;
     size_t items;
     size_t plain_items; /* this many, from the first, need only their three vertices projected */
+    size_t plain_lines; /* this many, after the triangles, need only their two */
     size_t first_plain_point; /* the items from here on are discs that need only their centres
-                                 projected */
+                                projected */
     int edge_reach; /* how many samples the lines of edges can lie outside a triangle's box */
     bool centered, ranked, translucent, clips_near, clips_far;
     bool is_inspected; /* by a trace, which lists hidden fragments too */
@@ -155,6 +156,25 @@ ALWAYS_INLINE bool call_plain_box(const DrawCall *call, size_t item, Box *box) {
     const uint32_t *ids = call->model.vertices[TRIANGLES] + 3 * item;
     *box = box_union(box_union(call->boxes[ids[0]], call->boxes[ids[1]]), call->boxes[ids[2]]);
     return !box_needs_clipping(*box);
+}
+
+/* The vertices of an item that is a line with no need of primitive_polygons; otherwise NULL. */
+ALWAYS_INLINE const uint32_t *call_plain_line(const DrawCall *call, size_t item) {
+    const size_t line = item - call->model.counts[TRIANGLES];
+    if (line >= call->plain_lines)
+        return NULL;
+    const uint32_t *ids = call->model.vertices[LINES] + 2 * line;
+    return box_needs_clipping(box_union(call->boxes[ids[0]], call->boxes[ids[1]])) ? NULL : ids;
+}
+
+/* A line's corner lies half its width along it and as far across. */
+ALWAYS_INLINE Box call_line_box(const DrawCall *call, const ScreenVertex *from,
+                                const ScreenVertex *to) {
+    const double reach =
+        real_min(0.7072 * call->style.line_width * call->style.supersample + 0.001, GUARD_BAND);
+    return box_of(
+        (int)ceil(real_min(from->x, to->x) - reach), (int)ceil(real_min(from->y, to->y) - reach),
+        (int)floor(real_max(from->x, to->x) + reach), (int)floor(real_max(from->y, to->y) + reach));
 }
 
 ALWAYS_INLINE void call_corners(const DrawCall *call, size_t item, const ScreenVertex *corners[3]) {

@@ -21,7 +21,7 @@ typedef void BinKernel(const DrawCall *call, const Bins *bins, BinRange *range, 
 /* Scan-converts up to a chunk of items into the tile's keys and planes, and widens `touched`. */
 typedef void ScanKernel(const DrawCall *call, Tile *tile, const uint32_t *items, size_t count);
 
-/* The same for one item of any kind. */
+/* The same for one item: of any kind, or a plain line. */
 typedef void ItemKernel(const DrawCall *call, Tile *tile, uint32_t item);
 
 /* After PASS_FACES, gives EDGE_KEY to the samples that lie on their own face's edge. Says whether
@@ -68,7 +68,7 @@ Kernels kernels_choose(void);
 VertexKernel KERNEL_COPIES(transform), KERNEL_COPIES(light);
 BinKernel KERNEL_COPIES(bin);
 ScanKernel KERNEL_COPIES(scan), KERNEL_COPIES(scan_edged), KERNEL_COPIES(scan_points);
-ItemKernel KERNEL_COPIES(scan_general);
+ItemKernel KERNEL_COPIES(scan_general), KERNEL_COPIES(scan_line);
 MarkEdgesKernel KERNEL_COPIES(mark_edges);
 ShadeKernel KERNEL_COPIES(shade);
 StackKernel KERNEL_COPIES(stack);

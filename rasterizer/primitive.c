@@ -8,7 +8,7 @@
 /* The distance, in samples, to an edge that is not drawn. */
 #define FAR_FROM_EDGE 1e9
 
-/* A whole primitive of the model. A line or a point repeats its last vertex. */
+/* A whole primitive of the model. A line or a point repeats the values of its last vertex. */
 typedef struct {
     size_t index;
     PrimitiveKind kind;
@@ -117,21 +117,6 @@ static void set_values(const DrawCall *call, const Original *original, const dou
         corner->values[layout_depth(layout)] = corner->at.z;
 }
 
-void polygon_about_line(const DrawCall *call, const ScreenVertex *from, const ScreenVertex *to,
-                        double width, ScreenPolygon *polygon) {
-    const double half = width * call->style.supersample / 2;
-    Vec3 along = vec3_unit((Vec3){to->x - from->x, to->y - from->y, 0});
-    along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
-    polygon->count = 4;
-    for (int i = 0; i < 4; i++) {
-        const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
-        ScreenVertex *corner = &polygon->corners[i].at;
-        *corner = forward > 0 ? *to : *from;
-        corner->x = call_snap(call, corner->x + forward * along.x - leftward * along.y);
-        corner->y = call_snap(call, corner->y + forward * along.y + leftward * along.x);
-    }
-}
-
 static void widen_line(const DrawCall *call, const PolygonVertex *from, const PolygonVertex *to,
                        double width, ScreenPolygon *polygon) {
     for (int i = 0; i < 4; i++)
@@ -172,7 +157,7 @@ static int place_vertices(const DrawCall *call, size_t item, Original *original,
     original->index = primitive_of_item(call, item);
     original->ids = model_primitive(model, original->index, &original->kind);
     const int count = (int)primitive_corners(original->kind);
-    for (int i = 0; i < 3; i++) {
+    for (int i = 0; i < (model->bsp ? 3 : count); i++) {
         original->world[i] = vec3_at(model->positions, original->ids[i < count ? i : count - 1]);
         mat4_apply(&call->transform, original->world[i], original->clip[i]);
     }
@@ -267,17 +252,4 @@ void primitive_point_values(const DrawCall *call, size_t item, PolygonVertex *po
         point->values[layout_q(layout)] = q;
     for (int k = 0; k < 3 && layout.edges; k++)
         point->values[layout_edges(layout) + k] = FAR_FROM_EDGE;
-}
-
-Box polygon_box(const DrawCall *call, const ScreenPolygon *polygon) {
-    const ScreenVertex *first = &polygon->corners[0].at;
-    if (polygon->count == 1) { /* from just inside its left side, so that it is 2 radius across */
-        const double radius = real_max(polygon->radius, 0.5);
-        return box_of((int)floor(first->x - radius) + 1, (int)floor(first->y - radius) + 1,
-                      (int)floor(first->x + radius), (int)floor(first->y + radius));
-    }
-    Box box = BOX_NOTHING;
-    for (int i = 0; i < polygon->count; i++)
-        box = box_union(box, call_box(call, polygon->corners[i].at.x, polygon->corners[i].at.y));
-    return box;
 }

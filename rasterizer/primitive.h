@@ -33,8 +33,21 @@ int primitive_polygons(const DrawCall *call, size_t item, unsigned parts,
 
 /* Places a rectangle about the line, which reaches half its width past each end to close the
  * joints. Corners 0 and 3 are at its start. */
-void polygon_about_line(const DrawCall *call, const ScreenVertex *from, const ScreenVertex *to,
-                        double width, ScreenPolygon *polygon);
+ALWAYS_INLINE void polygon_about_line(const DrawCall *call, const ScreenVertex *from,
+                                      const ScreenVertex *to, double width,
+                                      ScreenPolygon *polygon) {
+    const double half = width * call->style.supersample / 2;
+    Vec3 along = vec3_unit((Vec3){to->x - from->x, to->y - from->y, 0});
+    along = vec3_scale(vec3_is_zero(along) ? (Vec3){1, 0, 0} : along, half);
+    polygon->count = 4;
+    for (int i = 0; i < 4; i++) {
+        const double forward = i == 1 || i == 2 ? 1 : -1, leftward = i >= 2 ? 1 : -1;
+        ScreenVertex *corner = &polygon->corners[i].at;
+        *corner = forward > 0 ? *to : *from;
+        corner->x = call_snap(call, corner->x + forward * along.x - leftward * along.y);
+        corner->y = call_snap(call, corner->y + forward * along.y + leftward * along.x);
+    }
+}
 
 /* The values of a point whose place is set. */
 void primitive_point_values(const DrawCall *call, size_t item, PolygonVertex *point);
@@ -44,7 +57,18 @@ void primitive_point_values(const DrawCall *call, size_t item, PolygonVertex *po
 #define PRIMITIVE_LIFT(call, q, size)                                                              \
     ((call)->line_bias * (q) * ((size) + 1) * (double)(call)->style.supersample)
 
-Box polygon_box(const DrawCall *call, const ScreenPolygon *polygon);
+ALWAYS_INLINE Box polygon_box(const DrawCall *call, const ScreenPolygon *polygon) {
+    const ScreenVertex *first = &polygon->corners[0].at;
+    if (polygon->count == 1) { /* from just inside its left side, so that it is 2 radius across */
+        const double radius = real_max(polygon->radius, 0.5);
+        return box_of((int)floor(first->x - radius) + 1, (int)floor(first->y - radius) + 1,
+                      (int)floor(first->x + radius), (int)floor(first->y + radius));
+    }
+    Box box = BOX_NOTHING;
+    for (int i = 0; i < polygon->count; i++)
+        box = box_union(box, call_box(call, polygon->corners[i].at.x, polygon->corners[i].at.y));
+    return box;
+}
 
 /* The model's primitive that an item is, or is a piece of. */
 size_t primitive_of_item(const DrawCall *call, size_t item);

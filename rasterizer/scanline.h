@@ -21,6 +21,16 @@ typedef struct {
     ScanPass pass;
 } Variant;
 
+ALWAYS_INLINE Variant general_variant(const DrawCall *call, const Tile *tile) {
+    return (Variant){call->layout, call->centered, call->translucent, tile->probe != NULL,
+                     tile->pass};
+}
+
+ALWAYS_INLINE bool is_same_variant(Variant a, Variant b) {
+    return layout_equals(a.layout, b.layout) && a.centered == b.centered &&
+           a.translucent == b.translucent && a.probed == b.probed;
+}
+
 /* A triangle's corners from left to right. The long edge joins the outer two. */
 typedef struct {
     const ScreenVertex *at[3];
@@ -228,8 +238,8 @@ ALWAYS_INLINE unsigned scan_polygon(const DrawCall *call, const Tile *tile, Vari
             const PolygonVertex *corner = corners[sorted.corner[k]];
             sorted.at[k] = &corner->at;
             values.keys[k] = call->ranked ? call_rank(call, item) : corner->at.z;
-            if (layout_planes(variant.layout) > 0)
-                memcpy(values.values[k], corner->values, sizeof corner->values);
+            for (int plane = 0; plane < layout_planes(variant.layout); plane++)
+                values.values[k][plane] = corner->values[plane];
         }
         ties |= scan_triangle(call, tile, variant, &sorted, &values, box);
     }

@@ -4,11 +4,6 @@
 #include "rasterizer/kernels.h"
 #include "rasterizer/scanline.h"
 
-static Variant general_variant(const DrawCall *call, const Tile *tile) {
-    return (Variant){call->layout, call->centered, call->translucent, tile->probe != NULL,
-                     tile->pass};
-}
-
 void KERNEL(scan_general)(const DrawCall *call, Tile *tile, uint32_t item) {
     ScreenPolygon polygons[MOST_POLYGONS];
     const int count = primitive_polygons(
@@ -78,7 +73,9 @@ ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
     unsigned ties = 0;
     for (size_t i = 0; i < count; i++) {
         const Box box = box_intersection(boxes[i], fixed.box);
-        if (box_needs_clipping(boxes[i])) {
+        if (box_needs_clipping(boxes[i]) && !variant.probed && call_plain_line(call, items[i])) {
+            KERNEL(scan_line)(call, tile, items[i]);
+        } else if (box_needs_clipping(boxes[i])) {
             fetch_ahead(call, items + i, count - i);
             KERNEL(scan_general)(call, tile, items[i]);
         } else if (!box_is_empty(box)) {
@@ -88,11 +85,6 @@ ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
     }
     tile->touched = box_union(tile->touched, touched);
     tile->tied |= ties != 0;
-}
-
-static bool is_same_variant(Variant a, Variant b) {
-    return layout_equals(a.layout, b.layout) && a.centered == b.centered &&
-           a.translucent == b.translucent && a.probed == b.probed;
 }
 
 void KERNEL(scan)(const DrawCall *call, Tile *tile, const uint32_t *items, size_t count) {

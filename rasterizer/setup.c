@@ -85,6 +85,7 @@ void call_aim(DrawCall *call, const Camera *camera, bool among_surfaces) {
     const Model *model = &call->model;
     const bool plain = !model->bsp && !call->layout.depth && call->layout.paint != PAINT_TEXTURE;
     call->plain_items = plain && call->sides != SIDES_FACING ? model->counts[TRIANGLES] : 0;
+    call->plain_lines = plain && !call->layout.edges ? model->counts[LINES] : 0;
     call->first_plain_point =
         call->items - (plain && model->radii == NULL ? model->counts[POINTS] : 0);
     /* A line's corner lies half its width along it and as far across. */
