@@ -49,7 +49,7 @@ static bool own_layer_make(OwnLayer *own, const VtkshotMesh *mesh, const Vtkshot
     panel->render.light.two_sided = false; /* so that computed normals follow the winding */
     panel->render.light.kind = LIGHT_HEADLIGHT;
     const PipelineJob filters = {.dataset = &mesh->dataset};
-    const Sources sources = {&own->request, own->cache, &own->holds, pool, error, false};
+    const Sources sources = {&own->request, own->cache, &own->holds, pool, error, false, false};
     LayerJob job;
     layer_job_init(&job, &own->filtered, &own->request, (RequestPlace){0});
     job.level = level;
@@ -200,9 +200,10 @@ static VtkshotOrbit *orbit_new(const VtkshotMesh *mesh, const VtkshotOptions *op
     orbit->frames = frames;
     Pool *pool = pool_new(options_figure(options)->threads);
     Choices choices = {0};
-    orbit->figure = auto_figure_new(&(FigureJob){options ? &options->figure : NULL, &mesh->dataset,
-                                                 BUILD_WHOLE, turning, .pool = pool},
-                                    &choices, error);
+    orbit->figure =
+        auto_figure_new(&(FigureJob){options ? &options->figure : NULL, &mesh->dataset, BUILD_WHOLE,
+                                     turning, .pool = pool, .is_still = !turning},
+                        &choices, error);
     orbit->renderer = renderer_for(orbit->figure, pool, false);
     strings_free(&choices.words);
     if (orbit->figure != NULL)

@@ -86,7 +86,7 @@ static Figure *build(VtkshotFigure *own, BuildLevel level, size_t frame, size_t 
         &(FigureJob){&own->request, own->dataset, level, .keeps_input = own->cache != NULL,
                      .frame = frame, .frames = request_is_animated(&own->request) ? frames : 0,
                      .steps = own->steps.count > 0 ? &own->steps : NULL, .cache = own->cache,
-                     .pool = own->pool},
+                     .pool = own->pool, .is_still = true},
         &choices, error);
     strings_free(&choices.words);
     strings_free(&own->warnings);

@@ -63,10 +63,11 @@ static bool strip(FigureRequest *request, const Proposal *proposal, VtkshotError
 
 static bool draw(AutoState *state, const FigureRequest *request, bool is_kept, Sight *sight,
                  VtkshotError *error) {
-    Figure *figure = figure_new(&(FigureJob){request, state->job->dataset, BUILD_WHOLE,
-                                             .keeps_input = state->job->keeps_input,
-                                             .cache = state->job->cache, .pool = state->pool},
-                                error);
+    Figure *figure =
+        figure_new(&(FigureJob){request, state->job->dataset, BUILD_WHOLE,
+                                .keeps_input = state->job->keeps_input, .cache = state->job->cache,
+                                .pool = state->pool, .is_still = true},
+                   error);
     Renderer renderer = renderer_for(figure, state->pool, false);
     Camera camera;
     const bool ok =

@@ -119,6 +119,7 @@ static FigureJob job_for(const Run *run, size_t frame, const Dataset *dataset, P
                        .frames =
                            request_is_animated(run->request) || plan->step_of ? plan->frames : 0,
                        .steps = plan->inputs.count > 1 ? &plan->inputs : NULL,
+                       .is_still = !plan->is_orbit && plan->depth.text == NULL,
                        .needs_view = plan->depth.text != NULL,
                        .keeps_size = plan->frames > 1 || movie_is_named(plan->output.text),
                        .cache = run->cache,

@@ -21,7 +21,7 @@
 static bool check_files(const Arguments *arguments, VtkshotError *error) {
     const FigureRequest *request = &arguments->request;
     CacheHolds holds = {0};
-    const Sources sources = {request, arguments->cache, &holds, NULL, error, false};
+    const Sources sources = {request, arguments->cache, &holds, NULL, error, false, false};
     Typeface *typeface = NULL;
     bool ok = sources_typeface(&sources, &typeface);
     for (RequestPlace place = {0}; ok && place.panel < request->panel_count; place.panel++) {

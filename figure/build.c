@@ -88,9 +88,8 @@ static bool finish_panel(Panel *panel, const FigureJob *job, VtkshotError *error
     return annotation_prepare(&panel->annotation, panel->scene.layers->layer->job.filtered,
                               job->pool, error) &&
            (panel->is_plot ||
-            (scene_add_view(&panel->scene, &request->camera, panel_viewport(panel, job->is_turning),
-                            axes_points(&panel->annotation.axes), job->pool, error) &&
-             scene_add_models(&panel->scene, error)));
+            scene_add_view(&panel->scene, &request->camera, panel_viewport(panel, job->is_turning),
+                           axes_points(&panel->annotation.axes), job->pool, error));
 }
 
 static bool finish(Figure *figure, const FigureJob *job, const Sources *sources) {
@@ -113,9 +112,12 @@ static bool finish(Figure *figure, const FigureJob *job, const Sources *sources)
     }
     if (ok && job->level == BUILD_WHOLE) {
         scales_share(views, figure->panel_count);
-        ok = legends_draw(&figure->legends, &figure->shared, &figure->text_style, 0,
-                          figure->request.size[1]) ||
-             FAIL_MEMORY(error);
+        for (Panel *panel = figure->panels; ok && panel < figure->panels + figure->panel_count;
+             panel++)
+            ok = panel->is_plot || scene_add_models(&panel->scene, job->pool, error);
+        ok = ok && (legends_draw(&figure->legends, &figure->shared, &figure->text_style, 0,
+                                 figure->request.size[1]) ||
+                    FAIL_MEMORY(error));
     }
     if (!ok)
         error_prefix(error, figure->dataset->name);
@@ -138,7 +140,8 @@ Figure *figure_new(const FigureJob *job, VtkshotError *error) {
                              &figure->holds,
                              job->pool,
                              error,
-                             job->keeps_input};
+                             job->keeps_input,
+                             job->is_still};
     if (figure_check_request(&figure->request, error) &&
         (job->frames == 0 || animation_apply(&figure->request, job->frame, job->frames, error)) &&
         add_panels(figure, &sources, job->level) &&
@@ -173,7 +176,8 @@ void figure_free(Figure *figure) {
 
 const Dataset *figure_first_dataset(const FigureJob *job, size_t panel, CacheHolds *holds,
                                     VtkshotError *error) {
-    const Sources sources = {job->request, job->cache, holds, job->pool, error, job->keeps_input};
+    const Sources sources = {job->request, job->cache,       holds, job->pool,
+                             error,        job->keeps_input, false};
     CacheHolds own = {0};
     const Dataset *input = sources_panel_input(&sources, panel, job->dataset, NULL, &own);
     const Dataset *dataset =

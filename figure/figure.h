@@ -33,6 +33,7 @@ typedef struct {
     const Steps *steps;      /* that the dataset is one of, for a plot against time; or NULL */
     Cache *cache;            /* of the batch, or NULL */
     Pool *pool;
+    bool is_still;               /* one picture is drawn of it, with no depth image and no trace */
     bool needs_view, keeps_size; /* --auto may not make a plot of it; nor choose its size */
 } FigureJob;
 

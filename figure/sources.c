@@ -336,6 +336,8 @@ const Layer *sources_layer(const Sources *sources, const LayerQuery *query) {
         LayerJob job;
         layer_job_init(&job, filtered, sources->request, query->place);
         job.level = query->level;
+        job.is_seen_once = sources->is_still && slot == CACHE_NO_SLOT &&
+                           sources->request->panels[query->place.panel].aperture == 0;
         if (job.level == BUILD_SHAPES ||
             sources_coloring_files(sources, query->place, &job.files, &needs))
             kept = cache_get(sources->cache,

@@ -15,6 +15,7 @@ typedef struct {
     Pool *pool;
     VtkshotError *error;
     bool keeps_input; /* the input stays for the whole batch, so what is made of it may too */
+    bool is_still;    /* as a FigureJob has it */
 } Sources;
 
 /* One layer of one panel. */

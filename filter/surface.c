@@ -92,20 +92,34 @@ static bool take_cell_origins(Mesh *surface, SurfaceBuilder *builder) {
     return take_block(surface, &builder->cells[first]);
 }
 
+bool surface_add_lists(Mesh *surface, const size_t counts[PRIMITIVE_KINDS],
+                       const uint32_t *const entries[PRIMITIVE_KINDS]) {
+    for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
+        surface->type_counts[primitive_types[kind]] = counts[kind];
+        if (!mesh_add_list(surface, (CellList){.count = counts[kind],
+                                               .entries = entries[kind],
+                                               .size = (uint32_t)primitive_corners(kind),
+                                               .type = primitive_types[kind]}))
+            return false;
+    }
+    return true;
+}
+
 /* With `own`, the mesh is its own surface and the builder is empty. */
 static bool assemble(Mesh *surface, SurfaceBuilder *builder, const CellList *own, Pool *pool) {
     uint32_t *writable[PRIMITIVE_KINDS];
+    const uint32_t *entries[PRIMITIVE_KINDS];
+    size_t counts[PRIMITIVE_KINDS];
     for (PrimitiveKind kind = 0; kind < PRIMITIVE_KINDS; kind++) {
         const bool borrows = own != NULL && own->size == primitive_corners(kind);
         writable[kind] = builder->vertices[kind];
-        const CellList list = {.count = borrows ? own->count : builder->counts[kind],
-                               .entries = borrows ? own->entries : writable[kind],
-                               .size = (uint32_t)primitive_corners(kind),
-                               .type = primitive_types[kind]};
-        surface->type_counts[list.type] = list.count;
-        if (!take_block(surface, &builder->vertices[kind]) || !mesh_add_list(surface, list))
+        entries[kind] = borrows ? own->entries : writable[kind];
+        counts[kind] = borrows ? own->count : builder->counts[kind];
+        if (!take_block(surface, &builder->vertices[kind]))
             return false;
     }
+    if (!surface_add_lists(surface, counts, entries))
+        return false;
     surface->edges = builder->edges;
     surface->cell_origins = origins_of_copies(NULL, surface->cell_count);
     return take_block(surface, &builder->edges) &&

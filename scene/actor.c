@@ -208,6 +208,7 @@ bool actor_add_normals(Actor *actor, const ActorLook *look, Pool *pool, VtkshotE
         return true;
     if (!flat && !load_stored_normals(actor, look, pool, error))
         return false;
+    actor->has_stored_normals = set->directions != NULL;
     if (set->directions == NULL && !compute_normals(actor, pool))
         return FAIL_MEMORY(error);
     actor->model.normals = (Normals){set->count, set->directions, set->of_corner, set->vertex_of};

@@ -19,6 +19,8 @@ typedef struct {
     double *radii;     /* if its points are spheres */
     double *values;    /* of its paint */
     NormalSet normals;
+    bool has_stored_normals; /* they are the mesh's own */
+    bool awaits_camera;      /* its normals are left to seen_part_make */
 } Actor;
 
 /* What all the actors of a layer share. */

@@ -4,6 +4,7 @@
 #include "filter/surface.h"
 #include "mesh/join.h"
 #include "scene/overlap.h"
+#include "scene/seen_part.h"
 
 #include <string.h>
 
@@ -209,9 +210,12 @@ bool layer_make(Layer *layer, const LayerJob *job, Pool *pool, VtkshotError *err
     bool ok =
         (!paints || coloring_choose(&layer->coloring, dataset->whole, job->files, pool, error)) &&
         add_groups(layer, &context) && (!paints || load_paint(layer, pool, error));
-    for (size_t i = 0; ok && job->level == BUILD_WHOLE && i < layer->actor_count; i++)
-        ok = job->look.style.light.kind == LIGHT_NONE || layer->actors[i].kind == PART_VOLUME ||
-             actor_add_normals(&layer->actors[i], &job->look, pool, error);
+    for (size_t i = 0; ok && job->level == BUILD_WHOLE && i < layer->actor_count; i++) {
+        Actor *actor = &layer->actors[i];
+        actor->awaits_camera = job->is_seen_once && seen_part_suits(actor);
+        ok = job->look.style.light.kind == LIGHT_NONE || actor->kind == PART_VOLUME ||
+             actor->awaits_camera || actor_add_normals(actor, &job->look, pool, error);
+    }
     if (!ok)
         error_prefix(error, dataset->name);
     return ok;

@@ -21,6 +21,7 @@ typedef struct {
     BuildLevel level;
     size_t own_file; /* the layer's number in its panel if it has added a file; otherwise 0 */
     bool is_filtered;
+    bool is_seen_once;       /* by one camera, in one frame */
     bool keeps_blocks_apart; /* each block is an actor, in the order of the file */
 } LayerJob;
 

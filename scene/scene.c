@@ -89,9 +89,19 @@ static bool add_volumes(Scene *scene, VtkshotError *error) {
     return peaked < 2 || FAIL(error, "a panel can have only one layer with --volume-mode max");
 }
 
-bool scene_add_models(Scene *scene, VtkshotError *error) {
+static bool keep_what_is_seen(Scene *scene, size_t index, const Layer *layer, Pool *pool,
+                              VtkshotError *error) {
+    Camera camera;
+    return !scene->actors[index]->awaits_camera ||
+           (view_camera(&scene->view, 0, 1, scene->bounds, &camera, error) &&
+            seen_part_make(&scene->parts[index], &scene->models[index], scene->actors[index],
+                           &layer->job.look, &camera, pool, error));
+}
+
+bool scene_add_models(Scene *scene, Pool *pool, VtkshotError *error) {
     StyledModel *next = scene->models = memory_array(scene->actor_count, sizeof(StyledModel));
-    if (next == NULL)
+    scene->parts = memory_zeroed(scene->actor_count, sizeof(SeenPart));
+    if (next == NULL || scene->parts == NULL)
         return FAIL_MEMORY(error);
     for (const PaintedLayer *painted = scene->layers; painted < scene->layers + scene->layer_count;
          painted++) {
@@ -102,6 +112,9 @@ bool scene_add_models(Scene *scene, VtkshotError *error) {
                 next->model = (Model){.bounds = next->model.bounds};
             next->style.width = scene->style.width;
             next->style.height = scene->style.height;
+            if (!keep_what_is_seen(scene, (size_t)(next - scene->models), painted->layer, pool,
+                                   error))
+                return false;
         }
     }
     return add_volumes(scene, error) &&
@@ -110,6 +123,9 @@ bool scene_add_models(Scene *scene, VtkshotError *error) {
 
 void scene_free(Scene *scene) {
     order_free(&scene->order);
+    for (size_t i = 0; scene->parts != NULL && i < scene->actor_count; i++)
+        seen_part_free(&scene->parts[i]);
+    free(scene->parts);
     free(scene->actors);
     free(scene->models);
     free(scene->volumes);

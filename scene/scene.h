@@ -5,6 +5,7 @@
 
 #include "rasterizer/order.h"
 #include "scene/painting.h"
+#include "scene/seen_part.h"
 
 typedef struct {
     const PaintedLayer *layers;
@@ -18,6 +19,7 @@ typedef struct {
     /* scene_add_view and scene_add_models set the rest. */
     View view;
     StyledModel *models; /* one for each actor */
+    SeenPart *parts;     /* the same, for those that awaited the camera */
     DrawingOrder order;
     const Volume **volumes;
     size_t volume_count;
@@ -33,7 +35,9 @@ typedef struct {
 bool scene_init(Scene *scene, const PaintedLayer *layers, size_t count);
 bool scene_add_view(Scene *scene, const CameraRequest *request, Viewport viewport, ScenePoints more,
                     Pool *pool, VtkshotError *error);
-bool scene_add_models(Scene *scene, VtkshotError *error);
+
+/* The view is final by now. */
+bool scene_add_models(Scene *scene, Pool *pool, VtkshotError *error);
 void scene_free(Scene *scene);
 
 Shape scene_shape(const Scene *scene);
