@@ -96,7 +96,7 @@ const Mesh *filter_arrows(const FilterContext *context, const Mesh *samples, con
     Mesh *mesh = mesh_new(context->store, MESH_POLYDATA);
     if (mesh != NULL)
         mesh->is_reshaped = true;
-    const bool has_points = draft_commit_points(mesh, &points);
+    const bool has_points = draft_commit_points(mesh, &points, 1);
     return filter_finish(context, mesh, samples,
                          draft_commit_cells(mesh, &cells, 1, NULL) && has_points);
 }

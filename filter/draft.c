@@ -16,11 +16,6 @@ void draft_add_cell(CellDraft *draft, uint8_t type, const uint32_t *ids, size_t 
     draft_end_cell(draft, type, parent);
 }
 
-void draft_add_parent(PointDraft *draft, uint32_t id, double weight) {
-    ids_add(&draft->ids, id);
-    buffer_append(&draft->weights, &weight, sizeof weight);
-}
-
 uint32_t draft_end_point(PointDraft *draft, Vec3 place) {
     ids_add(&draft->ends, (uint32_t)draft->ids.count);
     buffer_append(&draft->places, (const double[]){place.x, place.y, place.z}, 3 * sizeof(double));
@@ -28,19 +23,7 @@ uint32_t draft_end_point(PointDraft *draft, Vec3 place) {
 }
 
 static bool points_failed(const PointDraft *draft) {
-    return draft->ids.failed || draft->ends.failed || draft->places.failed ||
-           draft->weights.failed || draft->ids.count > MOST_CELL_ENTRIES;
-}
-
-void draft_append_points(PointDraft *draft, PointDraft *more) {
-    for (size_t i = 0; i < more->ends.count; i++)
-        ids_add(&draft->ends, (uint32_t)draft->ids.count + more->ends.items[i]);
-    for (size_t i = 0; i < more->ids.count; i++)
-        ids_add(&draft->ids, more->ids.items[i]);
-    buffer_append(&draft->places, more->places.bytes, more->places.size);
-    buffer_append(&draft->weights, more->weights.bytes, more->weights.size);
-    draft->ids.failed |= points_failed(more);
-    draft_free_points(more);
+    return draft->ids.failed || draft->ends.failed || draft->places.failed || draft->weights.failed;
 }
 
 void draft_free_cells(CellDraft *draft) {
@@ -62,7 +45,30 @@ static void copy_bytes(void *to, const void *from, size_t size) {
         memcpy(to, from, size);
 }
 
-static bool copy_cells(Mesh *mesh, const CellDraft *drafts, size_t count, uint32_t **kept_entries) {
+/* A draft of like cells needs neither their starts nor their types, and hands over the rest. */
+static bool is_uniform(const CellDraft *draft) {
+    const size_t count = draft->ends.count;
+    bool is_alike =
+        count > 0 && draft->entries.count > 0 && draft->types.bytes[0] != CELL_POLYHEDRON;
+    for (size_t i = 1; is_alike && i < count; i++)
+        is_alike = draft->types.bytes[i] == draft->types.bytes[0] &&
+                   draft->ends.items[i] - draft->ends.items[i - 1] == draft->ends.items[0];
+    return is_alike;
+}
+
+static bool take_cells(Mesh *mesh, CellDraft *draft, uint32_t **entries) {
+    const CellList list = {.count = draft->ends.count,
+                           .entries = *entries = mesh_own(mesh, draft->entries.items),
+                           .size = draft->ends.items[0],
+                           .type = draft->types.bytes[0]};
+    mesh->cell_origins =
+        (Origins){.kept = mesh->cell_count, .ids = mesh_own(mesh, draft->parents.items), .size = 1};
+    draft->entries = draft->parents = (Ids){0};
+    mesh->type_counts[list.type] += list.count;
+    return list.entries != NULL && mesh->cell_origins.ids != NULL && mesh_add_list(mesh, list);
+}
+
+static bool copy_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **kept_entries) {
     size_t cells = 0, size = 0;
     for (const CellDraft *draft = drafts; draft < drafts + count; draft++) {
         if (draft->entries.failed || draft->ends.failed || draft->parents.failed ||
@@ -73,6 +79,8 @@ static bool copy_cells(Mesh *mesh, const CellDraft *drafts, size_t count, uint32
     }
     if (cells > MOST_ITEMS - mesh->cell_count || size > MOST_CELL_ENTRIES)
         return false;
+    if (count == 1 && is_uniform(drafts))
+        return take_cells(mesh, drafts, kept_entries);
     uint32_t *entries = *kept_entries = mesh_allocate(mesh, size, sizeof *entries);
     uint32_t *starts = mesh_allocate(mesh, cells + 1, sizeof *starts),
              *parents = mesh_allocate(mesh, cells, sizeof *parents);
@@ -133,8 +141,14 @@ double *draft_extend_points(Mesh *mesh, size_t count) {
     return places + 3 * earlier;
 }
 
-static bool copy_points(Mesh *mesh, const PointDraft *draft) {
-    const size_t count = draft->ends.count, parents = draft->ids.count;
+static bool copy_points(Mesh *mesh, PointDraft *drafts, size_t draft_count) {
+    size_t count = 0, parents = 0;
+    for (const PointDraft *draft = drafts; draft < drafts + draft_count; draft++) {
+        count += draft->ends.count;
+        parents += draft->ids.count;
+        if (points_failed(draft) || parents > MOST_CELL_ENTRIES)
+            return false;
+    }
     double *places = draft_extend_points(mesh, count),
            *weights = mesh_allocate(mesh, parents, sizeof *weights);
     uint32_t *ids = mesh_allocate(mesh, parents, sizeof *ids),
@@ -142,18 +156,23 @@ static bool copy_points(Mesh *mesh, const PointDraft *draft) {
     if (places == NULL || weights == NULL || ids == NULL || starts == NULL)
         return false;
     starts[0] = 0;
-    copy_bytes(places, draft->places.bytes, draft->places.size);
-    copy_bytes(weights, draft->weights.bytes, draft->weights.size);
-    copy_bytes(ids, draft->ids.items, parents * sizeof *ids);
-    copy_bytes(starts + 1, draft->ends.items, count * sizeof *starts);
+    for (size_t k = 0, first = 0; k < draft_count; first += drafts[k++].ends.count) {
+        const PointDraft *draft = &drafts[k];
+        copy_bytes(places + 3 * first, draft->places.bytes, draft->places.size);
+        copy_bytes(weights + starts[first], draft->weights.bytes, draft->weights.size);
+        copy_bytes(ids + starts[first], draft->ids.items, draft->ids.count * sizeof *ids);
+        for (size_t i = 0; i < draft->ends.count; i++)
+            starts[first + i + 1] = starts[first] + draft->ends.items[i];
+    }
     for (size_t i = 0; i < count; i++)
         mesh->bounds = bounds_add(mesh->bounds, vec3_at(places, i));
     mesh->point_origins = (Origins){mesh->point_origins.kept, ids, weights, starts, 0};
     return true;
 }
 
-bool draft_commit_points(Mesh *mesh, PointDraft *draft) {
-    const bool ok = mesh != NULL && !points_failed(draft) && copy_points(mesh, draft);
-    draft_free_points(draft);
+bool draft_commit_points(Mesh *mesh, PointDraft *drafts, size_t count) {
+    const bool ok = mesh != NULL && copy_points(mesh, drafts, count);
+    for (size_t i = 0; i < count; i++)
+        draft_free_points(&drafts[i]);
     return ok;
 }

@@ -34,19 +34,25 @@ void draft_add_cell(CellDraft *draft, uint8_t type, const uint32_t *ids, size_t 
                     size_t parent);
 
 /* Gives the next point one more parent. A point's weights add up to 1. */
-void draft_add_parent(PointDraft *draft, uint32_t id, double weight);
+static inline void draft_add_parent(PointDraft *draft, uint32_t id, double weight) {
+    Buffer *weights = &draft->weights;
+    ids_add(&draft->ids, id);
+    if (weights->size + sizeof weight < weights->capacity) {
+        memcpy(weights->bytes + weights->size, &weight, sizeof weight);
+        weights->size += sizeof weight;
+    } else {
+        buffer_append(weights, &weight, sizeof weight);
+    }
+}
 
 /* Makes a point of the parents that have been added since the last one, and returns its number. */
 uint32_t draft_end_point(PointDraft *draft, Vec3 place);
-
-/* Puts all of one draft after those of another, and empties it. */
-void draft_append_points(PointDraft *draft, PointDraft *more);
 
 /* These put the new items after those that the mesh has borrowed, set their origins and free the
  * drafts. They are false if memory has run out, or if the mesh is NULL. The first returns the new
  * list's entries in `*entries`, for a caller that has yet to renumber them. */
 bool draft_commit_cells(Mesh *mesh, CellDraft *drafts, size_t count, uint32_t **entries);
-bool draft_commit_points(Mesh *mesh, PointDraft *draft);
+bool draft_commit_points(Mesh *mesh, PointDraft *drafts, size_t count);
 
 /* Room for the places of `count` more points, whose origins the caller sets. NULL on failure. */
 double *draft_extend_points(Mesh *mesh, size_t count);

@@ -28,6 +28,7 @@ typedef struct {
     CellDraft cells;
     PointDraft points;
     uint32_t *same_as; /* from find_shared_nodes */
+    Ids tetra_nodes;   /* those of the pieces of a quadratic tetrahedron, four for each */
 } Splitter;
 
 /* Two solids are neighbours if they share a face's corners, yet some writers give each its own
@@ -158,18 +159,44 @@ static void split_about_middle(Splitter *splitter, Cell cell) {
     }
 }
 
+/* The commonest curved cell by far is split once, as its own nodes' numbers. */
+static void split_tetra_10(Splitter *splitter, Cell cell) {
+    static const uint32_t nodes[10] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
+    Ids *table = &splitter->tetra_nodes;
+    if (table->count == 0) {
+        Splitter pattern = {.builder = {.mesh = splitter->builder.mesh}};
+        split_lattice(&pattern, &(Lattice){.linear = CELL_TETRA, .order = {2, 2, 2}, .ids = nodes});
+        *table = pattern.cells.entries;
+        pattern.cells.entries = (Ids){0};
+        draft_free_cells(&pattern.cells);
+        splitter->builder.failed |= table->failed;
+    }
+    Ids *entries = &splitter->cells.entries;
+    if (!memory_reserve(&entries->items, &entries->capacity, entries->count + table->count,
+                        sizeof(uint32_t))) {
+        entries->failed = true;
+        return;
+    }
+    for (size_t i = 0; i + 3 < table->count; i += 4) {
+        for (size_t k = 0; k < 4; k++)
+            entries->items[entries->count + k] =
+                welded_id(splitter->same_as, cell.entries[table->items[i + k]]);
+        entries->count += 4;
+        draft_end_cell(&splitter->cells, CELL_TETRA, splitter->builder.cell);
+    }
+}
+
 static void split_cell(Splitter *splitter, Cell cell) {
     const SurfaceBuilder *builder = &splitter->builder;
     const CellType *shape = &cell_types[cell.type];
-    Lattice lattice = {.linear = CELL_TETRA, .order = {2, 2, 2}, .ids = cell.entries};
+    Lattice lattice;
     if (shape->form < FORM_SOLID)
         split_shape(splitter, cell);
     else if (cell.size < (shape->form == FORM_SOLID ? shape : &cell_types[shape->linear])->nodes)
         return;
-    else if (shape->form == FORM_SOLID && cell.type != CELL_TETRA_10)
-        split_about_middle(splitter, cell);
-    else if (cell.type == CELL_TETRA_10 ||
-             lattice_of(&lattice, builder->mesh, cell, builder->cell, builder->degrees))
+    else if (shape->form == FORM_SOLID)
+        (cell.type == CELL_TETRA_10 ? split_tetra_10 : split_about_middle)(splitter, cell);
+    else if (lattice_of(&lattice, builder->mesh, cell, builder->cell, builder->degrees))
         split_lattice(splitter, &lattice);
     else
         add_piece(splitter, shape->linear, cell.entries);
@@ -192,6 +219,11 @@ static const Mesh *add_vertices(const FilterContext *context, const Mesh *mesh) 
 }
 
 const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh) {
+    return filter_linear_where(context, mesh, NULL);
+}
+
+const Mesh *filter_linear_where(const FilterContext *context, const Mesh *mesh,
+                                const uint8_t *is_wanted) {
     if (mesh != NULL && mesh->cell_count == 0 && mesh->point_count > 0)
         return add_vertices(context, mesh);
     if (mesh == NULL || (!mesh_has_curved_cells(mesh) && mesh->type_counts[CELL_STRIP] == 0))
@@ -203,13 +235,18 @@ const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh) {
                        ? mesh_borrow(context->store, mesh)
                        : NULL;
     uint8_t *hidden = result ? mesh_edit_hidden(result) : NULL;
+    /* The flags go by a cell's own nodes, and its pieces may take those of a neighbour. */
+    is_wanted = splitter.same_as ? NULL : is_wanted;
+    if (is_wanted == NULL && mesh->hidden == NULL && mesh->type_counts[CELL_TETRA_10] > 0)
+        draft_reserve_cells(&splitter.cells, 8 * mesh->type_counts[CELL_TETRA_10],
+                            32 * mesh->type_counts[CELL_TETRA_10]);
     for (size_t i = mesh_grid_cell_count(mesh); hidden != NULL && i < mesh->cell_count; i++) {
         uint32_t room[8];
         const Cell cell = mesh_cell(mesh, i, room);
         if (!is_curved(cell.type) && cell.type != CELL_STRIP)
             continue;
         splitter.builder.cell = (uint32_t)i;
-        if (!hidden[i])
+        if (!hidden[i] && (is_wanted == NULL || is_wanted[i]))
             split_cell(&splitter, cell);
         hidden[i] |= HIDDEN_BY_MASK;
         result->type_counts[cell.type] = 0;
@@ -217,7 +254,8 @@ const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh) {
     result = hidden != NULL && !splitter.builder.failed ? result : NULL;
     builder_free(&splitter.builder);
     free(splitter.same_as);
-    const bool has_points = draft_commit_points(result, &splitter.points);
+    ids_free(&splitter.tetra_nodes);
+    const bool has_points = draft_commit_points(result, &splitter.points, 1);
     return filter_finish(context, result, mesh,
                          draft_commit_cells(result, &splitter.cells, 1, NULL) && has_points);
 }

@@ -9,6 +9,10 @@
  * those of their neighbours face to face. */
 const Mesh *filter_linear(const FilterContext *context, const Mesh *mesh);
 
+/* The same, but a curved cell whose flag is zero may be left out. With no flags none is. */
+const Mesh *filter_linear_where(const FilterContext *context, const Mesh *mesh,
+                                const uint8_t *is_wanted);
+
 bool mesh_has_curved_cells(const Mesh *mesh);
 
 /* Takes the edges between pieces of one cell off a surface, unless the cosine of their angle is

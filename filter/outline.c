@@ -15,7 +15,7 @@ const Mesh *filter_outline(const FilterContext *context, Bounds bounds) {
                 draft_add_cell(&cells, CELL_LINE, (const uint32_t[]){corner, corner | axis}, 2, 0);
     }
     Mesh *mesh = mesh_new(context->store, MESH_POLYDATA);
-    const bool has_points = draft_commit_points(mesh, &points);
+    const bool has_points = draft_commit_points(mesh, &points, 1);
     return filter_finish(context, mesh, &nothing,
                          draft_commit_cells(mesh, &cells, 1, NULL) && has_points);
 }

@@ -115,7 +115,7 @@ static void probe_places(void *context, size_t begin, size_t end, int worker) {
     }
     if (location.parents.ids.failed || location.parents.weights.failed)
         __atomic_store_n(&run->has_failed, true, __ATOMIC_RELAXED);
-    draft_free_points(&location.parents);
+    location_free(&location);
 }
 
 static bool may_hold_some(const ProbeRun *run, Bounds bounds) {

@@ -177,7 +177,7 @@ const Mesh *filter_samples(const FilterContext *context, const Mesh *surface, si
     *spacing = sampler.spacing;
     mesh = sampler.taken ? mesh : NULL;
     free(sampler.taken);
-    const bool has_points = draft_commit_points(mesh, &points);
+    const bool has_points = draft_commit_points(mesh, &points, 1);
     return filter_finish(context, mesh, surface,
                          draft_commit_cells(mesh, &cells, 1, NULL) && has_points);
 }

@@ -1,9 +1,12 @@
 #include "filter/section.h"
 
 #include "filter/cut/cutter.h"
+#include "filter/linear.h"
 #include "mesh/faces.h"
 #include "mesh/hidden.h"
 #include "mesh/join.h"
+
+enum { CELLS_PER_TASK = 1 << 15 };
 
 static void cut_polygon(Cutter *cutter, Cell cell) {
     const size_t count = loops_cross_face(&cutter->finder, cell.entries, cell.size);
@@ -115,10 +118,46 @@ static const Mesh *cut_section(const FilterContext *context, const LevelSet *set
     return filter_finish(context, section, set->mesh, ok);
 }
 
+typedef struct {
+    const LevelSet *set;
+    uint8_t *is_near;
+} NearCells;
+
+static void flag_near_cells(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
+    const NearCells *near = context;
+    for (size_t i = begin; i < end; i++) {
+        uint32_t room[8];
+        const uint8_t sides = level_set_sides(near->set, mesh_cell(near->set->mesh, i, room));
+        near->is_near[i] |= sides != SIDE_BELOW && sides != SIDE_ABOVE;
+    }
+}
+
+/* Splits only the curved cells that are not wholly on one side of each level, and closes the set.
+ * `is_open` says whether it could be made. A plane has one level and no `levels`. */
+static const Mesh *split_near(const FilterContext *context, LevelSet *set, bool is_open,
+                              const double *levels, size_t count) {
+    NearCells near = {set, is_open ? memory_zeroed(set->mesh->cell_count, 1) : NULL};
+    const bool ok = is_open && (near.is_near != NULL || FAIL_MEMORY(context->error));
+    for (size_t i = 0; ok && i < count; i++) {
+        if (levels != NULL)
+            level_set_move(set, levels[i], context->pool);
+        pool_for(context->pool, set->mesh->cell_count, CELLS_PER_TASK, flag_near_cells, &near);
+    }
+    const Mesh *linear = level_set_close(set, context->error) && ok
+                             ? filter_linear_where(context, set->mesh, near.is_near)
+                             : NULL;
+    free(near.is_near);
+    return linear;
+}
+
 const Mesh *filter_slice(const FilterContext *context, const Mesh *mesh, Plane plane) {
+    LevelSet set;
+    mesh = mesh != NULL && mesh_has_curved_cells(mesh)
+               ? split_near(context, &set, level_set_of_plane(&set, context, mesh, plane), NULL, 1)
+               : filter_linear(context, mesh);
     if (mesh == NULL)
         return NULL;
-    LevelSet set;
     const Mesh *section =
         level_set_of_plane(&set, context, mesh, plane) ? cut_section(context, &set) : NULL;
     return level_set_close(&set, context->error) ? section : NULL;
@@ -126,9 +165,17 @@ const Mesh *filter_slice(const FilterContext *context, const Mesh *mesh, Plane p
 
 const Mesh *filter_contour(const FilterContext *context, const Mesh *mesh, const Array *array,
                            int component, const double *levels, size_t count) {
+    LevelSet set;
+    /* A new point in the middle of a cell may have a shorter vector than any of its nodes. */
+    const Mesh *given = mesh;
+    mesh =
+        mesh != NULL && mesh_has_curved_cells(mesh) && (array->components == 1 || component >= 0)
+            ? split_near(context, &set, level_set_of_array(&set, context, mesh, array, component),
+                         levels, count)
+            : filter_linear(context, mesh);
     if (mesh == NULL)
         return NULL;
-    LevelSet set;
+    array = mesh == given ? array : mesh_array_like(mesh, array);
     const Mesh **parts = memory_array(count, sizeof(Mesh *)), *result = NULL;
     bool ok = level_set_of_array(&set, context, mesh, array, component) &&
               (parts != NULL || FAIL_MEMORY(context->error));

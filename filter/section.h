@@ -1,5 +1,5 @@
 /* Slices and contours: what a level set cuts out of each cell. A solid gives polygons, a 2D cell
- * lines, and a line points. The mesh must have been through filter_linear. */
+ * lines, and a line points. */
 #ifndef FILTER_SECTION_H
 #define FILTER_SECTION_H
 

@@ -72,7 +72,7 @@ const Mesh *filter_body(const FilterContext *context, const Body *body) {
         add_round_body(&points, &cells, body);
     }
     Mesh *mesh = mesh_new(context->store, MESH_POLYDATA);
-    const bool has_points = draft_commit_points(mesh, &points);
+    const bool has_points = draft_commit_points(mesh, &points, 1);
     return filter_finish(context, mesh, &nothing,
                          draft_commit_cells(mesh, &cells, 1, NULL) && has_points);
 }

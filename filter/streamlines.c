@@ -163,7 +163,7 @@ static void trace_line(void *context, size_t index, size_t next, int worker) {
     flow->parents += line->points.ids.count;
     flow->points += line->cells.count + (line->cells.count > 0 ? POINTS_PER_LINE : 0);
     line->cells.failed |= location.parents.ids.failed || location.parents.weights.failed;
-    draft_free_points(&location.parents);
+    location_free(&location);
 }
 
 /* A number's digits in a base, mirrored about the point. Three bases give Halton's sequence, which
@@ -207,7 +207,7 @@ static void spread_seeds(Flow *flow, size_t wanted) {
         found += add_seed_if_moving(flow, cell_mean(mesh, cell, &count), &location);
     }
     flow->seeds.failed |= location.parents.ids.failed || location.parents.weights.failed;
-    draft_free_points(&location.parents);
+    location_free(&location);
 }
 
 static void add_seeds(Flow *flow, const Seeds *seeds) {
@@ -256,10 +256,12 @@ static bool trace_lines(Flow *flow, const Seeds *seeds, size_t count, size_t str
 }
 
 static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count, StreamlineTally *tally) {
-    PointDraft points = {0};
+    PointDraft *points = memory_array(count, sizeof *points);
     CellDraft cells = {0};
-    for (Streamline *line = lines; line < lines + count; line++) {
-        const uint32_t first = (uint32_t)points.ends.count;
+    uint32_t first = 0;
+    if (points == NULL)
+        return false;
+    for (Streamline *line = lines; line < lines + count; first += (uint32_t)line++->cells.count) {
         for (uint32_t i = 1; i < line->cells.count; i++)
             if (i != line->first_back)
                 draft_add_cell(&cells, CELL_LINE, (const uint32_t[]){first + i - 1, first + i}, 2,
@@ -268,9 +270,11 @@ static bool gather_lines(Mesh *mesh, Streamline *lines, size_t count, Streamline
         tally->lines += line->cells.count > 0;
         tally->at_length += line->at_length;
         tally->at_steps += line->at_steps;
-        draft_append_points(&points, &line->points);
+        points[line - lines] = line->points;
+        line->points = (PointDraft){0};
     }
-    const bool has_points = draft_commit_points(mesh, &points);
+    const bool has_points = draft_commit_points(mesh, points, count);
+    free(points);
     if (!draft_commit_cells(mesh, &cells, 1, NULL) || !has_points)
         return false;
     if (mesh->cell_count == 0) /* seeds that went nowhere are not drawn */

@@ -211,7 +211,7 @@ const Mesh *filter_surface_lines(const FilterContext *context, const Mesh *surfa
     free(values);
     free(rings);
     buffer_free(&maker.marks);
-    const bool has_points = draft_commit_points(mesh, &maker.points);
+    const bool has_points = draft_commit_points(mesh, &maker.points, 1);
     return filter_finish(context, mesh, surface,
                          draft_commit_cells(mesh, &maker.cells, 1, NULL) && has_points);
 }

@@ -83,6 +83,16 @@ static double magnitude_of(const TypedBytes *typed, size_t first, size_t count) 
 /* The bytes start with tuple `skipped`. */
 static void pick_tuples(const TypedBytes *typed, size_t components, Selection selection,
                         size_t skipped, size_t component, size_t width, double *out) {
+    if (typed->kind == VALUE_REAL && typed->width == sizeof(float) && width == 1 &&
+        component < components) {
+        const uint8_t *bytes = typed->bytes + component * sizeof(float);
+        for (size_t i = 0; i < selection.count; i++)
+            out[i] = real_from_bits(
+                load_bits(bytes + (selection.ids[i] - skipped) * components * sizeof(float),
+                          sizeof(float), typed->big_endian),
+                sizeof(float));
+        return;
+    }
     for (size_t i = 0; i < selection.count; i++) {
         const size_t start = (selection.ids[i] - skipped) * components;
         for (size_t k = component; k < component + width; k++)
@@ -108,6 +118,15 @@ static size_t find_stretch(Selection selection, size_t longest, size_t *first, s
     return taken;
 }
 
+/* A stretch has no more pages than the mask has bits. */
+static bool touches_most_pages(Selection selection, size_t tuple_size, size_t size) {
+    enum { PAGE = LONGEST_STRETCH / 64 };
+    uint64_t pages = 0;
+    for (size_t i = 0; i < selection.count; i++)
+        pages |= UINT64_C(1) << selection.ids[i] * tuple_size / PAGE % 64;
+    return 2 * (size_t)__builtin_popcountll(pages) * PAGE >= size;
+}
+
 /* A binary file is read only where the selection points. Where that is most pages of a stretch, as
  * in a volume's skin, copying the stretch is quicker than faulting on them, and leaves none
  * resident. */
@@ -123,6 +142,7 @@ static void pick_from_file(const TypedBytes *typed, size_t components, Selection
         const bool is_copied =
             room != NULL && taken >= FEWEST_TO_COPY && size <= LONGEST_STRETCH &&
             size <= taken * COPIED_PER_TUPLE &&
+            touches_most_pages((Selection){selection.ids, taken}, tuple_size, size) &&
             input_copy(typed->input,
                        (size_t)(typed->bytes - typed->input->bytes) + first * tuple_size, size,
                        room);
@@ -164,8 +184,18 @@ void array_view_scalars(const Array *array, const ArrayView *view, int component
             magnitude_of(&view->typed, (view->ids ? view->ids[i] : i) * components, components);
 }
 
+ALWAYS_INLINE Vec3 real_triple(const TypedBytes *typed, size_t first, size_t width) {
+    const uint8_t *at = typed->bytes + first * width;
+    return (Vec3){real_from_bits(load_bits(at, width, typed->big_endian), width),
+                  real_from_bits(load_bits(at + width, width, typed->big_endian), width),
+                  real_from_bits(load_bits(at + 2 * width, width, typed->big_endian), width)};
+}
+
 Vec3 array_view_vector(const Array *array, const ArrayView *view, size_t tuple) {
     const size_t start = (view->ids ? view->ids[tuple] : tuple) * array->components;
+    const TypedBytes *typed = &view->typed;
+    if (typed->kind == VALUE_REAL && array->components >= 3)
+        return typed->width == 4 ? real_triple(typed, start, 4) : real_triple(typed, start, 8);
     double parts[3] = {0, 0, 0};
     for (size_t k = 0; k < size_min(array->components, 3); k++)
         parts[k] = typed_at(&view->typed, start + k);

@@ -33,8 +33,10 @@ static void run_on_block(void *context, size_t index, size_t next, int number) {
     if (worker->failed > 0)
         return;
     const Mesh *mesh = job->filter ? job->filter(&own, block->mesh, job->data) : block->mesh;
-    const Mesh *result = job->makes_surface ? filter_surface(&own, mesh) : mesh;
-    if (job->makes_surface && block->is_curved && job->chain->job->shows_edges)
+    const Mesh *result =
+        job->makes_surface && !block->is_surface ? filter_surface(&own, mesh) : mesh;
+    if (job->makes_surface && block->is_curved && (block->is_split || job->filter != NULL) &&
+        job->chain->job->shows_edges)
         result = filter_own_edges(&own, result, mesh == block->mesh ? CREASE_COSINE : -1);
     job->results[index] = result;
     worker->failed = result == NULL ? index + 1 : 0;

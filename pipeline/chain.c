@@ -100,7 +100,7 @@ void chain_measure_blocks(Chain *chain) {
 
 bool chain_make_linear(Chain *chain) {
     for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++) {
-        block->is_curved |= mesh_has_curved_cells(block->mesh);
+        block->is_split = true;
         if ((block->mesh = filter_linear(&chain->context, block->mesh)) == NULL)
             return false;
     }

@@ -8,8 +8,10 @@
 
 typedef struct {
     const Mesh *mesh;
-    bool is_curved; /* it had curved cells before it was made linear */
-    bool is_sheet;  /* it had no solids */
+    bool is_curved;  /* it had curved cells */
+    bool is_split;   /* into linear pieces */
+    bool is_surface; /* only its outside is left, as filter_surface makes it */
+    bool is_sheet;   /* it had no solids */
 } ChainBlock;
 
 typedef struct Chain {

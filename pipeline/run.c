@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "color/source.h"
 #include "filter/bezier.h"
+#include "filter/linear.h"
 #include "filter/particles.h"
 #include "filter/point_means.h"
 #include "pipeline/blocks.h"
@@ -114,8 +115,9 @@ static bool start_blocks(Chain *chain, FilterCalls calls) {
         }
         if (mesh == NULL)
             return false;
-        chain->blocks[chain->block_count++] =
-            (ChainBlock){.mesh = mesh, .is_sheet = !mesh_has_solids(mesh)};
+        chain->blocks[chain->block_count++] = (ChainBlock){.mesh = mesh,
+                                                           .is_curved = mesh_has_curved_cells(mesh),
+                                                           .is_sheet = !mesh_has_solids(mesh)};
     }
     return true;
 }
@@ -163,6 +165,14 @@ static bool note_what_is_left(const Chain *chain, bool is_extracted) {
     return true;
 }
 
+/* A slice and a contour split only the curved cells that they meet. */
+static bool needs_linear_blocks(const PipelineJob *job) {
+    const FilterSet *filters = &job->filters;
+    return filters_have_stage(filters, STAGE_CUT, STAGE_CUT) ||
+           (filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT) &&
+            (job->is_plotted || filters->of[FILTER_STREAMLINES].count > 0));
+}
+
 static bool run_calls(Chain *chain, FilterCalls calls) {
     const FilterSet *filters = &chain->job->filters;
     Filtered *result = chain->result;
@@ -174,7 +184,7 @@ static bool run_calls(Chain *chain, FilterCalls calls) {
              (calls.items[i].filter->annotate == NULL ||
               calls.items[i].filter->annotate(chain, &calls.items[i]));
     ok = ok && run_stage(chain, calls, STAGE_SELECT) &&
-         (!filters_have_stage(filters, STAGE_CUT, STAGE_EXTRACT) || chain_make_linear(chain)) &&
+         (!needs_linear_blocks(chain->job) || chain_make_linear(chain)) &&
          run_stage(chain, calls, STAGE_CUT) && run_stage(chain, calls, STAGE_EXTRACT);
     const bool is_extracted = filters_have_stage(filters, STAGE_EXTRACT, STAGE_EXTRACT);
     ok = ok && note_what_is_left(chain, is_extracted);

@@ -5,12 +5,17 @@ enum { CELLS_PER_TASK = 1 << 14, KEY_BITS = 16, DIGIT_BITS = 12 };
 Bounds cell_bounds(const Mesh *mesh, Cell cell) {
     Bounds bounds = bounds_empty();
     uint32_t id = 0;
+    if (cell.type != CELL_POLYHEDRON && mesh->points != NULL && mesh->added_count == 0) {
+        for (uint32_t i = 0; i < cell.size; i++)
+            bounds = bounds_add(bounds, vec3_at(mesh->points, cell.entries[i]));
+        return bounds;
+    }
     for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
         bounds = bounds_add(bounds, mesh_point(mesh, id));
     return bounds;
 }
 
-typedef struct {
+typedef struct __attribute__((packed, aligned(4))) {
     uint64_t key;
     uint32_t cell;
 } CurvePlace;
@@ -67,37 +72,81 @@ static void sort_places(CurvePlace *places, size_t count) {
     }
 }
 
+/* In the tree's units: more than the rounding of floats, and than a solid's slack. */
+#define LEAST_MARGIN 1e-6
+
+static void measure_leaf(const TreeJob *job, size_t leaf) {
+    const BoxTree *tree = job->tree;
+    const size_t first = leaf * CELLS_PER_LEAF,
+                 count = first < tree->cells.count
+                             ? size_min(CELLS_PER_LEAF, tree->cells.count - first)
+                             : 0;
+    Bounds bounds = bounds_empty(), own[CELLS_PER_LEAF];
+    double margin = LEAST_MARGIN;
+    bool has_sheets = false;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t room[8];
+        const Cell cell = mesh_cell(job->mesh, tree->cells.items[first + i], room);
+        own[i] = cell_bounds(job->mesh, cell);
+        bounds = bounds_join(bounds, own[i]);
+        has_sheets |= !cell_is_solid(cell.type);
+        margin = cell_is_solid(cell.type)
+                     ? margin
+                     : real_max(margin, SHEET_THICKNESS * bounds_diagonal(own[i]) * tree->scale);
+    }
+    TreeNode *node = &tree->nodes[leaf / BRANCHES];
+    for (int axis = 0; axis < 3; axis++) {
+        const double origin = vec3_axis(tree->origin, axis);
+        const double low = node->low[axis][leaf % BRANCHES] =
+                         (float)((vec3_axis(bounds.low, axis) - origin) * tree->scale - margin),
+                     high = node->high[axis][leaf % BRANCHES] =
+                         (float)((vec3_axis(bounds.high, axis) - origin) * tree->scale + margin),
+                     steps = UINT8_MAX / (high - low), slack = has_sheets ? INFINITY : LEAST_MARGIN;
+        for (size_t i = 0; i < count; i++) {
+            tree->boxes[first + i].low[axis] = (uint8_t)real_clamp(
+                ((vec3_axis(own[i].low, axis) - origin) * tree->scale - slack - low) * steps, 0,
+                UINT8_MAX);
+            tree->boxes[first + i].high[axis] = (uint8_t)real_clamp(
+                ((vec3_axis(own[i].high, axis) - origin) * tree->scale + slack - low) * steps + 1,
+                0, UINT8_MAX);
+        }
+    }
+}
+
 static void measure_leaves(void *context, size_t begin, size_t end, int worker) {
     (void)worker;
-    const TreeJob *job = context;
-    BoxTree *tree = job->tree;
-    for (size_t leaf = begin; leaf < end; leaf++) {
-        Bounds bounds = bounds_empty();
-        double margin = 1e-6;
-        for (size_t i = leaf * CELLS_PER_LEAF;
-             i < size_min((leaf + 1) * CELLS_PER_LEAF, tree->cells.count); i++) {
-            uint32_t room[8];
-            const Cell cell =
-                mesh_cell(job->mesh, tree->cells.items[i] = job->places[i].cell, room);
-            const Bounds own = cell_bounds(job->mesh, cell);
-            bounds = bounds_join(bounds, own);
-            margin = cell_is_solid(cell.type)
-                         ? margin
-                         : real_max(margin, SHEET_THICKNESS * bounds_diagonal(own) * tree->scale);
-        }
+    for (size_t leaf = begin; leaf < end; leaf++)
+        measure_leaf(context, leaf);
+}
+
+/* Sets the levels' starts, and returns the number of nodes. */
+static size_t plan_levels(BoxTree *tree) {
+    size_t size = tree->cells.count / CELLS_PER_LEAF / BRANCHES + 1;
+    for (; size > 1; size = (size + BRANCHES - 1) / BRANCHES, tree->top++)
+        tree->level_starts[tree->top + 1] = tree->level_starts[tree->top] + size;
+    return tree->level_starts[tree->top + 1] = tree->level_starts[tree->top] + 1;
+}
+
+static void measure_level(const BoxTree *tree, size_t level) {
+    const size_t *starts = tree->level_starts + level;
+    for (size_t i = 0; i < BRANCHES * (starts[1] - starts[0]); i++) {
+        TreeNode *node = &tree->nodes[starts[0] + i / BRANCHES];
         for (int axis = 0; axis < 3; axis++) {
-            tree->boxes[tree->leaves + leaf].low[axis] =
-                (float)(vec3_axis(in_tree(tree, bounds.low), axis) - margin);
-            tree->boxes[tree->leaves + leaf].high[axis] =
-                (float)(vec3_axis(in_tree(tree, bounds.high), axis) + margin);
+            float low = INFINITY, high = -INFINITY;
+            for (size_t k = 0; starts[-1] + i < starts[0] && k < BRANCHES; k++) {
+                const TreeNode *child = &tree->nodes[starts[-1] + i];
+                low = child->low[axis][k] < low ? child->low[axis][k] : low;
+                high = child->high[axis][k] > high ? child->high[axis][k] : high;
+            }
+            node->low[axis][i % BRANCHES] = low;
+            node->high[axis][i % BRANCHES] = high;
         }
     }
 }
 
 bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool) {
     *tree = (BoxTree){.origin = mesh->bounds.low,
-                      .scale = 1 / real_max(bounds_diagonal(mesh->bounds), 1e-300),
-                      .leaves = 1};
+                      .scale = 1 / real_max(bounds_diagonal(mesh->bounds), 1e-300)};
     const CellForm least = mesh_has_solids(mesh) ? FORM_SOLID : FORM_POLYGON;
     for (uint32_t i = 0, room[8]; i < mesh->cell_count; i++) {
         const Cell cell = mesh_cell(mesh, i, room);
@@ -105,55 +154,103 @@ bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool) {
             ids_add(&tree->cells, i);
     }
     const size_t count = tree->cells.count;
-    while (tree->leaves * CELLS_PER_LEAF < count)
-        tree->leaves *= 2;
     TreeJob job = {tree, mesh, memory_array(2 * count, sizeof(CurvePlace))};
-    tree->boxes = memory_array(2 * tree->leaves, sizeof(CellBox));
-    const bool ok = !tree->cells.failed && job.places != NULL && tree->boxes != NULL;
+    bool ok = !tree->cells.failed && job.places != NULL;
     if (ok) {
         pool_for(pool, count, CELLS_PER_TASK, place_on_curve, &job);
         sort_places(job.places, count);
-        pool_for(pool, tree->leaves, CELLS_PER_TASK, measure_leaves, &job);
-    }
-    for (size_t node = tree->leaves - 1; ok && node > 0; node--) {
-        for (int axis = 0; axis < 3; axis++) {
-            tree->boxes[node].low[axis] =
-                fminf(tree->boxes[2 * node].low[axis], tree->boxes[2 * node + 1].low[axis]);
-            tree->boxes[node].high[axis] =
-                fmaxf(tree->boxes[2 * node].high[axis], tree->boxes[2 * node + 1].high[axis]);
-        }
+        for (size_t i = 0; i < count; i++)
+            tree->cells.items[i] = job.places[i].cell;
     }
     free(job.places);
+    tree->nodes = memory_array(plan_levels(tree), sizeof(TreeNode));
+    tree->boxes = memory_array(count, sizeof(CellBox));
+    ok = ok && tree->nodes != NULL && tree->boxes != NULL;
+    pool_for(pool, ok ? BRANCHES * tree->level_starts[1] : 0, CELLS_PER_TASK, measure_leaves, &job);
+    for (size_t level = 1; ok && level <= tree->top; level++)
+        measure_level(tree, level);
     return ok;
 }
 
 void box_tree_free(BoxTree *tree) {
     ids_free(&tree->cells);
+    free(tree->nodes);
     free(tree->boxes);
+}
+
+/* Floats that compare with other floats as the doubles would. */
+typedef struct {
+    float low[3], high[3];
+} TreeQuery;
+
+static float round_toward(double value, float direction) {
+    const float near = (float)real_clamp(value, -1e30, 1e30);
+    return (direction > 0 ? near < value : near > value) ? nextafterf(near, direction) : near;
+}
+
+/* A bit for each child whose box meets the query's. */
+static unsigned children_met(const TreeNode *node, const TreeQuery *query) {
+    static const unsigned bits[BRANCHES] = {1, 2, 4, 8, 16, 32, 64, 128};
+    unsigned met = 0;
+#pragma GCC unroll 1
+    for (size_t i = 0; i < BRANCHES; i++) {
+        int meets = 1;
+        for (size_t axis = 0; axis < 3; axis++)
+            meets &= (query->high[axis] >= node->low[axis][i]) &
+                     (query->low[axis] <= node->high[axis][i]);
+        met |= -(unsigned)meets & bits[i];
+    }
+    return met;
+}
+
+/* The same for the cells of a leaf. */
+static unsigned cells_met(const BoxTree *tree, size_t leaf, const TreeQuery *query) {
+    const TreeNode *node = &tree->nodes[leaf / BRANCHES];
+    const size_t first = leaf * CELLS_PER_LEAF,
+                 count = size_min(CELLS_PER_LEAF, tree->cells.count - first);
+    unsigned missed = 0;
+    for (size_t axis = 0; axis < 3; axis++) {
+        const float low = node->low[axis][leaf % BRANCHES],
+                    steps = UINT8_MAX / (node->high[axis][leaf % BRANCHES] - low),
+                    from = (query->low[axis] - low) * steps - 0.5F,
+                    to = (query->high[axis] - low) * steps + 0.5F;
+        for (size_t i = 0; i < count; i++)
+            missed |= (unsigned)((to < (float)tree->boxes[first + i].low[axis]) |
+                                 (from > (float)tree->boxes[first + i].high[axis]))
+                      << i;
+    }
+    return ~missed & ((1U << count) - 1);
 }
 
 bool box_tree_search(const BoxTree *tree, Vec3 place, double reach,
                      bool (*accepts)(void *context, uint32_t cell), void *context) {
-    const Vec3 at = in_tree(tree, place),
-               low = vec3_step(at, (Vec3){1, 1, 1}, -reach * tree->scale),
-               high = vec3_step(at, (Vec3){1, 1, 1}, reach * tree->scale);
-    for (size_t node = 1; node > 0;) {
-        const CellBox *box = &tree->boxes[node];
-        const bool holds = high.x >= box->low[0] && low.x <= box->high[0] &&
-                           high.y >= box->low[1] && low.y <= box->high[1] &&
-                           high.z >= box->low[2] && low.z <= box->high[2];
-        if (holds && node < tree->leaves) {
-            node *= 2;
+    const Vec3 at = in_tree(tree, place);
+    if (isnan(at.x + at.y + at.z))
+        return false;
+    TreeQuery query;
+    for (int axis = 0; axis < 3; axis++) {
+        query.low[axis] = round_toward(vec3_axis(at, axis) - reach * tree->scale, INFINITY);
+        query.high[axis] = round_toward(vec3_axis(at, axis) + reach * tree->scale, -INFINITY);
+    }
+    unsigned waiting[MOST_TREE_LEVELS];
+    size_t level = tree->top, node = 0;
+    waiting[level] = children_met(&tree->nodes[tree->level_starts[level]], &query);
+    while (level <= tree->top) {
+        if (waiting[level] == 0) {
+            level++, node /= BRANCHES;
             continue;
         }
-        const size_t first = (node - tree->leaves) * CELLS_PER_LEAF;
-        for (size_t i = first; holds && i < size_min(first + CELLS_PER_LEAF, tree->cells.count);
-             i++)
-            if (accepts(context, tree->cells.items[i]))
+        const size_t child = node * BRANCHES + (size_t)__builtin_ctz(waiting[level]);
+        waiting[level] &= waiting[level] - 1;
+        if (level > 0) {
+            level--, node = child;
+            waiting[level] = children_met(&tree->nodes[tree->level_starts[level] + node], &query);
+            continue;
+        }
+        for (unsigned cells = cells_met(tree, child, &query); cells != 0; cells &= cells - 1)
+            if (accepts(context,
+                        tree->cells.items[child * CELLS_PER_LEAF + (size_t)__builtin_ctz(cells)]))
                 return true;
-        while (node % 2 == 1) /* up to the next node that has a sibling on its right */
-            node /= 2;
-        node += node > 0;
     }
     return false;
 }

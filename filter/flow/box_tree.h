@@ -4,23 +4,30 @@
 #define FILTER_FLOW_BOX_TREE_H
 
 #include "base/ids.h"
+
 #include "mesh/mesh.h"
 
-enum { CELLS_PER_LEAF = 4 };
+enum { CELLS_PER_LEAF = 4, BRANCHES = 8, MOST_TREE_LEVELS = 12 };
 
-/* Relative to the mesh's own box, and rounded outward. */
+/* The boxes of a node's children, relative to the mesh's own box and rounded outward. */
 typedef struct {
-    float low[3], high[3];
+    float low[3][BRANCHES], high[3][BRANCHES];
+} TreeNode;
+
+/* A cell's box within its leaf's, in 255ths and rounded outward. A 2D cell has the whole leaf. */
+typedef struct {
+    uint8_t low[3], high[3];
 } CellBox;
 
-/* Node k has the children 2k and 2k + 1. Leaf k is node `leaves + k`, and holds the cells from
- * k * CELLS_PER_LEAF on. */
+/* Node k of a level has the children from k * BRANCHES on in the level below. Those of level 0 are
+ * leaves, and leaf k holds the cells from k * CELLS_PER_LEAF on. The top level has one node. */
 typedef struct {
     Vec3 origin;
     double scale;
-    Ids cells; /* along a space-filling curve */
-    CellBox *boxes;
-    size_t leaves;
+    Ids cells;      /* along a space-filling curve */
+    CellBox *boxes; /* of those */
+    TreeNode *nodes;
+    size_t level_starts[MOST_TREE_LEVELS], top;
 } BoxTree;
 
 /* Of the solids that are shown, or if the mesh has none, of the 2D cells, with some room round
@@ -28,8 +35,8 @@ typedef struct {
 bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool);
 void box_tree_free(BoxTree *tree);
 
-/* Offers each cell of each leaf whose box is within `reach` of the place along each axis, until one
- * is accepted. */
+/* Offers the cells, in their order, of each leaf whose box is within `reach` of the place along
+ * each axis, until one is accepted. */
 bool box_tree_search(const BoxTree *tree, Vec3 place, double reach,
                      bool (*accepts)(void *context, uint32_t cell), void *context);
 

@@ -73,8 +73,7 @@ typedef struct {
 } CellQuery;
 
 /* The cell's diagonal, or NaN if the place is too far from its box. */
-static double size_if_near(const Mesh *mesh, Cell cell, Vec3 place) {
-    const Bounds bounds = cell_bounds(mesh, cell);
+static double size_if_near(Bounds bounds, Cell cell, Vec3 place) {
     const double size = bounds_diagonal(bounds);
     return bounds_diagonal(bounds_add(bounds, place)) >
                    size * (1 + (cell_is_solid(cell.type) ? SLACK : SHEET_THICKNESS))
@@ -82,17 +81,30 @@ static double size_if_near(const Mesh *mesh, Cell cell, Vec3 place) {
                : size;
 }
 
+static bool try_solid(const Mesh *mesh, Cell cell, Location *location) {
+    if (cell.type == CELL_TETRA && cell.size >= 4)
+        return weights_in_tetra(mesh, cell.entries, location->place, &location->parents);
+    if (location->fan_cell != location->cell + (size_t)1)
+        location->parents.ids.failed |= !solid_fan_load(&location->fan, mesh, cell);
+    location->fan_cell = location->cell + (size_t)1;
+    return weights_in_solid(mesh, cell, &location->fan, location->place, &location->parents);
+}
+
 static bool try_cell(void *context, uint32_t number) {
     const CellQuery *query = context;
     Location *location = query->location;
     uint32_t room[8];
     const Cell cell = mesh_cell(query->mesh, number, room);
-    location->size = size_if_near(query->mesh, cell, location->place);
+    const Bounds bounds = location->has_cell && number == location->cell
+                              ? location->bounds
+                              : cell_bounds(query->mesh, cell);
+    location->size = size_if_near(bounds, cell, location->place);
     if (isnan(location->size))
         return false;
     location->cell = number;
+    location->bounds = bounds;
     if (cell_is_solid(cell.type))
-        return weights_in_solid(query->mesh, cell, location->place, &location->parents);
+        return try_solid(query->mesh, cell, location);
     Foot foot;
     if (!weights_on_polygon(query->mesh, cell, location->place, SHEET_THICKNESS * location->size,
                             &foot, &location->parents))
@@ -118,7 +130,7 @@ static bool note_if_nearer(void *context, uint32_t number) {
     const Location *location = query->location;
     uint32_t room[8];
     const Cell cell = mesh_cell(query->mesh, number, room);
-    const double size = size_if_near(query->mesh, cell, location->place);
+    const double size = size_if_near(cell_bounds(query->mesh, cell), cell, location->place);
     Foot foot;
     if (isnan(size) ||
         !weights_on_polygon(query->mesh, cell, location->place, SHEET_THICKNESS * size, &foot,
@@ -145,6 +157,11 @@ bool locator_find(const Locator *locator, Vec3 place, Location *location) {
         return location->has_cell = box_tree_search(&locator->tree, place, 0, try_cell, &query);
     box_tree_search(&locator->tree, place, 0, note_if_nearer, &query);
     return location->has_cell = query.has_best && try_cell(&query, query.best);
+}
+
+void location_free(Location *location) {
+    draft_free_points(&location->parents);
+    solid_fan_free(&location->fan);
 }
 
 typedef struct {

@@ -4,6 +4,7 @@
 
 #include "filter/draft.h"
 #include "filter/flow/box_tree.h"
+#include "filter/flow/solid_fan.h"
 
 /* Of a mesh that has been through filter_linear. Threads may share it. */
 typedef struct {
@@ -28,7 +29,12 @@ typedef struct {
     /* Where a step over 2D cells began. With no normal, any sheet will do. */
     Vec3 start, start_normal;
     PointDraft parents; /* only its ids and weights */
+    Bounds bounds;      /* of the cell, once `has_cell` is set */
+    SolidFan fan;
+    size_t fan_cell; /* the number of the cell that the fan is of, plus one */
 } Location;
+
+void location_free(Location *location);
 
 bool locator_find(const Locator *locator, Vec3 place, Location *location);
 

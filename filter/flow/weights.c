@@ -8,13 +8,12 @@
 #include "filter/flow/weights.h"
 
 #include "filter/flow/box_tree.h"
-#include "mesh/faces.h"
-#include "mesh/polyhedron.h"
 
 static void spread_weight(PointDraft *parents, Cell cell, size_t count, double weight) {
     uint32_t id = 0;
+    const double share = weight / (double)count;
     for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
-        draft_add_parent(parents, id, weight / (double)count);
+        draft_add_parent(parents, id, share);
 }
 
 /* Solves offset = weights[0] a + weights[1] b + weights[2] c. Says whether the first `bounded`
@@ -31,8 +30,7 @@ static bool solve_simplex(Vec3 offset, Vec3 a, Vec3 b, Vec3 c, int bounded, doub
     return weights[1] >= -SLACK && third >= -SLACK && weights[0] + weights[1] + third <= 1 + SLACK;
 }
 
-static bool weights_in_tetra(const Mesh *mesh, const uint32_t *ids, Vec3 place,
-                             PointDraft *parents) {
+bool weights_in_tetra(const Mesh *mesh, const uint32_t *ids, Vec3 place, PointDraft *parents) {
     const Vec3 apex = mesh_point(mesh, ids[3]);
     double weights[3];
     if (!solve_simplex(vec3_sub(place, apex), vec3_sub(mesh_point(mesh, ids[0]), apex),
@@ -54,8 +52,8 @@ typedef struct {
     Vec3 middle;
     size_t count; /* of the points in the middle's mean */
     PointDraft *parents;
-    const uint8_t *turned; /* of a polyhedron's faces, or NULL */
-    double thickness;      /* of a polygon */
+    const SolidFan *solid;
+    double thickness; /* of a polygon */
     Foot *foot;
     int hits[2]; /* the simplices that hold the place: the right way round, and inside out */
 } SimplexFan;
@@ -71,34 +69,26 @@ static double count_hit(SimplexFan *fan, bool is_inside_out, Taking taking) {
 }
 
 static void walk_solid(SimplexFan *fan, Vec3 place, Taking taking) {
-    const Mesh *mesh = fan->mesh;
+    const SolidFan *solid = fan->solid;
+
     const Vec3 offset = vec3_sub(place, fan->middle);
-    FaceWalker faces = {0};
-    for (faces_begin(&faces, fan->cell); faces_next(&faces);) {
-        const Cell face = {CELL_POLYGON, faces.corners, faces.ids};
-        const bool is_turned =
-            fan->turned != NULL && fan->turned[faces.ids - 1 - fan->cell.entries];
-        size_t corners = 0;
-        const Vec3 hub = vec3_sub(cell_mean(mesh, face, &corners), fan->middle);
-        for (uint32_t i = 0; i < face.size; i++) {
-            const uint32_t from = face.entries[i], to = face.entries[(i + 1) % face.size];
-            const Vec3 a = vec3_sub(mesh_point(mesh, from), fan->middle),
-                       b = vec3_sub(mesh_point(mesh, to), fan->middle);
-            double weights[3];
-            if (!solve_simplex(offset, hub, a, b, 3, weights))
-                continue;
-            const double factor =
-                count_hit(fan, (vec3_dot(hub, vec3_cross(a, b)) < 0) != is_turned, taking);
-            if (factor == 0)
-                continue;
-            draft_add_parent(fan->parents, from, factor * weights[1]);
-            draft_add_parent(fan->parents, to, factor * weights[2]);
-            spread_weight(fan->parents, face, corners, factor * weights[0]);
-            spread_weight(fan->parents, fan->cell, fan->count,
-                          factor * (1 - weights[0] - weights[1] - weights[2]));
-            if (taking == TAKE_ONLY_FIRST)
-                return;
-        }
+    double weights[3];
+    for (size_t i = 0; (i = solid->find(solid, i, offset, weights)) < solid->count; i++) {
+        const FanSimplex *simplex = &solid->simplices[i],
+                         *face = solid->simplices + simplex->face_first;
+        const double volume = solid->blocks[i / MOST_LANES].volumes[i % MOST_LANES],
+                     factor = count_hit(fan, (volume < 0) != simplex->is_turned, taking),
+                     of_corner = factor * weights[0] / simplex->face_size;
+        if (factor == 0)
+            continue;
+        draft_add_parent(fan->parents, simplex->from, factor * weights[1]);
+        draft_add_parent(fan->parents, simplex->to, factor * weights[2]);
+        for (size_t k = 0; k < simplex->face_size; k++)
+            draft_add_parent(fan->parents, face[k].from, of_corner);
+        spread_weight(fan->parents, fan->cell, fan->count,
+                      factor * (1 - weights[0] - weights[1] - weights[2]));
+        if (taking == TAKE_ONLY_FIRST)
+            return;
     }
 }
 
@@ -155,27 +145,22 @@ static bool count_signs(SimplexFan *fan, FanWalk *walk, Vec3 place) {
 }
 
 static bool find_in_fan(SimplexFan *fan, FanWalk *walk, Vec3 place, bool may_be_concave) {
-    fan->middle = cell_mean(fan->mesh, fan->cell, &fan->count);
+
     walk(fan, place, may_be_concave ? TAKE_FIRST : TAKE_ONLY_FIRST);
     return fan->hits[0] > 0 && fan->hits[1] > 0 ? count_signs(fan, walk, place)
                                                 : fan->hits[0] + fan->hits[1] > 0;
 }
 
-bool weights_in_solid(const Mesh *mesh, Cell cell, Vec3 place, PointDraft *parents) {
-    if (cell.type == CELL_TETRA && cell.size >= 4)
-        return weights_in_tetra(mesh, cell.entries, place, parents);
-    uint8_t *turned = NULL;
-    parents->ids.failed |=
-        cell.type == CELL_POLYHEDRON && !polyhedron_orient(cell.entries, cell.size, &turned);
-    SimplexFan fan = {.mesh = mesh, .cell = cell, .parents = parents, .turned = turned};
-    const bool holds = find_in_fan(&fan, walk_solid, place, cell.type > CELL_PYRAMID);
-    free(turned);
-    return holds;
+bool weights_in_solid(const Mesh *mesh, Cell cell, const SolidFan *solid, Vec3 place,
+                      PointDraft *parents) {
+    SimplexFan fan = {mesh, cell, solid->middle, solid->points, parents, .solid = solid};
+    return find_in_fan(&fan, walk_solid, place, cell.type > CELL_PYRAMID);
 }
 
 bool weights_on_polygon(const Mesh *mesh, Cell cell, Vec3 place, double thickness, Foot *foot,
                         PointDraft *parents) {
     SimplexFan fan = {
         .mesh = mesh, .cell = cell, .parents = parents, .thickness = thickness, .foot = foot};
+    fan.middle = cell_mean(mesh, cell, &fan.count);
     return find_in_fan(&fan, walk_polygon, place, cell.size > 3 && cell.type != CELL_PIXEL);
 }

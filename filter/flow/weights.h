@@ -3,13 +3,13 @@
 #define FILTER_FLOW_WEIGHTS_H
 
 #include "filter/draft.h"
+#include "filter/flow/solid_fan.h"
 
-/* A weight may be this far below zero, so that nothing falls between two cells. */
-#define SLACK 1e-9
-
-/* These two say whether the cell holds the place, and if so add the weights to `parents`. The cell
- * may be concave. A linear field is reproduced exactly. */
-bool weights_in_solid(const Mesh *mesh, Cell cell, Vec3 place, PointDraft *parents);
+/* These three say whether the cell holds the place, and if so add the weights to `parents`. The
+ * cell may be concave. A linear field is reproduced exactly. */
+bool weights_in_tetra(const Mesh *mesh, const uint32_t *ids, Vec3 place, PointDraft *parents);
+bool weights_in_solid(const Mesh *mesh, Cell cell, const SolidFan *solid, Vec3 place,
+                      PointDraft *parents);
 
 /* The foot of a place on a 2D cell. */
 typedef struct {
