@@ -2,12 +2,14 @@
  * Two neighbours that are wound against each other are still grouped, but with opposite signs. */
 #include "filter/normals/creases.h"
 
+#include "base/buffer.h"
 #include "base/ids.h"
 #include "filter/normals/facets.h"
 
 #include <string.h>
 
-enum { FANS_PER_TASK = 1024, CORNERS_PER_TASK = 1 << 17, MOST_SHARING_AN_EDGE = 8, FEW_EDGES = 48 };
+enum { FANS_PER_TASK = 1024, CORNERS_PER_TASK = 1 << 17, CORNERS_PER_BATCH = 128 };
+enum { MOST_SHARING_AN_EDGE = 8, FEW_EDGES = 48 };
 
 /* One triangle at a vertex, as a node of a union-find forest. */
 typedef struct {
@@ -25,11 +27,10 @@ typedef struct {
 /* The triangles round one marked vertex. */
 typedef struct {
     uint32_t vertex, first, count; /* its corners are `count` of the job's, from `first` */
-    uint32_t
-        extra; /* its number of groups after the first, and then the index of the second's normal */
+    uint32_t groups;
 } Fan;
 
-/* One worker's room for the largest fan. */
+/* One worker's room for a batch of fans, or for the largest. */
 typedef struct {
     uint32_t *triangles;
     Facet *facets;
@@ -37,9 +38,15 @@ typedef struct {
     FanEdge *edges;
 } FanRoom;
 
+/* What a task has found: the normals of each fan's groups but the first. */
+typedef struct {
+    Buffer normals;
+    size_t first; /* their place in the set */
+} ExtraNormals;
+
 typedef struct {
     uint32_t corner;
-    uint32_t group, twin; /* its group at its vertex, and that group's reverse or UINT32_MAX */
+    uint32_t group; /* at its vertex */
 } FanCorner;
 
 typedef struct {
@@ -50,7 +57,8 @@ typedef struct {
     Ids *found; /* the marked corners of each task */
     Fan *fans;
     FanCorner *corners;
-    size_t fan_count, valence; /* the most corners in any fan */
+    size_t fan_count, valence; /* the most corners in any fan or batch */
+    ExtraNormals *extras;      /* of each task */
     FanRoom rooms;             /* those of all the workers, one after another */
 } CreaseJob;
 
@@ -97,16 +105,6 @@ static bool list_fans(CreaseJob *job, size_t tasks) {
         }
     }
     return true;
-}
-
-static FanRoom measure_fan(const CreaseJob *job, const Fan *fan, int worker) {
-    const size_t start = (size_t)worker * job->valence;
-    const FanRoom room = {job->rooms.triangles + start, job->rooms.facets + start,
-                          job->rooms.members + start, job->rooms.edges + 2 * start};
-    for (size_t i = 0; i < fan->count; i++)
-        room.triangles[i] = job->corners[fan->first + i].corner / 3;
-    job->measure(job->surface, room.triangles, fan->count, room.facets);
-    return room;
 }
 
 static uint32_t neighbour(const TriangleSet *surface, uint32_t corner, uint32_t steps) {
@@ -172,83 +170,107 @@ static uint32_t group_by_edges(const TriangleSet *surface, const FanRoom *room, 
              back <= size_min(i, MOST_SHARING_AN_EDGE) && edges[i - back].to == edges[i].to; back++)
             join_if_gentle(room, edges[i - back], edges[i]);
     uint32_t groups = 0;
-    for (int pass = 0; pass < 2; pass++) {
-        for (uint32_t i = 0; i < count; i++) {
-            bool opposed = false;
-            uint32_t *slot = room->members[find_root(room->members, i, &opposed)].slot;
-            slot[opposed] = slot[opposed] == UINT32_MAX ? groups++ : slot[opposed];
-            corners[i].group = slot[opposed];
-            corners[i].twin = slot[!opposed];
-        }
+    for (uint32_t i = 0; i < count; i++) {
+        bool opposed = false;
+        const uint32_t root = find_root(room->members, i, &opposed);
+        uint32_t *slot = &room->members[root].slot[opposed];
+        corners[i].group = *slot = *slot == UINT32_MAX ? groups++ : *slot;
     }
     return groups;
 }
 
+/* The first group's normal takes the place of the vertex's own. */
+static void sum_groups(const CreaseJob *job, const Fan *fan, const FanRoom *room, Buffer *extra) {
+    const size_t size = (fan->groups - 1) * 3 * sizeof(double);
+    if (buffer_room(extra, size) == NULL)
+        return;
+    double *own = job->set->directions + 3 * (size_t)fan->vertex,
+           *others = (double *)buffer_items(extra) + extra->size / sizeof(double);
+    extra->size += size;
+    vec3_put(own, 0, (Vec3){0, 0, 0});
+    memset(others, 0, size);
+    for (uint32_t i = 0; i < fan->count; i++) {
+        const Vec3 share =
+            vec3_scale(room->facets[i].normal,
+                       room->facets[i].angles[job->corners[fan->first + i].corner % 3]);
+        bool opposed = false;
+        const uint32_t *slots = room->members[find_root(room->members, i, &opposed)].slot;
+        for (int side = 0; side < 2; side++) {
+            if (slots[side] == UINT32_MAX)
+                continue;
+            double *sum = slots[side] == 0 ? own : others + 3 * (size_t)(slots[side] - 1);
+            vec3_put(sum, 0, (side == opposed ? vec3_add : vec3_sub)(vec3_at(sum, 0), share));
+        }
+    }
+    vec3_put(own, 0, vec3_unit(vec3_at(own, 0)));
+    for (size_t i = 0; i + 1 < fan->groups; i++)
+        vec3_put(others, i, vec3_unit(vec3_at(others, i)));
+}
+
+/* A fan of one group keeps the normal that it was first given. */
 static void group_fans(void *context, size_t begin, size_t end, int worker) {
     const CreaseJob *job = context;
-    for (Fan *fan = job->fans + begin; fan < job->fans + end; fan++) {
-        const FanRoom room = measure_fan(job, fan, worker);
-        fan->extra = group_by_edges(job->surface, &room, job->corners + fan->first, fan->count) - 1;
+    const size_t start = (size_t)worker * job->valence;
+    FanRoom room = {job->rooms.triangles + start, NULL, job->rooms.members + start,
+                    job->rooms.edges + 2 * start};
+    Buffer extra = {0};
+    for (Fan *fan = job->fans + begin, *stop = fan; fan < job->fans + end;) {
+        size_t count = 0;
+        for (; stop < job->fans + end && count + stop->count <= job->valence; stop++)
+            for (size_t i = 0; i < stop->count; i++)
+                room.triangles[count++] = job->corners[stop->first + i].corner / 3;
+        job->measure(job->surface, room.triangles, count, room.facets = job->rooms.facets + start);
+        for (; fan < stop; room.facets += fan++->count)
+            if ((fan->groups = group_by_edges(job->surface, &room, job->corners + fan->first,
+                                              fan->count)) > 1)
+                sum_groups(job, fan, &room, &extra);
     }
+    job->extras[begin / FANS_PER_TASK].normals = extra;
 }
 
-static uint32_t normal_of_group(const Fan *fan, uint32_t group) {
-    return group == 0 ? fan->vertex : fan->extra + group - 1;
-}
-
-/* A fan of one group has the normal that it was first given. */
-static void sum_groups(void *context, size_t begin, size_t end, int worker) {
+static void number_groups(void *context, size_t begin, size_t end, int worker) {
+    (void)worker;
     const CreaseJob *job = context;
+    const ExtraNormals *extra = &job->extras[begin / FANS_PER_TASK];
     NormalSet *set = job->set;
+    uint32_t next = (uint32_t)extra->first;
+    if (extra->normals.size > 0)
+        memcpy(set->directions + 3 * extra->first, extra->normals.bytes, extra->normals.size);
     for (const Fan *fan = job->fans + begin; fan < job->fans + end; fan++) {
-        const uint32_t groups =
-            1 + (fan + 1 < job->fans + job->fan_count ? fan[1].extra : (uint32_t)set->count) -
-            fan->extra;
-        if (groups == 1)
-            continue;
-        const FanRoom room = measure_fan(job, fan, worker);
-        for (uint32_t group = 0; group < groups; group++)
-            vec3_put(set->directions, normal_of_group(fan, group), (Vec3){0, 0, 0});
-        for (uint32_t i = 0; i < fan->count; i++) {
-            const FanCorner corner = job->corners[fan->first + i];
-            const uint32_t own = set->of_corner[corner.corner] = normal_of_group(fan, corner.group);
-            const Vec3 share =
-                vec3_scale(room.facets[i].normal, room.facets[i].angles[corner.corner % 3]);
-            vec3_put(set->directions, own, vec3_add(vec3_at(set->directions, own), share));
-            if (corner.twin != UINT32_MAX) {
-                const uint32_t twin = normal_of_group(fan, corner.twin);
-                vec3_put(set->directions, twin, vec3_sub(vec3_at(set->directions, twin), share));
-            }
-        }
-        for (uint32_t group = 0; group < groups; group++) {
-            const uint32_t i = normal_of_group(fan, group);
-            vec3_put(set->directions, i, vec3_unit(vec3_at(set->directions, i)));
-            set->vertex_of[i] = fan->vertex;
-        }
+        for (const FanCorner *at = job->corners + fan->first;
+             at < job->corners + fan->first + fan->count; at++)
+            set->of_corner[at->corner] = at->group == 0 ? fan->vertex : next + at->group - 1;
+        for (uint32_t group = 1; group < fan->groups; group++)
+            set->vertex_of[next++] = fan->vertex;
     }
 }
 
 static bool split_fans(CreaseJob *job, Pool *pool) {
     NormalSet *set = job->set;
-    const size_t room = (size_t)pool_size(pool) * job->valence;
+    job->valence = size_max(job->valence, CORNERS_PER_BATCH);
+    const size_t room = (size_t)pool_size(pool) * job->valence,
+                 tasks = job->fan_count / FANS_PER_TASK + 1;
     job->rooms =
         (FanRoom){memory_array(room, sizeof(uint32_t)), memory_array(room, sizeof(Facet)),
                   memory_array(room, sizeof(FanTriangle)), memory_array(room, 2 * sizeof(FanEdge))};
-    if (!job->rooms.triangles || !job->rooms.facets || !job->rooms.members || !job->rooms.edges)
-        return false;
-    pool_for(pool, job->fan_count, FANS_PER_TASK, group_fans, job);
+    job->extras = memory_zeroed(tasks, sizeof(ExtraNormals));
+    bool ok = job->rooms.triangles && job->rooms.facets && job->rooms.members && job->rooms.edges &&
+              job->extras;
+    pool_for(pool, ok ? job->fan_count : 0, FANS_PER_TASK, group_fans, job);
     for (size_t vertex = 0; vertex < set->count; vertex++)
         set->vertex_of[vertex] = (uint32_t)vertex;
-    for (Fan *fan = job->fans; fan < job->fans + job->fan_count; fan++) {
-        const size_t first = set->count;
-        set->count += fan->extra;
-        fan->extra = (uint32_t)first;
+    for (size_t task = 0; ok && task < tasks; task++) {
+        job->extras[task].first = set->count;
+        set->count += job->extras[task].normals.size / (3 * sizeof(double));
+        ok = !job->extras[task].normals.failed;
     }
-    if (!memory_resize(&set->directions, set->count, 3 * sizeof(double)) ||
-        !memory_resize(&set->vertex_of, set->count, sizeof(uint32_t)))
-        return false;
-    pool_for(pool, job->fan_count, FANS_PER_TASK, sum_groups, job);
-    return true;
+    ok = ok && memory_resize(&set->directions, set->count, 3 * sizeof(double)) &&
+         memory_resize(&set->vertex_of, set->count, sizeof(uint32_t));
+    pool_for(pool, ok ? job->fan_count : 0, FANS_PER_TASK, number_groups, job);
+    for (size_t task = 0; job->extras != NULL && task < tasks; task++)
+        buffer_free(&job->extras[task].normals);
+    free(job->extras);
+    return ok;
 }
 
 bool creases_split(NormalSet *set, const TriangleSet *surface, const bool *is_marked, Pool *pool) {
