@@ -4,7 +4,7 @@
 
 #include "filter/filter.h"
 
-/* A closed tube round each run of a surface's lines. The radius is `factor`, times the
+/* A surface with a closed tube round each run of another's lines. The radius is `factor`, times the
  * magnitude of a point array unless that is NULL. Tubes that would not fit in memory are refused.
  */
 const Mesh *filter_tubes(const FilterContext *context, const Mesh *surface, const Array *radii,

@@ -16,10 +16,10 @@ static bool run(Chain *chain, const FilterCall *call) {
             continue;
         const Mesh *tubes = filter_tubes(&chain->context, part.surface, radii, radius->factor);
         const bool has_only_lines = part.surface->lists[LINES].count == part.surface->cell_count;
-        if (has_only_lines
-                ? !chain_replace(chain, i, tubes)
-                : !chain_add(chain, tubes, part.kind, true) ||
-                      !chain_replace(chain, i, filter_without_lines(&chain->context, part.surface)))
+        if (tubes != NULL && has_only_lines)
+            chain->result->parts[i].surface = tubes;
+        else if (!chain_add_surface(chain, tubes, part.kind, true) ||
+                 !chain_replace(chain, i, filter_without_lines(&chain->context, part.surface)))
             return false;
     }
     return has_lines || parts == 0 ||
