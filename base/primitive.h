@@ -13,4 +13,9 @@ static inline size_t primitive_corners(PrimitiveKind kind) {
 /* The sides of a triangle that are edges of its cell. Bit k is the side from corner k onward. */
 typedef enum { EDGE_01 = 1, EDGE_12 = 2, EDGE_20 = 4, EDGE_ALL = 7 } EdgeFlags;
 
+/* Those of the same triangle with its last two corners exchanged. */
+static inline unsigned edges_reversed(unsigned edges) {
+    return (edges & EDGE_12) | (edges & EDGE_01) << 2 | (edges & EDGE_20) >> 2;
+}
+
 #endif

@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "pipeline/run.h"
 #include "reader/read.h"
+#include "text/pattern.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -312,6 +313,17 @@ const Dataset *sources_dataset(const Sources *sources, const LayerQuery *query, 
     return ok ? dataset : NULL;
 }
 
+/* It is also true if memory runs out. */
+static bool has_formulas(const PanelRequest *panel) {
+    Strings formulas = {0};
+    bool ok = title_list_formulas(panel->title ? panel->title : "", &formulas);
+    for (size_t i = 0; ok && i < panel->texts.count; i++)
+        ok = title_list_formulas(((const TextRequest *)panel->texts.values)[i].pattern, &formulas);
+    const bool has = !ok || formulas.count > 0;
+    strings_free(&formulas);
+    return has;
+}
+
 const Filtered *sources_filtered(const Sources *sources, const LayerQuery *query,
                                  CacheHolds *holds) {
     const PanelRequest *panel = &sources->request->panels[query->place.panel];
@@ -323,6 +335,7 @@ const Filtered *sources_filtered(const Sources *sources, const LayerQuery *query
     PipelineJob job = pipeline_job(dataset, &filters, &request->coloring,
                                    panel->render.rules == RULES_COURSE, request->look.edges);
     job.is_plotted = panel_is_plot(panel);
+    job.is_measured = filters.of[FILTER_MIRROR].count > 0 && has_formulas(panel);
     return get_filtered(sources, query, &job, slot_for_data(sources, query, 0), holds);
 }
 

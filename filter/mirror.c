@@ -1,83 +1,10 @@
 #include "filter/mirror.h"
 
-#include "base/text.h"
 #include "filter/draft.h"
 #include "filter/flow/weights.h"
+#include "filter/reflection.h"
 #include "mesh/faces.h"
 #include "mesh/hidden.h"
-
-#include <string.h>
-
-static Vec3 reflect(Vec3 a, Vec3 normal) {
-    return vec3_step(a, normal, -2 * vec3_dot(a, normal));
-}
-
-/* Reflects the rows, and then the columns. */
-static void reflect_tensor(double t[9], Vec3 normal) {
-    for (size_t i = 0; i < 3; i++)
-        vec3_put(t, i, reflect(vec3_at(t, i), normal));
-    for (size_t k = 0; k < 3; k++) {
-        const Vec3 column = reflect((Vec3){t[k], t[3 + k], t[6 + k]}, normal);
-        t[k] = column.x, t[3 + k] = column.y, t[6 + k] = column.z;
-    }
-}
-
-static void reflect_tuple(double *t, size_t width, Vec3 normal) {
-    if (width == 9) {
-        reflect_tensor(t, normal);
-    } else if (width == 6) {
-        double full[9] = {t[0], t[3], t[5], t[3], t[1], t[4], t[5], t[4], t[2]};
-        reflect_tensor(full, normal);
-        memcpy(t, (const double[]){full[0], full[4], full[8], full[1], full[5], full[2]},
-               6 * sizeof *t);
-    } else {
-        const Vec3 turned = reflect((Vec3){t[0], t[1], width == 3 ? t[2] : 0}, normal);
-        memcpy(t, (const double[]){turned.x, turned.y, turned.z}, width * sizeof *t);
-    }
-}
-
-typedef struct {
-    Array unturned;
-    size_t first; /* of the tuples of the image */
-    Vec3 normal;
-} Reflection;
-
-static bool open_reflected(const Array *array, Selection selection, ArrayView *view, Pool *pool,
-                           VtkshotError *error) {
-    const Reflection *source = array->source;
-    const size_t width = array->components;
-    double *tuples = array_tuples(&source->unturned, selection, width, pool, error);
-    for (size_t i = 0; tuples != NULL && i < selection.count; i++)
-        if (selection_at(selection, i) >= source->first)
-            reflect_tuple(tuples + i * width, width, source->normal);
-    *view = (ArrayView){.typed = typed_doubles(tuples), .owned_bytes = tuples};
-    return tuples != NULL;
-}
-
-static bool has_directions(const Array *array) {
-    const size_t width = array->components;
-    return array->association != ON_DATASET && array->type.kind == VALUE_REAL &&
-           (width == 2 || width == 3 || width == 6 || width == 9) &&
-           (array->role == ROLE_FIELD || array->role == ROLE_SCALARS ||
-            array->role == ROLE_VECTORS || array->role == ROLE_NORMALS ||
-            array->role == ROLE_TENSORS) &&
-           !text_contains(array->name, "rgb") && !text_contains(array->name, "colo");
-}
-
-static bool reflect_arrays(Mesh *mesh, const Mesh *half, Vec3 normal) {
-    for (Array *array = mesh->arrays; array < mesh->arrays + mesh->array_count; array++) {
-        if (!has_directions(array))
-            continue;
-        Reflection *source = mesh_allocate(mesh, 1, sizeof *source);
-        if (source == NULL)
-            return false;
-        *source = (Reflection){
-            *array, array->association == ON_POINTS ? half->point_count : half->cell_count, normal};
-        array->open = open_reflected;
-        array->source = source;
-    }
-    return true;
-}
 
 /* An image runs the other way round, so its corners are put in an order that turns it back. */
 static void add_image(CellDraft *cells, Cell cell, const uint32_t *image_of, size_t parent) {
@@ -132,18 +59,14 @@ static bool add_points(Mesh *result, const Mesh *mesh, Plane plane, double toler
                        uint32_t *image_of) {
     uint32_t *parents = mesh_allocate(result, mesh->point_count, sizeof *parents), count = 0;
     for (uint32_t i = 0; parents != NULL && i < mesh->point_count; i++) {
-        const bool is_shared = !(
-            fabs(vec3_dot(vec3_sub(mesh_point(mesh, i), plane.origin), plane.normal)) > tolerance);
+        const bool is_shared = plane_holds(plane, mesh_point(mesh, i), tolerance);
         image_of[i] = is_shared ? i : (uint32_t)mesh->point_count + count;
         parents[count] = i;
         count += !is_shared;
     }
     double *places = parents ? draft_extend_points(result, count) : NULL;
     for (uint32_t i = 0; places != NULL && i < count; i++) {
-        const Vec3 place = mesh_point(mesh, parents[i]);
-        vec3_put(places, i,
-                 vec3_step(place, plane.normal,
-                           -2 * vec3_dot(vec3_sub(place, plane.origin), plane.normal)));
+        vec3_put(places, i, plane_image_of(plane, mesh_point(mesh, parents[i])));
         result->bounds = bounds_add(result->bounds, vec3_at(places, i));
     }
     result->point_origins = (Origins){.kept = mesh->point_count, .ids = parents, .size = 1};
@@ -165,6 +88,9 @@ const Mesh *filter_mirror(const FilterContext *context, const Mesh *mesh, Plane 
         return NULL;
     result->is_reshaped = true;
     result->hidden_points = NULL;
-    return reflect_arrays(result, mesh, plane.normal) ? result
-                                                      : filter_finish(context, NULL, mesh, false);
+    const ImageRuns points = {{mesh->point_count}, {SIZE_MAX}},
+                    cells = {{mesh->cell_count}, {SIZE_MAX}};
+    return reflect_arrays(result, points, cells, plane.normal)
+               ? result
+               : filter_finish(context, NULL, mesh, false);
 }

@@ -11,4 +11,8 @@
 const Mesh *filter_mirror(const FilterContext *context, const Mesh *mesh, Plane plane,
                           double tolerance, bool opens);
 
+/* The same for a surface that filter_surface has made, and the result is one too. */
+const Mesh *filter_mirror_surface(const FilterContext *context, const Mesh *surface, Plane plane,
+                                  double tolerance, bool opens);
+
 #endif

@@ -16,7 +16,8 @@ typedef struct {
     int component, missing_array;
     int is_logarithmic, wants_map, is_course;
     int shows_edges;
-    size_t is_plotted; /* nothing is drawn of it, so its outside is not needed */
+    int is_plotted;  /* nothing is drawn of it, so its outside is not needed */
+    int is_measured; /* a formula in a title or a text may need more than that */
 } PipelineJob;
 
 /* An array that a filter works on. */

@@ -41,8 +41,7 @@ void builder_line(SurfaceBuilder *builder, uint32_t a, uint32_t b) {
 
 void builder_triangle(SurfaceBuilder *builder, uint32_t a, uint32_t b, uint32_t c, unsigned edges) {
     if (builder->reversed)
-        add(builder, TRIANGLES, (const uint32_t[]){a, c, b},
-            (edges & EDGE_12) | (edges & EDGE_01) << 2 | (edges & EDGE_20) >> 2);
+        add(builder, TRIANGLES, (const uint32_t[]){a, c, b}, edges_reversed(edges));
     else
         add(builder, TRIANGLES, (const uint32_t[]){a, b, c}, edges);
 }

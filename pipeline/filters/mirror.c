@@ -1,7 +1,8 @@
 /* --mirror */
 #include "filter/mirror.h"
 
-#include "pipeline/chain.h"
+#include "filter/surface.h"
+#include "pipeline/blocks.h"
 #include "pipeline/planes.h"
 
 #include <string.h>
@@ -25,10 +26,42 @@ static void print(const Option *option, const void *field, Buffer *text) {
         option_plane.print(option, &mirror->plane, text);
 }
 
+typedef struct {
+    Plane plane;
+    double tolerance;
+    bool opens, is_of_surface;
+} Mirroring;
+
+static const Mesh *mirror_block(const FilterContext *context, const Mesh *mesh, void *data) {
+    const Mirroring *mirroring = data;
+    return (mirroring->is_of_surface ? filter_mirror_surface : filter_mirror)(
+        context, mesh, mirroring->plane, mirroring->tolerance, mirroring->opens);
+}
+
+static const Mesh *surface_of_block(const FilterContext *context, const Mesh *mesh, void *data) {
+    (void)data;
+    return filter_surface(context, mesh);
+}
+
+static bool needs_only_outside(const PipelineJob *job) {
+    return !job->is_plotted && !job->is_measured && job->filters.of[FILTER_VOLUME].count == 0 &&
+           !filters_have_stage(&job->filters, STAGE_SELECT, STAGE_EXTRACT);
+}
+
+static bool keep_outsides(Chain *chain) {
+    if (chain->block_count > 0 && !chain->blocks->is_surface &&
+        !blocks_change(chain, surface_of_block, NULL))
+        return false;
+    for (size_t i = 0; i < chain->block_count; i++)
+        chain->blocks[i].is_surface = true;
+    return true;
+}
+
 /* The middle is no place for a mirror, so one with no place goes to the side nearer the origin. */
 static bool run(Chain *chain, const FilterCall *call) {
     const MirrorRequest *mirror = call->request;
-    if (!chain_make_linear(chain))
+    const bool is_of_surface = needs_only_outside(chain->job);
+    if (!(is_of_surface ? keep_outsides : chain_make_linear)(chain))
         return false;
     chain_measure_blocks(chain);
     const Bounds bounds = chain->own_bounds;
@@ -45,10 +78,9 @@ static bool run(Chain *chain, const FilterCall *call) {
                  tolerance =
                      real_min(real_max(1e-6 * depth, 1e-7 * fabs(vec3_dot(plane.origin, normal))),
                               1e-4 * depth);
-    for (ChainBlock *block = chain->blocks; block < chain->blocks + chain->block_count; block++)
-        if ((block->mesh =
-                 filter_mirror(&chain->context, block->mesh, plane, tolerance, depth > 0)) == NULL)
-            return false;
+    if (!blocks_change(chain, mirror_block,
+                       &(Mirroring){plane, tolerance, depth > 0, is_of_surface}))
+        return false;
     chain_measure_blocks(chain);
     return true;
 }
