@@ -1,5 +1,6 @@
 /* Blocks, transforms, mirrors, styles, tubes, shapes and maps, against geometry worked out on
  * paper. */
+#include "tests/boxes.h"
 #include "tests/fields.h"
 #include "tests/rows.h"
 
@@ -35,6 +36,42 @@ TEST(a_mirror_turns_the_vectors) {
     write_fields("box", FIELDS_IMAGE, 4);
     assert_area("box --mirror x=-1 --slice z=1 --keep 'U_X>1'", 6 - 0.25, 1e-9);
     assert_area("box --mirror x=-1 --slice z=1 --keep 'U_X<-1 and U_Z>4'", 3, 1e-9);
+}
+
+/* A formula in a text needs the mirrored cells, and without one only the outside is mirrored. */
+TEST(the_mirrored_outside_is_the_outside_of_the_mirrored_cells) {
+    static const char *const looks[] = {"array=U component=0", "calc=w=cell(U) component=0 edges"};
+    write_fields("box", FIELDS_IMAGE, 4);
+    const VtkshotMesh *box = mesh_at("box");
+    for (size_t i = 0; i < COUNT_OF(looks); i++) {
+        const char *words = text_of("size=150x150 mirror=x mirror=y=-1 %s", looks[i]);
+        assert_in_range(count_differences(render(box, text_of("%s text=0@top-left", words)),
+                                          render(box, text_of("%s text={0}@top-left", words)), 2),
+                        0, 20);
+    }
+    assert_holds(
+        must("vtkshot render box --mirror x --plot 'integral(1)' --along time -o v.csv; cat v.csv"),
+        ",48");
+}
+
+/* 30,000 segments in lines of ten, so that several tasks make tubes of six sides. */
+TEST(many_tubes_are_closed_and_look_round) {
+    Buffer text = {0};
+    buffer_printf(&text, POLYDATA "POINTS 33000 float\n");
+    for (int i = 0; i < 33000; i++)
+        buffer_printf(&text, "%d %d 0\n", i % 11, i / 11 * 3);
+    buffer_printf(&text, "LINES 3000 36000\n");
+    for (int i = 0; i < 33000; i++)
+        buffer_printf(&text, "%s%d ", i % 11 == 0 ? "11 " : "", i);
+    const VtkshotMesh *lines = mesh_of_bytes(keep(text.bytes), text.size);
+    const Drawn drawn = drawn_of(lines, "tube=1");
+    assert_near(drawn.volume, 3000 * 10 * 1.5 * sqrt(3), 1e-3);
+    assert_near(drawn.area, 3000 * (60 + 3 * sqrt(3)), 1e-3);
+    const VtkshotImage *image =
+        render(lines, "tube=1 size=20x60 color=white background=black projection=orthographic "
+                      "eye=5,0,9 focus=5,0,0 window=-0.3,0.3,-0.8,0.8");
+    for (int y = 1; y < 60; y++)
+        assert_near(hex_at(image, 10, y) & 0xFF, hex_at(image, 10, y - 1) & 0xFF, 9);
 }
 
 TEST(keep_cuts_exactly) {
@@ -176,8 +213,9 @@ TEST(a_cell_array_may_be_drawn_smoothed) {
                                   render(box, "size=80x80 array=Tc"), 0) > 0);
 }
 
-RUN_TESTS(CASE(a_mirrored_box_is_one_box), CASE(a_mirror_turns_the_vectors),
-          CASE(keep_cuts_exactly), CASE(a_transform_acts_first),
+RUN_TESTS(CASE(the_mirrored_outside_is_the_outside_of_the_mirrored_cells),
+          CASE(many_tubes_are_closed_and_look_round), CASE(a_mirrored_box_is_one_box),
+          CASE(a_mirror_turns_the_vectors), CASE(keep_cuts_exactly), CASE(a_transform_acts_first),
           CASE(a_layer_may_have_its_own_blocks), CASE(styles_and_tubes_follow_the_edges),
           CASE(shapes_have_their_areas),
           CASE(lines_on_a_surface_are_evenly_spaced_and_seeds_may_come_from_a_file),

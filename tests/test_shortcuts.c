@@ -41,6 +41,35 @@ TEST(edges_drawn_after_the_faces_are_those_drawn_with_them) {
                         "edges size=200x200 line-width=3 eye=6,2,1 focus=6,9,0 up=0,0,1 near=1.5");
 }
 
+/* With edges on, a line takes the general route. */
+TEST(lines_from_projected_ends_are_those_of_the_general_route) {
+    static const char *const looks[] = {
+        "line-width=1 supersample=1",
+        "line-width=3.3",
+        "line-width=2 color=red opacity=0.5",
+        "line-width=2 visibility=none",
+        "line-width=2 sampling=corner interpolation=screen light=none",
+        "line-width=2 eye=0,0,1 focus=0,0,0 near=0.6"};
+    Buffer text = {0};
+    buffer_printf(&text, POLYDATA "POINTS 300 float\n");
+    for (int i = 0; i < 900; i++)
+        buffer_printf(&text, "%.3f\n", random_between(-1, 1));
+    buffer_printf(&text, "LINES 1 301\n300");
+    for (int i = 0; i < 300; i++)
+        buffer_printf(&text, " %d", i);
+    buffer_printf(&text, "\nPOINT_DATA 300\nFIELD f 1\ns 1 300 float\n");
+    for (int i = 0; i < 300; i++)
+        buffer_printf(&text, "%.3f\n", random_unit());
+    const VtkshotMesh *lines = mesh_of_bytes(keep(text.bytes), text.size);
+    for (size_t i = 0; i < COUNT_OF(looks); i++) {
+        const VtkshotImage *expected = render(lines, text_of("size=140x140 edges %s", looks[i]));
+        assert_true(extent_of(expected, 0xFFFFFF).count > 1000);
+        REQUIRE(count_differences(expected, render(lines, text_of("size=140x140 %s", looks[i])),
+                                  0) == 0,
+                "%s", looks[i]);
+    }
+}
+
 enum { CLOUD = 30000, CLOUD_SIDE = 70 };
 
 /* Each point of 2 by 2 pixels covers those whose centres are within a pixel of it. */
@@ -183,7 +212,8 @@ TEST(large_surfaces_close_up_and_keep_their_values) {
          "$n.png; done; cmp 1.png 5.png");
 }
 
-RUN_TESTS(CASE(edges_drawn_after_the_faces_are_those_drawn_with_them),
+RUN_TESTS(CASE(lines_from_projected_ends_are_those_of_the_general_route),
+          CASE(edges_drawn_after_the_faces_are_those_drawn_with_them),
           CASE(a_dense_cloud_shows_the_nearest_point_at_each_pixel),
           CASE(hundreds_of_sheets_blend_from_near_to_far),
           CASE(a_picture_in_bands_is_the_picture_drawn_whole),
