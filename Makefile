@@ -42,7 +42,9 @@ SYSTEM_FLAGS := -D_GNU_SOURCE
 endif
 
 PACKAGES := libpng zlib $(FOUND)
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null || echo -lpng -lz) -lm -ldl -pthread
+# FreeType is loaded when a font is named, which spares every other command its start-up.
+LINKED := $(filter-out freetype2,$(PACKAGES))
+LIBS := $(shell $(PKG_CONFIG) --libs $(LINKED) 2>/dev/null || echo -lpng -lz) -lm -ldl -pthread
 INCLUDES := -I. -Iinclude $(SYSTEM_FLAGS) $(addprefix -DHAVE_,$(shell echo $(FOUND) | tr a-z A-Z)) \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \

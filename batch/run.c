@@ -1,5 +1,6 @@
 #include "batch/run.h"
 
+#include "base/cpu.h"
 #include "base/memory.h"
 #include "batch/advice.h"
 #include "batch/message.h"
@@ -282,6 +283,7 @@ bool run_plan(const Plan *plan, FigureRequest *request, Cache *cache, RunMode mo
     VtkshotError error;
     Dataset fixed = {0};
     Figure *orbit = NULL;
+    request->threads = request->threads > 0 ? request->threads : cpu_count(); /* it reads files */
     /* A sink that cannot be opened is reported before the long work, unless it needs the size. */
     const bool opens_first = !request_has_auto_size(request) && !request->panels->is_automatic;
     bool is_open = opens_first && sink_open(&run.sink, plan, request, mode.fps, &error);

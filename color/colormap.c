@@ -81,6 +81,10 @@ Vec3 colormap_at(const Colormap *map, double position) {
         position = (real_clamp(floor(position * map->bands), 0, map->bands - 1) + 0.5) / map->bands;
     const Knot *low = map->knots, *high = map->knots + map->count - 1;
     const double value = real_lerp(low->value, high->value, real_clamp(position, 0, 1));
+    /* The knots of most maps are evenly spaced. */
+    const Knot *guess = low + (size_t)(real_clamp(position, 0, 1) * (double)(map->count - 1));
+    if (guess < high && guess->value <= value && value < guess[1].value)
+        low = guess, high = guess + 1;
     while (high - low > 1) {
         const Knot *middle = low + (high - low) / 2;
         if (middle->value <= value)

@@ -63,11 +63,13 @@ void image_overlay(VtkshotImage *image, const VtkshotImage *overlay, int left, i
         const DirtySpan own = overlay->dirty[y - top];
         const DirtySpan dirty = {int_max(left + own.begin, 0),
                                  int_min(left + own.end, image->width)};
-        for (int x = dirty.begin; x < dirty.end; x++)
-            if (image_pixel(overlay, x - left, y - top)[3] != 0)
-                image_put(
-                    image, x, y,
-                    color_over(image_get(overlay, x - left, y - top), image_get(image, x, y)));
+        const VtkshotImage below = *image, above = *overlay; /* which the stores cannot change */
+        for (int x = dirty.begin; x < dirty.end; x++) {
+            const Color color = image_get(&above, x - left, y - top);
+            if (color >> 24 != 0)
+                image_put(&below, x, y,
+                          color >> 24 == 255 ? color : color_over(color, image_get(&below, x, y)));
+        }
         image->dirty[y] = dirty_span_join(image->dirty[y], dirty);
     }
 }

@@ -67,7 +67,9 @@ static inline Color image_get(const VtkshotImage *image, int x, int y) {
 
 static inline void image_put(const VtkshotImage *image, int x, int y, Color color) {
     uint8_t *pixel = image_pixel(image, x, y);
-    for (int channel = 0; channel < image->channels; channel++)
+    if (image->channels == 4)
+        pixel[3] = color_channel(color, 3);
+    for (int channel = 0; channel < 3; channel++)
         pixel[channel] = color_channel(color, channel);
 }
 

@@ -22,7 +22,7 @@ Maintainer: ${DEB_MAINTAINER:-The vtkshot project <root@localhost>}
 Section: graphics
 Priority: optional
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: $depends, libhdf5-103-1 | libhdf5-103-1t64 | libhdf5-310 | hdf5-tools
+Depends: $depends, libfreetype6, libhdf5-103-1 | libhdf5-103-1t64 | libhdf5-310 | hdf5-tools
 Suggests: ffmpeg
 Description: batch renderer for VTK files
  Turns VTK files into PNG frames and movies with no GPU, display or OpenGL.

@@ -45,11 +45,17 @@ static void stroke(const DistanceField *field, Vec3 from, Vec3 to, double radius
     const Vec3 along = vec3_sub(to, from);
     const int right = int_min((int)(bounds.high.x + reach), field->width - 1);
     const int bottom = int_min((int)(bounds.high.y + reach), field->bottom - 1);
+    const int left = int_max((int)(bounds.low.x - reach), 0);
+    const double squared = vec3_dot(along, along);
     for (int y = int_max((int)(bounds.low.y - reach), field->top); y <= bottom; y++) {
-        for (int x = int_max((int)(bounds.low.x - reach), 0); x <= right; x++) {
-            const Vec3 offset = vec3_sub((Vec3){x + 0.5, y + 0.5, 0}, from);
-            const double t = real_clamp(vec3_dot(offset, along) / vec3_dot(along, along), 0, 1);
-            distance_field_note(field, x, y, vec3_length(vec3_step(offset, along, -t)) - radius);
+        float *row = field->distances + (size_t)(y - field->top) * (size_t)field->width;
+        const double down = y + 0.5 - from.y;
+        for (int x = left; x <= right; x++) {
+            const double across = x + 0.5 - from.x,
+                         t = real_clamp((across * along.x + down * along.y) / squared, 0, 1),
+                         off_x = across - along.x * t, off_y = down - along.y * t;
+            const float distance = (float)(sqrt(off_x * off_x + off_y * off_y) - radius);
+            row[x] = distance < row[x] ? distance : row[x];
         }
     }
 }

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <string.h>
+
 double text_unit(const TextStyle *text_style) {
     return text_style->base / 1000.0 * text_style->text_scale;
 }
@@ -38,9 +40,12 @@ bool overlay_begin(Overlay *overlay, const TextStyle *text_style, int width, int
 
 void overlay_fill(const Overlay *overlay, int left, int right, int top, int bottom, Color color) {
     const DistanceField *field = &overlay->field;
-    for (int y = int_max(top, field->top); y < int_min(bottom, field->bottom); y++)
-        for (int x = int_max(left, 0); x < int_min(right, field->width); x++)
-            image_put(overlay->image, x, y - field->top, color);
+    const int first = int_max(left, 0), count = int_min(right, field->width) - first;
+    for (int y = int_max(top, field->top); count > 0 && y < int_min(bottom, field->bottom); y++) {
+        uint8_t *row = image_pixel(overlay->image, first, y - field->top);
+        for (size_t x = 0; x < (size_t)count; x++)
+            memcpy(row + 4 * x, &color, sizeof color);
+    }
 }
 
 void overlay_write(const Overlay *overlay, const char *text, TextPlace place) {
@@ -51,6 +56,26 @@ static Color with_coverage(Color color, double distance) {
     return (color & ~COLOR_OPAQUE) | (Color)(real_clamp(0.5 - distance, 0, 1) * 255 + 0.5) << 24;
 }
 
+static bool has_text(const float *distances, int count) {
+    int is_near = 0;
+    for (int x = 0; x < count; x++)
+        is_near |= distances[x] < INFINITY;
+    return is_near;
+}
+
+/* The pixels of a row that are not clear. */
+static DirtySpan extent_of_row(const uint8_t *row, int width) {
+    uint8_t any = 0;
+    for (size_t i = 0; i < 4 * (size_t)width; i++)
+        any |= row[i];
+    DirtySpan extent = {0, any ? width : 0};
+    while (extent.end > 0 && row[4 * extent.end - 1] == 0)
+        extent.end--;
+    while (extent.begin < extent.end && row[4 * extent.begin + 3] == 0)
+        extent.begin++;
+    return extent;
+}
+
 /* A halo in the background's colour shows only where something else lies behind the text. */
 VtkshotImage *overlay_finish(Overlay *overlay) {
     VtkshotImage *image = overlay->image;
@@ -58,18 +83,15 @@ VtkshotImage *overlay_finish(Overlay *overlay) {
                 halo = background >> 24 ? background : color_from_hex(0xFFFFFF);
     const float *distance = overlay->field.distances;
     const double reach = overlay->field.reach;
-    for (int y = 0; y < image->height; y++) {
-        DirtySpan extent = {0, 0};
-        for (int x = 0; x < image->width; x++, distance++) {
-            if (*distance < reach) {
-                const Color below = color_over(image_get(image, x, y),
-                                               with_coverage(halo, *distance - reach + 0.5));
-                image_put(image, x, y, color_over(with_coverage(overlay->pen, *distance), below));
-            }
-            if (image_pixel(image, x, y)[3] != 0)
-                extent = dirty_span_join(extent, (DirtySpan){x, x + 1});
+    for (int y = 0; y < image->height; y++, distance += image->width) {
+        for (int x = has_text(distance, image->width) ? 0 : image->width; x < image->width; x++) {
+            if (!(distance[x] < reach))
+                continue;
+            const Color below =
+                color_over(image_get(image, x, y), with_coverage(halo, distance[x] - reach + 0.5));
+            image_put(image, x, y, color_over(with_coverage(overlay->pen, distance[x]), below));
         }
-        image->dirty[y] = extent;
+        image->dirty[y] = extent_of_row(image_pixel(image, 0, y), image->width);
     }
     free(overlay->field.distances);
     return image;

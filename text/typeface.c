@@ -5,6 +5,7 @@
 
 #ifdef HAVE_FREETYPE2
 
+#include "base/dynamic.h"
 #include "base/input.h"
 
 #include <ft2build.h>
@@ -14,7 +15,17 @@
 /* The height of a capital as a share of the em, which differs little among text fonts. */
 #define CAP_HEIGHT 0.72
 
+#define FREETYPE_CALLS(CALL)                                                                       \
+    CALL(Init_FreeType)                                                                            \
+    CALL(New_Memory_Face) CALL(Done_FreeType) CALL(Get_Char_Index) CALL(Load_Glyph)                \
+        CALL(Set_Char_Size) CALL(Load_Char)
+#define FREETYPE_MEMBER(name) __typeof__(FT_##name) *(name);
+#define FREETYPE_FIND(name) ok = ok && dynamic_find(handle, "FT_" #name, &typeface->calls.name);
+
 struct Typeface {
+    struct {
+        FREETYPE_CALLS(FREETYPE_MEMBER)
+    } calls;
     Input file;
     FT_Library library;
     FT_Face face;
@@ -25,6 +36,18 @@ const char *typeface_library(void) {
     return "FreeType";
 }
 
+/* The library stays loaded. */
+static bool load_library(Typeface *typeface) {
+    static const char *const names[] = {"libfreetype.so.6", "libfreetype.6.dylib",
+                                        "/opt/homebrew/lib/libfreetype.6.dylib"};
+    void *handle = NULL;
+    for (size_t i = 0; handle == NULL && i < COUNT_OF(names); i++)
+        handle = dlopen(names[i], RTLD_LAZY | RTLD_LOCAL);
+    bool ok = handle != NULL;
+    FREETYPE_CALLS(FREETYPE_FIND)
+    return ok;
+}
+
 Typeface *typeface_open(const char *path, VtkshotError *error) {
     Typeface *typeface = memory_zeroed(1, sizeof *typeface);
     if (typeface == NULL) {
@@ -32,12 +55,15 @@ Typeface *typeface_open(const char *path, VtkshotError *error) {
         return NULL;
     }
     pthread_mutex_init(&typeface->lock, NULL);
-    const bool ok = input_open(&typeface->file, path, error) &&
-                    ((FT_Init_FreeType(&typeface->library) == 0 &&
-                      FT_New_Memory_Face(typeface->library, typeface->file.bytes,
-                                         (FT_Long)typeface->file.size, 0, &typeface->face) == 0 &&
-                      FT_IS_SCALABLE(typeface->face)) ||
-                     FAIL(error, "%s: this is not a TrueType or OpenType font", path));
+    const bool ok =
+        input_open(&typeface->file, path, error) &&
+        (load_library(typeface) ||
+         FAIL(error, "%s: a font needs FreeType; install libfreetype6", path)) &&
+        ((typeface->calls.Init_FreeType(&typeface->library) == 0 &&
+          typeface->calls.New_Memory_Face(typeface->library, typeface->file.bytes,
+                                          (FT_Long)typeface->file.size, 0, &typeface->face) == 0 &&
+          FT_IS_SCALABLE(typeface->face)) ||
+         FAIL(error, "%s: this is not a TrueType or OpenType font", path));
     if (ok)
         return typeface;
     typeface_free(typeface);
@@ -48,7 +74,7 @@ void typeface_free(Typeface *typeface) {
     if (typeface == NULL)
         return;
     if (typeface->library != NULL)
-        FT_Done_FreeType(typeface->library);
+        typeface->calls.Done_FreeType(typeface->library);
     input_close(&typeface->file);
     pthread_mutex_destroy(&typeface->lock);
     free(typeface);
@@ -67,10 +93,11 @@ bool typeface_has(Typeface *typeface, uint32_t character) {
         return false;
     pthread_mutex_lock(&typeface->lock);
     FT_Face face = typeface->face;
-    const FT_UInt index = FT_Get_Char_Index(face, character);
-    const bool has = index != 0 && (is_blank_by_nature(character) ||
-                                    (FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) == 0 &&
-                                     face->glyph->outline.n_contours > 0));
+    const FT_UInt index = typeface->calls.Get_Char_Index(face, character);
+    const bool has =
+        index != 0 && (is_blank_by_nature(character) ||
+                       (typeface->calls.Load_Glyph(face, index, FT_LOAD_NO_SCALE) == 0 &&
+                        face->glyph->outline.n_contours > 0));
     pthread_mutex_unlock(&typeface->lock);
     return has;
 }
@@ -107,8 +134,8 @@ int typeface_draw(Typeface *typeface, const DistanceField *field, uint32_t chara
     FT_Face face = typeface->face;
     int advance = 0;
     pthread_mutex_lock(&typeface->lock);
-    if (FT_Set_Char_Size(face, 0, lround(64 * place.size / CAP_HEIGHT), 72, 72) == 0 &&
-        FT_Load_Char(face, character, flags) == 0) {
+    if (typeface->calls.Set_Char_Size(face, 0, lround(64 * place.size / CAP_HEIGHT), 72, 72) == 0 &&
+        typeface->calls.Load_Char(face, character, flags) == 0) {
         advance = (int)((face->glyph->advance.x + 32) / 64);
         if (field != NULL && face->glyph->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY)
             note_glyph(field, face->glyph, place);

@@ -1,10 +1,9 @@
 #include "reader/hdf/library.h"
 
+#include "base/dynamic.h"
 #include "base/memory.h"
 
-#include <dlfcn.h>
 #include <pthread.h>
-#include <string.h>
 
 /* The library has global state of its own, and most builds of it are not for threads. */
 static struct {
@@ -14,12 +13,6 @@ static struct {
     HdfReporter *reporter; /* the caller's, while ours is in its place */
     void *reporter_context;
 } shared = {.lock = PTHREAD_MUTEX_INITIALIZER};
-
-static bool find_function(void *handle, const char *name, void *member) {
-    void *address = dlsym(handle, name);
-    memcpy(member, &address, sizeof address);
-    return address != NULL;
-}
 
 static bool load(const char *name, HdfLibrary *library) {
     void *handle = dlopen(name, RTLD_LAZY | RTLD_LOCAL);
@@ -34,10 +27,10 @@ static bool load(const char *name, HdfLibrary *library) {
                 *native_double = dlsym(handle, "H5T_NATIVE_DOUBLE_g");
     bool ok = file_access != NULL && native_double != NULL;
     for (size_t i = 0; ok && i < COUNT_OF(functions); i++)
-        ok = find_function(handle, functions[i].name, functions[i].member);
+        ok = dynamic_find(handle, functions[i].name, functions[i].member);
     if (!ok || library->open() < 0)
         return false;
-    find_function(handle, "H5Pset_file_locking", &library->Pset_file_locking);
+    dynamic_find(handle, "H5Pset_file_locking", &library->Pset_file_locking);
     library->file_access = *file_access;
     library->native_double = *native_double;
     return true;
