@@ -43,11 +43,9 @@ static void spread_to_cells(void *context, size_t begin, size_t end, int worker)
     if (begin < of_grid)
         spread_to_grid(&job, begin, of_grid);
     for (size_t i = size_max(begin, of_grid); i < end; i++) {
-        uint32_t room[8], id = 0;
-        uint8_t flags = 0;
+        uint32_t room[8];
         const Cell cell = mesh_cell(job.mesh, i, room);
-        for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
-            flags |= job.points[id];
+        const uint8_t flags = cell_join_flags(cell, job.points);
         job.cells[i] |=
             flags != 0 && cell.type == CELL_POLY_VERTEX && cell.size > 1 && job.mesh->hidden_points
                 ? HIDDEN_IN_PART

@@ -195,6 +195,23 @@ static inline bool cell_next_point(Cell cell, CellCursor *at, uint32_t *id) {
     return true;
 }
 
+/* The flags of all a cell's points, joined with "or". */
+static inline uint8_t cell_join_flags(Cell cell, const uint8_t *flags) {
+    const uint32_t *ids = cell.entries;
+    uint32_t id = 0;
+    uint8_t all = 0;
+    if (cell.type == CELL_POLYHEDRON || cell.size < 4) {
+        for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)
+            all |= flags[id];
+        return all;
+    }
+    for (const uint32_t *last = ids + cell.size - 4;; ids = ids + 4 < last ? ids + 4 : last) {
+        all |= flags[ids[0]] | flags[ids[1]] | flags[ids[2]] | flags[ids[3]];
+        if (ids == last)
+            return all;
+    }
+}
+
 /* The mean of a cell's points, as cell_next_point gives them, and their number. */
 Vec3 cell_mean(const Mesh *mesh, Cell cell, size_t *count);
 

@@ -44,7 +44,7 @@ TEST(the_mirrored_outside_is_the_outside_of_the_mirrored_cells) {
     write_fields("box", FIELDS_IMAGE, 4);
     const VtkshotMesh *box = mesh_at("box");
     for (size_t i = 0; i < COUNT_OF(looks); i++) {
-        const char *words = text_of("size=150x150 mirror=x mirror=y=-1 %s", looks[i]);
+        const char *words = text_of("size=150x150 mirror=x=-1 mirror=y %s", looks[i]);
         assert_in_range(count_differences(render(box, text_of("%s text=0@top-left", words)),
                                           render(box, text_of("%s text={0}@top-left", words)), 2),
                         0, 20);

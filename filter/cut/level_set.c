@@ -4,10 +4,13 @@
 
 enum { POINTS_PER_TASK = 1 << 16, POINTS_PER_STEP = 1 << 13, CELLS_PER_TASK = 1 << 16, RUN = 256 };
 
+static inline double height_over(Plane plane, Vec3 point) {
+    return vec3_dot(vec3_sub(point, plane.origin), plane.normal);
+}
+
 double level_set_value(const LevelSet *set, uint32_t point) {
     if (set->array == NULL)
-        return vec3_dot(vec3_sub(mesh_point(set->mesh, point), set->plane.origin),
-                        set->plane.normal);
+        return height_over(set->plane, mesh_point(set->mesh, point));
     double value = 0;
     array_view_scalars(set->array, &set->view, set->component, point, 1, &value);
     return value - set->level;
@@ -35,7 +38,7 @@ static void classify_points(void *context, size_t begin, size_t end, int worker)
         if (set.array != NULL)
             array_view_scalars(set.array, &set.view, set.component, at, count, values);
         for (size_t i = 0; set.array == NULL && i < count; i++)
-            values[i] = level_set_value(&set, (uint32_t)(at + i));
+            values[i] = height_over(set.plane, mesh_point(set.mesh, at + i));
         find_sides(values, count, set.level, set.tolerance, set.sides + at);
     }
 }
@@ -109,17 +112,9 @@ static void search_list(const CellSearch *search, size_t begin, size_t end, Ids 
     const LevelSet set = *search->set;
     for (size_t at = begin; at < end;) {
         const CellList list = *mesh_list_of(set.mesh, at);
-        for (const size_t stop = size_min(end, list.first + list.count); at < stop; at++) {
-            const Cell cell = cell_list_at(&list, at - list.first);
-            const uint32_t *ids = cell.entries;
-            const bool is_quick =
-                cell.size == 4 && cell.type != CELL_POLYHEDRON && set.sides != NULL;
-            note_cell(search, at,
-                      is_quick ? set.sides[ids[0]] | set.sides[ids[1]] | set.sides[ids[2]] |
-                                     set.sides[ids[3]]
-                               : level_set_sides(&set, cell),
+        for (const size_t stop = size_min(end, list.first + list.count); at < stop; at++)
+            note_cell(search, at, level_set_sides(&set, cell_list_at(&list, at - list.first)),
                       found);
-        }
     }
 }
 

@@ -52,6 +52,8 @@ static inline uint8_t level_set_side(const LevelSet *set, uint32_t point) {
 }
 
 static inline uint8_t level_set_sides(const LevelSet *set, Cell cell) {
+    if (set->sides != NULL)
+        return cell_join_flags(cell, set->sides);
     uint8_t sides = 0;
     uint32_t id = 0;
     for (CellCursor at = {0}; cell_next_point(cell, &at, &id);)

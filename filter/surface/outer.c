@@ -1,10 +1,10 @@
 /* An outer face is one that occurs exactly once.
  *
- * Each face gets a 64-bit signature that ignores the order of its corners, and is bucketed on its
- * lowest point id. A bucket is only the exclusive-or of its signatures, which is zero if they all
- * come in pairs. So one pass with no sorting and no list of faces clears the whole interior, and
- * only the faces in the other buckets go into a hash table. Two faces are mistaken for each other
- * with a chance of 2^-63. */
+ * Each face gets a 64-bit hash that ignores the order of its corners, and is bucketed on its lowest
+ * point id. A bucket is only the exclusive-or of its hashes, which is zero if they all come in
+ * pairs. So one pass with no sorting and no list of faces clears the whole interior, and only the
+ * faces in the other buckets go into a table of signatures. Two faces are mistaken for each other
+ * with a chance of about 2^-62. */
 #include "filter/surface/outer.h"
 
 #include "base/buffer.h"
@@ -28,50 +28,52 @@ typedef struct {
     size_t list_count;
 } FaceMatcher;
 
+/* A face's hash is the product of its corners' factors, which are odd. */
+ALWAYS_INLINE uint64_t factor_of(uint32_t id) {
+    const uint64_t bits = ((uint64_t)id + 1) * 0x9E3779B97F4A7C15;
+    return (bits ^ bits >> 29) | 1;
+}
+
 /* The commonest cell by far, with each corner hashed once. False if it has collapsed. */
 ALWAYS_INLINE bool fold_tetra(const uint32_t *ids, const uint32_t *same_as, uint64_t *buckets) {
     const uint32_t a = welded_id(same_as, ids[0]), b = welded_id(same_as, ids[1]);
     const uint32_t c = welded_id(same_as, ids[2]), d = welded_id(same_as, ids[3]);
     if (a == b || a == c || a == d || b == c || b == d || c == d)
         return false;
-    const uint64_t ha = point_hash(a), hb = point_hash(b), hc = point_hash(c), hd = point_hash(d);
+    const uint64_t ha = factor_of(a), hb = factor_of(b), hc = factor_of(c), hd = factor_of(d);
     const size_t ab = size_min(a, b), cd = size_min(c, d);
-    buckets[size_min(ab, c)] ^= signature_of(ha + hb + hc);
-    buckets[size_min(ab, d)] ^= signature_of(ha + hb + hd);
-    buckets[size_min(cd, a)] ^= signature_of(ha + hc + hd);
-    buckets[size_min(cd, b)] ^= signature_of(hb + hc + hd);
+    buckets[size_min(ab, c)] ^= ha * hb * hc;
+    buckets[size_min(ab, d)] ^= ha * hb * hd;
+    buckets[size_min(cd, a)] ^= hc * hd * ha;
+    buckets[size_min(cd, b)] ^= hc * hd * hb;
     return true;
 }
 
 /* A wedge or a hexahedron: a base of `sides` corners, and a top. False if an edge has collapsed. */
 ALWAYS_INLINE bool fold_prism(const uint32_t *entries, uint32_t sides, const uint32_t *same_as,
                               uint64_t *buckets) {
-    uint32_t ids[8];
-    uint64_t hashes[8], base_sum = 0, top_sum = 0;
-    size_t base_lowest = SIZE_MAX, top_lowest = SIZE_MAX;
-    bool has_collapsed = false;
-#pragma GCC unroll 8
-    for (uint32_t i = 0; i < 2 * sides; i++)
-        hashes[i] = point_hash(ids[i] = welded_id(same_as, entries[i]));
+    uint64_t uprights[4], base = 1, top = 1;
+    uint32_t lowest[4], base_lowest = UINT32_MAX, top_lowest = UINT32_MAX;
+    uint32_t before[2] = {welded_id(same_as, entries[sides - 1]),
+                          welded_id(same_as, entries[2 * sides - 1])};
 #pragma GCC unroll 4
     for (uint32_t i = 0; i < sides; i++) {
-        const uint32_t next = (i + 1) % sides;
-        has_collapsed |= (ids[i] == ids[next]) | (ids[sides + i] == ids[sides + next]) |
-                         (ids[i] == ids[sides + i]);
+        const uint32_t below = welded_id(same_as, entries[i]),
+                       above = welded_id(same_as, entries[sides + i]);
+        if (below == above || below == before[0] || above == before[1])
+            return false;
+        before[0] = below, before[1] = above;
+        uprights[i] = factor_of(below) * factor_of(above);
+        lowest[i] = below < above ? below : above;
+        base *= factor_of(below), base_lowest = below < base_lowest ? below : base_lowest;
+        top *= factor_of(above), top_lowest = above < top_lowest ? above : top_lowest;
     }
-    if (has_collapsed)
-        return false;
 #pragma GCC unroll 4
-    for (uint32_t i = 0; i < sides; i++) {
-        const uint32_t next = (i + 1) % sides;
-        buckets[size_min(size_min(ids[i], ids[next]),
-                         size_min(ids[sides + i], ids[sides + next]))] ^=
-            signature_of(hashes[i] + hashes[next] + hashes[sides + i] + hashes[sides + next]);
-        base_sum += hashes[i], base_lowest = size_min(base_lowest, ids[i]);
-        top_sum += hashes[sides + i], top_lowest = size_min(top_lowest, ids[sides + i]);
-    }
-    buckets[base_lowest] ^= signature_of(base_sum);
-    buckets[top_lowest] ^= signature_of(top_sum);
+    for (uint32_t i = 0; i < sides; i++)
+        buckets[size_min(lowest[i], lowest[(i + 1) % sides])] ^=
+            uprights[i] * uprights[(i + 1) % sides];
+    buckets[base_lowest] ^= base;
+    buckets[top_lowest] ^= top;
     return true;
 }
 
@@ -86,13 +88,22 @@ ALWAYS_INLINE bool fold_common(Cell cell, const uint32_t *same_as, uint64_t *buc
            fold_prism(cell.entries, 3, same_as, buckets);
 }
 
+/* As in face_signature, a repeated corner counts once, and a face that has collapsed not at all. */
 static void fold_any(Cell cell, const uint32_t *same_as, uint64_t *buckets) {
     FaceWalker faces = {0};
     for (faces_begin(&faces, cell); faces_next(&faces);) {
-        uint32_t lowest = 0;
-        const uint64_t signature = face_signature(faces.ids, faces.corners, same_as, &lowest);
-        if (signature != 0)
-            buckets[lowest] ^= signature;
+        uint64_t product = 1;
+        uint32_t lowest = UINT32_MAX, distinct = 0,
+                 before = faces.corners > 0 ? welded_id(same_as, faces.ids[faces.corners - 1]) : 0;
+        for (uint32_t i = 0; i < faces.corners; i++) {
+            const uint32_t id = welded_id(same_as, faces.ids[i]);
+            lowest = id < lowest ? id : lowest;
+            if (id != before)
+                product *= factor_of(id), distinct++;
+            before = id;
+        }
+        if (distinct >= 3)
+            buckets[lowest] ^= product;
     }
 }
 
@@ -108,7 +119,9 @@ static void fold_faces(void *context, size_t begin, size_t end, int worker) {
         for (const size_t stop = size_min(matcher.first + end, list.first + list.count); at < stop;
              at++) {
             const Cell cell = cell_list_at(&list, at - list.first);
-            if ((hidden == NULL || !hidden[at]) && !fold_common(cell, matcher.same_as, buckets))
+            if ((hidden == NULL || !hidden[at]) &&
+                !(matcher.same_as ? fold_common(cell, matcher.same_as, buckets)
+                                  : fold_common(cell, NULL, buckets)))
                 fold_any(cell, matcher.same_as, buckets);
         }
     }
@@ -177,9 +190,8 @@ ALWAYS_INLINE bool has_unpaired_point(const FaceMatcher *matcher, Cell cell) {
     if (cell.type == CELL_POLYHEDRON)
         for (uint32_t i = any ? cell.size : 2; i < cell.size; i++)
             any |= matcher->unpaired[size_min(cell.entries[i], last)];
-    else
-        for (uint32_t i = any ? cell.size : 0; i < cell.size; i++)
-            any |= matcher->unpaired[cell.entries[i]];
+    else if (!any)
+        any = cell_join_flags(cell, matcher->unpaired);
     return any;
 }
 
