@@ -20,7 +20,7 @@ struct PngBand {
 
 struct PngWorker {
     Deflater *deflater;
-    Buffer filtered;
+    Buffer filtered, chunk; /* the second has room for the worst case, which a band need not keep */
 };
 
 typedef struct {
@@ -59,13 +59,13 @@ static void append_chunk(Buffer *out, const char *type, const uint8_t *data, siz
     end_chunk(out, start);
 }
 
-static void search_and_append(struct PngWorker *tools, struct PngBand *block) {
+static void search_and_append(struct PngWorker *tools, size_t size) {
     if (tools->deflater == NULL)
         tools->deflater = deflater_new();
     if (tools->deflater != NULL)
-        deflater_append(tools->deflater, tools->filtered.bytes, block->size, &block->chunk);
+        deflater_append(tools->deflater, tools->filtered.bytes, size, &tools->chunk);
     else
-        block->chunk.failed = true;
+        tools->chunk.failed = true;
 }
 
 static void encode_band(void *context, size_t begin, size_t end, int worker) {
@@ -83,12 +83,17 @@ static void encode_band(void *context, size_t begin, size_t end, int worker) {
     for (size_t y = begin; y < end; y++)
         block->adler =
             job->filter(job->image, (int)y, filtered + (y - begin) * row_size, block->adler);
-    begin_chunk(&block->chunk, "IDAT");
+    Buffer *chunk = &tools->chunk;
+    chunk->size = 0;
+    chunk->failed = false;
+    begin_chunk(chunk, "IDAT");
     if (begin == 0 && job->is_first_band)
-        buffer_append(&block->chunk, "\x78\x01", 2); /* zlib's header */
-    if (!job->huffman(filtered, block->size, &block->chunk))
-        search_and_append(tools, block);
-    end_chunk(&block->chunk, 0);
+        buffer_append(chunk, "\x78\x01", 2); /* zlib's header */
+    if (!job->huffman(filtered, block->size, chunk))
+        search_and_append(tools, block->size);
+    end_chunk(chunk, 0);
+    block->chunk.failed = chunk->failed;
+    buffer_append(&block->chunk, chunk->bytes, chunk->size);
 }
 
 static bool prepare(Encoder *encoder, size_t bands, int workers) {
@@ -152,6 +157,7 @@ void encoder_free(Encoder *encoder) {
     for (int i = 0; i < encoder->worker_count; i++) {
         deflater_free(encoder->workers[i].deflater);
         buffer_free(&encoder->workers[i].filtered);
+        buffer_free(&encoder->workers[i].chunk);
     }
     free(encoder->bands);
     free(encoder->workers);
