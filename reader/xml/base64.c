@@ -53,7 +53,9 @@ size_t base64_read(Base64Cursor *cursor, uint8_t *out, size_t size) {
 }
 
 bool base64_decode(const uint8_t *text, size_t size, uint8_t *out) {
+    const size_t done = KERNEL_CHOOSE(base64_decode_start)(text, size, out);
     unsigned faults = 0;
+    text += done / 3 * 4, out += done, size -= done;
     for (; size > 0; text += 4, out += 3) {
         const unsigned a = digits[text[0]], b = digits[text[1]];
         const unsigned c = size > 1 ? digits[text[2]] : 0, d = size > 2 ? digits[text[3]] : 0;

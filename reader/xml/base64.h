@@ -3,6 +3,7 @@
 #define READER_XML_BASE64_H
 
 #include "base/buffer.h"
+#include "base/kernel.h"
 
 /* Reads any text, slowly: blanks may stand anywhere, and padding may be followed by more. */
 typedef struct {
@@ -16,6 +17,11 @@ size_t base64_read(Base64Cursor *cursor, uint8_t *out, size_t size);
 /* Decodes an unbroken run quickly. `out` needs room for three bytes more than `size`. False if the
  * text holds anything but digits where those bytes lie. */
 bool base64_decode(const uint8_t *text, size_t size, uint8_t *out);
+
+/* Decodes what it can of the start of such a run, and returns the number of those bytes, which is a
+ * multiple of 3. */
+typedef size_t Base64Kernel(const uint8_t *text, size_t size, uint8_t *out);
+Base64Kernel KERNEL_COPIES(base64_decode_start);
 
 static inline size_t base64_length(size_t size) {
     return (size + 2) / 3 * 4;
