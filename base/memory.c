@@ -25,7 +25,7 @@ void *memory_array(size_t count, size_t size) {
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX - HUGE_PAGE)
         return NULL;
     const bool huge = bytes >= HUGE_PAGE;
-    if (huge)
+    if (huge && (bytes > (size_t)2 * HUGE_PAGE || bytes % HUGE_PAGE > HUGE_PAGE / 2))
         bytes = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     void *block = NULL;
     if (posix_memalign(&block, huge ? HUGE_PAGE : CACHE_LINE, size_max(bytes, 1)) != 0)
