@@ -141,6 +141,13 @@ def write_case(path):
     Path(path).touch()
 
 
+def write_export(path):
+    import foam_case
+
+    folder = Path(path).parent.parent
+    foam_case.run(folder, "foamToVTK")
+
+
 def write_pieces(path):
     pieces = ""
     for number, corner in enumerate(itertools.product(range(0, 80, 8), repeat=3)):
@@ -174,6 +181,8 @@ MESHES = {
 def main(path):
     if path.endswith(".pvtu"):
         write_pieces(path)
+    elif path.endswith(".series"):
+        write_export(path)
     elif path.endswith(".foam"):
         write_case(path)
     else:

@@ -108,7 +108,7 @@ def orbit(notes):
     our = ours(*command, runs=5)
     peer = vtk(WORLD, "--black", "--frames", 1000, runs=0)
     peer = peer._replace(seconds=peer.seconds - vtk(WORLD).seconds)
-    row("The 1F orbit, file to 1000 PNGs, less VTK's start-up", our, peer, "50x; 70x with AVX-512", False)
+    row("The 1F orbit, file to 1000 PNGs, less VTK's start-up", our, peer, "45x; 60x with AVX-512", False)
 
     # VTK's writer leaves the filters to libpng, whose default level is 6.
     from vtkmodules.vtkIOImage import vtkPNGReader, vtkPNGWriter
@@ -199,10 +199,11 @@ def figures(notes):
 def solvers(_notes):
     still("The triangles as binary STL", "sphere.stl", "10x", ["--color", "#21918c"], [])
     still("The tetrahedra as VTKHDF", "tetrahedra.hdf", "10x")
-    for form in "binary", "ascii":
-        path = BUILD / "bench" / f"channel_{form}" / "case.foam"
+    export = "channel_binary/VTK/channel_binary.vtm.series"
+    for form, name in ("binary", "channel_binary/case.foam"), ("ascii", "channel_ascii/case.foam"), ("exported", export):
+        path = BUILD / "bench" / name
         our = ours("render", path, *camera(), *PLAIN, "--block", "internal", "--array", "p", "--slice", "z=0.3", runs=5)
-        row(f"A slice through 21 steps of an OpenFOAM case, 262,144 cells, {form}", our, vtk(path, "--slice", 0.3, "--frames", 21, runs=1), "8x")
+        row(f"A slice through 21 steps of an OpenFOAM case, 262,144 cells, {form}", our, vtk(path, "--slice", 0.3, "--frames", 21, runs=1), "12x" if name == export else "8x")
 
 
 def volumes(_notes):

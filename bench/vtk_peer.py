@@ -1,7 +1,9 @@
 """VTK's side of the benchmarks: a file to PNGs in an offscreen window. Needs a display."""
 
 import argparse
+import json
 import math
+from pathlib import Path
 
 from vtkmodules.vtkCommonCore import vtkLookupTable
 from vtkmodules.vtkCommonDataModel import vtkPlane
@@ -72,6 +74,21 @@ def read_case(path):
         data = reader.GetOutput().GetBlock(0)
         data.GetPointData().SetActiveScalars("p")
         yield data
+
+
+def read_export(path):
+    """The same of foamToVTK's files."""
+    from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+    for step in json.loads(Path(path).read_text())["files"]:
+        reader = vtkXMLUnstructuredGridReader()
+        reader.SetFileName(str(Path(path).with_name(step["name"]).with_suffix("") / "internal.vtu"))
+        reader.UpdateInformation()
+        reader.GetCellDataArraySelection().DisableAllArrays()
+        reader.GetPointDataArraySelection().DisableArray("U")
+        reader.Update()
+        reader.GetOutput().GetPointData().SetActiveScalars("p")
+        yield reader.GetOutput()
 
 
 def apply(algorithm, data):
@@ -205,7 +222,8 @@ def main():
         parser.add_argument(name, type=float)
     arguments = parser.parse_args()
 
-    steps = read_case(arguments.file) if arguments.file.endswith(".foam") else None
+    read_steps = {".foam": read_case, ".series": read_export}.get(Path(arguments.file).suffix)
+    steps = read_steps(arguments.file) if read_steps else None
     data = next(steps) if steps else read(arguments.file)
     if arguments.q_criterion:
         data = q_criterion(data)
