@@ -94,7 +94,7 @@ static void measure_leaf(const TreeJob *job, size_t leaf) {
                      ? margin
                      : real_max(margin, SHEET_THICKNESS * bounds_diagonal(own[i]) * tree->scale);
     }
-    TreeNode *node = &tree->nodes[leaf / BRANCHES];
+    BoxNode *node = &tree->nodes[leaf / BRANCHES];
     for (int axis = 0; axis < 3; axis++) {
         const double origin = vec3_axis(tree->origin, axis);
         const double low = node->low[axis][leaf % BRANCHES] =
@@ -130,11 +130,11 @@ static size_t plan_levels(BoxTree *tree) {
 static void measure_level(const BoxTree *tree, size_t level) {
     const size_t *starts = tree->level_starts + level;
     for (size_t i = 0; i < BRANCHES * (starts[1] - starts[0]); i++) {
-        TreeNode *node = &tree->nodes[starts[0] + i / BRANCHES];
+        BoxNode *node = &tree->nodes[starts[0] + i / BRANCHES];
         for (int axis = 0; axis < 3; axis++) {
             float low = INFINITY, high = -INFINITY;
             for (size_t k = 0; starts[-1] + i < starts[0] && k < BRANCHES; k++) {
-                const TreeNode *child = &tree->nodes[starts[-1] + i];
+                const BoxNode *child = &tree->nodes[starts[-1] + i];
                 low = child->low[axis][k] < low ? child->low[axis][k] : low;
                 high = child->high[axis][k] > high ? child->high[axis][k] : high;
             }
@@ -163,7 +163,7 @@ bool box_tree_build(BoxTree *tree, const Mesh *mesh, Pool *pool) {
             tree->cells.items[i] = job.places[i].cell;
     }
     free(job.places);
-    tree->nodes = memory_array(plan_levels(tree), sizeof(TreeNode));
+    tree->nodes = memory_array(plan_levels(tree), sizeof(BoxNode));
     tree->boxes = memory_array(count, sizeof(CellBox));
     ok = ok && tree->nodes != NULL && tree->boxes != NULL;
     pool_for(pool, ok ? BRANCHES * tree->level_starts[1] : 0, CELLS_PER_TASK, measure_leaves, &job);
@@ -189,7 +189,7 @@ static float round_toward(double value, float direction) {
 }
 
 /* A bit for each child whose box meets the query's. */
-static unsigned children_met(const TreeNode *node, const TreeQuery *query) {
+static unsigned children_met(const BoxNode *node, const TreeQuery *query) {
     static const unsigned bits[BRANCHES] = {1, 2, 4, 8, 16, 32, 64, 128};
     unsigned met = 0;
 #pragma GCC unroll 1
@@ -205,7 +205,7 @@ static unsigned children_met(const TreeNode *node, const TreeQuery *query) {
 
 /* The same for the cells of a leaf. */
 static unsigned cells_met(const BoxTree *tree, size_t leaf, const TreeQuery *query) {
-    const TreeNode *node = &tree->nodes[leaf / BRANCHES];
+    const BoxNode *node = &tree->nodes[leaf / BRANCHES];
     const size_t first = leaf * CELLS_PER_LEAF,
                  count = size_min(CELLS_PER_LEAF, tree->cells.count - first);
     unsigned missed = 0;

@@ -12,7 +12,7 @@ enum { CELLS_PER_LEAF = 4, BRANCHES = 8, MOST_TREE_LEVELS = 12 };
 /* The boxes of a node's children, relative to the mesh's own box and rounded outward. */
 typedef struct {
     float low[3][BRANCHES], high[3][BRANCHES];
-} TreeNode;
+} BoxNode;
 
 /* A cell's box within its leaf's, in 255ths and rounded outward. A 2D cell has the whole leaf. */
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
     double scale;
     Ids cells;      /* along a space-filling curve */
     CellBox *boxes; /* of those */
-    TreeNode *nodes;
+    BoxNode *nodes;
     size_t level_starts[MOST_TREE_LEVELS], top;
 } BoxTree;
 
