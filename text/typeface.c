@@ -16,15 +16,19 @@
 #define CAP_HEIGHT 0.72
 
 #define FREETYPE_CALLS(CALL)                                                                       \
-    CALL(Init_FreeType)                                                                            \
-    CALL(New_Memory_Face) CALL(Done_FreeType) CALL(Get_Char_Index) CALL(Load_Glyph)                \
-        CALL(Set_Char_Size) CALL(Load_Char)
-#define FREETYPE_MEMBER(name) __typeof__(FT_##name) *(name);
-#define FREETYPE_FIND(name) ok = ok && dynamic_find(handle, "FT_" #name, &typeface->calls.name);
+    CALL(Init_FreeType);                                                                           \
+    CALL(New_Memory_Face);                                                                         \
+    CALL(Done_FreeType);                                                                           \
+    CALL(Get_Char_Index);                                                                          \
+    CALL(Load_Glyph);                                                                              \
+    CALL(Set_Char_Size);                                                                           \
+    CALL(Load_Char)
+#define FREETYPE_MEMBER(name) __typeof__(FT_##name) *(name)
+#define FREETYPE_FIND(name) ok = ok && dynamic_find(handle, "FT_" #name, &typeface->calls.name)
 
 struct Typeface {
     struct {
-        FREETYPE_CALLS(FREETYPE_MEMBER)
+        FREETYPE_CALLS(FREETYPE_MEMBER);
     } calls;
     Input file;
     FT_Library library;
@@ -44,7 +48,7 @@ static bool load_library(Typeface *typeface) {
     for (size_t i = 0; handle == NULL && i < COUNT_OF(names); i++)
         handle = dlopen(names[i], RTLD_LAZY | RTLD_LOCAL);
     bool ok = handle != NULL;
-    FREETYPE_CALLS(FREETYPE_FIND)
+    FREETYPE_CALLS(FREETYPE_FIND);
     return ok;
 }
 
