@@ -233,7 +233,7 @@ def choices(notes):
 
 def sampled(notes):
     seed, ratios, shares = int(os.environ.get("SEED", 1)), [], []
-    for mesh, job in pairs.draw(seed, 25):
+    for mesh, job in pairs.draw(seed, int(os.environ.get("PAIRS", 25))):
         path = BUILD / "bench" / "sampled" / mesh
         our = ours("render", path, *camera(), *PLAIN, *pairs.options(mesh, job), runs=5)
         peer = measure([sys.executable, "bench/sampled_peer.py", path, job, OUT / "a.png"], 0)
