@@ -144,7 +144,7 @@ def large(_notes):
     still("2 million triangles, BINARY", "sphere_binary.vtk", "15x")
     still("2 million triangles, ASCII", "sphere_ascii.vtk", "15x")
     still("2.6 million tetrahedra", "tetrahedra.vtk", "15x")
-    still("The outside of a 256-cubed image", "wavelet_256.vtk", "15x", distance=16)
+    still("The outside of a 256-cubed image", "wavelet_256.vtk", "18x", distance=16)
 
 
 def styles(_notes):
@@ -164,7 +164,7 @@ def filters(_notes):
     jobs = {"slice": ("z=0.3", 0.3), "contour": (150, 150), "clip": ("z=0.3", 0.3)}
     for what, name, distance, targets in (
         ("2.6 million tetrahedra", "wavelet_tetrahedra.vtk", 5, {"slice": "12x", "contour": "12x", "clip": "12x"}),
-        ("the image", "wavelet_256.vtk", 16, {"slice": "25x", "contour": "10x"}),
+        ("the image", "wavelet_256.vtk", 16, {"slice": "25x", "contour": "12x"}),
     ):
         for job, target in targets.items():
             still(f"A {job} of {what}", name, target, *([f"--{job}", value] for value in jobs[job]), distance)
