@@ -23,7 +23,7 @@ extern "C" {
 #define VTKSHOT_API
 #endif
 
-#define VTKSHOT_VERSION "1.1.0"
+#define VTKSHOT_VERSION "1.2.0"
 
 /* The version of the library that is linked, in the form of VTKSHOT_VERSION. */
 VTKSHOT_API const char *vtkshot_version(void);
