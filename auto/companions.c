@@ -9,7 +9,7 @@ enum { FEWEST_PIXELS = 600, MOST_POINTS = 100000, MOST_TRIED = 4 };
 /* The correlation of two pictures' greys. Near 1 or -1, the second repeats the first. */
 static double likeness(const Sight *a, const Sight *b) {
     double count = 0, x = 0, y = 0, xx = 0, xy = 0, yy = 0;
-    for (size_t i = 0; i < SKETCH_SIDE * SKETCH_SIDE; i++) {
+    for (size_t i = 0; i < COUNT_OF(a->sketch); i++) {
         const double first = a->sketch[i], second = b->sketch[i];
         if (first >= 0 && second >= 0)
             count++, x += first, y += second, xx += first * first, xy += first * second,

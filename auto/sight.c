@@ -32,8 +32,8 @@ void sight_measure(Sight *sight, const VtkshotImage *image) {
             steps += abs(level - level_of(pixel - 8)), pairs++;
     }
     for (size_t i = 0; i < COUNT_OF(sight->sketch); i++) {
-        const size_t x = (2 * (i % SKETCH_SIDE) + 1) * width / (2 * SKETCH_SIDE),
-                     y = (2 * (i / SKETCH_SIDE) + 1) * (size_t)image->height / (2 * SKETCH_SIDE);
+        const size_t x = (2 * (i % SKETCH_SIDE) + 1) * width / 2 / SKETCH_SIDE,
+                     y = (2 * (i / SKETCH_SIDE) + 1) * (size_t)image->height / 2 / SKETCH_SIDE;
         sight->sketch[i] = (int16_t)level_of(image->pixels + 4 * (y * width + x));
     }
     sight->covered = covered / (double)count;

@@ -24,7 +24,7 @@ typedef struct {
 static void corner_weights(Vec3 at, int along, uint32_t count, double *weights) {
     for (uint32_t corner = 0; corner < count; corner++) {
         weights[corner] = 1;
-        for (int axis = 0; 1U << axis < count; axis++) {
+        for (int axis = 0; axis < (count == 8 ? 3 : 2); axis++) {
             const double rising = axis == along ? 1 : vec3_axis(at, axis);
             weights[corner] *= corner >> axis & 1 ? rising : (axis != along) - rising;
         }
@@ -38,11 +38,10 @@ static void use_own_axes(const Mesh *mesh, Location *location) {
     Cell cell = mesh_cell(mesh, location->cell, room);
     if (cell.type == CELL_POLYGON && cell.size == 4)
         cell.type = CELL_QUAD;
-    if ((cell.type != CELL_HEXAHEDRON && cell.type != CELL_QUAD && cell.type != CELL_VOXEL &&
-         cell.type != CELL_PIXEL) ||
-        cell.size != cell_types[cell.type].nodes)
+    const uint32_t count = cell.type == CELL_HEXAHEDRON || cell.type == CELL_VOXEL ? 8 : 4;
+    if ((count == 4 && cell.type != CELL_QUAD && cell.type != CELL_PIXEL) || cell.size != count)
         return;
-    for (uint32_t i = 0; i < cell.size; i++)
+    for (uint32_t i = 0; i < count; i++)
         ids[i] =
             cell.entries[cell.type == CELL_HEXAHEDRON || cell.type == CELL_QUAD ? i ^ (i >> 1 & 1)
                                                                                 : i];
@@ -51,23 +50,23 @@ static void use_own_axes(const Mesh *mesh, Location *location) {
     for (int turn = 0; turn < 12 && vec3_length(change) > 1e-12; turn++) {
         Vec3 sums[4] = {{0}}; /* the three derivatives, and the miss */
         for (int k = 0; k < 4; k++) {
-            corner_weights(at, k, cell.size, weights);
-            for (uint32_t i = 0; i < cell.size; i++)
+            corner_weights(at, k, count, weights);
+            for (uint32_t i = 0; i < count; i++)
                 sums[k] = vec3_step(sums[k], vec3_sub(mesh_point(mesh, ids[i]), location->place),
                                     weights[i]);
         }
-        sums[2] = cell.size == 4 ? vec3_cross(sums[0], sums[1]) : sums[2];
+        sums[2] = count == 4 ? vec3_cross(sums[0], sums[1]) : sums[2];
         if (!fit_dual_basis(sums, 1e-9, duals))
             return;
         change = (Vec3){vec3_dot(duals[0], sums[3]), vec3_dot(duals[1], sums[3]),
-                        cell.size == 4 ? 0 : vec3_dot(duals[2], sums[3])};
+                        count == 4 ? 0 : vec3_dot(duals[2], sums[3])};
         at = vec3_sub(at, change);
     }
     if (!(vec3_length(change) < 1e-9 && vec3_length(vec3_sub(at, (Vec3){0.5, 0.5, 0.5})) < 1))
         return;
-    corner_weights(at, -1, cell.size, weights);
+    corner_weights(at, -1, count, weights);
     location->parents.ids.count = location->parents.weights.size = 0;
-    for (uint32_t i = 0; i < cell.size; i++)
+    for (uint32_t i = 0; i < count; i++)
         draft_add_parent(&location->parents, ids[i], weights[i]);
 }
 

@@ -44,9 +44,10 @@ static void add_to_many(const DrawCall *call, const Bins *bins, BinRange *range,
 }
 
 static Box box_of_polygons(const DrawCall *call, size_t item) {
-    const uint32_t *ends = call_plain_line(call, item);
-    if (ends != NULL)
+    if (call_is_plain_line(call, item)) {
+        const uint32_t *ends = call_line_ends(call, item);
         return call_line_box(call, &call->vertices[ends[0]], &call->vertices[ends[1]]);
+    }
     ScreenPolygon polygons[MOST_POLYGONS];
     Box box = BOX_NOTHING;
     const int count = primitive_polygons(call, item, WITH_EDGE_LINES, polygons);

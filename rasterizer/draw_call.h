@@ -158,13 +158,16 @@ ALWAYS_INLINE bool call_plain_box(const DrawCall *call, size_t item, Box *box) {
     return !box_needs_clipping(*box);
 }
 
-/* The vertices of an item that is a line with no need of primitive_polygons; otherwise NULL. */
-ALWAYS_INLINE const uint32_t *call_plain_line(const DrawCall *call, size_t item) {
-    const size_t line = item - call->model.counts[TRIANGLES];
-    if (line >= call->plain_lines)
-        return NULL;
-    const uint32_t *ids = call->model.vertices[LINES] + 2 * line;
-    return box_needs_clipping(box_union(call->boxes[ids[0]], call->boxes[ids[1]])) ? NULL : ids;
+ALWAYS_INLINE const uint32_t *call_line_ends(const DrawCall *call, size_t item) {
+    return call->model.vertices[LINES] + 2 * (item - call->model.counts[TRIANGLES]);
+}
+
+/* The item is a line with no need of primitive_polygons. */
+ALWAYS_INLINE bool call_is_plain_line(const DrawCall *call, size_t item) {
+    if (item - call->model.counts[TRIANGLES] >= call->plain_lines)
+        return false;
+    const uint32_t *ids = call_line_ends(call, item);
+    return !box_needs_clipping(box_union(call->boxes[ids[0]], call->boxes[ids[1]]));
 }
 
 /* A line's corner lies half its width along it and as far across. */

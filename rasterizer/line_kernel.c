@@ -24,7 +24,7 @@ ALWAYS_INLINE void set_line_values(const DrawCall *call, AttributeLayout layout,
 
 ALWAYS_INLINE void scan_plain_line(const DrawCall *call, Tile *tile, Variant variant,
                                    uint32_t item) {
-    const uint32_t *ids = call->model.vertices[LINES] + 2 * (item - call->model.counts[TRIANGLES]);
+    const uint32_t *ids = call_line_ends(call, item);
     ScreenVertex from = call->vertices[ids[0]], to = call->vertices[ids[1]];
     from.z += PRIMITIVE_LIFT(call, from.q, call->style.line_width);
     to.z += PRIMITIVE_LIFT(call, to.q, call->style.line_width);

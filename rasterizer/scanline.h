@@ -232,8 +232,7 @@ ALWAYS_INLINE unsigned scan_polygon(const DrawCall *call, const Tile *tile, Vari
             continue;
         SortedTriangle sorted = {.corner =
                                      order_by_x(&corners[0]->at, &corners[1]->at, &corners[2]->at)};
-        CornerValues values;
-        values.owner = item;
+        CornerValues values = {.owner = item};
         for (int k = 0; k < 3; k++) {
             const PolygonVertex *corner = corners[sorted.corner[k]];
             sorted.at[k] = &corner->at;

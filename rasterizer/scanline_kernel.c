@@ -73,7 +73,7 @@ ALWAYS_INLINE void scan_items(const DrawCall *call, Tile *tile, Variant variant,
     unsigned ties = 0;
     for (size_t i = 0; i < count; i++) {
         const Box box = box_intersection(boxes[i], fixed.box);
-        if (box_needs_clipping(boxes[i]) && !variant.probed && call_plain_line(call, items[i])) {
+        if (box_needs_clipping(boxes[i]) && !variant.probed && call_is_plain_line(call, items[i])) {
             KERNEL(scan_line)(call, tile, items[i]);
         } else if (box_needs_clipping(boxes[i])) {
             fetch_ahead(call, items + i, count - i);

@@ -23,7 +23,7 @@
     CALL(Load_Glyph);                                                                              \
     CALL(Set_Char_Size);                                                                           \
     CALL(Load_Char)
-#define FREETYPE_MEMBER(name) __typeof__(FT_##name) *(name)
+#define FREETYPE_MEMBER(name) __typeof__ (&FT_##name)(name)
 #define FREETYPE_FIND(name) ok = ok && dynamic_find(handle, "FT_" #name, &typeface->calls.name)
 
 struct Typeface {

@@ -181,7 +181,7 @@ static uint32_t group_by_edges(const TriangleSet *surface, const FanRoom *room, 
 
 /* The first group's normal takes the place of the vertex's own. */
 static void sum_groups(const CreaseJob *job, const Fan *fan, const FanRoom *room, Buffer *extra) {
-    const size_t size = (fan->groups - 1) * 3 * sizeof(double);
+    const size_t size = (fan->groups - 1) * sizeof(double[3]);
     if (buffer_room(extra, size) == NULL)
         return;
     double *own = job->set->directions + 3 * (size_t)fan->vertex,

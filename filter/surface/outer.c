@@ -186,12 +186,13 @@ static bool stands_alone(const FaceMatcher *matcher, Cell cell) {
 /* A polyhedron's counts pass for points here, which at worst costs a closer look. */
 ALWAYS_INLINE bool has_unpaired_point(const FaceMatcher *matcher, Cell cell) {
     const size_t last = matcher->mesh->point_count - 1;
-    uint8_t any = matcher->unpaired == NULL;
-    if (cell.type == CELL_POLYHEDRON)
-        for (uint32_t i = any ? cell.size : 2; i < cell.size; i++)
-            any |= matcher->unpaired[size_min(cell.entries[i], last)];
-    else if (!any)
-        any = cell_join_flags(cell, matcher->unpaired);
+    if (matcher->unpaired == NULL)
+        return true;
+    if (cell.type != CELL_POLYHEDRON)
+        return cell_join_flags(cell, matcher->unpaired);
+    uint8_t any = 0;
+    for (uint32_t i = 2; i < cell.size; i++)
+        any |= matcher->unpaired[size_min(cell.entries[i], last)];
     return any;
 }
 
