@@ -7,12 +7,11 @@
 
 /* The plane's normal has unit length in all of these. A point that is not finite lies in it. */
 static inline bool plane_holds(Plane plane, Vec3 point, double tolerance) {
-    return !(fabs(vec3_dot(vec3_sub(point, plane.origin), plane.normal)) > tolerance);
+    return !(fabs(plane_height(plane, point)) > tolerance);
 }
 
 static inline Vec3 plane_image_of(Plane plane, Vec3 point) {
-    return vec3_step(point, plane.normal,
-                     -2 * vec3_dot(vec3_sub(point, plane.origin), plane.normal));
+    return vec3_step(point, plane.normal, -2 * plane_height(plane, point));
 }
 
 /* The points or the cells that are images: up to three runs of numbers. */

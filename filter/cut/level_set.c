@@ -4,13 +4,9 @@
 
 enum { POINTS_PER_TASK = 1 << 16, POINTS_PER_STEP = 1 << 13, CELLS_PER_TASK = 1 << 16, RUN = 256 };
 
-static inline double height_over(Plane plane, Vec3 point) {
-    return vec3_dot(vec3_sub(point, plane.origin), plane.normal);
-}
-
 double level_set_value(const LevelSet *set, uint32_t point) {
     if (set->array == NULL)
-        return height_over(set->plane, mesh_point(set->mesh, point));
+        return plane_height(set->plane, mesh_point(set->mesh, point));
     double value = 0;
     array_view_scalars(set->array, &set->view, set->component, point, 1, &value);
     return value - set->level;
@@ -38,7 +34,7 @@ static void classify_points(void *context, size_t begin, size_t end, int worker)
         if (set.array != NULL)
             array_view_scalars(set.array, &set.view, set.component, at, count, values);
         for (size_t i = 0; set.array == NULL && i < count; i++)
-            values[i] = height_over(set.plane, mesh_point(set.mesh, at + i));
+            values[i] = plane_height(set.plane, mesh_point(set.mesh, at + i));
         find_sides(values, count, set.level, set.tolerance, set.sides + at);
     }
 }
