@@ -34,7 +34,7 @@ static void run_on_block(void *context, size_t index, size_t next, int number) {
         return;
     const Mesh *mesh = job->filter ? job->filter(&own, block->mesh, job->data) : block->mesh;
     const Mesh *result =
-        job->makes_surface && !block->is_surface ? filter_surface(&own, mesh) : mesh;
+        job->makes_surface && !job->chain->has_surfaces ? filter_surface(&own, mesh) : mesh;
     if (job->makes_surface && block->is_curved && (block->is_split || job->filter != NULL) &&
         job->chain->job->shows_edges)
         result = filter_own_edges(&own, result, mesh == block->mesh ? CREASE_COSINE : -1);

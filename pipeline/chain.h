@@ -8,10 +8,9 @@
 
 typedef struct {
     const Mesh *mesh;
-    bool is_curved;  /* it had curved cells */
-    bool is_split;   /* into linear pieces */
-    bool is_surface; /* only its outside is left, as filter_surface makes it */
-    bool is_sheet;   /* it had no solids */
+    bool is_curved; /* it had curved cells */
+    bool is_split;  /* into linear pieces */
+    bool is_sheet;  /* it had no solids */
 } ChainBlock;
 
 typedef struct Chain {
@@ -22,6 +21,7 @@ typedef struct Chain {
     Bounds own_bounds;  /* of the data with no filter but a transform or a mirror */
     ChainBlock *blocks; /* as far as they have come */
     size_t block_count;
+    bool has_surfaces;     /* only the blocks' outsides are left, as filter_surface makes them */
     size_t unmarked_count; /* the parts that there were before STAGE_MARK */
 } Chain;
 

@@ -49,12 +49,9 @@ static bool needs_only_outside(const PipelineJob *job) {
 }
 
 static bool keep_outsides(Chain *chain) {
-    if (chain->block_count > 0 && !chain->blocks->is_surface &&
-        !blocks_change(chain, surface_of_block, NULL))
-        return false;
-    for (size_t i = 0; i < chain->block_count; i++)
-        chain->blocks[i].is_surface = true;
-    return true;
+    if (!chain->has_surfaces)
+        chain->has_surfaces = blocks_change(chain, surface_of_block, NULL);
+    return chain->has_surfaces;
 }
 
 /* The middle is no place for a mirror, so one with no place goes to the side nearer the origin. */
