@@ -4,7 +4,6 @@
 #define FILTER_FLOW_BOX_TREE_H
 
 #include "base/ids.h"
-
 #include "mesh/mesh.h"
 
 enum { CELLS_PER_LEAF = 4, BRANCHES = 8, MOST_TREE_LEVELS = 12 };

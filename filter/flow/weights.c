@@ -70,7 +70,6 @@ static double count_hit(SimplexFan *fan, bool is_inside_out, Taking taking) {
 
 static void walk_solid(SimplexFan *fan, Vec3 place, Taking taking) {
     const SolidFan *solid = fan->solid;
-
     const Vec3 offset = vec3_sub(place, fan->middle);
     double weights[3];
     for (size_t i = 0; (i = solid->find(solid, i, offset, weights)) < solid->count; i++) {
@@ -145,7 +144,6 @@ static bool count_signs(SimplexFan *fan, FanWalk *walk, Vec3 place) {
 }
 
 static bool find_in_fan(SimplexFan *fan, FanWalk *walk, Vec3 place, bool may_be_concave) {
-
     walk(fan, place, may_be_concave ? TAKE_FIRST : TAKE_ONLY_FIRST);
     return fan->hits[0] > 0 && fan->hits[1] > 0 ? count_signs(fan, walk, place)
                                                 : fan->hits[0] + fan->hits[1] > 0;
